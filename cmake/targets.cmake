@@ -1,0 +1,38 @@
+# What all of Axial's own targets have in common.
+
+function(axial_configure target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src)
+  target_link_libraries(${target} PRIVATE fmt::fmt)
+  # Designated initializers that leave members at their defaults are our style.
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers
+                         $<$<BOOL:${AXIAL_WERROR}>:-Werror>)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    # GCC 12 raises these falsely inside std::string, Boost's cpp_int and RapidCheck.
+    target_compile_options(${target} PRIVATE -Wno-restrict -Wno-array-bounds -Wno-maybe-uninitialized)
+  endif()
+  if(AXIAL_SANITIZE)
+    target_compile_options(${target} PRIVATE -fsanitize=${AXIAL_SANITIZE} -fno-sanitize-recover=all)
+    target_compile_definitions(${target} PRIVATE _GLIBCXX_ASSERTIONS)
+    target_link_options(${target} PUBLIC -fsanitize=${AXIAL_SANITIZE})
+  endif()
+  if(AXIAL_LIBFUZZER)
+    target_compile_options(${target} PRIVATE -fsanitize=fuzzer-no-link)
+  endif()
+endfunction()
+
+# axial_library(FOLDER [DEPENDENCY...]) makes axial_FOLDER from the sources in src/FOLDER.
+function(axial_library folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${folder}/*.cpp)
+  add_library(axial_${folder} STATIC ${sources})
+  target_link_libraries(axial_${folder} PUBLIC ${ARGN})
+  axial_configure(axial_${folder})
+endfunction()
+
+# axial_header_library(TARGET HEADER PACKAGE) gives TARGET a library that consists of headers.
+function(axial_header_library target header package)
+  string(MAKE_C_IDENTIFIER "AXIAL_${header}_DIR" folder)
+  find_path(${folder} ${header})
+  axial_require(${folder} "${package}")
+  target_include_directories(${target} SYSTEM PRIVATE ${${folder}})
+endfunction()

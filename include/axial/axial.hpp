@@ -1,0 +1,11 @@
+// Axial: exact, certified solutions of the multi-index transportation problem with axial sums.
+#pragma once
+
+#include "axial/certificate.hpp"
+#include "axial/check.hpp"
+#include "axial/error.hpp"
+#include "axial/io.hpp"
+#include "axial/multistage.hpp"
+#include "axial/problem.hpp"
+#include "axial/solve.hpp"
+#include "axial/theorems.hpp"

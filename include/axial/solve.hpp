@@ -1,0 +1,71 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "axial/certificate.hpp"
+#include "axial/problem.hpp"
+
+namespace axial {
+
+enum class Method { automatic, paper, guided };
+
+/// How the paper's method solves a problem with two axes.
+enum class TwoAxisRoute { by_shape, transport, decomposition };
+
+/// The ε of (19).
+struct Epsilon {
+  std::optional<Rational> value;  ///< Empty for the symbol ε; 0 for no perturbation.
+
+  static Epsilon symbolic() { return {}; }
+  static Epsilon none() { return {Rational(0)}; }
+};
+
+/// How far a run is. The bounds are floating-point estimates, and prove nothing.
+struct Progress {
+  std::string phase;
+  std::uint64_t round = 0;
+  std::optional<double> lower_bound;
+  std::optional<double> upper_bound;
+  double seconds = 0;
+};
+
+struct SolveOptions {
+  /// `automatic` takes the paper's method for tiny problems, and when an option of that method is set.
+  Method method = Method::automatic;
+  std::optional<Epsilon> epsilon;  ///< Symbolic unless set.
+  TwoAxisRoute two_axis_route = TwoAxisRoute::by_shape;
+  std::function<void(std::string_view line)> trace;
+
+  unsigned threads = 0;              ///< 0 uses every core. The answer does not depend on it.
+  std::optional<double> time_limit;  ///< In seconds.
+  /// Called at the start and then up to 20 times a second, on the calling thread. Return false to stop.
+  std::function<bool(const Progress&)> on_progress;
+};
+
+struct Statistics {
+  std::uint64_t rounds = 0;              ///< Subproblems of the top master, or pricing passes.
+  std::uint64_t pivots = 0;              ///< At all levels (paper), or in floating point (guided).
+  std::uint64_t master_pivots = 0;       ///< Paper: those of the top master (7), (8).
+  std::uint64_t degenerate_pivots = 0;   ///< Paper: those that moved no mass.
+  std::uint64_t lexicographic_ties = 0;  ///< Paper: ratio tests that the perturbation left tied.
+  std::uint64_t exact_repairs = 0;       ///< Guided: changes of basis that exact arithmetic called for.
+};
+
+struct Solution {
+  Certificate certificate;
+  Method method = Method::automatic;  ///< The method that ran.
+  Statistics statistics;
+};
+
+/// Solves the problem. The certificate has passed `check`, and its plan is a vertex.
+/// Throws InputError past a limit or for too large an ε, and Stopped when told to stop.
+Solution solve(const Problem& problem, const SolveOptions& options = {});
+
+/// The library's version, such as "1.2.3".
+std::string_view version();
+
+}  // namespace axial

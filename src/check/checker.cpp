@@ -1,0 +1,231 @@
+// The conditions on a certificate, one function each. docs/formats.md states them.
+#include "check/checker.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "axial/error.hpp"
+#include "check/inequality.hpp"
+#include "model/limits.hpp"
+#include "model/shape.hpp"
+
+namespace axial::checker {
+namespace {
+
+using Failure = std::optional<std::string>;  // empty where the condition holds
+using Cells = std::vector<Cell>;
+
+Failure differs(const std::string& what, const Fraction& value, const Fraction& expected) {
+  const Fraction difference = value - expected;
+  if (difference.numerator == 0) return std::nullopt;
+  return fmt::format("{} is {}, not {}: off by {}", what, text_of(value), text_of(expected), text_of(difference));
+}
+
+Failure fits_shape(const Potentials& potentials, const Shape& shape) {
+  if (shape_of(potentials) == shape) return std::nullopt;
+  return fmt::format("their shape is {}, not {}", shape_text(shape_of(potentials)), shape_text(shape));
+}
+
+Failure distinct_allowed_cells(const Cells& cells, const Problem& problem) {
+  std::set<Cell> seen;
+  for (const Cell& cell : cells) {
+    if (!std::ranges::equal(cell, problem.shape(), std::less())) return "cell " + cell_text(cell) + " is out of range";
+    if (!seen.insert(cell).second) return "cell " + cell_text(cell) + " is listed twice";
+    if (!cost_of(problem, cell)) return "cell " + cell_text(cell) + " is forbidden";
+  }
+  return std::nullopt;
+}
+
+Failure within_bound(const Cells& cells, const Shape& shape) {
+  if (cells.size() <= basis_size(shape)) return std::nullopt;
+  return fmt::format("{} cells, where at most {} are allowed", cells.size(), basis_size(shape));
+}
+
+/// parts[0] holds the amounts; parts[1], if present, the coefficients of ε, which decide where the amount is 0.
+Failure positive(const Cells& cells, const Scaled& amounts) {
+  const auto& parts = amounts.numerators;
+  for (std::size_t k = 0; k < cells.size(); ++k) {
+    const bool by_epsilon = parts[0][k] == 0 && parts.size() > 1;
+    const Int& leading = parts[by_epsilon ? 1 : 0][k];
+    if (leading > 0) continue;
+    return fmt::format("cell {} holds {}{}", cell_text(cells[k]), text_of({leading, amounts.denominator}), by_epsilon ? " ε" : "");
+  }
+  return std::nullopt;
+}
+
+Failure axial_sums(const Cells& cells, const Scaled& amounts, std::size_t part, const Scaled& marginals) {
+  for (std::size_t axis = 0; axis < marginals.numerators.size(); ++axis) {
+    const auto& wanted = marginals.numerators[axis];
+    std::vector<Int> sums(wanted.size());
+    for (std::size_t k = 0; k < cells.size(); ++k) sums[cells[k][axis]] += amounts.numerators[part][k];
+    for (std::size_t index = 0; index < sums.size(); ++index) {
+      if (sums[index] * marginals.denominator == wanted[index] * amounts.denominator) continue;
+      return differs(fmt::format("the sum at index {} of axis {}", index, axis), {sums[index], amounts.denominator},
+                     {wanted[index], marginals.denominator});
+    }
+  }
+  return std::nullopt;
+}
+
+/// The sum of left * right over the lists first ... last - 1.
+Fraction inner_product(const Scaled& left, const Scaled& right, std::size_t first, std::size_t last) {
+  Fraction sum{0, left.denominator * right.denominator};
+  for (std::size_t list = first; list < last; ++list) {
+    for (std::size_t k = 0; k < left.numerators[list].size(); ++k) {
+      sum.numerator += left.numerators[list][k] * right.numerators[list][k];
+    }
+  }
+  return sum;
+}
+
+Fraction plan_cost(const Cells& cells, const Scaled& amounts, const Problem& problem) {
+  std::vector<std::vector<Fraction>> costs(1);
+  for (const Cell& cell : cells) costs[0].push_back(cost_of(problem, cell).value());
+  return inner_product(scaled(costs), amounts, 0, 1);
+}
+
+/// The coefficients of ε in (19), with T_l from (20).
+Scaled perturbation(const Shape& shape) {
+  Scaled result;
+  for (std::size_t axis = 1; axis + 1 < shape.size(); ++axis) result.denominator *= shape[axis];
+  Int step = 1;  // R_2, over the denominator
+  for (std::size_t axis = 0; axis < shape.size(); ++axis) {
+    auto& gains = result.numerators.emplace_back(shape[axis], axis == 0 ? Int(0) : step);
+    gains.back() = result.denominator * shape.back() - gains.back() * (shape[axis] - 1);
+    if (axis > 0) step *= shape[axis];
+  }
+  return result;
+}
+
+Failure tight(const Cells& cells, const Inequality& inequality) {
+  for (const Cell& cell : cells) {
+    if (auto failure = differs("the slack of cell " + cell_text(cell), inequality.slack(cell).value(), {})) return failure;
+  }
+  return std::nullopt;
+}
+
+class Checker {
+ public:
+  Checker(const Problem& problem, Run& run, Route route)
+      : problem_(problem), shape_(problem.shape()), marginals_(scaled(problem.marginals())), run_(run), route_(route) {}
+
+  void operator()(const Optimal& claim) {
+    Cells cells;
+    std::vector<std::vector<Rational>> parts(1);
+    for (const auto& entry : claim.plan) {
+      cells.push_back(entry.cell);
+      parts[0].push_back(entry.amount);
+    }
+    const Fraction objective = fraction_of(claim.objective);
+    const Scaled amounts = scaled(parts);
+    if (plan_conditions("plan", cells, amounts)) {
+      record("plan costs the objective (1)", differs("its cost", plan_cost(cells, amounts, problem_), objective));
+    }
+    if (!record("potentials fit the shape", fits_shape(claim.potentials, shape_))) return;
+    const Scaled potentials = scaled(claim.potentials);
+    const std::size_t last = shape_.size() - 1;
+    record("potentials of the first s-1 axes weigh 0 (13)",
+           differs("their weight", inner_product(potentials, marginals_, 0, last), {}));
+    record("π weighs the objective", differs("its weight", inner_product(potentials, marginals_, last, last + 1), objective));
+
+    Inequality inequality{problem_, problem_.sense() == Sense::maximize ? -1 : 1, potentials};
+    for (auto& axis : inequality.potentials.numerators) {
+      for (auto& potential : axis) potential *= inequality.weight;
+    }
+    record("potentials bound the cost of every allowed cell (13)", on_every_cell(inequality));
+    if (claim.perturbed_plan) perturbed_conditions(*claim.perturbed_plan, inequality);
+  }
+
+  void operator()(const Infeasible& claim) {
+    if (!record("potentials fit the shape", fits_shape(claim.potentials, shape_))) return;
+    const Inequality inequality{problem_, 0, scaled(claim.potentials)};
+    record("potentials sum to at most 0 on every allowed cell", on_every_cell(inequality));
+    const Fraction weight = inner_product(inequality.potentials, marginals_, 0, shape_.size());
+    record("potentials weigh more than 0", weight.numerator > 0 ? Failure() : "their weight is " + text_of(weight));
+  }
+
+  Verdict verdict;
+
+ private:
+  bool record(std::string name, const Failure& failure) {
+    verdict.conditions.push_back({std::move(name), !failure, failure.value_or("")});
+    return !failure;
+  }
+
+  /// False if the cells cannot even be looked up.
+  bool plan_conditions(const std::string& plan, const Cells& cells, const Scaled& amounts) {
+    if (!record(plan + " lists distinct, allowed cells", distinct_allowed_cells(cells, problem_))) return false;
+    record(plan + " is positive", positive(cells, amounts));
+    record(plan + " meets the axial sums (2)", axial_sums(cells, amounts, 0, marginals_));
+    record(plan + " is within Theorem 4's bound", within_bound(cells, shape_));
+    return true;
+  }
+
+  void perturbed_conditions(const std::vector<PerturbedEntry>& plan, const Inequality& inequality) {
+    Cells cells;
+    std::vector<std::vector<Rational>> parts(2);
+    for (const auto& entry : plan) {
+      cells.push_back(entry.cell);
+      parts[0].push_back(entry.amount);
+      parts[1].push_back(entry.epsilon);
+    }
+    const Scaled amounts = scaled(parts);
+    if (!plan_conditions("perturbed plan", cells, amounts)) return;
+    record("perturbed plan's ε terms meet (19)", axial_sums(cells, amounts, 1, perturbation(shape_)));
+    record("perturbed plan is tight for the potentials", tight(cells, inequality));
+  }
+
+  Failure on_every_cell(const Inequality& inequality) {
+    const auto cell = (route_ == Route::cheapest ? cheapest_route(problem_) : route_) == Route::scan
+                          ? violation_by_scan(inequality, run_)
+                          : violation_by_elimination(inequality, plan_elimination(problem_), run_);
+    if (!cell) return std::nullopt;
+    return fmt::format("cell {} is violated by {}", cell_text(*cell), text_of(Fraction() - inequality.slack(*cell).value()));
+  }
+
+  const Problem& problem_;
+  const Shape& shape_;
+  Scaled marginals_;
+  Run& run_;
+  Route route_;
+};
+
+}  // namespace
+
+Route cheapest_route(const Problem& problem) {
+  constexpr double most_steps = 4e9;
+  constexpr double most_entries = 1e7;
+  constexpr double step_in_cells = 8;  // an exact step takes as long as filtering this many cells
+  const Elimination plan = plan_elimination(problem);
+  const std::uint64_t cells = cell_count(problem.shape());
+  const bool can_eliminate = plan.steps <= most_steps && plan.table_entries <= most_entries;
+  const bool can_scan = cells <= limits::scanned_cells ||
+                        std::ranges::any_of(problem.terms(), [&](const auto& term) { return term.costs.size() == cells; });
+  if (can_scan && (!can_eliminate || static_cast<double>(cells) <= step_in_cells * plan.steps)) return Route::scan;
+  if (can_eliminate) return Route::elimination;
+  throw InputError(fmt::format(
+      "the cost terms are too entangled: eliminating the axes takes {:.2g} steps and {:.2g} table entries (the limits "
+      "are {:.0g} and {:.0g}), and {} cells are past the limit of {} for a scan",
+      plan.steps, plan.table_entries, most_steps, most_entries, exact_cell_count(problem.shape()).get_str(), limits::scanned_cells));
+}
+
+Verdict verify(const Problem& problem, const Certificate& certificate, Run& run, Route route) {
+  Checker checker(problem, run, route);
+  std::visit(checker, certificate);
+  return std::move(checker.verdict);
+}
+
+}  // namespace axial::checker
+
+namespace axial {
+
+bool Verdict::accepted() const { return !conditions.empty() && std::ranges::all_of(conditions, &Condition::holds); }
+
+Verdict check(const Problem& problem, const Certificate& certificate, unsigned threads) {
+  Run run({.threads = threads});
+  return checker::verify(problem, certificate, run);
+}
+
+}  // namespace axial

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "axial/check.hpp"
+#include "model/run.hpp"
+
+namespace axial::checker {
+
+/// How to cover every cell. Tests force each route.
+enum class Route { cheapest, scan, elimination };
+
+/// Throws InputError if the terms are too entangled to eliminate and the cells too many to scan.
+Route cheapest_route(const Problem& problem);
+
+Verdict verify(const Problem& problem, const Certificate& certificate, Run& run, Route route = Route::cheapest);
+
+}  // namespace axial::checker

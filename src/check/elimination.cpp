@@ -1,0 +1,131 @@
+// The least slack over all cells of a sum of tables, by minimising out one axis after another.
+#include <algorithm>
+#include <set>
+#include <utility>
+
+#include "check/inequality.hpp"
+#include "model/shape.hpp"
+
+namespace axial::checker {
+namespace {
+
+struct Table {
+  std::vector<std::size_t> axes;
+  std::vector<std::optional<Int>> values;  // empty where forbidden
+};
+
+/// Tables that sum to the slack times a positive number.
+std::vector<Table> slack_tables(const Inequality& inequality) {
+  const auto& terms = inequality.problem.terms();
+  std::vector<Table> tables;
+  std::vector<std::vector<Fraction>> entries;
+  for (const auto& term : terms) {
+    Table& table = tables.emplace_back(Table{term.axes, std::vector<std::optional<Int>>(term.costs.size())});
+    auto& list = entries.emplace_back(term.costs.size());
+    for (std::size_t k = 0; k < list.size(); ++k) {
+      if (auto entry = entry_of(term.costs, k)) {
+        list[k] = std::move(*entry);
+        table.values[k] = 0;
+      }
+    }
+  }
+  const Scaled costs = scaled(entries);
+  const Int factor = inequality.weight * inequality.potentials.denominator;
+  for (std::size_t t = 0; t < tables.size(); ++t) {
+    for (std::size_t k = 0; k < tables[t].values.size(); ++k) {
+      if (tables[t].values[k]) tables[t].values[k] = factor * costs.numerators[t][k];
+    }
+  }
+  for (std::size_t axis = 0; axis < inequality.problem.shape().size(); ++axis) {
+    Table& table = tables.emplace_back(Table{{axis}, {}});
+    for (const Int& u : inequality.potentials.numerators[axis]) table.values.emplace_back(-u * costs.denominator);
+  }
+  return tables;
+}
+
+/// The least sum of the tables along `axis` through `cell`, which is moved to where that is reached.
+std::optional<Int> minimize_along(std::size_t axis, const std::vector<Table>& tables, const Shape& shape, Cell& cell) {
+  std::vector<std::pair<const std::optional<Int>*, std::size_t>> lines;  // first entry and stride
+  cell[axis] = 0;
+  for (const auto& table : tables) {
+    lines.emplace_back(&table.values[position_in(table.axes, shape, cell)], strides_of(table.axes, shape)[axis]);
+  }
+  std::optional<Int> least;
+  Int sum;
+  for (std::size_t index = 0; index < shape[axis]; ++index) {
+    sum = 0;
+    const bool allowed = std::ranges::all_of(lines, [&](const auto& line) {
+      const auto& value = line.first[index * line.second];
+      if (value) sum += *value;
+      return value.has_value();
+    });
+    if (allowed && (!least || sum < *least)) {
+      least = sum;
+      cell[axis] = index;
+    }
+  }
+  return least;
+}
+
+}  // namespace
+
+Elimination plan_elimination(const Problem& problem) {
+  const Shape& shape = problem.shape();
+  Elimination plan;
+  std::vector<std::set<std::size_t>> linked(shape.size());  // each axis, with those that share a table with it
+  for (std::size_t axis = 0; axis < shape.size(); ++axis) linked[axis].insert(axis);
+  for (const auto& term : problem.terms()) {
+    for (const auto axis : term.axes) linked[axis].insert(term.axes.begin(), term.axes.end());
+    plan.table_entries += static_cast<double>(term.costs.size());
+  }
+  const auto steps = [&](std::size_t axis) {
+    double product = 1;
+    for (const auto other : linked[axis]) product *= static_cast<double>(shape[other]);
+    return product;
+  };
+  for (auto left = all_axes(shape.size()); !left.empty();) {
+    const std::size_t axis = *std::ranges::min_element(left, {}, steps);
+    std::erase(left, axis);
+    plan.order.push_back(axis);
+    plan.steps += steps(axis);
+    plan.table_entries += steps(axis) / static_cast<double>(shape[axis]);
+    linked[axis].erase(axis);
+    for (const auto other : linked[axis]) {
+      linked[other].erase(axis);
+      linked[other].insert(linked[axis].begin(), linked[axis].end());
+    }
+  }
+  return plan;
+}
+
+std::optional<Cell> violation_by_elimination(const Inequality& inequality, const Elimination& plan, Run& run) {
+  const Shape& shape = inequality.problem.shape();
+  std::vector<Table> open = slack_tables(inequality);
+  std::vector<std::vector<Table>> used(shape.size());
+  Cell cell(shape.size());
+  for (const auto axis : plan.order) {
+    std::set<std::size_t> others;
+    for (auto& table : std::exchange(open, {})) {
+      const bool touches = std::ranges::count(table.axes, axis) > 0;
+      if (touches) others.insert(table.axes.begin(), table.axes.end());
+      (touches ? used[axis] : open).push_back(std::move(table));
+    }
+    others.erase(axis);
+    Table& minima = open.emplace_back(Table{{others.begin(), others.end()}, {}});
+    for_each_cell(sizes_of(minima.axes, shape), [&](const Cell& part) {
+      for (std::size_t k = 0; k < part.size(); ++k) cell[minima.axes[k]] = part[k];
+      minima.values.push_back(minimize_along(axis, used[axis], shape, cell));
+      if (minima.values.size() % 256 == 0) run.heartbeat();
+    });
+  }
+  Int least = 0;
+  for (const auto& constant : open) {
+    if (!constant.values[0]) return std::nullopt;  // no cell is allowed
+    least += *constant.values[0];
+  }
+  if (least >= 0) return std::nullopt;
+  for (auto axis = plan.order.rbegin(); axis != plan.order.rend(); ++axis) minimize_along(*axis, used[*axis], shape, cell);
+  return cell;
+}
+
+}  // namespace axial::checker

@@ -1,0 +1,116 @@
+#include "check/numbers.hpp"
+
+#include <cmath>
+
+#include "axial/error.hpp"
+#include "model/cost_storage.hpp"
+#include "model/limits.hpp"
+#include "model/shape.hpp"
+
+namespace axial::checker {
+namespace {
+
+Int int_of(const mpz_class& value) {
+  Int magnitude;
+  const mp_limb_t* limbs = mpz_limbs_read(value.get_mpz_t());
+  if (sgn(value) != 0) import_bits(magnitude, limbs, limbs + mpz_size(value.get_mpz_t()), GMP_NUMB_BITS, false);
+  return sgn(value) < 0 ? -magnitude : magnitude;
+}
+
+std::optional<Fraction> fraction_of_float(double value) {
+  if (std::isinf(value)) return std::nullopt;
+  int exponent = 0;
+  const auto mantissa = static_cast<std::int64_t>(std::ldexp(std::frexp(value, &exponent), 53));  // exact
+  exponent -= 53;
+  if (exponent >= 0) return Fraction{mantissa * (Int(1) << exponent)};
+  return Fraction{mantissa, Int(1) << -exponent};
+}
+
+/// One step of Euclid first: Boost's gcd is slow on numbers of very different length.
+Int common_factor(const Int& large, const Int& small) {
+  const Int rest = large % small;
+  return rest == 0 ? small : gcd(small, rest);
+}
+
+}  // namespace
+
+Fraction operator+(const Fraction& left, const Fraction& right) {
+  if (left.denominator == right.denominator) return {left.numerator + right.numerator, left.denominator};
+  return {left.numerator * right.denominator + right.numerator * left.denominator,
+          left.denominator * right.denominator};
+}
+
+Fraction operator-(const Fraction& left, const Fraction& right) {
+  return left + Fraction{-right.numerator, right.denominator};
+}
+
+std::string text_of(const Fraction& value) {
+  const Int factor = common_factor(abs(value.numerator), value.denominator);
+  const Int denominator = value.denominator / factor;
+  return (value.numerator / factor).str() + (denominator == 1 ? "" : "/" + denominator.str());
+}
+
+Fraction fraction_of(const Rational& value) {
+  if (sgn(value.get_den()) <= 0) throw InputError("a number in the certificate has no positive denominator");
+  return {int_of(value.get_num()), int_of(value.get_den())};
+}
+
+std::optional<Fraction> entry_of(const CostTable& table, std::size_t position) {
+  const CostStorage& storage = CostStorage::of(table);
+  return std::visit(
+      [&]<class Value>(std::span<const Value> costs) -> std::optional<Fraction> {
+        const Value& cost = costs[position];
+        if constexpr (std::is_integral_v<Value>) {
+          return Fraction{cost};
+        } else if constexpr (std::is_floating_point_v<Value>) {
+          return fraction_of_float(cost);
+        } else {
+          if (cost.kind == PackedCost::Kind::forbidden) return std::nullopt;
+          if (cost.kind == PackedCost::Kind::small) return Fraction{cost.numerator, cost.divisor()};
+          return fraction_of(storage.big[static_cast<std::size_t>(cost.numerator)]);
+        }
+      },
+      storage.values);
+}
+
+std::optional<Fraction> cost_of(const Problem& problem, const Cell& cell) {
+  std::optional<Fraction> sum;
+  for (const auto& term : problem.terms()) {
+    auto entry = entry_of(term.costs, position_in(term.axes, problem.shape(), cell));
+    if (!entry) return std::nullopt;
+    sum = sum ? *sum + *entry : std::move(*entry);
+  }
+  return sum;
+}
+
+Scaled scaled(const std::vector<std::vector<Fraction>>& lists) {
+  Scaled result;
+  std::uint64_t count = 0;
+  for (const auto& list : lists) count += list.size();
+  for (const auto& list : lists) {
+    for (const auto& value : list) {
+      if (value.denominator == 1 || value.denominator == result.denominator) continue;
+      result.denominator *= value.denominator / common_factor(result.denominator, value.denominator);
+      const std::uint64_t bits = msb(result.denominator);
+      if (bits > limits::denominator_bits || bits * count > limits::number_bits) {
+        throw InputError("the common denominator of the numbers to check is past the limit");
+      }
+    }
+  }
+  for (const auto& list : lists) {
+    auto& numerators = result.numerators.emplace_back();
+    numerators.reserve(list.size());
+    for (const auto& value : list) numerators.push_back(value.numerator * (result.denominator / value.denominator));
+  }
+  return result;
+}
+
+Scaled scaled(const std::vector<std::vector<Rational>>& lists) {
+  std::vector<std::vector<Fraction>> fractions(lists.size());
+  for (std::size_t k = 0; k < lists.size(); ++k) {
+    for (const auto& value : lists[k]) fractions[k].push_back(fraction_of(value));
+  }
+  return scaled(fractions);
+}
+
+}  // namespace axial::checker

@@ -1,0 +1,39 @@
+// The checker's arithmetic: Boost's own integers, so that it shares none with the solvers.
+#pragma once
+
+#include <boost/multiprecision/cpp_int.hpp>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "axial/problem.hpp"
+
+namespace axial::checker {
+
+using Int = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>, boost::multiprecision::et_off>;
+
+/// Not reduced; the denominator is positive.
+struct Fraction {
+  Int numerator = 0;
+  Int denominator = 1;
+};
+
+Fraction operator+(const Fraction& left, const Fraction& right);
+Fraction operator-(const Fraction& left, const Fraction& right);
+std::string text_of(const Fraction& value);
+
+/// Copies the digits; GMP computes nothing.
+Fraction fraction_of(const Rational& value);
+/// An entry of a table, read from its storage. Empty if it forbids.
+std::optional<Fraction> entry_of(const CostTable& table, std::size_t position);
+std::optional<Fraction> cost_of(const Problem& problem, const Cell& cell);
+
+/// Lists of fractions over one common denominator.
+struct Scaled {
+  std::vector<std::vector<Int>> numerators;
+  Int denominator = 1;
+};
+Scaled scaled(const std::vector<std::vector<Fraction>>& lists);
+Scaled scaled(const std::vector<std::vector<Rational>>& lists);
+
+}  // namespace axial::checker

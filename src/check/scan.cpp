@@ -1,0 +1,185 @@
+// Visits every cell. An integer filter passes a cell if a lower bound on weight * cost * 2^shift reaches an upper
+// bound on potentials * 2^shift; every other cell is decided exactly.
+#include <algorithm>
+#include <atomic>
+#include <limits>
+#include <numeric>
+
+#include "check/inequality.hpp"
+#include "model/cost_storage.hpp"
+#include "model/shape.hpp"
+
+namespace axial::checker {
+namespace {
+
+constexpr int threshold_bits = 44;                                 // the scaled potentials of a cell sum to less
+constexpr std::int64_t ample = std::int64_t{2} << threshold_bits;  // a term's bound is cut to this
+constexpr std::int64_t unknown = -(std::int64_t{1} << 60);         // below any threshold, whatever 4096 terms add
+constexpr std::size_t block = 128;                                 // cells filtered at a time
+
+std::int64_t cut(Int128 bound) { return bound < -ample ? unknown : static_cast<std::int64_t>(std::min<Int128>(bound, ample)); }
+
+/// At most cost * factor, where factor is weight * 2^shift. A forbidden cell may have any bound.
+template <class Value>
+std::int64_t lower_bound(const Value& cost, std::int64_t factor) {
+  if constexpr (std::is_integral_v<Value>) {
+    return cut(Int128{cost} * factor);
+  } else if constexpr (std::is_floating_point_v<Value>) {
+    if (cost == std::numeric_limits<Value>::infinity()) return ample;
+    const double product = cost * static_cast<double>(factor);  // exact, or infinite: the factor is a power of 2
+    if (product < -ample) return unknown;
+    if (product > ample) return ample;
+    const auto whole = static_cast<std::int64_t>(product);
+    return whole - (static_cast<double>(whole) > product);
+  } else {
+    if (cost.kind != PackedCost::Kind::small) return cost.kind == PackedCost::Kind::forbidden ? ample : unknown;
+    const Int128 product = Int128{cost.numerator} * factor;
+    return cut(product / cost.divisor() - (product < 0));
+  }
+}
+
+/// True only if low[j] >= head + tail[j] throughout. Needs |head + tail[j]| < quarter; then the difference cannot
+/// wrap unless low[j] is below -quarter, which the second operand catches.
+template <class Word>
+bool all_pass(const Word* low, Word head, const Word* tail, std::size_t count) {
+  using Bits = std::make_unsigned_t<Word>;
+  constexpr Bits quarter = Bits{1} << (8 * sizeof(Word) - 2);
+  Bits signs = 0;
+  for (std::size_t j = 0; j < count; ++j) signs |= (Bits(low[j]) - Bits(head + tail[j])) | (Bits(low[j]) + quarter);
+  return Word(signs) >= 0;
+}
+
+/// Cuts the cells into rows: the leading axes pick a row, and the trailing ones a place in it.
+class Scan {
+ public:
+  explicit Scan(const Inequality& inequality) : inequality_(inequality), shape_(inequality.problem.shape()) {
+    const auto& terms = inequality.problem.terms();
+    const bool stored = terms.size() == 1 && terms[0].axes.size() == shape_.size();
+    head_ = stored ? terms[0].axes : all_axes(shape_.size());
+    while (!head_.empty() && (tail_.empty() || cell_count(sizes_of(tail_, shape_)) * shape_[head_.back()] <= 4096)) {
+      tail_.insert(tail_.begin(), head_.back());
+      head_.pop_back();
+    }
+    Int largest = 0;
+    for (const auto& axis : inequality.potentials.numerators) {
+      for (const auto& potential : axis) largest = std::max(largest, abs(potential));
+    }
+    bits_ = static_cast<int>(msb((largest / inequality.potentials.denominator + 2) * shape_.size())) + 1;
+    direct_ = stored && inequality.weight == 1;
+  }
+
+  std::optional<Cell> first_violation(Run& run) {
+    const auto& values = CostStorage::of(inequality_.problem.terms()[0].costs).values;
+    const auto* narrow = std::get_if<std::span<const std::int32_t>>(&values);
+    const auto* wide = std::get_if<std::span<const std::int64_t>>(&values);
+    if (direct_ && narrow != nullptr && bits_ <= 30) return search(narrow->data(), 0, run);
+    if (direct_ && wide != nullptr && bits_ <= 62) return search(wide->data(), 0, run);
+    for (const auto& term : inequality_.problem.terms()) {
+      offsets_.push_back(over_tail<std::size_t>([&](const Cell& cell) { return position_in(term.axes, shape_, cell); }));
+    }
+    return search<std::int64_t>(nullptr, threshold_bits - bits_, run);
+  }
+
+ private:
+  void place(Cell& cell, const std::vector<std::size_t>& axes, std::uint64_t position) const {
+    for (auto axis = axes.rbegin(); axis != axes.rend(); position /= shape_[*axis++]) cell[*axis] = position % shape_[*axis];
+  }
+
+  template <class Value, class Function>
+  std::vector<Value> over_tail(Function function) const {
+    std::vector<Value> values(cell_count(sizes_of(tail_, shape_)));
+    Cell cell(shape_.size());
+    for (std::size_t j = 0; j < values.size(); ++j) {
+      place(cell, tail_, j);
+      values[j] = function(cell);
+    }
+    return values;
+  }
+
+  template <class Word>
+  void bound_row(const Cell& first, int shift, std::vector<Word>& low) const {
+    std::ranges::fill(low, shift < 0 ? Word(unknown) : 0);  // potentials too large for the filter
+    for (std::size_t t = 0; shift >= 0 && t < offsets_.size(); ++t) {
+      const CostTerm& term = inequality_.problem.terms()[t];
+      const std::int64_t factor = inequality_.weight * (std::int64_t{1} << shift);
+      const auto add = [&](auto costs) {
+        const auto* row = &costs[position_in(term.axes, shape_, first)];
+        for (std::size_t j = 0; j < low.size(); ++j) {
+          low[j] = Word(std::max(unknown, low[j] + lower_bound(row[offsets_[t][j]], factor)));
+        }
+      };
+      std::visit(add, CostStorage::of(term.costs).values);
+    }
+  }
+
+  /// `stored` holds the lower bounds of all cells, or is null where they must be computed.
+  template <class Word>
+  std::optional<Cell> search(const Word* stored, int shift, Run& run) const {
+    const Scaled& potentials = inequality_.potentials;
+    std::vector<std::vector<Word>> ceilings(shape_.size());
+    for (std::size_t axis = 0; axis < shape_.size(); ++axis) {
+      for (const Int& potential : potentials.numerators[axis]) {
+        const Int product = shift < 0 ? Int(0) : potential * (Int(1) << shift);
+        const Int rounded_up = (product + (product > 0 ? potentials.denominator - 1 : Int(0))) / potentials.denominator;
+        ceilings[axis].push_back(static_cast<Word>(rounded_up));
+      }
+    }
+    const auto threshold = [&](const std::vector<std::size_t>& axes, const Cell& cell) {
+      Word sum = 0;
+      for (const auto axis : axes) sum += ceilings[axis][cell[axis]];
+      return sum;
+    };
+    const auto tail = over_tail<Word>([&](const Cell& cell) { return threshold(tail_, cell); });
+    const std::uint64_t rows = cell_count(sizes_of(head_, shape_));
+    const std::uint64_t rows_per_task = 1 + (1U << 17) / tail.size();
+    std::vector<std::optional<Cell>> found((rows + rows_per_task - 1) / rows_per_task);
+    std::atomic<std::size_t> failed_task = found.size();  // later tasks need not run
+
+    run.parallel_for(found.size(), [&](std::size_t task) {
+      std::vector<Word> computed(stored ? 0 : tail.size());
+      Cell first(shape_.size());
+      for (auto row = task * rows_per_task; row < std::min(rows, (task + 1) * rows_per_task); ++row) {
+        if (task > failed_task) return;
+        place(first, head_, row);
+        if (!stored) bound_row(first, shift, computed);
+        const Word* low = stored ? stored + row * tail.size() : computed.data();
+        found[task] = violation_in_row(first, low, threshold(head_, first), tail);
+        if (found[task]) return failed_task.store(task);
+      }
+    });
+    const auto first = std::ranges::find_if(found, [](const auto& cell) { return cell.has_value(); });
+    return first == found.end() ? std::nullopt : *first;
+  }
+
+  template <class Word>
+  std::optional<Cell> violation_in_row(const Cell& first, const Word* low, Word head, const std::vector<Word>& tail) const {
+    for (std::size_t start = 0; start < tail.size(); start += block) {
+      const std::size_t count = std::min(block, tail.size() - start);
+      if (all_pass(low + start, head, &tail[start], count)) continue;
+      Cell cell = first;
+      for (std::size_t j = start; j < start + count; ++j) {
+        if (low[j] >= head + tail[j]) continue;
+        place(cell, tail_, j);
+        const auto slack = inequality_.slack(cell);
+        if (slack && slack->numerator < 0) return cell;
+      }
+    }
+    return std::nullopt;
+  }
+
+  const Inequality& inequality_;
+  const Shape& shape_;
+  std::vector<std::size_t> head_;
+  std::vector<std::size_t> tail_;
+  std::vector<std::vector<std::size_t>> offsets_;  // by term and place in the row
+  int bits_ = 0;                                   // a cell's potentials, rounded up, sum to less than 2^bits in size
+  bool direct_ = false;
+};
+
+}  // namespace
+
+std::optional<Cell> violation_by_scan(const Inequality& inequality, Run& run) {
+  return Scan(inequality).first_violation(run);
+}
+
+}  // namespace axial::checker

@@ -1,0 +1,95 @@
+// The subcommands. Each has its options, and a `run` in a file of its own.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <variant>
+
+#include "axial/io.hpp"
+#include "axial/solve.hpp"
+#include "cli/watchdog.hpp"
+#include "io/writers.hpp"
+#include "fuzz/campaign.hpp"
+
+namespace axial::cli {
+
+struct Instance {
+  std::string file;
+  ReadOptions options;
+
+  /// The reader's notices go to standard error.
+  [[nodiscard]] Problem read() const;
+  /// Throws InputError if writing `output` would replace one of the input files.
+  void protect_from(const std::string& output, const std::string& other_input = "") const;
+};
+
+struct Solve {
+  Instance instance;
+  SolveOptions options;
+  std::string certificate;
+  std::string plan;
+  bool json = false;
+  bool trace = false;
+};
+
+struct Check {
+  Instance instance;
+  std::string certificate;
+  unsigned threads = 0;
+};
+
+struct Theorems {
+  Instance instance;  // no file: the built-in and random problems
+  bool json = false;
+  std::uint64_t seed = 1;
+  std::size_t count = 40;
+};
+
+struct Fuzz {
+  lab::Campaign campaign;
+  std::optional<double> seconds;
+  std::string replay;
+  std::string folder = ".";
+};
+
+struct Generate {
+  std::string family;
+  Shape shape;
+  std::uint64_t seed = 1;
+  std::string output = "-";
+};
+
+struct Export {
+  Instance instance;
+  std::string certificate;
+  std::string format;
+  std::string output = "-";
+};
+
+struct Plot {
+  Instance instance;
+  std::string certificate;
+  std::string output = "-";
+  io::PlotOptions options;
+};
+
+using Command = std::variant<Solve, Check, Theorems, Fuzz, Generate, Export, Plot>;
+
+/// An Exit where there is nothing to run: after help, the version, or bad usage.
+std::variant<Command, Exit> parse_command_line(int argc, const char* const* argv);
+
+Exit run(const Solve& command, Watchdog& watchdog);
+Exit run(const Check& command, Watchdog& watchdog);
+Exit run(const Theorems& command, Watchdog& watchdog);
+Exit run(const Fuzz& command, Watchdog& watchdog);
+Exit run(const Generate& command, Watchdog& watchdog);
+Exit run(const Export& command, Watchdog& watchdog);
+Exit run(const Plot& command, Watchdog& watchdog);
+
+/// Empty, with the reasons on standard error, if the checker rejects it.
+std::optional<Certificate> read_accepted_certificate(const std::string& file, const Problem& problem);
+
+/// One line on standard error.
+void tell(std::string_view message);
+
+}  // namespace axial::cli

@@ -1,0 +1,26 @@
+#include "axial/error.hpp"
+#include "cli/commands.hpp"
+
+namespace axial::cli {
+
+Exit run(const Export& command, Watchdog& watchdog) {
+  if (command.format == "vipr" && command.certificate.empty()) throw InputError("--to vipr needs a CERTIFICATE; axial solve -o writes one");
+  command.instance.protect_from(command.output, command.certificate);
+  const Problem problem = command.instance.read();
+  std::optional<Certificate> certificate;
+  if (!command.certificate.empty()) {
+    certificate = read_accepted_certificate(command.certificate, problem);
+    if (!certificate) return Exit::refuted;
+  }
+  watchdog.report({.phase = "writing"});
+  io::Output out(command.output);
+  if (command.format == "json") io::write_instance(out, io::flattened(problem));
+  if (command.format == "lp") io::write_lp(out, problem);
+  if (command.format == "mps") io::write_mps(out, problem);
+  if (command.format == "vipr") io::write_vipr(out, problem, certificate.value());
+  out.commit();
+  if (command.format == "mps" && problem.sense() == Sense::maximize) tell("note: MPS minimizes, so the costs are negated; the maximum is minus its optimum");
+  return Exit::success;
+}
+
+}  // namespace axial::cli

@@ -1,0 +1,33 @@
+// What the subcommands share in reading their files.
+#include "axial/check.hpp"
+#include "axial/error.hpp"
+#include "cli/commands.hpp"
+
+namespace axial::cli {
+
+Problem Instance::read() const {
+  ReadOptions noisy = options;
+  noisy.on_notice = [](std::string_view notice) { tell("note: " + std::string(notice)); };
+  return read_problem(file, noisy);
+}
+
+void Instance::protect_from(const std::string& output, const std::string& other_input) const {
+  if (output.ends_with(".npy")) throw InputError(output + " would hold text, and may be a table of the instance; choose another name");
+  for (const std::string& input : {file, options.marginals.string(), other_input}) {
+    std::error_code missing;
+    if (input != "-" && std::filesystem::is_regular_file(input, missing) && std::filesystem::equivalent(input, output, missing)) {
+      throw InputError("the output " + output + " is also an input; choose another name");
+    }
+  }
+}
+
+std::optional<Certificate> read_accepted_certificate(const std::string& file, const Problem& problem) {
+  Certificate certificate = read_certificate(file);
+  const Verdict verdict = check(problem, certificate);
+  for (const Condition& condition : verdict.conditions) {
+    if (!condition.holds) tell(file + " is rejected: " + condition.name + ": " + condition.failure);
+  }
+  return verdict.accepted() ? std::optional(std::move(certificate)) : std::nullopt;
+}
+
+}  // namespace axial::cli

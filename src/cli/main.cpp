@@ -1,0 +1,60 @@
+#include <flint/flint.h>
+#include <gmp.h>
+#include <unistd.h>
+
+#include <cstdio>
+#include <cstdlib>
+
+#include "axial/error.hpp"
+#include "cli/commands.hpp"
+
+namespace axial::cli {
+namespace {
+
+constexpr const char* out_of_memory = "out of memory: this input needs more than the process may have";
+
+/// GMP and FLINT cannot throw, and would abort.
+void* or_exit(void* memory) {
+  if (memory != nullptr) return memory;
+  tell(out_of_memory);
+  _exit(static_cast<int>(Exit::bad_input));
+}
+
+void watch_allocations() {
+  mp_set_memory_functions([](std::size_t size) { return or_exit(std::malloc(size)); },
+                          [](void* old, std::size_t, std::size_t size) { return or_exit(std::realloc(old, size)); }, nullptr);
+  __flint_set_memory_functions([](std::size_t size) { return or_exit(std::malloc(size)); },
+                               [](std::size_t count, std::size_t size) { return or_exit(std::calloc(count, size)); },
+                               [](void* old, std::size_t size) { return or_exit(std::realloc(old, size)); }, std::free);
+}
+
+Exit run_command_line(int argc, const char* const* argv) {
+  try {
+    const auto parsed = parse_command_line(argc, argv);
+    if (const auto* exit = std::get_if<Exit>(&parsed)) return *exit;
+    Watchdog watchdog;
+    try {
+      return std::visit([&](const auto& command) { return run(command, watchdog); }, std::get<Command>(parsed));
+    } catch (const Stopped&) {
+      return watchdog.announce_stop();
+    }
+  } catch (const std::bad_alloc&) {
+    tell(out_of_memory);
+    return Exit::bad_input;
+  } catch (const std::exception& error) {
+    const bool is_ours = dynamic_cast<const Error*>(&error) == nullptr || dynamic_cast<const InternalError*>(&error) != nullptr;
+    tell(is_ours ? std::string("internal error; please report it with the input: ") + error.what() : error.what());
+    return is_ours ? Exit::refuted : Exit::bad_input;
+  }
+}
+
+}  // namespace
+
+void tell(std::string_view message) { std::fprintf(stderr, "axial: %.*s\n", static_cast<int>(message.size()), message.data()); }
+
+}  // namespace axial::cli
+
+int main(int argc, char** argv) {
+  axial::cli::watch_allocations();
+  return static_cast<int>(axial::cli::run_command_line(argc, argv));
+}

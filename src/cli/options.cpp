@@ -1,0 +1,190 @@
+// The command line. Only this file knows CLI11.
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+
+#include "axial/error.hpp"
+#include "cli/commands.hpp"
+#include "io/number_text.hpp"
+#include "lab/families.hpp"
+
+namespace axial::cli {
+namespace {
+
+using Setter = std::function<void(const std::string&)>;
+
+/// CLI11 would read "-1" as a huge count and "010" as 8, so values go through our own parsers.
+CLI::Option* add(CLI::App& app, const std::string& name, const std::string& value, const std::string& help, const Setter& set) {
+  const auto checked = [name, set](const std::string& text) {
+    try {
+      set(text);
+    } catch (const InputError& error) {
+      throw CLI::ValidationError(name, error.what());
+    }
+  };
+  return app.add_option_function<std::string>(name, checked, help)->type_name(value);
+}
+
+template <class Number>
+Setter count_into(Number& target, std::size_t least = 0) {
+  return [&target, least](const std::string& text) {
+    const auto number = io::whole_number(text);
+    if (!number || *number < least || *number > std::numeric_limits<Number>::max()) {
+      throw InputError(fmt::format("{} is not a whole number from {} to {}", io::excerpt(text), least, std::numeric_limits<Number>::max()));
+    }
+    target = static_cast<Number>(*number);
+  };
+}
+
+Setter seconds_into(std::optional<double>& target) {
+  return [&target](const std::string& text) {
+    target = parse_rational(text).get_d();
+    if (*target < 0) throw InputError("a time cannot be negative");
+  };
+}
+
+template <class Value>
+CLI::Option* add_choice(CLI::App& app, const std::string& name, Value& target, const std::string& help, const std::vector<std::pair<std::string, Value>>& choices) {
+  std::string words;
+  for (const auto& [word, value] : choices) words += (words.empty() ? "" : "|") + word;
+  return add(app, name, words, help, [&target, choices, words](const std::string& text) {
+    const auto found = std::ranges::find(choices, io::folded(text), [](const auto& choice) { return choice.first; });
+    if (found == choices.end()) throw InputError(io::excerpt(text) + " is not one of " + words);
+    target = found->second;
+  });
+}
+
+CLI::Option* add_file(CLI::App& app, const std::string& name, std::string& target, const std::string& help) {
+  return add(app, name, name[0] == '-' ? "FILE" : "", help, [&target](const std::string& text) {
+    if (text.empty()) throw InputError("the name is empty");
+    target = text;
+  });
+}
+
+void add_instance(CLI::App& app, Instance& instance, bool required = true) {
+  ReadOptions& options = instance.options;
+  add_file(app, "INSTANCE", instance.file, "JSON, CSV, .npy or bare costs; - for standard input")->required(required);
+  const std::string group = "Reading the instance";
+  add(app, "--shape", "4x5x6", "The shape of bare costs", [&](const std::string& text) { options.shape = io::parse_shape(text); })->group(group);
+  add(app, "--marginals", "FILE", "Rows of axis, label and amount, or a line of amounts for each axis", [&](const std::string& text) { options.marginals = text; })->group(group);
+  app.add_flag("--normalize", options.normalize, "Divide each marginal by its total")->group(group);
+  app.add_flag("--maximize", options.maximize, "Maximize the objective")->group(group);
+  app.add_option("--encoding", options.encoding, "The code page of text files, such as CP1251")->type_name("NAME")->group(group);
+  add_choice<DecimalMark>(app, "--decimal", options.decimal_mark, "The decimal mark, where 1,234 is ambiguous", {{"point", DecimalMark::point}, {"comma", DecimalMark::comma}})->group(group);
+}
+
+void describe(CLI::App& app, Solve& solve) {
+  SolveOptions& options = solve.options;
+  add_instance(app, solve.instance);
+  add_file(app, "-o,--output", solve.certificate, "Write the certificate");
+  add_file(app, "--plan", solve.plan, "Write the plan as labelled CSV");
+  app.add_flag("--json", solve.json, "Print the certificate in place of the summary");
+  add_choice<Method>(app, "--method", options.method, "auto takes the paper's method where it is instant", {{"auto", Method::automatic}, {"paper", Method::paper}, {"guided", Method::guided}});
+  add(app, "--threads", "N", "The default is all cores", count_into(options.threads));
+  add(app, "--time-limit", "SECONDS", "Stop with exit code 4", seconds_into(options.time_limit));
+  const std::string group = "The paper's method";
+  add(app, "--epsilon", "symbolic|none|P/Q", "The perturbation (19); the default is symbolic", [&](const std::string& text) {
+    options.epsilon = text == "symbolic" ? Epsilon::symbolic() : text == "none" ? Epsilon::none() : Epsilon{parse_rational(text)};
+  })->group(group);
+  app.add_flag("--trace", solve.trace, "Print each iteration; with --json, to standard error")->group(group);
+  add_choice<TwoAxisRoute>(app, "--two-axes", options.two_axis_route, "How the recursion ends; auto goes by shape",
+      {{"auto", TwoAxisRoute::by_shape}, {"transport", TwoAxisRoute::transport}, {"decomposition", TwoAxisRoute::decomposition}})->group(group);
+  app.footer("Examples:\n  axial solve examples/supply-chain.json -o proof.json --plan plan.csv\n  axial solve examples/small.json --trace\n"
+             "  axial solve examples/routes.csv --marginals examples/amounts.csv");
+}
+
+void describe(CLI::App& app, Check& check) {
+  add_instance(app, check.instance);
+  add_file(app, "CERTIFICATE", check.certificate, "As written by solve -o")->required();
+  add(app, "--threads", "N", "The default is all cores", count_into(check.threads));
+  app.footer("Examples:\n  axial check examples/supply-chain.json proof.json");
+}
+
+void describe(CLI::App& app, Theorems& theorems) {
+  add_instance(app, theorems.instance, false);
+  app.add_flag("--json", theorems.json, "Print the findings as JSON");
+  add(app, "--seed", "N", "Of the random problems (1)", count_into(theorems.seed))->excludes("INSTANCE");
+  add(app, "--count", "N", "How many random problems (40)", count_into(theorems.count))->excludes("INSTANCE");
+  app.footer("Examples:\n  axial theorems\n  axial theorems examples/small.json --json");
+}
+
+void describe(CLI::App& app, Fuzz& fuzz) {
+  lab::Campaign& campaign = fuzz.campaign;
+  add(app, "--seed", "N", "Names the campaign (1)", count_into(campaign.seed));
+  add(app, "--count", "N", "Problems over all shards (1000; unlimited with --seconds)", count_into(campaign.count, 1));
+  add(app, "--seconds", "N", "End after this time", [&](const std::string& text) {
+    seconds_into(fuzz.seconds)(text);
+    if (app.count("--count") == 0) campaign.count = std::numeric_limits<std::int64_t>::max();
+  });
+  add(app, "--shard", "I/N", "Run part I of N; count I from 0 or from 1", [&](const std::string& text) {
+    const std::size_t slash = text.find('/');
+    if (slash == std::string::npos) throw InputError("expected I/N, such as 2/8");
+    count_into(campaign.shard)(text.substr(0, slash));
+    count_into(campaign.shards, std::max<std::size_t>(1, campaign.shard))(text.substr(slash + 1));
+  });
+  add_file(app, "--replay", fuzz.replay, "Test the properties on this one small instance");
+  app.add_option("--save-to", fuzz.folder, "Where a failing instance is saved (.)")->type_name("FOLDER")->check(CLI::ExistingDirectory.description(""));
+  app.footer("Examples:\n  axial fuzz --count 200\n  axial fuzz --seed 7 --count 400 --shard 1/4");
+}
+
+void describe(CLI::App& app, Generate& generate) {
+  app.add_option("FAMILY", generate.family, "One of those below")->type_name("")->required();
+  add(app, "--shape", "4x5x6", "The size of each axis", [&](const std::string& text) { generate.shape = io::parse_shape(text); })->required();
+  add(app, "--seed", "N", "The same seed gives the same instance everywhere (1)", count_into(generate.seed));
+  add_file(app, "-o,--output", generate.output, "The default is standard output");
+  std::string footer = "Families:\n";
+  for (const lab::Family& family : lab::families()) footer += fmt::format("  {:<16}{}\n", family.name, family.description);
+  app.footer(footer + "\nExamples:\n  axial generate barycenter --shape 20x20x20 --seed 3 -o instance.json");
+}
+
+void describe(CLI::App& app, Export& request) {
+  add_instance(app, request.instance);
+  add_file(app, "CERTIFICATE", request.certificate, "For vipr");
+  add_choice<std::string>(app, "--to", request.format, "json is the plain form that axial-verified reads", {{"json", "json"}, {"lp", "lp"}, {"mps", "mps"}, {"vipr", "vipr"}})->required();
+  add_file(app, "-o,--output", request.output, "The default is standard output");
+  app.footer("Examples:\n  axial export examples/supply-chain.json --to mps -o model.mps\n  axial export examples/supply-chain.json proof.json --to vipr -o proof.vipr");
+}
+
+void describe(CLI::App& app, Plot& plot) {
+  using Style = io::PlotOptions::Style;
+  add_instance(app, plot.instance);
+  add_file(app, "CERTIFICATE", plot.certificate, "As written by solve -o")->required();
+  add_file(app, "-o,--output", plot.output, "The default is standard output");
+  add_choice<Style>(app, "--style", plot.options.style, "auto draws flows up to 30 indices an axis", {{"auto", Style::automatic}, {"flows", Style::flows}, {"heat", Style::heat}});
+  add(app, "--axes", "0,2", "The axes to draw, in order; the default is all", [&](const std::string& text) {
+    for (const std::string& part : CLI::detail::split(text, ',')) count_into(plot.options.axes.emplace_back())(part);
+  });
+  app.footer("Examples:\n  axial plot examples/supply-chain.json proof.json -o plan.svg");
+}
+
+}  // namespace
+
+std::variant<Command, Exit> parse_command_line(int argc, const char* const* argv) {
+  CLI::App app("Solves the multi-index transportation problem with axial sums exactly, and proves each answer.", "axial");
+  app.set_version_flag("--version", "axial " + std::string(version()));
+  app.require_subcommand(1);
+  Command chosen;
+  const auto add_command = [&]<class Kind>(const std::string& name, const std::string& summary, Kind command) {
+    const auto held = std::make_shared<Kind>(std::move(command));
+    describe(*app.add_subcommand(name, summary)->callback([&chosen, held] { chosen = *held; }), *held);
+  };
+  add_command("solve", "Find an optimal plan and its certificate", Solve());
+  add_command("check", "Verify a certificate", Check());
+  add_command("theorems", "Test each claim of the paper", Theorems());
+  add_command("fuzz", "Attack the solvers and the checker with random problems", Fuzz());
+  add_command("generate", "Write a seeded instance", Generate());
+  add_command("export", "Write an instance or a certificate for other tools", Export());
+  add_command("plot", "Draw a plan as SVG", Plot());
+  app.footer("Run axial SUBCOMMAND --help for its options and examples.\n\nExit codes: 0 success; 1 a certificate or claim failed; 2 bad usage or input; 3 infeasible; 4 stopped.");
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    if (error.get_exit_code() == 0) return static_cast<Exit>(app.exit(error));
+    const bool is_unknown = app.get_subcommands().empty() && argc > 1;
+    tell((is_unknown ? "unknown subcommand " + io::excerpt(argv[1]) : std::string(error.what())) + "; see --help");
+    return Exit::bad_input;
+  }
+  return chosen;
+}
+
+}  // namespace axial::cli

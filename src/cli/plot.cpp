@@ -1,0 +1,20 @@
+#include "axial/error.hpp"
+#include "cli/commands.hpp"
+
+namespace axial::cli {
+
+Exit run(const Plot& command, Watchdog& watchdog) {
+  command.instance.protect_from(command.output, command.certificate);
+  const Problem problem = command.instance.read();
+  const auto certificate = read_accepted_certificate(command.certificate, problem);
+  if (!certificate) return Exit::refuted;
+  const auto* answer = std::get_if<Optimal>(&*certificate);
+  if (answer == nullptr) throw InputError(command.certificate + ": it proves the problem infeasible, so there is no plan to draw");
+  watchdog.report({.phase = "drawing"});
+  io::Output out(command.output);
+  io::write_svg(out, problem, *answer, command.options);
+  out.commit();
+  return Exit::success;
+}
+
+}  // namespace axial::cli

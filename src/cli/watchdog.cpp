@@ -1,0 +1,96 @@
+#include "cli/watchdog.hpp"
+
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <atomic>
+#include <csignal>
+#include <cstdio>
+
+#include "cli/commands.hpp"
+#include "model/run.hpp"
+
+namespace axial::cli {
+namespace {
+
+std::atomic<bool> interrupt_flag = false;
+
+}  // namespace
+
+Watchdog::Watchdog() : thread_([this] { watch(); }) {
+  for (const int number : {SIGINT, SIGTERM}) std::signal(number, [](int) { interrupt_flag = true; });
+  std::signal(SIGXFSZ, SIG_IGN);  // a file past the quota is then a failed write
+}
+
+Watchdog::~Watchdog() {
+  {
+    const std::scoped_lock lock(mutex_);
+    done_ = true;
+    clear_line();
+  }
+  wake_.notify_one();
+  thread_.join();
+}
+
+void Watchdog::set_time_limit(std::optional<double> seconds) {
+  const std::scoped_lock lock(mutex_);
+  time_limit_ = seconds;
+}
+
+void Watchdog::show_progress() {
+  const std::scoped_lock lock(mutex_);
+  shows_progress_ = isatty(STDERR_FILENO) != 0;
+}
+
+bool Watchdog::report(const Progress& progress) {
+  const std::scoped_lock lock(mutex_);
+  progress_ = progress;
+  return !must_stop();
+}
+
+bool Watchdog::interrupted() { return interrupt_flag; }
+
+double Watchdog::seconds() const { return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count(); }
+
+Exit Watchdog::announce_stop() {
+  const std::scoped_lock lock(mutex_);
+  done_ = true;
+  print_stop();
+  return Exit::stopped;
+}
+
+void Watchdog::finish() {
+  const std::scoped_lock lock(mutex_);
+  clear_line();
+  shows_progress_ = false;
+  time_limit_.reset();
+}
+
+void Watchdog::clear_line() {
+  if (std::exchange(line_is_drawn_, false)) std::fputs("\r\033[K", stderr);
+}
+
+void Watchdog::print_stop() {
+  clear_line();
+  progress_.seconds = seconds();
+  tell(std::string("stopped by ") + (interrupted() ? "an interrupt: " : "the time limit: ") + progress_text(progress_));
+}
+
+void Watchdog::watch() {
+  constexpr int ticks_of_grace = 5;
+  std::unique_lock lock(mutex_);
+  for (int overdue = 0; !wake_.wait_for(lock, std::chrono::milliseconds(100), [&] { return done_; });) {
+    if (must_stop() && ++overdue > ticks_of_grace) {
+      print_stop();
+      _exit(static_cast<int>(Exit::stopped));
+    }
+    if (!shows_progress_ || seconds() < 0.25) continue;
+    winsize window{};
+    const int width = ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0 ? window.ws_col - 1 : 200;
+    progress_.seconds = seconds();
+    std::fprintf(stderr, "\r%.*s\033[K", width, progress_text(progress_).c_str());
+    line_is_drawn_ = true;
+  }
+}
+
+}  // namespace axial::cli

@@ -1,0 +1,102 @@
+#include "fuzz/arbitrary.hpp"
+
+#include <rapidcheck.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "axial/io.hpp"
+#include "lab/families.hpp"
+#include "fuzz/transforms.hpp"
+#include "model/rationals.hpp"
+#include "model/shape.hpp"
+
+namespace axial::lab {
+namespace {
+
+enum class Masses { even, small, with_zeros, fractions, tiny, none, unequal };
+enum class Costs { zero_one, small, wide, decimals, fractions, doubles, huge, huge_negative, below_precision, beyond_range };
+enum class Form { tensor, terms, family };
+
+Shape draw_shape(std::size_t axes, Random& random) {
+  if (axes == 2 && random.below(8) == 0) return {1 + random.below(2), 16 + random.below(50)};
+  const std::size_t longest = axes == 2 ? 7 : axes == 3 ? 4 : 3;
+  while (true) {
+    Shape shape;
+    while (shape.size() < axes) shape.push_back(random.below(10) == 0 ? 1 : 2 + random.below(longest - 1));
+    if (cell_count(shape) <= 64) return shape;
+  }
+}
+
+Marginals draw_marginals(Masses style, const Shape& shape, Random& random) {
+  const auto longest = static_cast<long>(std::ranges::max(shape));
+  if (style == Masses::even) return even_marginals(shape);
+  if (style == Masses::none) return random_marginals(shape, 0, 0, random);
+  if (style == Masses::with_zeros) return random_marginals(shape, random.between(1, longest), 0, random);
+  Marginals marginals = random_marginals(shape, longest + random.between(0, 8), 1, random);
+  for (auto& marginal : marginals) {
+    Rational& amount = marginal[random.below(marginal.size())];
+    if (style == Masses::tiny) amount += parse_rational("1e-30");
+    if (style == Masses::fractions || style == Masses::unequal) amount += ratio(random.between(0, 3), 2);
+  }
+  return style == Masses::fractions ? normalized(marginals) : marginals;
+}
+
+Rational draw_cost(Costs style, Random& random) {
+  const long digit = random.between(-9, 9);
+  switch (style) {
+    case Costs::zero_one: return random.between(0, 1);
+    case Costs::small: return digit;
+    case Costs::wide: return random.between(-999'999, 999'999) * (digit == 0 ? 4'000'000'000'000 : 1);
+    case Costs::decimals: return ratio(random.between(0, 9999), 1000);
+    case Costs::fractions: return ratio(digit, random.between(1, 12));
+    case Costs::doubles: return std::ldexp(static_cast<double>(random.next() >> 11), static_cast<int>(digit) - 53);
+    case Costs::huge: return random.below(5) == 0 ? parse_rational("1e32") : digit;
+    case Costs::huge_negative: return random.below(8) == 0 ? parse_rational("-1e32") : digit;
+    case Costs::below_precision: return 1 + digit * parse_rational("1e-30");
+    case Costs::beyond_range: return digit * parse_rational(random.below(4) == 0 ? "1e320" : "1e-340");
+  }
+  return 0;
+}
+
+CostTable draw_table(const Shape& shape, Costs style, std::size_t forbidden_percent, Random& random) {
+  std::vector<Cost> costs(cell_count(shape));
+  for (Cost& cost : costs) {
+    if (random.below(100) >= forbidden_percent) cost = draw_cost(style, random);
+  }
+  if (style != Costs::doubles) return CostTable(costs);
+  std::vector<double> doubles(costs.size());
+  std::ranges::transform(costs, doubles.begin(), [](const Cost& cost) { return cost ? cost->get_d() : INFINITY; });
+  return CostTable(doubles);
+}
+
+Problem draw_problem(std::size_t axes, Form form, Masses masses, Costs costs, std::size_t forbidden_percent, Sense sense, std::uint64_t seed) {
+  Random random(seed);
+  const Shape shape = draw_shape(axes, random);
+  if (form == Form::family) return families()[random.below(families().size())].make(shape, random).problem;
+  const Marginals marginals = draw_marginals(masses, shape, random);
+  if (form == Form::tensor) return {marginals, draw_table(shape, costs, forbidden_percent, random), sense};
+  std::vector<CostTerm> terms;
+  for (std::size_t count = 1 + random.below(axes + 2); terms.size() < count;) {
+    std::vector<std::size_t> linked = random.permutation(axes);
+    linked.resize(std::min(axes, random.below(3) == 0 ? 1 + random.below(3) : 2));
+    terms.push_back({linked, draw_table(sizes_of(linked, shape), costs, forbidden_percent / 3, random)});
+  }
+  return Problem::from_terms(marginals, terms, sense);
+}
+
+}  // namespace
+
+rc::Gen<Problem> arbitrary_problem() {
+  using rc::gen::weightedElement;
+  const auto drawn = rc::gen::apply(
+      draw_problem, weightedElement<std::size_t>({{3, 2}, {5, 3}, {2, 4}, {1, 5}}),
+      weightedElement<Form>({{6, Form::tensor}, {3, Form::terms}, {1, Form::family}}),
+      weightedElement<Masses>({{16, Masses::even}, {16, Masses::small}, {8, Masses::with_zeros}, {5, Masses::fractions}, {3, Masses::tiny}, {1, Masses::none}, {1, Masses::unequal}}),
+      weightedElement<Costs>({{12, Costs::zero_one}, {12, Costs::small}, {3, Costs::wide}, {2, Costs::decimals}, {2, Costs::fractions}, {2, Costs::doubles}, {2, Costs::huge}, {1, Costs::huge_negative}, {2, Costs::below_precision}, {1, Costs::beyond_range}}),
+      weightedElement<std::size_t>({{7, 0}, {2, 20}, {1, 60}}), weightedElement<Sense>({{4, Sense::minimize}, {1, Sense::maximize}}),
+      rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<std::uint64_t>()));
+  return rc::gen::shrink(rc::gen::noShrink(drawn), [](const Problem& problem) { return rc::seq::fromContainer(simpler_problems(problem)); });
+}
+
+}  // namespace axial::lab

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <rapidcheck/Gen.h>
+
+#include "axial/problem.hpp"
+
+namespace axial::lab {
+
+/// Small problems of 2 to 5 axes that lean toward the degenerate. They shrink by `simpler_problems`.
+rc::Gen<Problem> arbitrary_problem();
+
+}  // namespace axial::lab

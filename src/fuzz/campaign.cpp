@@ -1,0 +1,52 @@
+#include "fuzz/campaign.hpp"
+
+#include <rapidcheck.h>
+
+#include "fuzz/arbitrary.hpp"
+
+namespace axial::lab {
+namespace {
+
+rc::Shrinkable<Problem> shrinkable(std::uint64_t seed, std::uint64_t number) {
+  static const rc::Gen<Problem> generator = arbitrary_problem();
+  return generator(rc::Random({seed, number, 0, 0}), rc::kNominalSize);
+}
+
+}  // namespace
+
+void Coverage::add(const Problem& problem, const Traits& traits) {
+  ++problems;
+  ++by_axes[problem.shape().size()];
+  by_trait["degenerate"] += traits.degenerate;
+  by_trait["fractional optimum"] += traits.fractional;
+  by_trait["needed exact repair"] += traits.repaired;
+  by_trait["tie left by (19)"] += traits.tied;
+  by_trait["infeasible"] += traits.infeasible;
+  by_trait["compared with brute force"] += traits.brute_forced;
+  by_trait["given as terms"] += problem.terms().size() > 1;
+}
+
+Problem campaign_problem(std::uint64_t seed, std::uint64_t number) { return shrinkable(seed, number).value(); }
+
+std::optional<Counterexample> run_campaign(const Campaign& campaign, Coverage& coverage, const std::function<bool()>& go_on) {
+  for (std::uint64_t number = campaign.shard % campaign.shards; number < campaign.count && go_on(); number += campaign.shards) {
+    const rc::Shrinkable<Problem> drawn = shrinkable(campaign.seed, number);
+    const Problem problem = drawn.value();
+    Traits traits;
+    std::optional<Fault> fault = find_fault(problem, &traits);
+    if (!fault) {
+      coverage.add(problem, traits);
+      continue;
+    }
+    const auto still_fails = [&](const Problem& simpler) {
+      auto other = go_on() ? find_fault(simpler, nullptr, fault->property) : std::nullopt;
+      if (other) fault = other;
+      return other.has_value();
+    };
+    Problem shrunk = rc::shrinkable::findLocalMin(drawn, still_fails).first;
+    return Counterexample{number, std::move(shrunk), *fault};
+  }
+  return std::nullopt;
+}
+
+}  // namespace axial::lab

@@ -1,0 +1,38 @@
+// A fuzzing campaign: numbered problems, each made from the seed and its number alone.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <optional>
+
+#include "fuzz/properties.hpp"
+
+namespace axial::lab {
+
+struct Campaign {
+  std::uint64_t seed = 1;
+  std::uint64_t count = 1000;  // over all shards
+  std::uint64_t shard = 0;     // takes the numbers that leave this remainder
+  std::uint64_t shards = 1;
+};
+
+struct Coverage {
+  std::uint64_t problems = 0;
+  std::map<std::size_t, std::uint64_t> by_axes;
+  std::map<std::string, std::uint64_t> by_trait;
+
+  void add(const Problem& problem, const Traits& traits);
+};
+
+struct Counterexample {
+  std::uint64_t number;
+  Problem shrunk;
+  Fault fault;
+};
+
+Problem campaign_problem(std::uint64_t seed, std::uint64_t number);
+
+/// Stops at the first fault, or when `go_on` says so.
+std::optional<Counterexample> run_campaign(const Campaign& campaign, Coverage& coverage, const std::function<bool()>& go_on);
+
+}  // namespace axial::lab

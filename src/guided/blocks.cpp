@@ -1,0 +1,102 @@
+#include "guided/blocks.hpp"
+
+#include <algorithm>
+
+#include "model/shape.hpp"
+#include "paper/corner_rule.hpp"
+
+namespace axial::guided {
+namespace {
+
+/// The axes that terms link to `start` without passing through `shared`.
+std::vector<bool> component(const Problem& problem, std::size_t start, std::size_t shared) {
+  std::vector<bool> reached(problem.shape().size());
+  reached[start] = true;
+  for (bool grew = true; std::exchange(grew, false);) {
+    for (const auto& term : problem.terms()) {
+      if (std::ranges::none_of(term.axes, [&](std::size_t axis) { return reached[axis]; })) continue;
+      for (const auto axis : term.axes) {
+        if (axis != shared && !reached[axis]) grew = reached[axis] = true;
+      }
+    }
+  }
+  return reached;
+}
+
+/// Terms on the shared axis alone go to the block outside the component.
+Block block_of(const Problem& problem, std::size_t shared, const std::vector<bool>& in_component, bool inside) {
+  std::vector<std::size_t> axes{shared};
+  Marginals marginals{problem.marginals()[shared]};
+  std::vector<std::size_t> renumbered(in_component.size());
+  for (std::size_t axis = 0; axis < in_component.size(); ++axis) {
+    if (axis == shared || in_component[axis] != inside) continue;
+    renumbered[axis] = axes.size();
+    axes.push_back(axis);
+    marginals.push_back(problem.marginals()[axis]);
+  }
+  std::vector<CostTerm> terms;
+  for (CostTerm term : problem.terms()) {
+    if (std::ranges::any_of(term.axes, [&](std::size_t axis) { return in_component[axis]; }) != inside) continue;
+    for (auto& axis : term.axes) axis = renumbered[axis];
+    terms.push_back(std::move(term));
+  }
+  if (terms.empty()) terms.push_back({{0}, CostTable(std::vector<std::int64_t>(marginals[0].size()))});
+  return {axes, Problem::from_terms(std::move(marginals), std::move(terms), problem.sense())};
+}
+
+Potentials zero_potentials(const Shape& shape) {
+  Potentials potentials;
+  for (const auto size : shape) potentials.emplace_back(size);
+  return potentials;
+}
+
+void add_potentials(Potentials& sum, const Block& block, const Potentials& part) {
+  for (std::size_t k = 0; k < part.size(); ++k) {
+    for (std::size_t index = 0; index < part[k].size(); ++index) sum[block.axes[k]][index] += part[k][index];
+  }
+}
+
+}  // namespace
+
+std::optional<std::array<Block, 2>> split_in_two(const Problem& problem) {
+  const std::size_t count = problem.shape().size();
+  for (std::size_t shared = 0; shared < count; ++shared) {
+    const std::vector<bool> reached = component(problem, shared == 0 ? 1 : 0, shared);
+    if (std::ranges::count(reached, false) == 1) continue;
+    return std::array{block_of(problem, shared, reached, true), block_of(problem, shared, reached, false)};
+  }
+  return std::nullopt;
+}
+
+Infeasible lifted(const Problem& whole, const Block& block, const Infeasible& proof) {
+  Infeasible result{zero_potentials(whole.shape())};
+  add_potentials(result.potentials, block, proof.potentials);
+  return result;
+}
+
+Optimal joined(const Problem& whole, const std::array<Block, 2>& blocks, const std::array<Optimal, 2>& answers) {
+  Optimal result{.potentials = zero_potentials(whole.shape())};
+  std::vector<std::array<std::vector<const PlanEntry*>, 2>> meeting(blocks[0].problem.shape()[0]);
+  for (std::size_t side = 0; side < 2; ++side) {
+    add_potentials(result.potentials, blocks[side], answers[side].potentials);
+    for (const PlanEntry& entry : answers[side].plan) meeting[entry.cell[0]][side].push_back(&entry);
+  }
+  for (const auto& entries : meeting) {
+    if (entries[0].empty()) continue;
+    Marginals amounts(2);
+    for (std::size_t side = 0; side < 2; ++side) {
+      for (const PlanEntry* entry : entries[side]) amounts[side].push_back(entry->amount);
+    }
+    for (auto& [pair, amount] : paper::corner_rule(std::move(amounts))) {
+      if (amount == 0) continue;
+      Cell cell(whole.shape().size());
+      for (std::size_t side = 0; side < 2; ++side) {
+        for (std::size_t k = 0; k < blocks[side].axes.size(); ++k) cell[blocks[side].axes[k]] = entries[side][pair[side]]->cell[k];
+      }
+      result.plan.push_back({std::move(cell), std::move(amount)});
+    }
+  }
+  return result;
+}
+
+}  // namespace axial::guided

@@ -1,0 +1,67 @@
+// The inverse of the working basis, held whole. It fits in the cache at common sizes, its update is one vector loop
+// a row, and that loop gives the steepest-edge weights at no cost.
+#pragma once
+
+#include <hwy/aligned_allocator.h>
+
+#include <algorithm>
+#include <cmath>
+#include <span>
+#include <vector>
+
+#include "guided/kernels.hpp"
+#include "model/run.hpp"
+
+namespace axial::guided {
+
+inline std::size_t padded(std::size_t count) { return (count + kernels::padding - 1) / kernels::padding * kernels::padding; }
+
+class DenseInverse {
+ public:
+  /// Has one more column than rows, always 0, for the rows of (2) that are left out.
+  explicit DenseInverse(std::size_t size)
+      : size_(size), width_(padded(size + 1)), values_(hwy::AllocateAligned<double>((size + 1) * width_)), weights_(size) {
+    if (!values_) throw std::bad_alloc();
+    reset();
+  }
+
+  void reset() {
+    std::fill_n(values_.get(), size_ * width_, 0.0);
+    for (std::size_t i = 0; i < size_; ++i) row(i)[i] = weights_[i] = 1;
+  }
+
+  [[nodiscard]] std::size_t width() const { return width_; }
+  [[nodiscard]] double* row(std::size_t i) { return &values_[i * width_]; }
+  [[nodiscard]] const double* row(std::size_t i) const { return &values_[i * width_]; }
+  /// The squared length of a row.
+  [[nodiscard]] double weight(std::size_t i) const { return weights_[i]; }
+
+  void subtract_row(std::size_t target, std::size_t source, double factor) {
+    weights_[target] = kernels::subtract_scaled(row(target), row(source), factor, width_);
+  }
+
+  void scale_row(std::size_t i, double factor) {
+    for (double& value : std::span(row(i), width_)) value *= factor;
+    weights_[i] *= factor * factor;
+  }
+
+  /// The column whose image is `image` takes the place `position`.
+  void replace(std::size_t position, std::span<const double> image) {
+    scale_row(position, 1 / image[position]);
+    // The direction alternates, so that an inverse larger than the cache starts where the cache is warm.
+    backward_ = !backward_;
+    for (std::size_t k = 0; k < size_; ++k) {
+      const std::size_t i = backward_ ? size_ - 1 - k : k;
+      if (i != position && std::abs(image[i]) > 1e-13) subtract_row(i, position, image[i]);
+    }
+  }
+
+ private:
+  std::size_t size_;
+  std::size_t width_;
+  hwy::AlignedFreeUniquePtr<double[]> values_;  // NOLINT(modernize-avoid-c-arrays): Highway's type
+  std::vector<double> weights_;
+  bool backward_ = false;
+};
+
+}  // namespace axial::guided

@@ -1,0 +1,367 @@
+// The restricted LP for any number of axes: a dual simplex with steepest edges.
+//
+// The longest axis is handled by generalised upper bounding: each of its indices (a "set") has one basic "key"
+// column, whose amount follows from the others in the set. Only the other axes need an inverse.
+//
+// A new column with a negative reduced cost starts at an upper bound that no plan reaches. That keeps the basis dual
+// feasible, so pricing can interrupt at any time.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+
+#include "axial/error.hpp"
+#include "guided/column_pool.hpp"
+#include "guided/dense_inverse.hpp"
+#include "guided/restricted_lp.hpp"
+#include "model/shape.hpp"
+
+double knob(const char* name, double fallback);
+namespace axial::guided {
+namespace {
+
+constexpr std::size_t artificial = -1;  // a unit column, fixed at 0
+constexpr double mass_tolerance = 1e-12;
+constexpr double least_pivot = 1e-7;
+
+std::size_t within_limit(std::size_t coupling) {
+  constexpr std::size_t most = 12'000;
+  if (coupling <= most) return coupling;
+  throw InputError(fmt::format("all axes but the longest have {} indices together, which is past the limit of {} for three or more axes", coupling, most));
+}
+
+class DualSimplex final : public RestrictedLp {
+ public:
+  explicit DualSimplex(const Setup& setup)
+      : cost_(setup.cost), run_(setup.run), unit_(setup.unit), drift_(setup.tuning.drift), offsets_(axis_offsets(shape_of(setup.marginals))),
+        shares_(mass_shares(setup.marginals)), pool_(shape_of(setup.marginals)), size_(within_limit(pool_.coupling())), inverse_(size_),
+        basic_(size_, artificial), amount_(size_), image_(size_), key_(pool_.sets(), artificial), key_amount_(pool_.sets()), key_weight_(pool_.sets()),
+        mass_(pool_.row_count()), potential_(pool_.row_count()), direction_(pool_.row_count()) {
+    for (std::size_t axis = 0; axis + 1 < offsets_.size(); ++axis) {
+      for (std::size_t k = offsets_[axis]; k < offsets_[axis + 1]; ++k) {
+        mass_[pool_.row_numbers()[k]] = shares_[k];
+        potential_[pool_.row_numbers()[k]] = setup.potentials[k] - setup.potentials[offsets_[axis + 1] - 1];
+      }
+    }
+    for (const Cell& cell : corner_cells(setup.marginals)) add(cell);
+    permanent_ = pool_.size();
+    for (const Cell& cell : setup.cells) add(cell);
+  }
+
+  bool add(const Cell& cell) override {
+    if (!pool_.add(cell)) return false;
+    double least = 1;
+    for (std::size_t axis = 0; axis < cell.size(); ++axis) least = std::min(least, shares_[offsets_[axis] + cell[axis]]);
+    pool_.cost.push_back(cost_(cell));
+    pool_.upper.push_back(1.01 * least + 1e-3 / static_cast<double>(shares_.size()));
+    pool_.side.push_back(1);
+    return true;
+  }
+
+  bool improve(double effort) override {
+    static const double ke=knob("KE",1), km=knob("KM",0.25);
+    const auto pivot_steps = static_cast<double>(size_ * size_ / 2 + 4 * pool_.size() * (pool_.coupled_axes() + 1));
+    const auto most_pivots = static_cast<std::size_t>(std::clamp(ke*effort / pivot_steps, 20.0 + km*size_, 1e6));
+    refresh();
+    std::size_t pivots = 0;
+    for (; pivots < most_pivots; ++pivots) {
+      const auto leaving = most_infeasible();
+      if (!leaving) break;
+      if (!pivot(*leaving)) return true;  // rounding errors: exact arithmetic must go on from here
+      if (++run_.statistics.pivots % 16 == 0) run_.heartbeat();
+    }
+    if (pivots == most_pivots) return false;
+    refresh();
+    if (most_infeasible()) return false;
+    correct_potentials(0);  // the caller prices the true costs
+    return true;
+  }
+
+  void trim() override {
+    static const double kt=knob("KT",2);
+    const std::size_t keep = kt * (size_ + pool_.sets());
+    if (pool_.size() < permanent_ + keep + keep / 2) return;
+    std::vector<double> slacks(slack_.begin() + static_cast<std::ptrdiff_t>(permanent_), slack_.begin() + static_cast<std::ptrdiff_t>(pool_.size()));
+    std::ranges::nth_element(slacks, slacks.begin() + static_cast<std::ptrdiff_t>(keep));
+    std::vector<bool> stays(pool_.size());
+    for (std::size_t j = 0; j < stays.size(); ++j) stays[j] = j < permanent_ || pool_.side[j] <= 0 || slack_[j] <= std::max(slacks[keep], 1e-4 * unit_);
+    const std::vector<std::size_t> numbers = pool_.keep_only(stays);
+    for (auto* columns : {&basic_, &key_}) {
+      for (std::size_t& column : *columns) column = column == artificial ? column : numbers[column];
+    }
+  }
+
+  [[nodiscard]] std::vector<double> potentials() const override {
+    std::vector<double> potentials;
+    for (const std::size_t row : pool_.row_numbers()) potentials.push_back(potential_[row]);
+    return potentials;
+  }
+
+  [[nodiscard]] double tolerance() const override { return 10 * slack_tolerance_; }
+
+  [[nodiscard]] std::vector<Basic> basis() const override {
+    std::vector<Basic> basis;
+    for (std::size_t set = 0; set < key_.size(); ++set) basis.push_back({pool_.cell(key_[set]), key_amount_[set]});
+    for (std::size_t i = 0; i < size_; ++i) {
+      if (basic_[i] != artificial) basis.push_back({pool_.cell(basic_[i]), amount_[i]});
+    }
+    return basis;
+  }
+
+  [[nodiscard]] std::vector<Cell> pool() const override {
+    std::vector<Cell> cells;
+    for (std::size_t j = 0; j < pool_.size(); ++j) cells.push_back(pool_.cell(j));
+    return cells;
+  }
+
+ private:
+  struct Leaving {
+    bool is_key;
+    std::size_t number;  // of the set, or of the position
+  };
+
+  /// Slightly raised at random, against stalling among ties.
+  [[nodiscard]] double cost_of(std::size_t column, double noise) const { return pool_.cost[column] + noise * pool_.noise(column); }
+  [[nodiscard]] double net_cost(std::size_t column, double noise) const { return cost_of(column, noise) - pool_.coupling_sum(column, potential_.data()); }
+  [[nodiscard]] std::size_t key_for(std::size_t column) const { return key_[pool_.set_of(column)]; }
+
+  /// Recomputes all that pivots only update, and takes in new columns.
+  void refresh() {
+    recompute();
+    if (amount_error() <= drift_) return;
+    reinvert();
+    recompute();
+  }
+
+  void recompute() {
+    static const double kn=knob("KN",1e-7);
+    const double noise = kn * unit_;
+    correct_potentials(noise);
+    choose_lone_keys(noise);
+    double largest = 0;
+    for (const double potential : potential_) largest = std::max(largest, std::abs(potential));
+    slack_tolerance_ = 1e-11 * unit_ + 1e-14 * largest;
+    slack_.assign(padded(pool_.size()), 0);
+    rate_.assign(slack_.size(), 0);
+    for (std::size_t j = 0; j < pool_.size(); ++j) {
+      if (pool_.side[j] == 0) continue;
+      slack_[j] = pool_.side[j] * (net_cost(j, noise) - potential_[pool_.first_set() + pool_.set_of(j)]);
+      if (slack_[j] >= -4 * slack_tolerance_) continue;
+      pool_.side[j] = -pool_.side[j];
+      slack_[j] = -slack_[j];
+    }
+    std::ranges::fill(amount_, 0);
+    correct_amounts();
+  }
+
+  /// One step of iterative refinement makes the basic columns tight.
+  void correct_potentials(double noise) {
+    for (std::size_t i = 0; i < size_; ++i) image_[i] = basic_[i] == artificial ? 0 : net_cost(key_for(basic_[i]), noise) - net_cost(basic_[i], noise);
+    for (std::size_t i = 0; i < size_; ++i) {
+      if (image_[i] != 0) kernels::subtract_scaled(potential_.data(), inverse_.row(i), image_[i], inverse_.width());
+    }
+    for (std::size_t set = 0; set < key_.size(); ++set) {
+      if (key_[set] != artificial) potential_[pool_.first_set() + set] = net_cost(key_[set], noise);
+    }
+  }
+
+  /// A set with no other basic column can take its cheapest column as key without a pivot.
+  void choose_lone_keys(double noise) {
+    std::vector<bool> shared(key_.size());
+    for (const std::size_t column : basic_) {
+      if (column != artificial) shared[pool_.set_of(column)] = true;
+    }
+    for (std::size_t j = 0; j < pool_.size(); ++j) {
+      const std::size_t set = pool_.set_of(j);
+      double& potential = potential_[pool_.first_set() + set];
+      if (shared[set] || (key_[set] != artificial && net_cost(j, noise) >= potential - slack_tolerance_)) continue;
+      if (key_[set] != artificial) pool_.side[key_[set]] = 1;
+      key_[set] = j;
+      pool_.side[j] = 0;
+      potential = net_cost(j, noise);
+    }
+  }
+
+  /// What the coupling rows lack with the present amounts. Sets the keys' amounts on the way.
+  std::vector<double> residual() {
+    std::vector<double> lacking = mass_;
+    const auto use = [&](std::size_t column, double amount) {
+      lacking[pool_.first_set() + pool_.set_of(column)] -= amount;
+      for (std::size_t k = 0; k < pool_.coupled_axes(); ++k) lacking[pool_.coupling_row(k, column)] -= amount;
+    };
+    for (std::size_t j = 0; j < pool_.size(); ++j) {
+      if (pool_.side[j] < 0) use(j, pool_.upper[j]);
+    }
+    for (std::size_t i = 0; i < size_; ++i) {
+      if (basic_[i] == artificial) {
+        lacking[i] -= amount_[i];
+      } else {
+        use(basic_[i], amount_[i]);
+      }
+    }
+    for (std::size_t set = 0; set < key_.size(); ++set) use(key_[set], key_amount_[set] = lacking[pool_.first_set() + set]);
+    lacking[size_] = 0;
+    return lacking;
+  }
+
+  void correct_amounts() {
+    const std::vector<double> lacking = residual();
+    for (std::size_t i = 0; i < size_; ++i) amount_[i] += kernels::dot(inverse_.row(i), lacking.data(), inverse_.width());
+  }
+
+  /// Measures the inverse's drift by the residual, and takes that residual out.
+  double amount_error() {
+    double error = 0;
+    for (const double lacking : residual()) error += std::abs(lacking);
+    if (error > 1e-14) {
+      correct_amounts();
+      residual();
+    }
+    return error;
+  }
+
+  void reinvert() {
+    const std::vector<std::size_t> columns = std::exchange(basic_, std::vector(size_, artificial));
+    inverse_.reset();
+    for (const std::size_t column : columns) {
+      if (column == artificial) continue;
+      compute_image(column);
+      const auto merit = [&](std::size_t i) { return basic_[i] == artificial && columns[i] != artificial ? std::abs(image_[i]) : 0; };
+      std::size_t best = 0;
+      for (std::size_t i = 1; i < size_; ++i) best = merit(i) > merit(best) ? i : best;
+      if (merit(best) > least_pivot) {
+        inverse_.replace(best, image_);
+        basic_[best] = column;
+      } else {
+        pool_.side[column] = 1;
+      }
+      run_.heartbeat();
+    }
+  }
+
+  /// The inverse times the column less its key.
+  void compute_image(std::size_t column) {
+    std::ranges::fill(image_, 0);
+    const std::size_t width = inverse_.width();
+    for (std::size_t k = 0; k < pool_.coupled_axes(); ++k) {
+      const double* plus = inverse_.row(0) + pool_.coupling_row(k, column);
+      const double* minus = inverse_.row(0) + pool_.coupling_row(k, key_for(column));
+      for (std::size_t i = 0; plus != minus && i < size_; ++i) image_[i] += plus[i * width] - minus[i * width];
+    }
+  }
+
+  std::optional<Leaving> most_infeasible() {
+    std::optional<Leaving> best;
+    double best_merit = 0;
+    const auto consider = [&](Leaving leaving, double infeasibility, double weight) {
+      if (infeasibility <= mass_tolerance || infeasibility * infeasibility <= best_merit * weight) return;
+      best = leaving;
+      best_merit = infeasibility * infeasibility / weight;
+    };
+    std::ranges::fill(key_weight_, 1);
+    for (std::size_t i = 0; i < size_; ++i) {
+      // An artificial column must go even at the amount 0, for the basis to consist of cells.
+      consider({false, i}, basic_[i] == artificial ? std::abs(amount_[i]) + 2 * mass_tolerance : -amount_[i], inverse_.weight(i));
+      if (basic_[i] != artificial) key_weight_[pool_.set_of(basic_[i])] += inverse_.weight(i);
+    }
+    for (std::size_t set = 0; set < key_.size(); ++set) consider({true, set}, -key_amount_[set], key_weight_[set]);
+    return best;
+  }
+
+  /// Lets a key trade places with another basic column of its set, if there is one.
+  Leaving demoted(Leaving leaving) {
+    const std::size_t set = leaving.number;
+    for (std::size_t i = 0; i < size_; ++i) {
+      if (basic_[i] == artificial || pool_.set_of(basic_[i]) != set) continue;
+      if (leaving.is_key) {
+        leaving = {false, i};
+        inverse_.scale_row(i, -1);
+        std::swap(basic_[i], key_[set]);
+        std::swap(amount_[i], key_amount_[set]);
+      } else {
+        inverse_.subtract_row(leaving.number, i, 1);
+      }
+    }
+    return leaving;
+  }
+
+  /// Sets how the potentials move as the leaving column's reduced cost rises, and how fast each slack falls.
+  std::optional<std::size_t> entering_column(Leaving leaving, double sign) {
+    if (leaving.is_key) {
+      std::ranges::fill(direction_, 0);
+      direction_[pool_.first_set() + leaving.number] = -1;
+    } else {
+      const double* row = inverse_.row(leaving.number);
+      for (std::size_t k = 0; k < size_; ++k) direction_[k] = sign * row[k];
+      for (std::size_t set = 0; set < key_.size(); ++set) direction_[pool_.first_set() + set] = -pool_.coupling_sum(key_[set], direction_.data());
+    }
+    pool_.signed_sums(direction_.data(), rate_.data());
+    const std::size_t column = kernels::ratio_test(slack_.data(), rate_.data(), slack_.size(), slack_tolerance_, least_pivot);
+    return column < pool_.size() ? std::optional(column) : std::nullopt;
+  }
+
+  bool pivot(Leaving leaving) {
+    if (leaving.is_key) leaving = demoted(leaving);
+    double& amount = (leaving.is_key ? key_amount_ : amount_)[leaving.number];
+    std::size_t& column = (leaving.is_key ? key_ : basic_)[leaving.number];
+    auto entering = entering_column(leaving, amount < 0 ? -1 : 1);
+    if (!entering && column == artificial) entering = entering_column(leaving, amount < 0 ? 1 : -1);
+    if (!entering) return false;
+
+    const double dual_step = std::max(slack_[*entering], 0.0) / rate_[*entering];
+    kernels::subtract_scaled(slack_.data(), rate_.data(), dual_step, slack_.size());
+    for (std::size_t row = 0; row < potential_.size(); ++row) potential_[row] += dual_step * direction_[row];
+
+    compute_image(*entering);
+    const double step = leaving.is_key ? amount : amount / image_[leaving.number];
+    for (std::size_t i = 0; i < size_; ++i) {
+      amount_[i] -= step * image_[i];
+      if (basic_[i] != artificial) key_amount_[pool_.set_of(basic_[i])] += step * image_[i];
+    }
+    key_amount_[pool_.set_of(*entering)] -= step;
+    amount = (pool_.side[*entering] < 0 ? pool_.upper[*entering] : 0) + step;
+
+    if (!leaving.is_key) inverse_.replace(leaving.number, image_);
+    if (column != artificial) {
+      pool_.side[column] = 1;
+      slack_[column] = dual_step;
+    }
+    column = *entering;
+    pool_.side[column] = slack_[column] = 0;
+    return true;
+  }
+
+  std::function<double(const Cell&)> cost_;
+  Run& run_;
+  double unit_;
+  double drift_;
+  double slack_tolerance_ = 0;
+  std::vector<std::size_t> offsets_;
+  std::vector<double> shares_;
+  ColumnPool pool_;
+  std::size_t permanent_ = 0;  // the corner rule's cells come first, and keep the pool feasible
+  std::size_t size_;
+  DenseInverse inverse_;
+  // By position in the working basis:
+  std::vector<std::size_t> basic_;
+  std::vector<double> amount_;
+  std::vector<double> image_;
+  // By set:
+  std::vector<std::size_t> key_;
+  std::vector<double> key_amount_;
+  std::vector<double> key_weight_;
+  // By row:
+  std::vector<double> mass_;
+  std::vector<double> potential_;
+  std::vector<double> direction_;
+  // By column:
+  std::vector<double> slack_;  // side * reduced cost
+  std::vector<double> rate_;
+};
+
+}  // namespace
+
+std::unique_ptr<RestrictedLp> make_dual_simplex(const RestrictedLp::Setup& setup) { return std::make_unique<DualSimplex>(setup); }
+
+}  // namespace axial::guided

@@ -1,0 +1,56 @@
+// Exact solves with a basis of (2).
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "axial/problem.hpp"
+#include "number/integer.hpp"
+
+namespace axial::guided {
+
+struct ExactVector {
+  std::vector<Integer> numerators;
+  Integer denominator = 1;  // positive
+
+  static ExactVector of(const std::vector<Rational>& values);
+  [[nodiscard]] Rational at(std::size_t k) const;
+};
+
+/// Puts the basis into triangular form with a border of a few "spike" columns. The triangle has a unit diagonal, so
+/// it needs only additions, and FLINT is left with a dense system of the border's size.
+/// Rows are all indices in one list. The first index of each axis but the first is redundant, and is left out.
+class ExactBasis {
+ public:
+  /// Needs Theorem 4's number of cells.
+  ExactBasis(const Shape& shape, const std::vector<Cell>& cells);
+
+  /// The amounts of the cells that meet `right_side`. Empty if the basis is singular.
+  [[nodiscard]] std::optional<ExactVector> solve(const ExactVector& right_side) const;
+  /// The potentials that make each cell tight for `costs`. Needs a basis that is not singular.
+  [[nodiscard]] ExactVector solve_transposed(const ExactVector& costs) const;
+
+ private:
+  struct Pivot {
+    std::size_t row;
+    std::size_t column;
+  };
+  using Values = std::vector<Integer>;
+
+  void find_order();
+  /// Given the spikes' amounts, finds the others, and returns what the border rows still lack.
+  Values substitute(Values right_side, Values& amounts) const;
+  /// Given the border rows' potentials, finds the others, and returns what the spikes still lack.
+  Values substitute_transposed(const Values& costs, Values& potentials) const;
+  [[nodiscard]] std::optional<ExactVector> solve_border(const Values& right_side, bool transposed) const;
+
+  std::size_t row_count_;
+  std::vector<std::vector<std::size_t>> rows_of_;
+  std::vector<bool> redundant_;
+  std::vector<Pivot> pivots_;
+  std::vector<std::size_t> spikes_;
+  std::vector<std::size_t> border_rows_;
+  std::vector<Values> border_;  // the Schur complement, by spike and border row
+};
+
+}  // namespace axial::guided

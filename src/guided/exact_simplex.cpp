@@ -1,0 +1,261 @@
+#include "guided/exact_simplex.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "model/rationals.hpp"
+#include "model/shape.hpp"
+
+namespace axial::guided {
+namespace {
+
+/// Ends because the pool only grows, the cap is raised finitely often, and Bland's rule ends each solve over a pool.
+class ExactSimplex {
+ public:
+  ExactSimplex(const Problem& problem, const Suggestion& suggestion, Pricer& pricer, const Tuning& tuning, Run& run)
+      : problem_(problem), shape_(problem.shape()), offsets_(axis_offsets(shape_)), suggestion_(suggestion), pricer_(pricer), tuning_(tuning), run_(run), cap_(suggestion.cap) {
+    std::vector<Rational> amounts;
+    for (const auto& marginal : problem.marginals()) amounts.insert(amounts.end(), marginal.begin(), marginal.end());
+    marginals_ = ExactVector::of(amounts);
+  }
+
+  Certificate solve() {
+    if (!adopt(*suggestion_.lp)) {
+      ++run_.statistics.exact_repairs;
+      adopt(corner_cells(problem_.marginals()));
+    }
+    while (true) {
+      restore_feasibility();
+      const ExactVector potentials = potentials_for([&](const Column& column) { return capped(column); });
+      const std::vector<Cell> violated = pricer_.violated(potentials, true);
+      if (!violated.empty()) {
+        widen_pool();
+        for (const Cell& cell : violated) intern(cell);
+        if (violated.size() < tuning_.refine_from || !refine(potentials)) optimize_pool();
+      } else if (!has_mass_on([&](const Column& column) { return !column.cost || *column.cost > cap_; })) {
+        return Optimal{.plan = plan(), .potentials = by_axis(potentials)};
+      } else if (auto proof = infeasibility()) {
+        return *proof;
+      } else {
+        cap_ = cap_ < 2 ? Rational(4) : cap_ * cap_;
+        widen_pool();
+        optimize_pool();
+      }
+    }
+  }
+
+ private:
+  struct Column {
+    Cell cell;
+    Cost cost;
+  };
+
+  [[nodiscard]] const Rational& capped(const Column& column) const { return column.cost && *column.cost < cap_ ? *column.cost : cap_; }
+
+  std::size_t intern(const Cell& cell) {
+    const auto [place, is_new] = numbers_.try_emplace(cell, pool_.size());
+    if (is_new) pool_.push_back({cell, signed_cost(problem_, cell)});
+    return place->second;
+  }
+
+  /// Only a repair needs more than the basis. With the corner rule's cells, the pool always holds a plan.
+  void widen_pool() {
+    if (std::exchange(widened_, true)) return;
+    for (const Cell& cell : suggestion_.lp->pool()) intern(cell);
+    for (const Cell& cell : corner_cells(problem_.marginals())) intern(cell);
+  }
+
+  /// Makes these cells the basis, unless they are none.
+  bool adopt(const std::vector<Cell>& cells) {
+    run_.heartbeat();
+    if (cells.size() != basis_size(shape_)) return false;
+    auto factors = std::make_unique<ExactBasis>(shape_, cells);
+    auto amounts = factors->solve(marginals_);
+    if (!amounts) return false;
+    factors_ = std::move(factors);
+    amounts_ = std::move(*amounts);
+    basis_.clear();
+    for (const Cell& cell : cells) basis_.push_back(intern(cell));
+    return true;
+  }
+
+  bool adopt(const RestrictedLp& lp) {
+    std::vector<Cell> cells;
+    for (auto& basic : lp.basis()) cells.push_back(std::move(basic.cell));
+    return adopt(cells);
+  }
+
+  void exchange(std::size_t position, std::size_t entering) {
+    std::vector<Cell> cells;
+    for (const std::size_t column : basis_) cells.push_back(pool_[column].cell);
+    cells[position] = pool_[entering].cell;
+    ++run_.statistics.exact_repairs;
+    adopt(cells);
+  }
+
+  template <class CostOf>
+  [[nodiscard]] ExactVector potentials_for(CostOf cost_of) const {
+    std::vector<Rational> costs;
+    for (const std::size_t column : basis_) costs.push_back(cost_of(pool_[column]));
+    return factors_->solve_transposed(ExactVector::of(costs));
+  }
+
+  [[nodiscard]] mpz_class sum_at(const ExactVector& by_row, const Cell& cell) const {
+    Integer sum;
+    for (std::size_t axis = 0; axis < cell.size(); ++axis) sum += by_row.numerators[offsets_[axis] + cell[axis]];
+    return sum.to_mpz();
+  }
+
+  /// Times the potentials' denominator.
+  [[nodiscard]] std::vector<Rational> reduced_costs(const ExactVector& potentials) const {
+    const mpz_class denominator = potentials.denominator.to_mpz();
+    std::vector<Rational> reduced;
+    reduced.reserve(pool_.size());
+    for (const Column& column : pool_) reduced.emplace_back(capped(column) * denominator - sum_at(potentials, column.cell));
+    return reduced;
+  }
+
+  [[nodiscard]] std::vector<Rational> reduced_costs() const {
+    return reduced_costs(potentials_for([&](const Column& column) { return capped(column); }));
+  }
+
+  /// Of the columns with a negative amount, the first in the pool: Bland's rule.
+  [[nodiscard]] std::optional<std::size_t> negative_position() const {
+    std::optional<std::size_t> first;
+    for (std::size_t i = 0; i < basis_.size(); ++i) {
+      if (amounts_.numerators[i].sign() < 0 && (!first || basis_[i] < basis_[*first])) first = i;
+    }
+    return first;
+  }
+
+  /// Dual pivots, with the costs raised where the basis is not dual feasible.
+  void restore_feasibility() {
+    if (!negative_position()) return;
+    widen_pool();
+    std::vector<Rational> slack = reduced_costs();
+    for (Rational& value : slack) value = abs(value);
+    while (const auto position = negative_position()) {
+      ExactVector unit{std::vector<Integer>(basis_.size())};
+      unit.numerators[*position] = -1;
+      const ExactVector direction = factors_->solve_transposed(unit);
+      std::vector<mpz_class> rates;
+      std::optional<std::pair<Rational, std::size_t>> entering;
+      for (std::size_t j = 0; j < pool_.size(); ++j) {
+        if (rates.emplace_back(sum_at(direction, pool_[j].cell)) <= 0) continue;
+        Rational step = slack[j] / rates[j];
+        if (!entering || step < entering->first) entering = {std::move(step), j};
+      }
+      for (std::size_t j = 0; j < pool_.size(); ++j) {
+        if (rates[j] != 0) slack[j] -= entering.value().first * rates[j];
+      }
+      exchange(*position, entering.value().second);
+    }
+  }
+
+  /// Primal pivots until no cell of the pool is violated.
+  void optimize_pool() {
+    for (std::size_t stalled = 0;;) {
+      const std::vector<Rational> reduced = reduced_costs();
+      const auto entering = stalled < tuning_.bland_after ? std::ranges::min_element(reduced) : std::ranges::find_if(reduced, [](const Rational& value) { return value < 0; });
+      if (entering == reduced.end() || *entering >= 0) return;
+      const auto column = static_cast<std::size_t>(entering - reduced.begin());
+      const std::size_t position = leaving_position(pool_[column].cell);
+      stalled = amounts_.numerators[position].is_zero() ? stalled + 1 : 0;
+      exchange(position, column);
+    }
+  }
+
+  [[nodiscard]] std::size_t leaving_position(const Cell& entering) const {
+    ExactVector column{std::vector<Integer>(offsets_.back())};
+    for (std::size_t axis = 0; axis < entering.size(); ++axis) column.numerators[offsets_[axis] + entering[axis]] = 1;
+    const std::vector<Integer> image = factors_->solve(column).value().numerators;
+    std::optional<std::size_t> best;
+    for (std::size_t i = 0; i < image.size(); ++i) {
+      if (image[i].sign() <= 0) continue;
+      const auto order = best ? amounts_.numerators[i] * image[*best] <=> amounts_.numerators[*best] * image[i] : std::strong_ordering::less;
+      if (std::is_lt(order) || (std::is_eq(order) && basis_[i] < basis_[*best])) best = i;
+    }
+    return best.value();
+  }
+
+  /// Iterative refinement: exact reduced costs, magnified, show floating point what the costs themselves could not.
+  bool refine(const ExactVector& potentials) {
+    constexpr std::size_t most_refinements = 200;
+    if (++refinements_ > most_refinements) return false;
+    const std::vector<Rational> reduced = reduced_costs(potentials);
+    const Rational worst = -*std::ranges::min_element(reduced);
+    std::vector<Cell> cells;
+    for (const Column& column : pool_) cells.push_back(column.cell);
+    constexpr double ceiling = 1e5;
+    const auto cost = [&](const Cell& cell) {
+      const auto found = numbers_.find(cell);
+      return found == numbers_.end() ? ceiling : std::min(approximate(reduced[found->second] / worst), ceiling);
+    };
+    const auto lp = make_restricted_lp({problem_.marginals(), cost, cells, std::vector<double>(offsets_.back()), 1e-2, tuning_, run_});
+    for (std::size_t round = 0; round < 100 && !lp->improve(1e9);) ++round;
+
+    const std::vector<std::size_t> before = basis_;
+    if (!adopt(*lp)) return false;
+    ++run_.statistics.exact_repairs;
+    if (std::ranges::is_permutation(before, basis_)) refinements_ = most_refinements;
+    return true;
+  }
+
+  template <class Predicate>
+  [[nodiscard]] bool has_mass_on(Predicate applies) const {
+    for (std::size_t i = 0; i < basis_.size(); ++i) {
+      if (!amounts_.numerators[i].is_zero() && applies(pool_[basis_[i]])) return true;
+    }
+    return false;
+  }
+
+  /// Under a high enough cap the basis also minimises the mass on forbidden cells, and its potentials for that are
+  /// the proof.
+  [[nodiscard]] std::optional<Infeasible> infeasibility() const {
+    if (!has_mass_on([](const Column& column) { return !column.cost; })) return std::nullopt;
+    const ExactVector ray = potentials_for([](const Column& column) { return Rational(column.cost ? 0 : 1); });
+    if (!pricer_.violated(ray, false).empty()) return std::nullopt;
+    return Infeasible{by_axis(ray)};
+  }
+
+  [[nodiscard]] Plan plan() const {
+    Plan plan;
+    for (std::size_t i = 0; i < basis_.size(); ++i) {
+      if (!amounts_.numerators[i].is_zero()) plan.push_back({pool_[basis_[i]].cell, amounts_.at(i)});
+    }
+    return plan;
+  }
+
+  [[nodiscard]] Potentials by_axis(const ExactVector& by_row) const {
+    Potentials potentials(shape_.size());
+    for (std::size_t axis = 0; axis < shape_.size(); ++axis) {
+      for (std::size_t row = offsets_[axis]; row < offsets_[axis + 1]; ++row) potentials[axis].push_back(by_row.at(row));
+    }
+    return potentials;
+  }
+
+  const Problem& problem_;
+  const Shape& shape_;
+  std::vector<std::size_t> offsets_;
+  const Suggestion& suggestion_;
+  Pricer& pricer_;
+  const Tuning& tuning_;
+  Run& run_;
+  Rational cap_;
+  ExactVector marginals_;
+  std::vector<Column> pool_;
+  std::map<Cell, std::size_t> numbers_;
+  bool widened_ = false;
+  std::size_t refinements_ = 0;
+  std::vector<std::size_t> basis_;
+  std::unique_ptr<ExactBasis> factors_;
+  ExactVector amounts_;
+};
+
+}  // namespace
+
+Certificate finish_exactly(const Problem& problem, const Suggestion& suggestion, Pricer& pricer, const Tuning& tuning, Run& run) {
+  return ExactSimplex(problem, suggestion, pricer, tuning, run).solve();
+}
+
+}  // namespace axial::guided

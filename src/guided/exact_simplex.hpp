@@ -1,0 +1,11 @@
+// The part of the fast method that decides: it takes any suggestion, and ends with a proof.
+#pragma once
+
+#include "axial/certificate.hpp"
+#include "guided/float_search.hpp"
+
+namespace axial::guided {
+
+Certificate finish_exactly(const Problem& problem, const Suggestion& suggestion, Pricer& pricer, const Tuning& tuning, Run& run);
+
+}  // namespace axial::guided

@@ -1,0 +1,64 @@
+#include "guided/float_costs.hpp"
+
+#include <algorithm>
+
+#include "model/cost_storage.hpp"
+#include "model/shape.hpp"
+
+namespace axial::guided {
+namespace {
+
+double approximate(const PackedCost& cost, const CostStorage& storage) {
+  static const auto powers = [] {
+    std::array<double, PackedCost::max_decimals + 1> table{};
+    for (std::size_t k = 0; k < table.size(); ++k) table[k] = static_cast<double>(PackedCost{.decimals = static_cast<std::uint8_t>(k)}.divisor());
+    return table;
+  }();
+  if (cost.kind == PackedCost::Kind::small) return static_cast<double>(cost.numerator) / (powers[cost.decimals] * cost.denominator);
+  if (cost.kind == PackedCost::Kind::forbidden) return infinity;
+  return guided::approximate(storage.big[static_cast<std::size_t>(cost.numerator)]);
+}
+
+}  // namespace
+
+double approximate(const Rational& value) { return std::clamp(value.get_d(), -1e300, 1e300); }
+
+Cost signed_cost(const Problem& problem, const Cell& cell) {
+  Cost cost = problem.cost(cell);
+  if (cost && problem.sense() == Sense::maximize) *cost = -*cost;
+  return cost;
+}
+
+FloatCosts::FloatCosts(const Problem& problem) : problem_(problem) {
+  for (const auto& term : problem.terms()) {
+    const CostStorage& storage = CostStorage::of(term.costs);
+    const auto view = [&]<class Value>(std::span<const Value> costs) -> View {
+      if constexpr (std::is_same_v<Value, PackedCost>) {
+        auto& doubles = approximations_.emplace_back();
+        doubles.reserve(costs.size());
+        for (const PackedCost& cost : costs) doubles.push_back(approximate(cost, storage));
+        return std::span<const double>(doubles);
+      } else {
+        return costs;
+      }
+    };
+    views_.push_back(std::visit(view, storage.values));
+  }
+}
+
+double FloatCosts::entry(std::size_t term, std::size_t position) const {
+  const double cost = std::visit([&](auto costs) { return static_cast<double>(costs[position]); }, views_[term]);
+  return cost == infinity ? cost : sign() * cost;
+}
+
+double FloatCosts::at(const Cell& cell) const {
+  double sum = 0;
+  for (std::size_t t = 0; t < views_.size(); ++t) {
+    const double cost = entry(t, position_in(problem_.terms()[t].axes, problem_.shape(), cell));
+    if (cost == infinity) return infinity;
+    sum += std::clamp(cost, -1e300, 1e300);
+  }
+  return sum;
+}
+
+}  // namespace axial::guided

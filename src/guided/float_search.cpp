@@ -1,0 +1,128 @@
+#include "guided/float_search.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "model/random.hpp"
+#include "model/rationals.hpp"
+#include "model/shape.hpp"
+
+#include <cstdlib>
+#include <cstdio>
+double knob(const char* name, double fallback){ const char* v=getenv(name); return v?atof(v):fallback; }
+namespace axial::guided {
+namespace {
+
+constexpr double largest_cost = 1e150;  // its square is finite
+
+/// Of the finite values that are not 0; or 0.
+double median_size(std::vector<double> values) {
+  std::erase_if(values, [](double value) { return value == 0 || !std::isfinite(value); });
+  if (values.empty()) return 0;
+  const auto middle = values.begin() + std::ssize(values) / 2;
+  std::ranges::nth_element(values, middle, {}, [](double value) { return std::abs(value); });
+  return std::min(std::abs(*middle), largest_cost);
+}
+
+class Search {
+ public:
+  Search(const FloatCosts& costs, Pricer& pricer, const Tuning& tuning, Run& run)
+      : costs_(costs), problem_(costs.problem()), offsets_(axis_offsets(problem_.shape())), shares_(mass_shares(problem_.marginals())),
+        total_(approximate(sum_of(problem_.marginals()[0]))), pricer_(pricer), tuning_(tuning), run_(run), start_(offsets_.back()) {}
+
+  Suggestion suggest() {
+    raise_potentials();
+    const std::vector<Cell> cells = pricer_.offer(start_, knob("K0",4), infinity).cells;
+    std::vector<double> sample;
+    std::vector<double> reduced;
+    for (const Cell& cell : cells) {
+      sample.push_back(costs_.at(cell));
+      reduced.push_back(sample.back());
+      for (std::size_t axis = 0; axis < cell.size(); ++axis) reduced.back() -= start_[offsets_[axis] + cell[axis]];
+    }
+    const double typical = std::max({median_size(sample), median_size(random_costs()), 1e-100});
+    const double unit = std::max(median_size(reduced), 1e-6 * std::max(median_size(sample), 1e-3 * typical));
+
+    Suggestion suggestion{nullptr, 1e3 * typical};
+    for (int attempt = 0;; ++attempt) {
+      const auto cost = [&costs = costs_, cap = suggestion.cap](const Cell& cell) { return std::clamp(costs.at(cell), -largest_cost, cap); };
+      suggestion.lp = make_restricted_lp({problem_.marginals(), cost, cells, start_, unit, tuning_, run_});
+      generate_columns(*suggestion.lp, unit);
+      const auto needed = cap_needed(*suggestion.lp, suggestion.cap);
+      if (!needed || attempt == 2 || *needed > largest_cost) return suggestion;
+      suggestion.cap = 100 * *needed;
+    }
+  }
+
+ private:
+  /// A cheap dual start: the slices share out their least reduced costs.
+  void raise_potentials() {
+    const std::size_t axes = problem_.shape().size();
+    for (std::size_t pass = 0; pass < knob("KP",2); ++pass) {
+      const std::vector<double> least = pricer_.offer(start_, 0, 0).slice_least;
+      for (std::size_t k = 0; k < start_.size(); ++k) {
+        if (std::abs(least[k]) < largest_cost) start_[k] += least[k] / static_cast<double>(axes);
+      }
+    }
+  }
+
+  [[nodiscard]] std::vector<double> random_costs() const {
+    std::vector<double> sample;
+    Random random(1);
+    Cell cell(problem_.shape().size());
+    while (sample.size() < 64) {
+      for (std::size_t axis = 0; axis < cell.size(); ++axis) cell[axis] = random.below(problem_.shape()[axis]);
+      sample.push_back(costs_.at(cell));
+    }
+    return sample;
+  }
+
+  void generate_columns(RestrictedLp& lp, double unit) {
+    static const double k1=knob("K1",2), kth=knob("KTH",0), dbg=knob("DBG",0);
+    for (std::size_t round = 0;; ++round) {
+      const bool solved = lp.improve(pricer_.steps());
+      if (round == tuning_.float_rounds) return;
+      const std::vector<double> potentials = lp.potentials();
+      const Pricer::Offer offer = pricer_.offer(potentials, k1, kth>0?kth*unit:-lp.tolerance());
+      const double least = std::min(0.0, *std::ranges::min_element(offer.slice_least));
+      const double value = std::inner_product(potentials.begin(), potentials.end(), shares_.begin(), 0.0);
+      run_.progress.round = ++run_.statistics.rounds;
+      run_.set_bounds(total_ * (value + least), solved ? std::optional(total_ * value) : std::nullopt);
+      if (solved && least >= -lp.tolerance()) return;
+      if (round < 200 || round % 8 == 0) lp.trim();
+      std::size_t added = 0;
+      for (const Cell& cell : offer.cells) added += lp.add(cell);
+      if (dbg) fprintf(stderr,"r%zu piv %lu solved %d value %.10g least %.3g added %zu pool %zu unit %g t %.4f\n",round,run_.statistics.pivots,solved,value*total_,least,added,lp.pool().size(),unit,run_.progress.seconds);
+      if (solved && added == 0) return;
+    }
+  }
+
+  /// If capped cells carry mass: the highest finite cost among them, or else the cap.
+  [[nodiscard]] std::optional<double> cap_needed(const RestrictedLp& lp, double cap) const {
+    std::optional<double> needed;
+    for (const auto& [cell, share] : lp.basis()) {
+      const double cost = costs_.at(cell);
+      if (share > 1e-10 && cost > cap) needed = std::max(needed.value_or(cap), cost == infinity ? cap : cost);
+    }
+    return needed;
+  }
+
+  const FloatCosts& costs_;
+  const Problem& problem_;
+  std::vector<std::size_t> offsets_;
+  std::vector<double> shares_;
+  double total_;
+  Pricer& pricer_;
+  const Tuning& tuning_;
+  Run& run_;
+  std::vector<double> start_;
+};
+
+}  // namespace
+
+Suggestion suggest_basis(const FloatCosts& costs, Pricer& pricer, const Tuning& tuning, Run& run) {
+  return Search(costs, pricer, tuning, run).suggest();
+}
+
+}  // namespace axial::guided

@@ -1,0 +1,18 @@
+// Column generation in floating point. It only suggests a basis.
+#pragma once
+
+#include "guided/pricer.hpp"
+#include "guided/restricted_lp.hpp"
+
+namespace axial::guided {
+
+struct Suggestion {
+  std::unique_ptr<RestrictedLp> lp;
+  /// Costs were cut to this, forbidden cells too. That only relaxes the problem, so a plan that is optimal under the
+  /// cap and puts nothing on a capped cell is optimal without it. It keeps a few huge costs from drowning the rest.
+  double cap;
+};
+
+Suggestion suggest_basis(const FloatCosts& costs, Pricer& pricer, const Tuning& tuning, Run& run);
+
+}  // namespace axial::guided

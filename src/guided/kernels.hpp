@@ -1,0 +1,41 @@
+// The fast method's inner loops, vectorised with Highway for the processor found at run time.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+namespace axial::guided::kernels {
+
+/// A stretch of one row of the tensor, with the running minima of its columns.
+struct RowScan {
+  std::size_t count;
+  double weight;       // of the costs: 1, -1 or 0; an infinite cost stays +infinity
+  double head;         // the potentials that the whole row shares
+  const double* tail;  // those of each place in it
+  double row;          // the row's number
+  double* column_least;
+  double* column_row;  // where each column's minimum was first reached
+};
+
+/// The least weight * cost - tail - head of the stretch; also updates the columns.
+double scan_row(const std::int32_t* costs, const RowScan& scan);
+double scan_row(const std::int64_t* costs, const RowScan& scan);
+double scan_row(const float* costs, const RowScan& scan);
+double scan_row(const double* costs, const RowScan& scan);
+
+/// The least sum over `lines` of line[i], for i < count.
+double least_sum(std::span<const double* const> lines, std::size_t count);
+
+/// Lengths of dense rows are multiples of this.
+inline constexpr std::size_t padding = 8;
+
+/// target -= factor * source. Returns the squared length of the result.
+double subtract_scaled(double* target, const double* source, double factor, std::size_t padded_count);
+double dot(const double* left, const double* right, std::size_t padded_count);
+
+/// Harris's ratio test: among the columns whose slack / rate is within `tolerance` of the least, the one with the
+/// largest rate. Gives `padded_count` if no rate is above `least_rate`.
+std::size_t ratio_test(const double* slack, const double* rate, std::size_t padded_count, double tolerance, double least_rate);
+
+}  // namespace axial::guided::kernels

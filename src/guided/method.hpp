@@ -1,0 +1,13 @@
+// The fast method: floating point finds a basis, exact arithmetic decides.
+#pragma once
+
+#include "axial/certificate.hpp"
+#include "guided/tuning.hpp"
+#include "model/run.hpp"
+
+namespace axial::guided {
+
+/// Has the contract of paper::solve.
+Certificate solve(const Problem& problem, const Tuning& tuning, Run& run);
+
+}  // namespace axial::guided

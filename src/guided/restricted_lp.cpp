@@ -1,0 +1,28 @@
+#include "guided/restricted_lp.hpp"
+
+#include "model/rationals.hpp"
+#include "paper/corner_rule.hpp"
+
+namespace axial::guided {
+
+std::vector<double> mass_shares(const Marginals& marginals) {
+  const Rational total = sum_of(marginals[0]);
+  std::vector<double> shares;
+  Rational share;  // left unreduced: it is only rounded
+  for (const auto& marginal : marginals) {
+    for (const auto& amount : marginal) {
+      share.get_num() = amount.get_num() * total.get_den();
+      share.get_den() = amount.get_den() * total.get_num();
+      shares.push_back(total == 0 ? 0 : share.get_d());
+    }
+  }
+  return shares;
+}
+
+std::vector<Cell> corner_cells(const Marginals& marginals) {
+  std::vector<Cell> cells;
+  for (auto& [cell, amount] : paper::corner_rule(marginals)) cells.push_back(std::move(cell));
+  return cells;
+}
+
+}  // namespace axial::guided

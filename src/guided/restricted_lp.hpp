@@ -1,0 +1,63 @@
+// The floating-point LP over a pool of promising cells.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <vector>
+
+#include "axial/problem.hpp"
+#include "guided/tuning.hpp"
+#include "model/run.hpp"
+
+namespace axial::guided {
+
+class RestrictedLp {
+ public:
+  /// What an LP starts from.
+  struct Setup {
+    const Marginals& marginals;
+    std::function<double(const Cell&)> cost;  // finite
+    const std::vector<Cell>& cells;           // the first pool; the LP adds what it needs to be feasible
+    std::vector<double> potentials;           // a guess
+    double unit;                              // the size of a typical reduced cost
+    const Tuning& tuning;
+    Run& run;
+  };
+  struct Basic {
+    Cell cell;
+    double share;  // of the total mass
+  };
+
+  virtual ~RestrictedLp() = default;
+
+  /// False if the cell is in the pool already.
+  virtual bool add(const Cell& cell) = 0;
+  /// Pivots toward the pool's optimum, and tells whether it got there. `effort` is the arithmetic that it may spend
+  /// before new prices are worth more than further pivots.
+  virtual bool improve(double effort) = 0;
+  /// Drops the cells that are least likely to be needed.
+  virtual void trim() = 0;
+
+  [[nodiscard]] virtual std::vector<double> potentials() const = 0;
+  /// Reduced costs above minus this count as 0.
+  [[nodiscard]] virtual double tolerance() const = 0;
+  /// Theorem 4's number of cells, unless rounding errors lost some.
+  [[nodiscard]] virtual std::vector<Basic> basis() const = 0;
+  [[nodiscard]] virtual std::vector<Cell> pool() const = 0;
+};
+
+std::unique_ptr<RestrictedLp> make_network_simplex(const RestrictedLp::Setup& setup);
+/// Throws InputError past the limit on the dense inverse.
+std::unique_ptr<RestrictedLp> make_dual_simplex(const RestrictedLp::Setup& setup);
+
+inline std::unique_ptr<RestrictedLp> make_restricted_lp(const RestrictedLp::Setup& setup) {
+  return setup.marginals.size() == 2 && setup.tuning.network_for_two_axes ? make_network_simplex(setup) : make_dual_simplex(setup);
+}
+
+/// Each amount as a share of its axis's total, all in one list; 0 where the total is 0.
+std::vector<double> mass_shares(const Marginals& marginals);
+
+/// The cells of the corner rule: a feasible basis.
+std::vector<Cell> corner_cells(const Marginals& marginals);
+
+}  // namespace axial::guided

@@ -1,0 +1,75 @@
+#include "guided/row_layout.hpp"
+
+#include <algorithm>
+
+#include "model/shape.hpp"
+
+namespace axial::guided {
+
+RowLayout::RowLayout(const FloatCosts& costs, std::size_t row_length) : costs_(costs), shape_(costs.problem().shape()) {
+  const auto& terms = costs.problem().terms();
+  const bool stored = terms.size() == 1 && terms[0].axes.size() == shape_.size();
+  head_ = stored ? terms[0].axes : all_axes(shape_.size());
+  // A very short row would spend more on each row than on its cells, so it may overshoot `row_length`.
+  while (!head_.empty() && (columns_ <= row_length / 64 || tail_.empty() || columns_ * shape_[head_.back()] <= row_length)) {
+    columns_ *= shape_[head_.back()];
+    tail_.insert(tail_.begin(), head_.back());
+    head_.pop_back();
+  }
+  rows_ = cell_count(sizes_of(head_, shape_));
+  if (stored) return;
+
+  base_.resize(columns_);
+  for (std::size_t t = 0; t < terms.size(); ++t) {
+    const auto in_tail = std::ranges::count_if(terms[t].axes, [&](std::size_t axis) { return axis >= head_.size(); });
+    auto& offsets = offsets_.emplace_back();
+    Cell cell(shape_.size());
+    for (std::size_t j = 0; in_tail > 0 && j < columns_; ++j, advance(cell, tail_)) offsets.push_back(position_in(terms[t].axes, shape_, cell));
+    if (in_tail < std::ssize(terms[t].axes)) {
+      head_terms_.push_back(t);
+      continue;
+    }
+    std::visit([&](auto table) {
+      for (std::size_t j = 0; j < columns_; ++j) base_[j] += static_cast<double>(table[offsets[j]]);
+    }, costs.term(t));
+  }
+}
+
+void RowLayout::place(Cell& cell, const std::vector<std::size_t>& axes, std::uint64_t number) const {
+  for (auto axis = axes.rbegin(); axis != axes.rend(); ++axis) {
+    cell[*axis] = number % shape_[*axis];
+    number /= shape_[*axis];
+  }
+}
+
+void RowLayout::advance(Cell& cell, const std::vector<std::size_t>& axes) const {
+  for (auto axis = axes.rbegin(); axis != axes.rend() && ++cell[*axis] == shape_[*axis]; ++axis) cell[*axis] = 0;
+}
+
+Cell RowLayout::cell_at(std::uint64_t row, std::size_t column) const {
+  Cell cell(shape_.size());
+  place(cell, head_, row);
+  place(cell, tail_, column);
+  return cell;
+}
+
+FloatCosts::View RowLayout::row(std::uint64_t number, std::vector<double>& buffer) const {
+  if (is_stored()) {
+    return std::visit([&](auto table) { return FloatCosts::View(table.subspan(number * columns_, columns_)); }, costs_.term(0));
+  }
+  const Cell first = cell_at(number, 0);
+  buffer = base_;
+  double shared = 0;
+  for (const std::size_t t : head_terms_) {
+    const auto add = [&, &offsets = offsets_[t]](auto table) {
+      const auto* entries = &table[position_in(costs_.problem().terms()[t].axes, shape_, first)];
+      if (offsets.empty()) shared += static_cast<double>(*entries);
+      for (std::size_t j = 0; j < offsets.size(); ++j) buffer[j] += static_cast<double>(entries[offsets[j]]);
+    };
+    std::visit(add, costs_.term(t));
+  }
+  for (double& cost : buffer) cost += shared;
+  return std::span<const double>(buffer);
+}
+
+}  // namespace axial::guided

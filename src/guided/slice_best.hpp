@@ -1,0 +1,45 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
+namespace axial::guided {
+
+/// For each slice, the `capacity` items of least value below a threshold. Earlier items win ties.
+class SliceBest {
+ public:
+  SliceBest(std::size_t slices, std::size_t capacity, double threshold)
+      : capacity_(capacity), entries_(slices * capacity, {threshold, none}) {}
+
+  void consider(std::size_t slice, double value, std::uint64_t item) {
+    if (capacity_ == 0) return;
+    Entry* const first = &entries_[slice * capacity_];
+    Entry* place = first + capacity_ - 1;
+    if (!(value < place->value)) return;
+    for (; place != first && value < place[-1].value; --place) *place = place[-1];
+    *place = {value, item};
+  }
+
+  /// Sorted, each once.
+  [[nodiscard]] std::vector<std::uint64_t> items() const {
+    std::vector<std::uint64_t> items;
+    for (const Entry& entry : entries_) {
+      if (entry.item != none) items.push_back(entry.item);
+    }
+    std::ranges::sort(items);
+    items.erase(std::unique(items.begin(), items.end()), items.end());
+    return items;
+  }
+
+ private:
+  static constexpr std::uint64_t none = -1;
+  struct Entry {
+    double value;
+    std::uint64_t item;
+  };
+  std::size_t capacity_;
+  std::vector<Entry> entries_;
+};
+
+}  // namespace axial::guided

@@ -1,0 +1,54 @@
+// The readers of instances. Each gives a Draft, which read_problem completes with the options.
+#pragma once
+
+#include <optional>
+
+#include "io/json_tree.hpp"
+#include "io/source.hpp"
+
+namespace axial::io {
+
+/// The content of a --marginals file.
+struct MarginalSheet {
+  Source source;
+  Marginals amounts;
+  std::vector<Axis> axes;                       // empty unless it is labelled
+  std::vector<std::vector<std::size_t>> lines;  // where each label stands
+};
+
+struct Draft {
+  Marginals marginals;  // empty for unit marginals
+  Shape shape;
+  std::vector<CostTerm> terms;
+  std::vector<Axis> axes;
+  Sense sense = Sense::minimize;
+  bool normalize = false;
+  bool has_sheet = false;  // the reader has matched the --marginals file itself
+};
+
+/// What a reader is told from outside the file.
+struct Given {
+  const ReadOptions& options;
+  std::optional<MarginalSheet> sheet;
+  std::filesystem::path folder;  // of the .npy files that it names
+
+  /// From --shape or the marginals; empty if neither is there.
+  [[nodiscard]] Shape shape() const;
+};
+
+/// A table as the term on `axes`. It must have their sizes, or be flat. Throws InputError with the cause alone.
+CostTerm term_of(const Tensor& tensor, std::vector<std::size_t> axes, const Shape& shape);
+/// Costs with nothing else.
+Draft draft_of(const Tensor& tensor, const Source& source, const Given& given);
+
+Draft read_json_instance(const Source& text, const Given& given);
+Marginals read_json_marginals(const Source& text, const ReadOptions& options, const std::filesystem::path& folder);
+Draft read_bare_costs(const Source& text, const Given& given);
+Draft read_csv_costs(const Source& text, const Given& given);
+/// `labelled`: the costs have labels, so numbers in the first two of three columns are labels too.
+MarginalSheet read_text_marginals(const Source& text, const ReadOptions& options, bool labelled);
+
+/// `read_problem` for bytes that are already at hand.
+Problem read_source(const Source& source, const std::optional<Source>& marginals, const ReadOptions& options);
+
+}  // namespace axial::io

@@ -1,0 +1,81 @@
+// The one place where text is decoded.
+#include <fmt/core.h>
+#include <iconv.h>
+#include <rapidjson/encodings.h>
+#include <rapidjson/memorystream.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+
+#include "io/source.hpp"
+#include "model/limits.hpp"
+
+namespace axial::io {
+namespace {
+
+using namespace std::string_view_literals;
+
+Source converted(const Source& source, const std::string& encoding) {
+  iconv_t converter = iconv_open("UTF-8", encoding.c_str());
+  if (reinterpret_cast<std::intptr_t>(converter) == -1) source.fail("unknown encoding " + excerpt(encoding));
+  const std::shared_ptr<void> closer(converter, iconv_close);
+  std::string text;
+  char* input = const_cast<char*>(source.bytes.data());  // iconv only reads it
+  for (std::size_t left = source.bytes.size(); left > 0;) {
+    std::array<char, 1 << 14> chunk{};
+    char* output = chunk.data();
+    std::size_t room = chunk.size();
+    const bool failed = iconv(converter, &input, &left, &output, &room) == static_cast<std::size_t>(-1) && errno != E2BIG;
+    text.append(chunk.data(), output);
+    if (failed) Source{source.name, text}.fail_at(text.size(), "this is not " + encoding + " text; name its encoding with --encoding");
+  }
+  return Source::of(source.name, std::move(text));
+}
+
+/// By the byte-order mark, or by the zero bytes of ASCII letters. Empty for 8-bit text.
+std::string wide_encoding(std::string_view bytes) {
+  if (bytes.starts_with("\xff\xfe\0\0"sv)) return "UTF-32LE";
+  if (bytes.starts_with("\0\0\xfe\xff"sv)) return "UTF-32BE";
+  if (bytes.starts_with("\xff\xfe")) return "UTF-16LE";
+  if (bytes.starts_with("\xfe\xff")) return "UTF-16BE";
+  std::array<std::size_t, 2> zeros{};
+  const std::string_view start = bytes.substr(0, 400);
+  for (std::size_t k = 0; k < start.size(); ++k) zeros[k % 2] += start[k] == 0;
+  if (8 * std::max(zeros[0], zeros[1]) <= start.size()) return "";
+  return zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE";
+}
+
+}  // namespace
+
+std::size_t valid_utf8_length(std::string_view text) {
+  rapidjson::MemoryStream stream(text.data(), text.size());
+  for (unsigned code_point = 0; stream.Tell() < text.size();) {
+    const std::size_t start = stream.Tell();
+    if (!rapidjson::UTF8<>::Decode(stream, &code_point)) return start;
+  }
+  return text.size();
+}
+
+Source decoded(const Source& source, const ReadOptions& options) {
+  if (source.bytes.size() > limits::text_bytes) source.fail(fmt::format("it is past the limit of {} bytes for text; store the costs as .npy", limits::text_bytes));
+  if (source.bytes.starts_with("PK\x03\x04")) source.fail("this is a ZIP archive, such as .xlsx or .npz; save it as CSV or .npy");
+  if (source.bytes.starts_with("\x1f\x8b")) source.fail("this is compressed; unpack it with gunzip");
+  constexpr std::string_view mark = "\xef\xbb\xbf";
+  const std::string wide = wide_encoding(source.bytes);
+  const std::string& encoding = !wide.empty() || source.bytes.starts_with(mark) ? wide : options.encoding;
+  Source text = encoding.empty() ? source : converted(source, encoding);
+  if (const std::size_t valid = valid_utf8_length(text.bytes); valid < text.bytes.size()) {
+    if (text.bytes.starts_with(mark)) text.fail_at(valid, "this is not UTF-8, although the file's mark says so");
+    // Code pages agree on digits and punctuation, so a wrong one can only garble labels.
+    text = converted(source, "CP1252");
+    notify(options, source, "not UTF-8, so read as Windows-1252; if labels look wrong, give --encoding, such as CP1251");
+  }
+  if (text.bytes.starts_with(mark)) text.bytes.remove_prefix(mark.size());
+  if (text.bytes.ends_with('\x1a')) text.bytes.remove_suffix(1);  // the end-of-file mark of DOS
+  if (const auto zero = text.bytes.find('\0'); zero != std::string_view::npos) text.fail_at(zero, "a zero byte: this is not a text file");
+  if (trimmed(text.bytes).empty()) text.fail("the file is empty");
+  return text;
+}
+
+}  // namespace axial::io

@@ -1,0 +1,77 @@
+#include "io/json_tree.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "axial/error.hpp"
+
+namespace axial::io {
+
+JsonDocument::Members JsonDocument::members(const Json& object, std::initializer_list<std::string_view> known) const {
+  if (object.kind != Json::Kind::object) fail(object, "expected an object in braces");
+  Members members;
+  for (std::size_t k = 0; k < object.items.size(); k += 2) {
+    const Json& key = object.items[k];
+    const std::string name = folded(key.text);
+    if (known.size() > 0 && std::ranges::count(known, name) == 0) {
+      fail(key, fmt::format("unknown key {}; the keys here are {}", excerpt(key.text), fmt::join(known, ", ")));
+    }
+    if (!members.emplace(name, &object.items[k + 1]).second) fail(key, "the key " + excerpt(key.text) + " appears twice");
+  }
+  return members;
+}
+
+const Json& JsonDocument::required(const Json& object, const Members& members, const std::string& key) const {
+  const auto found = members.find(key);
+  if (found == members.end()) fail(object, "the key " + excerpt(key) + " is missing");
+  return *found->second;
+}
+
+const std::vector<Json>& JsonDocument::array(const Json& value, const std::string& what) const {
+  if (value.kind != Json::Kind::array) fail(value, what + " must be an array");
+  return value.items;
+}
+
+std::string JsonDocument::text(const Json& value, const std::string& what) const {
+  if (value.kind != Json::Kind::string && value.kind != Json::Kind::number) fail(value, "expected " + what);
+  if (valid_utf8_length(value.text) < value.text.size()) fail(value, "this string holds half of a surrogate pair");
+  return std::string(trimmed(value.text));
+}
+
+std::size_t JsonDocument::index(const Json& value) const {
+  std::string digits = text(value, "an index");
+  if (digits.ends_with(".0")) digits.resize(digits.size() - 2);
+  const auto number = whole_number(digits);
+  if (!number) fail(value, excerpt(value.text) + " is not an index");
+  return *number;
+}
+
+Rational JsonDocument::number(const Json& value) {
+  const std::string written = text(value, "a number");
+  try {
+    return numbers_.rational(content_ == Content::certificate || value.kind == Json::Kind::number ? written : dialect_.standard(written));
+  } catch (const InputError& error) {
+    fail(value, error.what());
+  }
+}
+
+void JsonDocument::require_format(const Members& members, const std::string& format) const {
+  if (const auto found = members.find("format"); found != members.end() && folded(found->second->text) != format) {
+    fail(*found->second, "the format is " + excerpt(found->second->text) + ", not " + excerpt(format));
+  }
+  if (const auto found = members.find("version"); found != members.end() && index(*found->second) != 1) {
+    fail(*found->second, "this release reads version 1 of the format, not " + excerpt(found->second->text));
+  }
+}
+
+std::string json_string(std::string_view text) {
+  std::string result = "\"";
+  for (const char letter : text) {
+    if (letter == '"' || letter == '\\') result += '\\';
+    result += static_cast<unsigned char>(letter) < ' ' ? fmt::format("\\u{:04x}", static_cast<int>(letter)) : std::string(1, letter);
+  }
+  return result + '"';
+}
+
+}  // namespace axial::io

@@ -1,0 +1,77 @@
+#include "io/linear_program.hpp"
+
+#include <fmt/format.h>
+
+#include "axial/error.hpp"
+#include "io/writers.hpp"
+#include "model/rationals.hpp"
+#include "model/shape.hpp"
+
+namespace axial::io {
+namespace {
+
+/// Divides the factor out, and tells how often it went in.
+long remove_factor(mpz_class& value, unsigned factor) {
+  return static_cast<long>(mpz_remove(value.get_mpz_t(), value.get_mpz_t(), mpz_class(factor).get_mpz_t()));
+}
+
+}  // namespace
+
+LinearProgram::LinearProgram(const Problem& problem) : problem_(flattened(problem)) {
+  const Shape& shape = problem.shape();
+  const auto offsets = axis_offsets(shape);
+  for (std::size_t axis = 0; axis < shape.size(); ++axis) {
+    for (std::size_t index = 0; index < shape[axis]; ++index) equations_.push_back({fmt::format("a_{}_{}", axis, index), problem.marginals()[axis][index]});
+  }
+  std::uint32_t position = 0;
+  for_each_cell(shape, [&](const Cell& cell) {
+    if (!problem_.terms()[0].costs.at(position++)) return;
+    for (std::size_t axis = 0; axis < shape.size(); ++axis) equations_[offsets[axis] + cell[axis]].variables.push_back(static_cast<std::uint32_t>(positions_.size()));
+    positions_.push_back(position - 1);
+  });
+}
+
+Rational LinearProgram::cost(std::size_t variable) const { return problem_.terms()[0].costs.at(positions_[variable]).value(); }
+
+Cell LinearProgram::cell(std::size_t variable) const { return cell_at(positions_[variable], problem_.shape()); }
+
+std::string LinearProgram::name(std::size_t variable) const { return fmt::format("x_{}", fmt::join(cell(variable), "_")); }
+
+mpz_class LinearProgram::cost_scale() const {
+  CommonDenominator common;
+  for (std::size_t variable = 0; variable < positions_.size(); ++variable) common.add(cost(variable));
+  return decimal_scale(Rational(1, common.value()));
+}
+
+mpz_class decimal_scale(const Rational& value) {
+  mpz_class rest = value.get_den();
+  remove_factor(rest, 2);
+  remove_factor(rest, 5);
+  return rest;
+}
+
+std::string exact_decimal(const Rational& value) {
+  constexpr std::size_t longest = 255;  // GLPK's limit on a token
+  if (value.get_den() == 1 && value.get_num().fits_slong_p()) return value.get_str();
+  mpz_class rest = value.get_den();
+  const long twos = remove_factor(rest, 2);
+  const long decimals = std::max(twos, remove_factor(rest, 5));
+  mpz_class digits;
+  mpz_ui_pow_ui(digits.get_mpz_t(), 10, static_cast<unsigned long>(decimals));
+  digits = digits / value.get_den() * abs(value.get_num());
+  const long exponent = remove_factor(digits, 10) - decimals;
+  std::string text = digits.get_str();
+  const long whole_digits = std::ssize(text) + exponent;
+  if (exponent < 0 && whole_digits > -5) {
+    text.insert(0, static_cast<std::size_t>(std::max(0L, 1 - whole_digits)), '0');
+    text.insert(text.size() - static_cast<std::size_t>(-exponent), ".");
+  } else if (exponent != 0) {
+    text += fmt::format("e{}", exponent);
+  }
+  if (text.size() >= longest) {
+    throw InputError(fmt::format("an exact number needs {} characters, and readers of this format take {}; export --to vipr or json instead", text.size() + 1, longest));
+  }
+  return value < 0 ? "-" + text : text;
+}
+
+}  // namespace axial::io

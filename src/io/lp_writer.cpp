@@ -1,0 +1,35 @@
+// The CPLEX LP format. It has no fractions, so an equation is multiplied through where it needs one, and fractional
+// costs go into an equation that defines the objective z. The optimum and the amounts stay as they are.
+#include "io/linear_program.hpp"
+#include "io/writers.hpp"
+
+namespace axial::io {
+namespace {
+
+/// One term a line, as readers limit a line's length.
+void write_term(Output& out, const Rational& factor, const std::string& name) {
+  out.print("\n  {} {}{}", factor < 0 ? '-' : '+', abs(factor) == 1 ? "" : exact_decimal(abs(factor)) + " ", name);
+}
+
+}  // namespace
+
+void write_lp(Output& out, const Problem& problem) {
+  const LinearProgram program(problem);
+  const mpz_class scale = program.cost_scale();
+  const bool defines_z = scale != 1 || std::ranges::any_of(program.equations(), [](const auto& equation) { return equation.variables.empty(); });
+  out.print("\\ x_i_j_... is the amount in the cell (i, j, ...); a_l_i is the sum at index i of axis l.\n");
+  out.print("{}\n cost:", problem.sense() == Sense::maximize ? "Maximize" : "Minimize");
+  if (defines_z) out.print(" z\nSubject To\n define_z:");
+  for (std::size_t variable = 0; variable < program.positions().size(); ++variable) write_term(out, program.cost(variable) * scale, program.name(variable));
+  if (defines_z) write_term(out, -scale, "z");
+  out.print("{}\n", defines_z ? " = 0" : "\nSubject To");
+  for (const auto& equation : program.equations()) {
+    const mpz_class factor = decimal_scale(equation.amount);
+    out.print(" {}:{}", equation.name, equation.variables.empty() ? " 0 z" : "");
+    for (const auto variable : equation.variables) write_term(out, factor, program.name(variable));
+    out.print("\n  = {}\n", exact_decimal(equation.amount * factor));
+  }
+  out.print("{}End\n", defines_z ? "Bounds\n z free\n" : "");
+}
+
+}  // namespace axial::io

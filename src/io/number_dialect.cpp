@@ -1,0 +1,67 @@
+#include "io/number_dialect.hpp"
+
+#include <algorithm>
+#include <optional>
+
+#include "axial/error.hpp"
+#include "io/number_text.hpp"
+#include "io/source.hpp"
+
+namespace axial::io {
+namespace {
+
+/// The field as a standard number, if it is one with this decimal mark.
+std::optional<std::string> read_with(std::string_view field, char mark) {
+  std::string text(field);
+  for (const auto& [from, to] : {std::pair<std::string_view, const char*>{"\u2212", "-"}, {"\u00a0", " "}, {"\u202f", " "}, {"'", " "}, {mark == '.' ? "," : ".", " "}}) {
+    for (auto at = text.find(from); at != std::string::npos && text.size() < 200; at = text.find(from, at)) text.replace(at, from.size(), to);
+  }
+  // Spaces now stand between the thousands: one to three digits, then threes.
+  const std::size_t start = text.starts_with('-') || text.starts_with('+') ? 1 : 0;
+  const std::size_t end = std::min(text.find_first_not_of("0123456789 ", start), text.size());
+  if (text.find(' ', start) < end) {
+    if (text[start] == '0' || text[start] == ' ' || (end < text.size() && text[end] != mark)) return std::nullopt;
+    for (std::size_t k = start; k < end; ++k) {
+      if ((text[k] == ' ') != ((end - k) % 4 == 0)) return std::nullopt;
+    }
+    if (text.find(' ', end) != std::string::npos) return std::nullopt;
+    std::erase(text, ' ');
+  }
+  if (mark == ',' && text.find('.') != std::string::npos) return std::nullopt;
+  std::ranges::replace(text, mark, '.');
+  return is_number(text) ? std::optional(text) : std::nullopt;
+}
+
+/// A standard number that cannot be read in another way.
+bool is_plain(std::string_view field) {
+  const std::size_t point = field.find('.');
+  return (point == std::string_view::npos || point + 4 != field.size()) && is_number(field);
+}
+
+}  // namespace
+
+void NumberDialect::observe(std::string_view field) {
+  if (field.find(',') == std::string_view::npos && (saw_point_ || field.find('.') == std::string_view::npos)) return;
+  const bool with_point = read_with(field, '.').has_value();
+  const bool with_comma = read_with(field, ',').has_value();
+  saw_point_ |= with_point && !with_comma;
+  saw_comma_ |= with_comma && !with_point;
+}
+
+std::string_view NumberDialect::standard(std::string_view field) {
+  if (is_plain(field)) return field;
+  const auto with_point = read_with(field, '.');
+  const auto with_comma = read_with(field, ',');
+  if (!with_point && !with_comma) return field;
+  if (!with_point || !with_comma || with_point == with_comma) return buffer_ = with_point ? *with_point : with_comma.value();
+  if (mark_ != DecimalMark::detect) return buffer_ = mark_ == DecimalMark::point ? *with_point : *with_comma;
+  // Only a decimal mark is ever inferred; a lone mark is not taken for one between thousands.
+  const bool has_comma = field.find(',') != std::string_view::npos;
+  if (has_comma && saw_comma_ && !saw_point_) return buffer_ = *with_comma;
+  if (!has_comma && !saw_comma_ && (saw_point_ || !doubt_points_)) return field;
+  throw InputError(excerpt(field) + " is ambiguous: it is " + *with_point + " with --decimal point, and " + *with_comma + " with --decimal comma");
+}
+
+bool looks_like_cost(std::string_view field) { return is_number(field) || forbids(field) || read_with(field, '.') || read_with(field, ','); }
+
+}  // namespace axial::io

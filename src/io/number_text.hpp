@@ -1,0 +1,34 @@
+// Exact numbers from text. These throw InputError with the cause alone; the caller adds the place.
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "model/cost_storage.hpp"
+#include "model/limits.hpp"
+
+namespace axial::io {
+
+/// Reads the numbers of one file, and keeps their total size within the limit.
+class NumberParser {
+ public:
+  explicit NumberParser(std::size_t most_digits = limits::digits) : most_digits_(most_digits) {}
+
+  Rational rational(std::string_view text);
+  /// Also takes the words that forbid a cell.
+  void add_cost(std::string_view text, CostTableBuilder& table);
+
+ private:
+  std::size_t most_digits_;
+  std::uint64_t bits_ = 0;
+};
+
+bool is_number(std::string_view text);
+/// "inf", "Infinity" or "null", in any letter case.
+bool forbids(std::string_view text);
+/// Digits alone.
+std::optional<std::size_t> whole_number(std::string_view text);
+/// Such as "4x5x6".
+Shape parse_shape(std::string_view text);
+
+}  // namespace axial::io

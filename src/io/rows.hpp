@@ -1,0 +1,62 @@
+// Delimited text, row by row (RFC 4180, and what spreadsheets add to it).
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "axial/error.hpp"
+#include "io/source.hpp"
+
+namespace axial::io {
+
+struct Row {
+  std::size_t line = 0;
+  std::vector<std::string> fields;  // unquoted and trimmed
+
+  /// Without the empty fields at the end.
+  [[nodiscard]] std::size_t width() const;
+  [[nodiscard]] bool is_comment() const { return fields[0].starts_with('#'); }
+};
+
+/// A tab, ';', ',' or '|', or else ' ' for any white space.
+char detect_delimiter(const Source& text);
+
+class RowReader {
+ public:
+  RowReader(const Source& text, char delimiter);
+
+  [[nodiscard]] char delimiter() const { return delimiter_; }
+  /// Skips blank rows. False at the end.
+  bool next(Row& row);
+
+ private:
+  [[nodiscard]] bool at_line_end() const { return rest_.empty() || rest_[0] == '\n' || rest_[0] == '\r'; }
+  void skip_blanks();
+  void skip_line_end();
+  std::string field();
+  std::string quoted_field();
+
+  const Source& text_;
+  std::string_view rest_;
+  char delimiter_;
+  std::size_t line_ = 1;
+};
+
+/// Adds the row's line to an error.
+template <class Step>
+auto in_row(const Source& text, const Row& row, Step step) {
+  try {
+    return step();
+  } catch (const InputError& error) {
+    text.fail_in_line(row.line, error.what());
+  }
+}
+
+/// A header such as "cost" or "Price (EUR)".
+bool names_a_cost(std::string_view header);
+/// Whether one of the first rows starts with the name of one of these axes.
+bool has_axis_header(const Source& text, const std::vector<Axis>& axes);
+/// Without the "# " that NumPy's savetxt puts before a header.
+std::string_view without_comment_mark(std::string_view header);
+
+}  // namespace axial::io

@@ -1,0 +1,43 @@
+// The bytes of an input file, and its text.
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "axial/io.hpp"
+
+namespace axial::io {
+
+struct Source {
+  std::string name;
+  std::string_view bytes;
+  std::shared_ptr<const void> owner;
+
+  static Source of(std::string name, std::string bytes);
+
+  /// These throw InputError, with the file's name and the place before the cause.
+  [[noreturn]] void fail(const std::string& cause) const;
+  [[noreturn]] void fail_at(std::size_t offset, const std::string& cause) const;
+  [[noreturn]] void fail_in_line(std::size_t line, const std::string& cause) const;
+};
+
+/// Maps a regular file, and reads anything else. "-" is standard input.
+Source open_source(const std::filesystem::path& file);
+
+/// The same text in UTF-8, with no byte-order mark.
+Source decoded(const Source& source, const ReadOptions& options);
+
+void notify(const ReadOptions& options, const Source& source, const std::string& notice);
+
+/// Without the white space around it, no-break spaces too.
+std::string_view trimmed(std::string_view text);
+/// Trimmed, and with ASCII letters in lower case: how keys and headers are compared.
+std::string folded(std::string_view text);
+/// In quotes and cut short, with control characters replaced, for a message.
+std::string excerpt(std::string_view text);
+/// The length of the longest prefix that is valid UTF-8.
+std::size_t valid_utf8_length(std::string_view text);
+
+}  // namespace axial::io

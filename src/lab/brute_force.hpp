@@ -1,0 +1,33 @@
+// Exhaustive searches on tiny problems. They share no code with the solvers.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "axial/certificate.hpp"
+
+namespace axial::lab {
+
+std::vector<Cell> all_cells(const Shape& shape);
+std::vector<Cell> allowed_cells(const Problem& problem);
+std::vector<Cell> cells_of(const Plan& plan);
+
+/// The left sides of (2) for the first shape.size() axes.
+Marginals axial_sums(const Plan& plan, const Shape& shape);
+/// (1). Needs allowed cells.
+Rational plan_cost(const Plan& plan, const Problem& problem);
+
+/// Of the cells' columns in (2).
+std::size_t rank_of(const std::vector<Cell>& cells, const Shape& shape);
+
+/// Every vertex of the plans on `cells` that meet `marginals`, which may leave out the last axes.
+/// Empty if more than `most_subsets` sets of cells would have to be tried.
+std::optional<std::vector<Plan>> all_vertices(const std::vector<Cell>& cells, const Marginals& marginals, double most_subsets);
+
+/// The best of the plans' costs, by the problem's sense; empty if there is no plan.
+Cost best_cost(const std::vector<Plan>& plans, const Problem& problem);
+
+/// Every plan of whole numbers. Empty if the search takes more than `most_steps`.
+std::optional<std::vector<Plan>> whole_plans(const Problem& problem, std::size_t most_steps);
+
+}  // namespace axial::lab

@@ -1,0 +1,123 @@
+#include "model/cost_storage.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <utility>
+
+#include "axial/error.hpp"
+
+namespace axial {
+namespace {
+
+constexpr double infinity = std::numeric_limits<double>::infinity();
+
+CostTable narrowest(std::vector<std::int64_t> values) {
+  if (std::ranges::all_of(values, [](std::int64_t value) { return value == static_cast<std::int32_t>(value); })) {
+    return CostStorage::table(std::vector<std::int32_t>(values.begin(), values.end()));
+  }
+  return CostStorage::table(std::move(values));
+}
+
+CostTable built_from(std::span<const Cost> costs) {
+  CostTableBuilder builder;
+  for (Cost cost : costs) {
+    if (cost && cost->get_den() == 0) throw InputError("a cost has the denominator 0");
+    if (cost) cost->canonicalize();
+    builder.add(cost);
+  }
+  return std::move(builder).finish();
+}
+
+bool is_a_double(const PackedCost& cost) {
+  constexpr std::int64_t exact_range = std::int64_t{1} << 53;
+  return cost.kind == PackedCost::Kind::forbidden ||
+         (cost.is_whole() && -exact_range <= cost.numerator && cost.numerator <= exact_range);
+}
+
+}  // namespace
+
+Rational PackedCost::small_value() const {
+  Rational value(numerator);
+  if (is_whole()) return value;
+  mpz_ui_pow_ui(value.get_den_mpz_t(), 10, decimals);
+  value.get_den() *= denominator;
+  value.canonicalize();
+  return value;
+}
+
+CostTable CostStorage::table(Values values, std::shared_ptr<const void> owner, std::vector<Rational> big) {
+  std::visit(
+      []<class Value>(std::span<const Value> costs) {
+        if constexpr (std::is_floating_point_v<Value>) {
+          const auto bad = std::ranges::find_if(costs, [](Value cost) { return !(cost > -infinity); });
+          if (bad == costs.end()) return;
+          throw InputError(fmt::format("entry {} is {}; only +inf forbids a cell", bad - costs.begin(), *bad));
+        }
+      },
+      values);
+  return CostTable(std::make_shared<const CostStorage>(CostStorage{values, std::move(big), std::move(owner)}));
+}
+
+void CostTableBuilder::add(const PackedCost& cost) {
+  if (packed_.empty() && cost.is_whole()) {
+    whole_.push_back(cost.numerator);
+    return;
+  }
+  if (!whole_.empty()) {
+    for (const auto value : std::exchange(whole_, {})) packed_.push_back({.numerator = value});
+  }
+  packed_.push_back(cost);
+}
+
+void CostTableBuilder::add(const Cost& cost) {
+  if (!cost) {
+    add(PackedCost{.kind = PackedCost::Kind::forbidden});
+  } else if (cost->get_num().fits_slong_p() && cost->get_den().fits_uint_p()) {
+    add(PackedCost{cost->get_num().get_si(), static_cast<std::uint32_t>(cost->get_den().get_ui())});
+  } else {
+    add(PackedCost{.numerator = static_cast<std::int64_t>(big_.size()), .kind = PackedCost::Kind::big});
+    big_.push_back(*cost);
+  }
+}
+
+CostTable CostTableBuilder::finish() && {
+  if (packed_.empty()) return narrowest(std::move(whole_));
+  if (!std::ranges::all_of(packed_, is_a_double)) return CostStorage::table(std::move(packed_), std::move(big_));
+  std::vector<double> values(packed_.size());
+  std::ranges::transform(packed_, values.begin(), [](const PackedCost& cost) {
+    return cost.is_whole() ? static_cast<double>(cost.numerator) : infinity;
+  });
+  return CostStorage::table(std::move(values));
+}
+
+CostTable::CostTable(std::shared_ptr<const CostStorage> storage) : storage_(std::move(storage)) {}
+CostTable::CostTable(std::initializer_list<Cost> costs) : CostTable(built_from({costs.begin(), costs.size()})) {}
+CostTable::CostTable(const std::vector<Cost>& costs) : CostTable(built_from(costs)) {}
+CostTable::CostTable(std::vector<std::int64_t> costs) : CostTable(narrowest(std::move(costs))) {}
+CostTable::CostTable(std::vector<double> costs) : CostTable(CostStorage::table(std::move(costs))) {}
+
+std::size_t CostTable::size() const {
+  return std::visit([](auto costs) { return costs.size(); }, storage_->values);
+}
+
+Cost CostTable::at(std::size_t position) const {
+  if (position >= size()) throw InputError(fmt::format("no entry {} in a table of {} costs", position, size()));
+  return std::visit(
+      [&]<class Value>(std::span<const Value> costs) -> Cost {
+        const Value& cost = costs[position];
+        if constexpr (std::is_same_v<Value, PackedCost>) {
+          if (cost.kind == PackedCost::Kind::forbidden) return std::nullopt;
+          if (cost.kind == PackedCost::Kind::big) return storage_->big[static_cast<std::size_t>(cost.numerator)];
+          return cost.small_value();
+        } else {
+          if (std::isinf(cost)) return std::nullopt;
+          return Rational(cost);
+        }
+      },
+      storage_->values);
+}
+
+}  // namespace axial

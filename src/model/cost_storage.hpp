@@ -1,0 +1,72 @@
+// How a CostTable holds its numbers.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <variant>
+#include <vector>
+
+#include "axial/problem.hpp"
+
+namespace axial {
+
+__extension__ using Int128 = __int128;
+
+/// A cost that is no machine number, in 16 bytes: numerator / (denominator * 10^decimals) if it is `small`.
+struct PackedCost {
+  enum class Kind : std::uint8_t { small, forbidden, big };
+  static constexpr unsigned max_decimals = 28;  // keeps the divisor below 2^126
+
+  std::int64_t numerator = 0;  // for a `big` cost, its place in CostStorage::big
+  std::uint32_t denominator = 1;
+  std::uint8_t decimals = 0;
+  Kind kind = Kind::small;
+
+  [[nodiscard]] bool is_whole() const { return kind == Kind::small && denominator == 1 && decimals == 0; }
+  [[nodiscard]] Int128 divisor() const {
+    static constexpr auto powers = [] {
+      std::array<Int128, max_decimals + 1> table{1};
+      for (std::size_t k = 1; k < table.size(); ++k) table[k] = table[k - 1] * 10;
+      return table;
+    }();
+    return powers[decimals] * denominator;
+  }
+  [[nodiscard]] Rational small_value() const;
+};
+
+struct CostStorage {
+  /// Floats are exact values; +infinity forbids.
+  using Values = std::variant<std::span<const std::int32_t>, std::span<const std::int64_t>, std::span<const float>,
+                              std::span<const double>, std::span<const PackedCost>>;
+  Values values;
+  std::vector<Rational> big;
+  std::shared_ptr<const void> owner;  // a vector or a mapped file
+
+  static const CostStorage& of(const CostTable& table) { return *table.storage_; }
+  /// Throws InputError for a NaN or -infinity.
+  static CostTable table(Values values, std::shared_ptr<const void> owner, std::vector<Rational> big = {});
+
+  template <class Value>
+  static CostTable table(std::vector<Value> values, std::vector<Rational> big = {}) {
+    const auto owner = std::make_shared<const std::vector<Value>>(std::move(values));
+    return table(std::span<const Value>(*owner), owner, std::move(big));
+  }
+};
+
+/// Collects costs one by one, and ends in the most compact storage that holds them all exactly.
+class CostTableBuilder {
+ public:
+  void add(const PackedCost& cost);
+  void add(const Cost& cost);
+  [[nodiscard]] std::size_t size() const { return whole_.size() + packed_.size(); }
+  CostTable finish() &&;
+
+ private:
+  std::vector<std::int64_t> whole_;  // in use until a cost is not a machine integer
+  std::vector<PackedCost> packed_;
+  std::vector<Rational> big_;
+};
+
+}  // namespace axial

@@ -1,0 +1,59 @@
+#include "model/rationals.hpp"
+
+#include <fmt/core.h>
+
+#include "axial/error.hpp"
+#include "model/limits.hpp"
+
+namespace axial {
+
+Rational ratio(const mpz_class& numerator, const mpz_class& denominator) {
+  Rational value(numerator, denominator);
+  value.canonicalize();
+  return value;
+}
+
+Rational sum_of(const std::vector<Rational>& values) {
+  Rational sum;
+  for (const auto& value : values) sum += value;
+  return sum;
+}
+
+Rational dot(const std::vector<Rational>& left, const std::vector<Rational>& right) {
+  Rational sum;
+  for (std::size_t i = 0; i < left.size(); ++i) sum += left[i] * right[i];
+  return sum;
+}
+
+Rational total_weight(const Marginals& potentials, const Marginals& marginals) {
+  Rational sum;
+  for (std::size_t axis = 0; axis < marginals.size(); ++axis) sum += dot(potentials[axis], marginals[axis]);
+  return sum;
+}
+
+std::size_t bits_of(const Rational& value) {
+  return mpz_sizeinbase(value.get_num_mpz_t(), 2) + mpz_sizeinbase(value.get_den_mpz_t(), 2);
+}
+
+CommonDenominator::CommonDenominator(const Marginals& lists) {
+  for (const auto& list : lists) {
+    for (const auto& value : list) add(value);
+  }
+}
+
+void CommonDenominator::add(const Rational& value) {
+  if (mpz_divisible_p(value_.get_mpz_t(), value.get_den_mpz_t()) == 0) value_ = lcm(value_, value.get_den());
+  const std::uint64_t bits = mpz_sizeinbase(value_.get_mpz_t(), 2);
+  if (bits > limits::denominator_bits || bits * ++count_ > limits::number_bits) {
+    throw InputError(fmt::format("a common denominator of {} bits for {} numbers is past the limit", bits, count_));
+  }
+}
+
+std::string decimal_text(const Rational& value, int digits) {
+  const mpf_class approximate(value, 128 + 4 * static_cast<mp_bitcnt_t>(digits));
+  std::string text(static_cast<std::size_t>(digits) + 40, '\0');
+  text.resize(static_cast<std::size_t>(gmp_snprintf(text.data(), text.size(), "%.*Fg", digits, approximate.get_mpf_t())));
+  return text;
+}
+
+}  // namespace axial

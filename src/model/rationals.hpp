@@ -1,0 +1,38 @@
+// Small helpers on exact numbers.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "axial/problem.hpp"
+
+namespace axial {
+
+Rational ratio(const mpz_class& numerator, const mpz_class& denominator);
+Rational sum_of(const std::vector<Rational>& values);
+Rational dot(const std::vector<Rational>& left, const std::vector<Rational>& right);
+/// The potentials weighted by the marginals.
+Rational total_weight(const Marginals& potentials, const Marginals& marginals);
+std::size_t bits_of(const Rational& value);
+
+/// The least common denominator of a list. Throws InputError if the list would outgrow the limits on it.
+class CommonDenominator {
+ public:
+  CommonDenominator() = default;
+  explicit CommonDenominator(const Marginals& lists);
+  void add(const Rational& value);
+  [[nodiscard]] const mpz_class& value() const { return value_; }
+  [[nodiscard]] mpz_class numerator_of(const Rational& value) const {
+    return value_ / value.get_den() * value.get_num();
+  }
+
+ private:
+  mpz_class value_ = 1;
+  std::size_t count_ = 0;
+};
+
+/// Rounded to `digits` significant digits, at any magnitude.
+std::string decimal_text(const Rational& value, int digits = 15);
+
+}  // namespace axial

@@ -1,0 +1,76 @@
+#include "model/run.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <future>
+#include <thread>
+#include <vector>
+
+#include "axial/error.hpp"
+
+namespace axial {
+
+Run::Run(const SolveOptions& options)
+    : threads_(options.threads > 0 ? options.threads : std::max(1U, std::thread::hardware_concurrency())),
+      time_limit_(options.time_limit),
+      on_progress_(options.on_progress) {}
+
+void Run::heartbeat() {
+  constexpr double report_interval = 0.05;
+  progress.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  if (time_limit_ && progress.seconds >= *time_limit_) {
+    throw Stopped("stopped by the time limit: " + progress_text(progress));
+  }
+  if (!on_progress_ || progress.seconds < next_report_) return;
+  next_report_ = progress.seconds + report_interval;
+  if (!on_progress_(progress)) throw Stopped("stopped on request: " + progress_text(progress));
+}
+
+void Run::set_bounds(double lower, std::optional<double> upper) {
+  if (!has_whole_problem) return;
+  progress.lower_bound = lower;
+  progress.upper_bound = upper;
+  if (!negated) return;
+  progress.upper_bound = -lower;
+  progress.lower_bound = upper ? std::optional(-*upper) : std::nullopt;
+}
+
+void Run::parallel_for(std::size_t count, const std::function<void(std::size_t)>& task) {
+  std::atomic<std::size_t> next = 0;
+  const auto work = [&](bool is_caller) {
+    try {
+      for (std::size_t item = next++; item < count; item = next++) {
+        task(item);
+        if (is_caller) heartbeat();
+      }
+    } catch (...) {
+      next = count;
+      throw;
+    }
+  };
+  std::vector<std::future<void>> helpers;  // their destructors wait, also when we throw
+  for (std::size_t started = 1; started < std::min<std::size_t>(threads_, count); ++started) {
+    // Both policies: where no thread can be had, the caller does the work.
+    helpers.push_back(std::async(std::launch::async | std::launch::deferred, work, false));
+  }
+  work(true);
+  for (auto& helper : helpers) helper.get();
+}
+
+std::string progress_text(const Progress& progress) {
+  std::string text = fmt::format("{}, round {}", progress.phase, progress.round);
+  const auto& lower = progress.lower_bound;
+  const auto& upper = progress.upper_bound;
+  if (lower) text += fmt::format(", lower ~{:.8g}", *lower);
+  if (upper) text += fmt::format(", upper ~{:.8g}", *upper);
+  if (lower && upper) {
+    const double size = std::max(std::abs(*lower), std::abs(*upper));
+    text += fmt::format(", gap ~{:.2g}%", size > 0 ? 100 * std::max(0.0, *upper - *lower) / size : 0.0);
+  }
+  return text + fmt::format(", {:.1f} s", progress.seconds);
+}
+
+}  // namespace axial

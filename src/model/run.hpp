@@ -1,0 +1,40 @@
+// What a long computation needs from its caller: threads, a clock, and someone to tell.
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <functional>
+
+#include "axial/solve.hpp"
+
+namespace axial {
+
+class Run {
+ public:
+  explicit Run(const SolveOptions& options = {});
+
+  /// Reports `progress` when a report is due, and throws Stopped when the run must end. Calling thread only.
+  void heartbeat();
+  /// Runs task(0) ... task(count - 1) on the run's threads, with heartbeats between. Rethrows a task's exception.
+  void parallel_for(std::size_t count, const std::function<void(std::size_t)>& task);
+
+  /// Bounds on the minimum that the solvers work on, which is the negated objective where `negated` is set.
+  void set_bounds(double lower, std::optional<double> upper);
+
+  bool negated = false;
+  bool has_whole_problem = true;  // bounds on a part say nothing of the whole
+  Progress progress;
+  Statistics statistics;
+
+ private:
+  unsigned threads_;
+  std::optional<double> time_limit_;
+  std::function<bool(const Progress&)> on_progress_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  double next_report_ = 0;
+};
+
+/// One line: phase, round, bounds, gap and time.
+std::string progress_text(const Progress& progress);
+
+}  // namespace axial

@@ -1,0 +1,44 @@
+// Counting and naming cells.
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "axial/problem.hpp"
+
+namespace axial {
+
+/// Saturates at 2^64 - 1, so that it can be compared with any limit.
+std::uint64_t cell_count(const Shape& shape);
+mpz_class exact_cell_count(const Shape& shape);
+std::size_t index_count(const Shape& shape);
+/// Theorem 4's bound, which is also the rank of (2).
+std::size_t basis_size(const Shape& shape);
+/// Where each axis starts when all indices stand in one list; the last entry is the list's length.
+std::vector<std::size_t> axis_offsets(const Shape& shape);
+
+Shape shape_of(const Marginals& marginals);
+Shape sizes_of(const std::vector<std::size_t>& axes, const Shape& shape);
+std::vector<std::size_t> all_axes(std::size_t count);
+/// How far one step along each axis moves in a table over `axes`; 0 for the other axes.
+std::vector<std::size_t> strides_of(const std::vector<std::size_t>& axes, const Shape& shape);
+std::size_t position_in(const std::vector<std::size_t>& axes, const Shape& shape, const Cell& cell);
+
+/// Steps to the next cell, last index fastest. After the last cell it returns to the first and gives false.
+bool next_cell(Cell& cell, const Shape& shape);
+Cell cell_at(std::uint64_t position, const Shape& shape);
+
+template <class Visit>
+void for_each_cell(const Shape& shape, Visit visit) {
+  Cell cell(shape.size());
+  do {
+    visit(static_cast<const Cell&>(cell));
+  } while (next_cell(cell, shape));
+}
+
+/// Throws InputError unless the shape is within the limits on axes and indices.
+void require_valid_shape(const Shape& shape);
+std::string shape_text(const Shape& shape);
+std::string cell_text(const Cell& cell);
+
+}  // namespace axial

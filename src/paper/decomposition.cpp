@@ -1,0 +1,121 @@
+#include "paper/decomposition.hpp"
+
+#include <fmt/core.h>
+
+#include "model/rationals.hpp"
+#include "model/shape.hpp"
+#include "paper/master.hpp"
+#include "paper/subproblem.hpp"
+#include "paper/to_vertex.hpp"
+
+namespace axial::paper {
+namespace {
+
+/// The limit ε -> 0 of a bounded quotient, for the progress line.
+template <class Ring>
+double estimate(const Ring& numerator, const Ring& denominator) {
+  const std::size_t order = lowest_order(denominator);
+  return ratio(coefficient(numerator, order).to_mpz(), coefficient(denominator, order).to_mpz()).get_d();
+}
+
+template <class Ring>
+class Decomposition final : public Level<Ring> {
+  using Candidate = typename Master<Ring>::Candidate;
+
+ public:
+  Decomposition(const Matrix<Ring>& marginals, Context& context, std::size_t depth)
+      : context_(context), depth_(depth), marginals_(marginals), master_(marginals), subproblem_(marginals, context, depth) {
+    for (std::size_t j = 0; j < marginals.back().size(); ++j) names_.push_back(fmt::format("start {}", j));
+  }
+
+  Vertex<Ring> minimize(const std::vector<Ring>& costs, const Ring& unit) override {
+    master_.set_costs(costs);
+    while (auto column = improving_vertex(costs, unit)) {  // until (13) holds
+      pivot(std::move(*column));
+    }
+    return to_vertex(master_.mixture(), marginals_, context_.run);  // (5), then down to Theorem 4's bound
+  }
+
+  [[nodiscard]] Duals<Ring> duals() const override {
+    Duals<Ring> duals = subproblem_.duals();
+    auto& prices = duals.potentials.emplace_back();
+    for (const Ring& price : master_.prices()) prices.push_back(price * duals.denominator);
+    duals.denominator *= master_.price_denominator();
+    return duals;
+  }
+
+ private:
+  std::optional<Candidate> improving_vertex(const std::vector<Ring>& costs, const Ring& unit) {
+    context_.run.heartbeat();
+    const Ring denominator = master_.price_denominator();
+    if (context_.trace) trace_master(denominator * unit);
+    Candidate column = master_.evaluate(subproblem_.best_vertex(costs, unit, master_.prices(), denominator));  // Theorem 5
+    if (context_.trace) trace_subproblem(column, denominator * unit);
+    if (depth_ == 0) report_bounds(column, denominator * unit);
+    if (!column.improves()) return std::nullopt;
+    return column;
+  }
+
+  void pivot(Candidate column) {
+    const std::size_t row = master_.pivot(std::move(column), context_.run.statistics);
+    if (depth_ == 0) ++context_.run.statistics.master_pivots;
+    if (!context_.trace) return;
+    const std::string entering = fmt::format("ξ{}", ++vertices_);
+    context_.trace.line(depth_, fmt::format("  {} enters, {} leaves", entering, names_[row]));
+    names_[row] = entering;
+  }
+
+  /// The master's value bounds the optimum from above, and that plus the minimum (14) from below.
+  void report_bounds(const Candidate& column, const Ring& unit) {
+    const Ring denominator = unit * context_.trace.mass_scale;
+    const double value = estimate(master_.objective(), denominator);
+    Progress& progress = context_.run.progress;
+    progress.round = ++context_.run.statistics.rounds;
+    context_.run.set_bounds(value - estimate(column.image.back(), denominator * column.vertex.denominator), value);
+  }
+
+  void trace_master(const Ring& unit) {
+    const Trace& trace = context_.trace;
+    std::string basis;
+    for (const auto& name : names_) basis += (basis.empty() ? "" : ", ") + name;
+    trace.line(depth_, fmt::format("s={} master, iteration {}: basis [{}]", marginals_.size(), ++iterations_, basis));
+    trace.line(depth_, "  λ = " + trace.list<Ring>(master_.weights(), master_.weight_denominator()));
+    trace.line(depth_, "  π = " + trace.list<Ring>(master_.prices(), unit));
+  }
+
+  void trace_subproblem(const Candidate& column, const Ring& unit) const {
+    const Trace& trace = context_.trace;
+    const Integer& denominator = column.vertex.denominator;
+    const std::string value = trace.mass(Ring() - column.image.back(), unit * denominator);
+    trace.line(depth_, fmt::format("  subproblem (15) = {}, so (13) {}", value, column.improves() ? "fails" : "holds"));
+    if (!column.improves()) return;
+    std::string cells;
+    for (const auto& entry : column.vertex.entries) {
+      cells += fmt::format("{}{}: {}", cells.empty() ? "" : ", ", cell_text(cell_at(entry.position, shape_of_matrix(marginals_))),
+                           trace.mass(entry.amount, denominator));
+    }
+    trace.line(depth_, fmt::format("  ξ{} = {{{}}}", vertices_ + 1, cells));
+    trace.line(depth_, "  g = " + trace.list<Ring>(master_.column_of(column.vertex), denominator * trace.mass_scale));
+  }
+
+  Context& context_;
+  std::size_t depth_;
+  Matrix<Ring> marginals_;
+  Master<Ring> master_;
+  Subproblem<Ring> subproblem_;
+  std::vector<std::string> names_;  // of the basic columns, for the trace
+  std::size_t vertices_ = 0;
+  std::size_t iterations_ = 0;
+};
+
+}  // namespace
+
+template <class Ring>
+std::unique_ptr<Level<Ring>> make_decomposition(const Matrix<Ring>& marginals, Context& context, std::size_t depth) {
+  return std::make_unique<Decomposition<Ring>>(marginals, context, depth);
+}
+
+template std::unique_ptr<Level<Integer>> make_decomposition(const Matrix<Integer>&, Context&, std::size_t);
+template std::unique_ptr<Level<Polynomial>> make_decomposition(const Matrix<Polynomial>&, Context&, std::size_t);
+
+}  // namespace axial::paper

@@ -1,0 +1,149 @@
+#include "paper/method.hpp"
+
+#include <fmt/core.h>
+
+#include "axial/error.hpp"
+#include "model/rationals.hpp"
+#include "model/shape.hpp"
+#include "number/order.hpp"
+#include "paper/level.hpp"
+#include "paper/limit.hpp"
+#include "paper/perturbation.hpp"
+#include "paper/whole_costs.hpp"
+
+namespace axial::paper {
+namespace {
+
+/// The marginals (19) in whole numbers. Records the scales in `trace`.
+template <class Ring>
+Matrix<Ring> whole_marginals(const Marginals& marginals, Trace& trace) {
+  const Marginals gains = perturbation(shape_of(marginals));
+  const CommonDenominator mass_scale(marginals);
+  const CommonDenominator gain_scale(gains);
+  trace.mass_scale = Integer(mass_scale.value());
+  trace.epsilon_unit = ratio(mass_scale.value(), gain_scale.value());
+  Matrix<Ring> whole(marginals.size());
+  for (std::size_t axis = 0; axis < marginals.size(); ++axis) {
+    for (std::size_t index = 0; index < marginals[axis].size(); ++index) {
+      const Integer amount(mass_scale.numerator_of(marginals[axis][index]));
+      if constexpr (std::is_same_v<Ring, Polynomial>) {
+        whole[axis].emplace_back(amount, Integer(gain_scale.numerator_of(gains[axis][index])));
+      } else {
+        whole[axis].push_back(amount);
+      }
+    }
+    if (trace) trace.line(0, fmt::format("a({}) = {}", axis + 1, trace.list<Ring>(whole[axis], trace.mass_scale)));
+  }
+  return whole;
+}
+
+/// Forbidden cells are not the paper's. They get a penalty, which is raised until they carry as little as they can.
+template <class Ring>
+class Solver {
+ public:
+  Solver(const Problem& problem, const WholeCosts& costs, const Marginals& marginals, const SolveOptions& options, Run& run)
+      : problem_(problem),
+        costs_(costs),
+        context_{run, {options.trace}, options.two_axis_route},
+        level_(make_level(whole_marginals<Ring>(marginals, context_.trace), context_, 0)) {}
+
+  /// Empty if the basis that is optimal for a concrete ε has no plan at ε = 0.
+  std::optional<Certificate> solve() {
+    std::optional<Vertex<Ring>> least_forbidden;
+    for (Integer penalty = (costs_.largest + 1) * 16;; penalty *= penalty) {
+      const Vertex<Ring> vertex = minimize(1, penalty);
+      Potentials potentials = limit_potentials(level_->duals(), costs_.scale);
+      const Ring excess = forbidden_mass(vertex);
+      if (!excess.is_zero() && !least_forbidden) {
+        least_forbidden = minimize(0, 1);
+        Potentials ray = limit_potentials(level_->duals(), 1);
+        if (total_weight(ray, problem_.marginals()) > 0) return Infeasible{std::move(ray)};
+      }
+      if (excess.is_zero() ||
+          compare_products(excess, least_forbidden->denominator, forbidden_mass(*least_forbidden), vertex.denominator) == 0) {
+        return unperturbed(vertex, std::move(potentials));
+      }
+    }
+  }
+
+ private:
+  /// With allowed costs times `weight`.
+  Vertex<Ring> minimize(const Integer& weight, const Integer& penalty) {
+    std::vector<Ring> costs;
+    costs.reserve(costs_.values.size());
+    for (const auto& cost : costs_.values) costs.emplace_back(cost ? *cost * weight : penalty);
+    const Integer unit = weight.is_zero() ? Integer(1) : Integer(costs_.scale);
+    if (context_.trace && std::ranges::any_of(costs_.values, std::logical_not())) {
+      context_.trace.line(0, fmt::format("forbidden cells cost {}{}", context_.trace.number(penalty, unit), weight.is_zero() ? ", all others 0" : ""));
+    }
+    return level_->minimize(costs, unit);
+  }
+
+  [[nodiscard]] Ring forbidden_mass(const Vertex<Ring>& vertex) const {
+    Ring mass;
+    for (const auto& entry : vertex.entries) {
+      if (!costs_.values[entry.position]) mass += entry.amount;
+    }
+    return mass;
+  }
+
+  std::optional<Certificate> unperturbed(const Vertex<Ring>& vertex, Potentials potentials) const {
+    Optimal answer{.potentials = std::move(potentials)};
+    if constexpr (std::is_same_v<Ring, Polynomial>) {
+      const mpz_class denominator = (vertex.denominator * context_.trace.mass_scale).to_mpz();
+      std::vector<PerturbedEntry> plan;
+      for (const auto& [position, amount] : vertex.entries) {
+        plan.push_back({cell_at(position, problem_.shape()), ratio(coefficient(amount, 0).to_mpz(), denominator),
+                        ratio(coefficient(amount, 1).to_mpz(), denominator) * context_.trace.epsilon_unit});
+        if (plan.back().amount != 0) answer.plan.push_back({plan.back().cell, plan.back().amount});
+      }
+      if (forbidden_mass(vertex).is_zero()) answer.perturbed_plan = std::move(plan);
+    } else {
+      std::vector<std::size_t> support;
+      for (const auto& entry : vertex.entries) {
+        if (costs_.values[entry.position]) support.push_back(entry.position);
+      }
+      auto plan = plan_on_support(support, problem_.marginals());
+      if (!plan) return std::nullopt;
+      answer.plan = std::move(*plan);
+    }
+    return answer;
+  }
+
+  const Problem& problem_;
+  const WholeCosts& costs_;
+  Context context_;
+  std::unique_ptr<Level<Ring>> level_;
+};
+
+/// For T = 0, by which the paper divides: the empty plan is the only one, and any low potentials prove it.
+Optimal empty_plan(const Shape& shape, const WholeCosts& costs) {
+  Optimal answer;
+  for (const auto size : shape) answer.potentials.emplace_back(size);
+  std::ranges::fill(answer.potentials.back(), ratio(-costs.largest.to_mpz(), costs.scale));
+  return answer;
+}
+
+}  // namespace
+
+Certificate solve(const Problem& problem, const SolveOptions& options, Run& run) {
+  constexpr std::size_t most_master_rows = 2000;
+  const Shape& shape = problem.shape();
+  const WholeCosts costs = whole_costs(problem, run);
+  if (shape.size() > 2 && *std::max_element(shape.begin() + 2, shape.end()) > most_master_rows) {
+    throw InputError(fmt::format("the paper's method keeps a square matrix for each axis after the second, and limits "
+                                 "those to {} indices; put the long axis first, or use --method guided", most_master_rows));
+  }
+  if (options.trace && problem.sense() == Sense::maximize) options.trace("the sense is max: the costs below are negated");
+
+  const std::optional<Rational> epsilon = options.epsilon.value_or(Epsilon::symbolic()).value;
+  if (!epsilon) return Solver<Polynomial>(problem, costs, problem.marginals(), options, run).solve().value();
+
+  const Marginals marginals = perturbed(problem.marginals(), *epsilon);
+  if (sum_of(marginals[0]) == 0) return empty_plan(shape, costs);
+  if (auto answer = Solver<Integer>(problem, costs, marginals, options, run).solve()) return std::move(*answer);
+  throw EpsilonTooLarge(fmt::format("ε = {} is too large for this problem: the basis that is optimal under (19) is not "
+                                    "feasible at ε = 0; use a smaller ε, or --epsilon symbolic", epsilon->get_str()));
+}
+
+}  // namespace axial::paper

@@ -1,0 +1,13 @@
+// Verkhovsky's method, from a problem to its answer.
+#pragma once
+
+#include "axial/solve.hpp"
+#include "model/run.hpp"
+
+namespace axial::paper {
+
+/// Needs (3). Minimises the costs, negated for `max`, and gives the potentials of that problem. Leaves the objective
+/// and the normal form of the potentials to the caller.
+Certificate solve(const Problem& problem, const SolveOptions& options, Run& run);
+
+}  // namespace axial::paper

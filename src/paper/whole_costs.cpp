@@ -1,0 +1,34 @@
+#include "paper/whole_costs.hpp"
+
+#include <fmt/core.h>
+
+#include "axial/error.hpp"
+#include "model/rationals.hpp"
+#include "model/shape.hpp"
+
+namespace axial::paper {
+
+WholeCosts whole_costs(const Problem& problem, Run& run) {
+  constexpr std::uint64_t most_cells = 2'000'000;
+  if (cell_count(problem.shape()) > most_cells) {
+    throw InputError(fmt::format("the paper's method writes the tensor out, and {} cells are past its limit of {}; use --method guided",
+                                 exact_cell_count(problem.shape()).get_str(), most_cells));
+  }
+  std::vector<Cost> costs;
+  CommonDenominator scale;
+  for_each_cell(problem.shape(), [&](const Cell& cell) {
+    if (const Cost& cost = costs.emplace_back(problem.cost(cell))) scale.add(*cost);
+    if (costs.size() % 4096 == 0) run.heartbeat();
+  });
+  WholeCosts whole{{}, scale.value(), 0};
+  for (const Cost& cost : costs) {
+    auto& value = whole.values.emplace_back();
+    if (!cost) continue;
+    const mpz_class scaled = scale.numerator_of(*cost);
+    value = Integer(problem.sense() == Sense::maximize ? mpz_class(-scaled) : scaled);
+    whole.largest = std::max(whole.largest, Integer(mpz_class(abs(scaled))));
+  }
+  return whole;
+}
+
+}  // namespace axial::paper

@@ -1,0 +1,22 @@
+// The cost tensor as the paper's method needs it: written out, in whole numbers, and to be minimised.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "axial/problem.hpp"
+#include "model/run.hpp"
+#include "number/integer.hpp"
+
+namespace axial::paper {
+
+struct WholeCosts {
+  std::vector<std::optional<Integer>> values;  // empty where forbidden
+  mpz_class scale;                             // value = cost * scale, negated for `max`
+  Integer largest;                             // in size
+};
+
+/// Throws InputError if the tensor is too large for the method.
+WholeCosts whole_costs(const Problem& problem, Run& run);
+
+}  // namespace axial::paper
