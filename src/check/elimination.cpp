@@ -17,28 +17,24 @@ struct Table {
 /// Tables that sum to the slack times a positive number.
 std::vector<Table> slack_tables(const Inequality& inequality) {
   const auto& terms = inequality.problem.terms();
-  std::vector<Table> tables;
-  std::vector<std::vector<Fraction>> entries;
+  Int denominator = 1;
+  std::uint64_t count = 0;
   for (const auto& term : terms) {
-    Table& table = tables.emplace_back(Table{term.axes, std::vector<std::optional<Int>>(term.costs.size())});
-    auto& list = entries.emplace_back(term.costs.size());
-    for (std::size_t k = 0; k < list.size(); ++k) {
-      if (auto entry = entry_of(term.costs, k)) {
-        list[k] = std::move(*entry);
-        table.values[k] = 0;
-      }
+    for (std::size_t k = 0; k < term.costs.size(); ++k) {
+      if (const auto entry = entry_of(term.costs, k)) make_common(denominator, *entry, ++count);
     }
   }
-  const Scaled costs = scaled(entries);
-  const Int factor = inequality.weight * inequality.potentials.denominator;
-  for (std::size_t t = 0; t < tables.size(); ++t) {
-    for (std::size_t k = 0; k < tables[t].values.size(); ++k) {
-      if (tables[t].values[k]) tables[t].values[k] = factor * costs.numerators[t][k];
+  const Int factor = inequality.weight * inequality.potentials.denominator * denominator;
+  std::vector<Table> tables;
+  for (const auto& term : terms) {
+    Table& table = tables.emplace_back(Table{term.axes, std::vector<std::optional<Int>>(term.costs.size())});
+    for (std::size_t k = 0; k < term.costs.size(); ++k) {
+      if (const auto entry = entry_of(term.costs, k)) table.values[k] = entry->numerator * (entry->denominator == 1 ? factor : factor / entry->denominator);
     }
   }
   for (std::size_t axis = 0; axis < inequality.problem.shape().size(); ++axis) {
     Table& table = tables.emplace_back(Table{{axis}, {}});
-    for (const Int& u : inequality.potentials.numerators[axis]) table.values.emplace_back(-u * costs.denominator);
+    for (const Int& u : inequality.potentials.numerators[axis]) table.values.emplace_back(-u * denominator);
   }
   return tables;
 }

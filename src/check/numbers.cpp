@@ -83,19 +83,21 @@ std::optional<Fraction> cost_of(const Problem& problem, const Cell& cell) {
   return sum;
 }
 
+void make_common(Int& denominator, const Fraction& value, std::uint64_t count) {
+  if (value.denominator == 1 || value.denominator == denominator) return;
+  denominator *= value.denominator / common_factor(denominator, value.denominator);
+  const std::uint64_t bits = msb(denominator);
+  if (bits > limits::denominator_bits || bits * count > limits::number_bits) {
+    throw InputError("the common denominator of the numbers to check is past the limit");
+  }
+}
+
 Scaled scaled(const std::vector<std::vector<Fraction>>& lists) {
   Scaled result;
   std::uint64_t count = 0;
   for (const auto& list : lists) count += list.size();
   for (const auto& list : lists) {
-    for (const auto& value : list) {
-      if (value.denominator == 1 || value.denominator == result.denominator) continue;
-      result.denominator *= value.denominator / common_factor(result.denominator, value.denominator);
-      const std::uint64_t bits = msb(result.denominator);
-      if (bits > limits::denominator_bits || bits * count > limits::number_bits) {
-        throw InputError("the common denominator of the numbers to check is past the limit");
-      }
-    }
+    for (const auto& value : list) make_common(result.denominator, value, count);
   }
   for (const auto& list : lists) {
     auto& numerators = result.numerators.emplace_back();

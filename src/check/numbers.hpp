@@ -28,6 +28,9 @@ Fraction fraction_of(const Rational& value);
 std::optional<Fraction> entry_of(const CostTable& table, std::size_t position);
 std::optional<Fraction> cost_of(const Problem& problem, const Cell& cell);
 
+/// Makes `denominator` a multiple of the value's. Throws InputError if `count` such numbers are past the limits.
+void make_common(Int& denominator, const Fraction& value, std::uint64_t count);
+
 /// Lists of fractions over one common denominator.
 struct Scaled {
   std::vector<std::vector<Int>> numerators;

@@ -19,8 +19,8 @@ inline std::size_t padded(std::size_t count) { return (count + kernels::padding 
 class DenseInverse {
  public:
   /// Has one more column than rows, always 0, for the rows of (2) that are left out.
-  explicit DenseInverse(std::size_t size)
-      : size_(size), width_(padded(size + 1)), values_(hwy::AllocateAligned<double>((size + 1) * width_)), weights_(size) {
+  DenseInverse(std::size_t size, std::size_t entries_per_task)
+      : size_(size), tasks_(size * size < 4 * entries_per_task ? 1 : 16), width_(padded(size + 1)), values_(hwy::AllocateAligned<double>((size + 1) * width_)), weights_(size) {
     if (!values_) throw std::bad_alloc();
     reset();
   }
@@ -46,18 +46,23 @@ class DenseInverse {
   }
 
   /// The column whose image is `image` takes the place `position`.
-  void replace(std::size_t position, std::span<const double> image) {
+  void replace(std::size_t position, std::span<const double> image, Run& run) {
     scale_row(position, 1 / image[position]);
     // The direction alternates, so that an inverse larger than the cache starts where the cache is warm.
     backward_ = !backward_;
-    for (std::size_t k = 0; k < size_; ++k) {
-      const std::size_t i = backward_ ? size_ - 1 - k : k;
-      if (i != position && std::abs(image[i]) > 1e-13) subtract_row(i, position, image[i]);
-    }
+    const auto update = [&](std::size_t task) {
+      for (std::size_t k = size_ * task / tasks_, end = size_ * (task + 1) / tasks_; k < end; ++k) {
+        const std::size_t i = backward_ ? size_ - 1 - k : k;
+        if (i != position && std::abs(image[i]) > 1e-13) subtract_row(i, position, image[i]);
+      }
+    };
+    if (tasks_ == 1) return update(0);
+    run.parallel_for(tasks_, update);
   }
 
  private:
   std::size_t size_;
+  std::size_t tasks_;
   std::size_t width_;
   hwy::AlignedFreeUniquePtr<double[]> values_;  // NOLINT(modernize-avoid-c-arrays): Highway's type
   std::vector<double> weights_;

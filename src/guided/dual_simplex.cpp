@@ -17,7 +17,6 @@
 #include "guided/restricted_lp.hpp"
 #include "model/shape.hpp"
 
-double knob(const char* name, double fallback);
 namespace axial::guided {
 namespace {
 
@@ -35,7 +34,7 @@ class DualSimplex final : public RestrictedLp {
  public:
   explicit DualSimplex(const Setup& setup)
       : cost_(setup.cost), run_(setup.run), unit_(setup.unit), drift_(setup.tuning.drift), offsets_(axis_offsets(shape_of(setup.marginals))),
-        shares_(mass_shares(setup.marginals)), pool_(shape_of(setup.marginals)), size_(within_limit(pool_.coupling())), inverse_(size_),
+        shares_(mass_shares(setup.marginals)), pool_(shape_of(setup.marginals)), size_(within_limit(pool_.coupling())), inverse_(size_, setup.tuning.cells_per_task),
         basic_(size_, artificial), amount_(size_), image_(size_), key_(pool_.sets(), artificial), key_amount_(pool_.sets()), key_weight_(pool_.sets()),
         mass_(pool_.row_count()), potential_(pool_.row_count()), direction_(pool_.row_count()) {
     for (std::size_t axis = 0; axis + 1 < offsets_.size(); ++axis) {
@@ -46,6 +45,7 @@ class DualSimplex final : public RestrictedLp {
     }
     for (const Cell& cell : corner_cells(setup.marginals)) add(cell);
     permanent_ = pool_.size();
+    keep_ = setup.tuning.pool_factor * (size_ + pool_.sets());
     for (const Cell& cell : setup.cells) add(cell);
   }
 
@@ -60,9 +60,9 @@ class DualSimplex final : public RestrictedLp {
   }
 
   bool improve(double effort) override {
-    static const double ke=knob("KE",1), km=knob("KM",0.25);
     const auto pivot_steps = static_cast<double>(size_ * size_ / 2 + 4 * pool_.size() * (pool_.coupled_axes() + 1));
-    const auto most_pivots = static_cast<std::size_t>(std::clamp(ke*effort / pivot_steps, 20.0 + km*size_, 1e6));
+    // Solving a pool to its end wastes pivots on potentials that the next prices overturn.
+    const std::size_t most_pivots = std::max(20 + size_ / 3 + pool_.sets() / 5, static_cast<std::size_t>(std::min(2 * effort / pivot_steps, 1e6)));
     refresh();
     std::size_t pivots = 0;
     for (; pivots < most_pivots; ++pivots) {
@@ -79,9 +79,8 @@ class DualSimplex final : public RestrictedLp {
   }
 
   void trim() override {
-    static const double kt=knob("KT",2);
-    const std::size_t keep = kt * (size_ + pool_.sets());
-    if (pool_.size() < permanent_ + keep + keep / 2) return;
+    if (pool_.size() <= permanent_ + keep_ + keep_ / 2) return;
+    const std::size_t keep = std::exchange(keep_, keep_ + keep_ / 8 + 1);  // grows, or dropped columns could return forever
     std::vector<double> slacks(slack_.begin() + static_cast<std::ptrdiff_t>(permanent_), slack_.begin() + static_cast<std::ptrdiff_t>(pool_.size()));
     std::ranges::nth_element(slacks, slacks.begin() + static_cast<std::ptrdiff_t>(keep));
     std::vector<bool> stays(pool_.size());
@@ -135,8 +134,7 @@ class DualSimplex final : public RestrictedLp {
   }
 
   void recompute() {
-    static const double kn=knob("KN",1e-7);
-    const double noise = kn * unit_;
+    const double noise = 1e-6 * unit_;
     correct_potentials(noise);
     choose_lone_keys(noise);
     double largest = 0;
@@ -231,7 +229,7 @@ class DualSimplex final : public RestrictedLp {
       std::size_t best = 0;
       for (std::size_t i = 1; i < size_; ++i) best = merit(i) > merit(best) ? i : best;
       if (merit(best) > least_pivot) {
-        inverse_.replace(best, image_);
+        inverse_.replace(best, image_, run_);
         basic_[best] = column;
       } else {
         pool_.side[column] = 1;
@@ -287,7 +285,7 @@ class DualSimplex final : public RestrictedLp {
   }
 
   /// Sets how the potentials move as the leaving column's reduced cost rises, and how fast each slack falls.
-  std::optional<std::size_t> entering_column(Leaving leaving, double sign) {
+  void set_direction(Leaving leaving, double sign) {
     if (leaving.is_key) {
       std::ranges::fill(direction_, 0);
       direction_[pool_.first_set() + leaving.number] = -1;
@@ -297,32 +295,62 @@ class DualSimplex final : public RestrictedLp {
       for (std::size_t set = 0; set < key_.size(); ++set) direction_[pool_.first_set() + set] = -pool_.coupling_sum(key_[set], direction_.data());
     }
     pool_.signed_sums(direction_.data(), rate_.data());
-    const std::size_t column = kernels::ratio_test(slack_.data(), rate_.data(), slack_.size(), slack_tolerance_, least_pivot);
-    return column < pool_.size() ? std::optional(column) : std::nullopt;
+  }
+
+  /// The long-step ratio test: a column at its upper bound that cannot make up the infeasibility drops to 0 instead.
+  std::optional<std::size_t> entering_column(double infeasibility) {
+    flipped_.clear();
+    while (true) {
+      const std::size_t column = kernels::ratio_test(slack_.data(), rate_.data(), slack_.size(), slack_tolerance_, least_pivot);
+      if (column >= pool_.size()) break;
+      flipped_.emplace_back(column, std::exchange(rate_[column], 0));
+      infeasibility -= flipped_.back().second * pool_.upper[column];
+      if (infeasibility <= mass_tolerance || pool_.side[column] > 0) break;
+    }
+    for (const auto& [column, rate] : flipped_) rate_[column] = rate;
+    if (flipped_.empty()) return std::nullopt;
+    const std::size_t entering = flipped_.back().first;
+    flipped_.pop_back();
+    return entering;
+  }
+
+  /// Raises a column's amount by `step`, given its image.
+  void move(std::size_t column, double step) {
+    for (std::size_t i = 0; i < size_; ++i) {
+      amount_[i] -= step * image_[i];
+      if (basic_[i] != artificial) key_amount_[pool_.set_of(basic_[i])] += step * image_[i];
+    }
+    key_amount_[pool_.set_of(column)] -= step;
   }
 
   bool pivot(Leaving leaving) {
     if (leaving.is_key) leaving = demoted(leaving);
     double& amount = (leaving.is_key ? key_amount_ : amount_)[leaving.number];
     std::size_t& column = (leaving.is_key ? key_ : basic_)[leaving.number];
-    auto entering = entering_column(leaving, amount < 0 ? -1 : 1);
-    if (!entering && column == artificial) entering = entering_column(leaving, amount < 0 ? 1 : -1);
+    set_direction(leaving, amount < 0 ? -1 : 1);
+    auto entering = entering_column(std::abs(amount));
+    if (!entering && column == artificial) {
+      set_direction(leaving, amount < 0 ? 1 : -1);
+      entering = entering_column(0);
+    }
     if (!entering) return false;
 
     const double dual_step = std::max(slack_[*entering], 0.0) / rate_[*entering];
     kernels::subtract_scaled(slack_.data(), rate_.data(), dual_step, slack_.size());
     for (std::size_t row = 0; row < potential_.size(); ++row) potential_[row] += dual_step * direction_[row];
 
+    for (const auto& [other, rate] : flipped_) {
+      compute_image(other);
+      move(other, -pool_.upper[other]);
+      pool_.side[other] = 1;
+      slack_[other] = -slack_[other];
+    }
     compute_image(*entering);
     const double step = leaving.is_key ? amount : amount / image_[leaving.number];
-    for (std::size_t i = 0; i < size_; ++i) {
-      amount_[i] -= step * image_[i];
-      if (basic_[i] != artificial) key_amount_[pool_.set_of(basic_[i])] += step * image_[i];
-    }
-    key_amount_[pool_.set_of(*entering)] -= step;
+    move(*entering, step);
     amount = (pool_.side[*entering] < 0 ? pool_.upper[*entering] : 0) + step;
 
-    if (!leaving.is_key) inverse_.replace(leaving.number, image_);
+    if (!leaving.is_key) inverse_.replace(leaving.number, image_, run_);
     if (column != artificial) {
       pool_.side[column] = 1;
       slack_[column] = dual_step;
@@ -341,6 +369,7 @@ class DualSimplex final : public RestrictedLp {
   std::vector<double> shares_;
   ColumnPool pool_;
   std::size_t permanent_ = 0;  // the corner rule's cells come first, and keep the pool feasible
+  std::size_t keep_ = 0;
   std::size_t size_;
   DenseInverse inverse_;
   // By position in the working basis:
@@ -358,6 +387,7 @@ class DualSimplex final : public RestrictedLp {
   // By column:
   std::vector<double> slack_;  // side * reduced cost
   std::vector<double> rate_;
+  std::vector<std::pair<std::size_t, double>> flipped_;  // with their rates
 };
 
 }  // namespace

@@ -8,9 +8,6 @@
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
 
-#include <cstdlib>
-#include <cstdio>
-double knob(const char* name, double fallback){ const char* v=getenv(name); return v?atof(v):fallback; }
 namespace axial::guided {
 namespace {
 
@@ -33,7 +30,7 @@ class Search {
 
   Suggestion suggest() {
     raise_potentials();
-    const std::vector<Cell> cells = pricer_.offer(start_, knob("K0",4), infinity).cells;
+    const std::vector<Cell> cells = pricer_.offer(start_, 8, infinity).cells;
     std::vector<double> sample;
     std::vector<double> reduced;
     for (const Cell& cell : cells) {
@@ -48,7 +45,7 @@ class Search {
     for (int attempt = 0;; ++attempt) {
       const auto cost = [&costs = costs_, cap = suggestion.cap](const Cell& cell) { return std::clamp(costs.at(cell), -largest_cost, cap); };
       suggestion.lp = make_restricted_lp({problem_.marginals(), cost, cells, start_, unit, tuning_, run_});
-      generate_columns(*suggestion.lp, unit);
+      generate_columns(*suggestion.lp);
       const auto needed = cap_needed(*suggestion.lp, suggestion.cap);
       if (!needed || attempt == 2 || *needed > largest_cost) return suggestion;
       suggestion.cap = 100 * *needed;
@@ -59,7 +56,7 @@ class Search {
   /// A cheap dual start: the slices share out their least reduced costs.
   void raise_potentials() {
     const std::size_t axes = problem_.shape().size();
-    for (std::size_t pass = 0; pass < knob("KP",2); ++pass) {
+    for (std::size_t pass = 0; pass < 4; ++pass) {
       const std::vector<double> least = pricer_.offer(start_, 0, 0).slice_least;
       for (std::size_t k = 0; k < start_.size(); ++k) {
         if (std::abs(least[k]) < largest_cost) start_[k] += least[k] / static_cast<double>(axes);
@@ -78,22 +75,20 @@ class Search {
     return sample;
   }
 
-  void generate_columns(RestrictedLp& lp, double unit) {
-    static const double k1=knob("K1",2), kth=knob("KTH",0), dbg=knob("DBG",0);
+  void generate_columns(RestrictedLp& lp) {
     for (std::size_t round = 0;; ++round) {
       const bool solved = lp.improve(pricer_.steps());
       if (round == tuning_.float_rounds) return;
       const std::vector<double> potentials = lp.potentials();
-      const Pricer::Offer offer = pricer_.offer(potentials, k1, kth>0?kth*unit:-lp.tolerance());
+      const Pricer::Offer offer = pricer_.offer(potentials, 3, -lp.tolerance());
       const double least = std::min(0.0, *std::ranges::min_element(offer.slice_least));
       const double value = std::inner_product(potentials.begin(), potentials.end(), shares_.begin(), 0.0);
       run_.progress.round = ++run_.statistics.rounds;
       run_.set_bounds(total_ * (value + least), solved ? std::optional(total_ * value) : std::nullopt);
       if (solved && least >= -lp.tolerance()) return;
-      if (round < 200 || round % 8 == 0) lp.trim();
+      lp.trim();
       std::size_t added = 0;
       for (const Cell& cell : offer.cells) added += lp.add(cell);
-      if (dbg) fprintf(stderr,"r%zu piv %lu solved %d value %.10g least %.3g added %zu pool %zu unit %g t %.4f\n",round,run_.statistics.pivots,solved,value*total_,least,added,lp.pool().size(),unit,run_.progress.seconds);
       if (solved && added == 0) return;
     }
   }

@@ -40,6 +40,8 @@ HWY_INLINE double scan_with(Tag d, const Cost* costs, const RowScan scan) {
   const std::size_t last = scan.count - hn::Lanes(d);
   for (std::size_t next = 0; next < scan.count; next += hn::Lanes(d)) {
     const std::size_t j = std::min(next, last);
+    // The processor's own prefetcher stops at each page. A prefetch past the table's end is harmless.
+    __builtin_prefetch(reinterpret_cast<const char*>(costs + j) + 2048);
     const auto reduced = hn::Sub(hn::Sub(weighted(d, costs + j, weight), hn::LoadU(d, scan.tail + j)), head);
     const auto column = hn::LoadU(d, scan.column_least + j);
     least = hn::Min(least, reduced);

@@ -17,7 +17,7 @@ class NetworkSimplex final : public RestrictedLp {
  public:
   explicit NetworkSimplex(const Setup& setup)
       : cost_(setup.cost), run_(setup.run), rows_(static_cast<Node>(setup.marginals[0].size())),
-        nodes_(rows_ + static_cast<Node>(setup.marginals[1].size())), unit_(setup.unit), tree_(nodes_), up_(nodes_), potential_(nodes_) {
+        nodes_(rows_ + static_cast<Node>(setup.marginals[1].size())), keep_(setup.tuning.pool_factor * nodes_ / 8), unit_(setup.unit), tree_(nodes_), up_(nodes_), potential_(nodes_) {
     for (const Cell& cell : setup.cells) add(cell);
     std::vector<std::pair<double, std::size_t>> order;
     for (const Arc& arc : arcs_) order.emplace_back(arc.cost - setup.potentials[arc.row] - setup.potentials[arc.column], order.size());
@@ -47,8 +47,8 @@ class NetworkSimplex final : public RestrictedLp {
   }
 
   void trim() override {
-    const std::size_t keep = 3 * std::size_t{nodes_};
-    if (arcs_.size() < 2 * keep) return;
+    if (arcs_.size() <= 2 * keep_) return;
+    const std::size_t keep = std::exchange(keep_, keep_ + keep_ / 8 + 1);  // grows, or dropped arcs could return forever
     std::vector<double> reduced;
     for (const Arc& arc : arcs_) reduced.push_back(reduced_cost(arc));
     std::ranges::nth_element(reduced, reduced.begin() + static_cast<std::ptrdiff_t>(keep));
@@ -203,6 +203,7 @@ class NetworkSimplex final : public RestrictedLp {
   Run& run_;
   Node rows_;
   Node nodes_;
+  std::size_t keep_;
   double unit_;
   double tolerance_ = 0;
   Int128 total_ = 0;

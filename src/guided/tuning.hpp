@@ -18,7 +18,7 @@ struct Tuning {
   std::size_t refine_from = 8;          // this many violated cells are worth another floating-point solve
   std::size_t bland_after = 30;         // degenerate exact pivots in a row
   double drift = 1e-9;                  // the relative error at which the inverse is rebuilt
-  std::size_t pool_factor = 2;  // the pool keeps this many columns for each row
+  std::size_t pool_factor = 24;  // the pool keeps this many columns for each row
 };
 
 }  // namespace axial::guided

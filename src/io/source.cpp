@@ -16,6 +16,14 @@
 namespace axial::io {
 namespace {
 
+/// One call maps a small file's pages faster than a fault for each would. A large one must not hold up Ctrl-C.
+int populate([[maybe_unused]] std::size_t size) {
+#ifdef MAP_POPULATE
+  if (size < (std::size_t{1} << 26)) return MAP_POPULATE;
+#endif
+  return 0;
+}
+
 Source read_to_end(const Source& named, int descriptor) {
   std::string bytes;
   std::array<char, 1 << 16> chunk{};
@@ -55,7 +63,7 @@ Source open_source(const std::filesystem::path& file) {
   if (fstat(descriptor, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size == 0) return read_to_end(source, descriptor);
 
   const auto size = static_cast<std::size_t>(status.st_size);
-  void* const memory = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, descriptor, 0);
+  void* const memory = mmap(nullptr, size, PROT_READ, MAP_PRIVATE | populate(size), descriptor, 0);
   if (memory == MAP_FAILED && errno == ENODEV) return read_to_end(source, descriptor);
   if (memory == MAP_FAILED) source.fail(fmt::format("cannot map its {} bytes: {}", size, std::strerror(errno)));
   source.bytes = {static_cast<const char*>(memory), size};

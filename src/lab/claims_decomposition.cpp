@@ -76,7 +76,7 @@ Evidence convexity_follows(const Subject& subject) {
   for (; pivots < most_pivots; ++pivots) {
     auto column = start.master.evaluate(subproblem.best_vertex(start.costs, 1, start.master.prices(), start.master.price_denominator()));
     if (!column.improves()) break;
-    start.master.pivot(std::move(column), run.statistics);
+    start.master.pivot(std::move(column), run);
     holds = holds && sum_of(start.weights()) == 1;
   }
   return holds_if(holds, fmt::format("solving (8) alone gave Σ λ = 1 for {} bases; the last has λ = {}", pivots + 1, list_text(start.weights())));
@@ -114,7 +114,8 @@ Evidence reduction_is_exact(const Subject& subject) {
   const std::vector<Rational> prices = start.unscaled(start.master.prices());
   const Rational over_g = least_net_cost(*vertices, prices, [&](const Cell& cell, const Rational& price) { return Rational(problem.cost(cell).value_or(0) - price); });
 
-  const auto reduction = paper::reduce<Integer>(start.costs, start.master.prices(), start.master.price_denominator());
+  paper::Reduction<Integer> reduction;
+  paper::reduce<Integer>(start.costs, start.master.prices(), start.master.price_denominator(), reduction);
   const std::vector<Rational> q = start.unscaled(reduction.costs);
   bool takes_first = true;  // r* is the least index that reaches q
   for (std::size_t k = 0; k < q.size(); ++k) {

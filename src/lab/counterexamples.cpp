@@ -52,8 +52,8 @@ Evidence perturbed_yet_degenerate() {
 }
 
 Evidence small_epsilon_yet_infeasible() {
-  const Marginals marginals{{1, 1}, {1, 1}, {1, 1}};
-  const std::vector<Cell> basis{{0, 0, 0}};
+  const Marginals marginals{{4, 1}, {1, 3, 1}, {1, 4}};
+  const std::vector<Cell> basis{{0, 0, 0}, {0, 0, 1}, {0, 1, 0}, {0, 2, 1}, {1, 1, 1}};
   const Rational epsilon(2, 5);
   const Shape shape = shape_of(marginals);
   const Rational gap = least_gap(marginals).value();

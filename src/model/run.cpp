@@ -5,16 +5,14 @@
 #include <algorithm>
 #include <atomic>
 #include <cmath>
-#include <future>
 #include <thread>
-#include <vector>
 
 #include "axial/error.hpp"
 
 namespace axial {
 
 Run::Run(const SolveOptions& options)
-    : threads_(options.threads > 0 ? options.threads : std::max(1U, std::thread::hardware_concurrency())),
+    : threads_(options.threads > 0 ? std::min(options.threads, 256U) : std::max(1U, std::thread::hardware_concurrency())),
       time_limit_(options.time_limit),
       on_progress_(options.on_progress) {}
 
@@ -51,13 +49,9 @@ void Run::parallel_for(std::size_t count, const std::function<void(std::size_t)>
       throw;
     }
   };
-  std::vector<std::future<void>> helpers;  // their destructors wait, also when we throw
-  for (std::size_t started = 1; started < std::min<std::size_t>(threads_, count); ++started) {
-    // Both policies: where no thread can be had, the caller does the work.
-    helpers.push_back(std::async(std::launch::async | std::launch::deferred, work, false));
-  }
-  work(true);
-  for (auto& helper : helpers) helper.get();
+  if (threads_ == 1 || count <= 1) return work(true);
+  if (!workers_) workers_ = std::make_unique<Workers>(threads_ - 1);
+  workers_->run(work);
 }
 
 std::string progress_text(const Progress& progress) {

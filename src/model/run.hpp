@@ -4,8 +4,10 @@
 #include <chrono>
 #include <cstddef>
 #include <functional>
+#include <memory>
 
 #include "axial/solve.hpp"
+#include "model/workers.hpp"
 
 namespace axial {
 
@@ -32,6 +34,7 @@ class Run {
   std::function<bool(const Progress&)> on_progress_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   double next_report_ = 0;
+  std::unique_ptr<Workers> workers_;  // started when first needed
 };
 
 /// One line: phase, round, bounds, gap and time.

@@ -2,6 +2,7 @@
 // determinant, with no gcd.
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "number/integer.hpp"
@@ -12,9 +13,12 @@ namespace axial {
 template <class Ring>
 using Matrix = std::vector<std::vector<Ring>>;
 
+/// Runs task(0) ... task(count - 1), perhaps on several threads. `work` estimates the word products in one task.
+using ForEach = std::function<void(std::size_t count, std::size_t work, const std::function<void(std::size_t)>& task)>;
+
 /// For each i but `pivot`: rows[i] = (rows[i] * column[pivot] - column[i] * rows[pivot]) / determinant.
 /// The division must be exact.
-void eliminate(Matrix<Integer>& rows, const std::vector<Integer>& column, std::size_t pivot, const Integer& determinant);
-void eliminate(Matrix<Polynomial>& rows, const std::vector<Polynomial>& column, std::size_t pivot, const Polynomial& determinant);
+void eliminate(Matrix<Integer>& rows, const std::vector<Integer>& column, std::size_t pivot, const Integer& determinant, const ForEach& for_each);
+void eliminate(Matrix<Polynomial>& rows, const std::vector<Polynomial>& column, std::size_t pivot, const Polynomial& determinant, const ForEach& for_each);
 
 }  // namespace axial

@@ -47,7 +47,7 @@ class Integer {
   Integer& divide_exactly(const Integer& divisor) { return apply(fmpz_divexact, divisor); }
   void add_product(const Integer& left, const Integer& right) { fmpz_addmul(raw(), left.raw(), right.raw()); }
   void subtract_product(const Integer& left, const Integer& right) { fmpz_submul(raw(), left.raw(), right.raw()); }
-  void negate() { fmpz_neg(raw(), raw()); }
+  void set_difference(const Integer& left, const Integer& right) { fmpz_sub(raw(), left.raw(), right.raw()); }
 
   friend Integer operator+(Integer left, const Integer& right) { return std::move(left += right); }
   friend Integer operator-(Integer left, const Integer& right) { return std::move(left -= right); }

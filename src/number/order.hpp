@@ -35,17 +35,26 @@ inline void accumulate_coefficient(Integer& sum, std::span<const fmpz> left, std
   }
 }
 
-/// The sign of first - second - rest...
-template <class Ring, class... Rest>
-int sign_of_difference(const Ring& first, const Ring& second, const Rest&... rest) {
-  const std::size_t length = std::max({first.coefficients().size(), second.coefficients().size(), rest.coefficients().size()...});
-  Integer sum;
+/// The sign of (a - b) - (c - d).
+template <class Ring>
+int compare_differences(const Ring& a, const Ring& b, const Ring& c, const Ring& d, Integer& scratch) {
+  const std::size_t length = std::max({a.coefficients().size(), b.coefficients().size(), c.coefficients().size(), d.coefficients().size()});
   for (std::size_t order = 0; order < length; ++order) {
-    fmpz_sub(sum.raw(), coefficient_at(first.coefficients(), order), coefficient_at(second.coefficients(), order));
-    (fmpz_sub(sum.raw(), sum.raw(), coefficient_at(rest.coefficients(), order)), ...);
-    if (!sum.is_zero()) break;
+    const auto at = [&](const Ring& value) { return coefficient_at(value.coefficients(), order); };
+    fmpz_sub(scratch.raw(), at(a), at(b));
+    if (*at(d) != 0) fmpz_add(scratch.raw(), scratch.raw(), at(d));
+    if (const int sign = fmpz_cmp(scratch.raw(), at(c))) return sign;
   }
-  return sum.sign();
+  return 0;
+}
+
+/// The sign of a - b.
+template <class Ring>
+int compare(const Ring& a, const Ring& b) {
+  for (std::size_t order = 0; order < std::max(a.coefficients().size(), b.coefficients().size()); ++order) {
+    if (const int sign = fmpz_cmp(coefficient_at(a.coefficients(), order), coefficient_at(b.coefficients(), order))) return sign;
+  }
+  return 0;
 }
 
 /// The sign of a * b - c * d.

@@ -57,7 +57,7 @@ class Decomposition final : public Level<Ring> {
   }
 
   void pivot(Candidate column) {
-    const std::size_t row = master_.pivot(std::move(column), context_.run.statistics);
+    const std::size_t row = master_.pivot(std::move(column), context_.run);
     if (depth_ == 0) ++context_.run.statistics.master_pivots;
     if (!context_.trace) return;
     const std::string entering = fmt::format("ξ{}", ++vertices_);

@@ -66,11 +66,15 @@ class Master {
   }
 
   /// Brings the candidate into the basis, and returns the row that it takes.
-  std::size_t pivot(Candidate candidate, Statistics& statistics) {
+  std::size_t pivot(Candidate candidate, Run& run) {
+    Statistics& statistics = run.statistics;
     const std::size_t row = leaving_row(candidate.image, statistics);
     ++statistics.pivots;
     statistics.degenerate_pivots += tableau_[row].back().is_zero();
-    eliminate(tableau_, candidate.image, row, determinant_);
+    eliminate(tableau_, candidate.image, row, determinant_, [&](std::size_t count, std::size_t work, const auto& task) {
+      if (count * work > 200'000) return run.parallel_for(count, task);
+      for (std::size_t k = 0; k < count; ++k) task(k);
+    });
     determinant_ = std::move(candidate.image[row]);
     basis_[row] = std::move(candidate.vertex);
     return row;

@@ -15,18 +15,18 @@ struct Reduction {
 };
 
 /// q = min over the last axis of p - π, where π = prices / denominator. Ties go to the least index r*.
+/// Reuses the memory of `reduction`.
 template <class Ring>
-Reduction<Ring> reduce(std::span<const Ring> costs, std::span<const Ring> prices, const Ring& denominator) {
-  Reduction<Ring> reduction;
+void reduce(std::span<const Ring> costs, std::span<const Ring> prices, const Ring& denominator, Reduction<Ring>& reduction) {
   LeastNetCost<Ring> least(denominator, prices);
-  for (std::size_t start = 0; start < costs.size(); start += prices.size()) {
-    const std::size_t choice = least(costs.subspan(start, prices.size()));
-    Ring& cost = reduction.costs.emplace_back(prices[choice]);
-    cost.negate();
-    cost.add_product(costs[start + choice], denominator);
-    reduction.choice.push_back(choice);
+  reduction.costs.resize(costs.size() / prices.size());
+  reduction.choice.resize(reduction.costs.size());
+  for (std::size_t k = 0; k < reduction.costs.size(); ++k) {
+    const auto line = costs.subspan(k * prices.size(), prices.size());
+    const std::size_t choice = reduction.choice[k] = least(line);
+    reduction.costs[k].set_difference(Ring(), prices[choice]);
+    reduction.costs[k].add_product(line[choice], denominator);
   }
-  return reduction;
 }
 
 template <class Ring>
@@ -37,9 +37,9 @@ class Subproblem {
 
   /// The vertex of G that attains the minimum (14).
   Vertex<Ring> best_vertex(std::span<const Ring> costs, const Ring& unit, std::span<const Ring> prices, const Ring& denominator) {
-    const Reduction<Ring> reduction = reduce(costs, prices, denominator);
-    Vertex<Ring> vertex = level_->minimize(reduction.costs, traced_ ? unit * denominator : unit);  // η of (15), (16)
-    for (auto& entry : vertex.entries) entry.position = entry.position * prices.size() + reduction.choice[entry.position];  // (17)
+    reduce(costs, prices, denominator, reduction_);
+    Vertex<Ring> vertex = level_->minimize(reduction_.costs, traced_ ? unit * denominator : unit);  // η of (15), (16)
+    for (auto& entry : vertex.entries) entry.position = entry.position * prices.size() + reduction_.choice[entry.position];  // (17)
     return vertex;
   }
 
@@ -48,6 +48,7 @@ class Subproblem {
 
  private:
   bool traced_;
+  Reduction<Ring> reduction_;
   std::unique_ptr<Level<Ring>> level_;
 };
 

@@ -18,7 +18,7 @@ struct Amount {
   std::int64_t tie_break = 0;
 
   bool operator<(const Amount& other) const {
-    const int sign = sign_of_difference(mass, other.mass);
+    const int sign = compare(mass, other.mass);
     return sign != 0 ? sign < 0 : tie_break < other.tie_break;
   }
   void operator+=(const Amount& other) {
@@ -105,8 +105,7 @@ class TransportSimplex final : public Level<Ring> {
       if (node.parent_arc != none) {
         const Node& parent = nodes_[other_end(node.parent_arc, current)];
         node.depth = parent.depth + 1;
-        node.potential = costs[basis_[node.parent_arc].row * columns_ + basis_[node.parent_arc].column];
-        node.potential -= parent.potential;
+        node.potential.set_difference(costs[basis_[node.parent_arc].row * columns_ + basis_[node.parent_arc].column], parent.potential);
       }
       for (const std::size_t child_arc : node.arcs) {
         if (child_arc == node.parent_arc) continue;
@@ -121,14 +120,13 @@ class TransportSimplex final : public Level<Ring> {
     for (std::size_t tried = 0; tried < rows_; ++tried) {
       const std::size_t row = next_row_++ % rows_;
       std::optional<std::size_t> best;
-      Ring bar = nodes_[row].potential;  // what cost - column potential must fall below
+      std::pair<const Ring*, const Ring*> bar{&nodes_[row].potential, &zero_};  // cost - potential must be below their difference
       for (std::size_t column = 0; column < columns_; ++column) {
-        const std::size_t position = row * columns_ + column;
-        const Node& node = nodes_[rows_ + column];
-        if (is_basic(row, column) || sign_of_difference(costs[position], node.potential, bar) >= 0) continue;
-        bar = costs[position];
-        bar -= node.potential;
-        best = position;
+        const Ring& cost = costs[row * columns_ + column];
+        const Ring& potential = nodes_[rows_ + column].potential;
+        if (is_basic(row, column) || compare_differences(cost, potential, *bar.first, *bar.second, scratch_) >= 0) continue;
+        bar = {&cost, &potential};
+        best = row * columns_ + column;
       }
       if (best) return best;
     }
@@ -196,6 +194,8 @@ class TransportSimplex final : public Level<Ring> {
   std::vector<Arc> basis_;
   std::vector<Node> nodes_;
   std::size_t next_row_ = 0;
+  const Ring zero_;
+  Integer scratch_;
 };
 
 }  // namespace

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <condition_variable>
+#include <cstdint>
+#include <exception>
+#include <functional>
+#include <mutex>
+#include <thread>
+#include <vector>
+
+namespace axial {
+
+/// Threads that wait to help the caller. They are plain standard threads, so that ThreadSanitizer sees all that they
+/// do, and an exception can cross from one to the caller.
+class Workers {
+ public:
+  /// Makes do with fewer if the system has no more.
+  explicit Workers(unsigned count);
+  Workers(const Workers&) = delete;
+  Workers& operator=(const Workers&) = delete;
+  ~Workers();
+
+  /// Runs job(true) here, and job(false) on each worker that wakes before that ends.
+  void run(const std::function<void(bool is_caller)>& job);
+
+ private:
+  void serve();
+  void attempt(const std::function<void(bool)>& job, bool is_caller);
+
+  std::mutex mutex_;
+  std::condition_variable started_;
+  std::condition_variable ended_;
+  const std::function<void(bool)>* job_ = nullptr;
+  std::uint64_t jobs_ = 0;
+  unsigned busy_ = 0;
+  bool closing_ = false;
+  std::exception_ptr error_;
+  std::vector<std::thread> threads_;
+};
+
+}  // namespace axial
