@@ -1,0 +1,28 @@
+# The installed package, and the .deb.
+include(CMakePackageConfigHelpers)
+set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/axial)
+
+install(TARGETS axial axial_model axial_number axial_check axial_paper axial_guided axial_solve axial_io axial_lab
+        EXPORT axialTargets)
+install(EXPORT axialTargets NAMESPACE axial:: DESTINATION ${package_dir})
+write_basic_package_version_file(axialConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES cmake/axialConfig.cmake cmake/axialDependencies.cmake ${PROJECT_BINARY_DIR}/axialConfigVersion.cmake
+        DESTINATION ${package_dir})
+install(DIRECTORY include/axial TYPE INCLUDE)
+install(FILES README.md LICENSE TYPE DOC)
+install(FILES proofs/README.md DESTINATION ${CMAKE_INSTALL_DOCDIR}/proofs)
+install(DIRECTORY docs examples TYPE DOC)
+if(AXIAL_TOOLS)
+  install(TARGETS axial_cli)
+endif()
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The Axial developers" CACHE STRING "The maintainer of the .deb")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION math)
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "Solves discrete multi-marginal optimal transport in exact arithmetic.")
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# The headers and static libraries need these.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgmp-dev, libflint-dev, libhwy-dev, libfmt-dev")
+include(CPack)

@@ -2,6 +2,8 @@
 
 function(axial_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)
+  # The libraries' headers take most of the time to compile and to lint, so a folder reads them once.
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src)
   target_link_libraries(${target} PRIVATE fmt::fmt)
   # Designated initializers that leave members at their defaults are our style.

@@ -1,0 +1,55 @@
+find_program(AXIAL_COQC coqc)
+find_program(AXIAL_OCAMLFIND ocamlfind)
+set(lacking 1)
+if(AXIAL_COQC AND AXIAL_OCAMLFIND)
+  execute_process(COMMAND ${AXIAL_OCAMLFIND} query zarith RESULT_VARIABLE lacking OUTPUT_QUIET ERROR_QUIET)
+  # The proofs use the names of MathComp 1.
+  if(NOT lacking AND NOT AXIAL_HAS_MATHCOMP)
+    file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/probe/Probe.v
+         "From mathcomp Require Import ssrnum ssrZ ring.\nCheck Num.Theory.ler_pdivl_mulr.\n")
+    execute_process(COMMAND ${AXIAL_COQC} Probe.v WORKING_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/probe
+                    RESULT_VARIABLE lacking OUTPUT_QUIET ERROR_QUIET)
+  endif()
+endif()
+if(lacking)
+  message(STATUS "Coq with MathComp 1 and Zarith not found: axial-verified is not built")
+  return()
+endif()
+set(AXIAL_HAS_MATHCOMP ON CACHE INTERNAL "")
+
+set(here ${CMAKE_CURRENT_SOURCE_DIR})
+set(there ${CMAKE_CURRENT_BINARY_DIR})
+set(coq ${AXIAL_COQC} -noglob -w -notation-overridden,-ambiguous-paths,-extraction -Q ${there} Axial)
+
+# axial_proof(NAME [IMPORT...])
+function(axial_proof name)
+  list(TRANSFORM ARGN REPLACE "(.+)" "${there}/\\1.vo")
+  add_custom_command(OUTPUT ${name}.vo COMMAND ${coq} -o ${there}/${name}.vo ${here}/${name}.v
+                     DEPENDS ${name}.v ${ARGN} COMMENT "Checking ${name}.v" VERBATIM)
+endfunction()
+
+axial_proof(Checker)
+axial_proof(Statements Checker)
+axial_proof(Cells Statements)
+foreach(name Existence Rank Decomposition Perturbation Arithmetic)
+  axial_proof(${name} Cells)
+endforeach()
+axial_proof(Counterexamples Perturbation)
+axial_proof(Soundness Arithmetic)
+axial_proof(Examples Existence Decomposition Counterexamples)
+axial_proof(Extract Checker)
+
+add_custom_command(OUTPUT closed.stamp
+  COMMAND ${CMAKE_COMMAND} "-DCOQ_COMMAND=${coq};-o;${there}/Main.vo;${here}/Main.v" -DSOURCE=${here}/Main.v
+          -DSTAMP=${there}/closed.stamp -P ${here}/closed.cmake
+  DEPENDS Main.v closed.cmake ${there}/Rank.vo ${there}/Soundness.vo ${there}/Examples.vo
+  COMMENT "Checking the assumptions of the main theorems" VERBATIM)
+
+set(program ${PROJECT_BINARY_DIR}/axial-verified)
+add_custom_command(OUTPUT ${program}
+  COMMAND ${CMAKE_COMMAND} -E copy ${here}/json.ml ${here}/main.ml ${there}
+  COMMAND ${AXIAL_OCAMLFIND} ocamlopt -O3 -w -58 -package zarith -linkpkg extracted.mli extracted.ml json.ml main.ml
+          -o ${program}
+  DEPENDS ${there}/Extract.vo ${there}/closed.stamp json.ml main.ml COMMENT "Building axial-verified" VERBATIM)
+add_custom_target(axial_verified ALL DEPENDS ${program})
+install(PROGRAMS ${program} TYPE BIN)

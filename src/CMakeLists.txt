@@ -8,6 +8,7 @@ axial_header_library(axial_check boost/multiprecision/cpp_int.hpp "Boost.Multipr
 target_compile_options(axial_check PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overread>)  # false, in cpp_int
 axial_library(paper axial_model axial_number)
 axial_library(guided axial_paper axial::hwy)
+set_source_files_properties(guided/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)  # includes itself
 axial_library(solve axial_paper axial_guided axial_check)
 target_compile_definitions(axial_solve PRIVATE AXIAL_VERSION="${PROJECT_VERSION}")
 axial_library(io axial_model)

@@ -50,7 +50,8 @@ Failure positive(const Cells& cells, const Scaled& amounts) {
     const bool by_epsilon = parts[0][k] == 0 && parts.size() > 1;
     const Int& leading = parts[by_epsilon ? 1 : 0][k];
     if (leading > 0) continue;
-    return fmt::format("cell {} holds {}{}", cell_text(cells[k]), text_of({leading, amounts.denominator}), by_epsilon ? " ε" : "");
+    return fmt::format("cell {} holds {}{}", cell_text(cells[k]), text_of({leading, amounts.denominator}),
+                       by_epsilon ? " ε" : "");
   }
   return std::nullopt;
 }
@@ -101,7 +102,8 @@ Scaled perturbation(const Shape& shape) {
 
 Failure tight(const Cells& cells, const Inequality& inequality) {
   for (const Cell& cell : cells) {
-    if (auto failure = differs("the slack of cell " + cell_text(cell), inequality.slack(cell).value(), {})) return failure;
+    if (auto failure = differs("the slack of cell " + cell_text(cell), inequality.slack(cell).value(), {}))
+      return failure;
   }
   return std::nullopt;
 }
@@ -128,7 +130,8 @@ class Checker {
     const std::size_t last = shape_.size() - 1;
     record("potentials of the first s-1 axes weigh 0 (13)",
            differs("their weight", inner_product(potentials, marginals_, 0, last), {}));
-    record("π weighs the objective", differs("its weight", inner_product(potentials, marginals_, last, last + 1), objective));
+    record("π weighs the objective",
+           differs("its weight", inner_product(potentials, marginals_, last, last + 1), objective));
 
     Inequality inequality{problem_, problem_.sense() == Sense::maximize ? -1 : 1, potentials};
     for (auto& axis : inequality.potentials.numerators) {
@@ -182,7 +185,8 @@ class Checker {
                           ? violation_by_scan(inequality, run_)
                           : violation_by_elimination(inequality, plan_elimination(problem_), run_);
     if (!cell) return std::nullopt;
-    return fmt::format("cell {} is violated by {}", cell_text(*cell), text_of(Fraction() - inequality.slack(*cell).value()));
+    return fmt::format("cell {} is violated by {}", cell_text(*cell),
+                       text_of(Fraction() - inequality.slack(*cell).value()));
   }
 
   const Problem& problem_;
@@ -201,14 +205,16 @@ Route cheapest_route(const Problem& problem) {
   const Elimination plan = plan_elimination(problem);
   const std::uint64_t cells = cell_count(problem.shape());
   const bool can_eliminate = plan.steps <= most_steps && plan.table_entries <= most_entries;
-  const bool can_scan = cells <= limits::scanned_cells ||
-                        std::ranges::any_of(problem.terms(), [&](const auto& term) { return term.costs.size() == cells; });
+  const bool can_scan = cells <= limits::scanned_cells || std::ranges::any_of(problem.terms(), [&](const auto& term) {
+                          return term.costs.size() == cells;
+                        });
   if (can_scan && (!can_eliminate || static_cast<double>(cells) <= step_in_cells * plan.steps)) return Route::scan;
   if (can_eliminate) return Route::elimination;
   throw InputError(fmt::format(
       "the cost terms are too entangled: eliminating the axes takes {:.2g} steps and {:.2g} table entries (the limits "
       "are {:.0g} and {:.0g}), and {} cells are past the limit of {} for a scan",
-      plan.steps, plan.table_entries, most_steps, most_entries, exact_cell_count(problem.shape()).get_str(), limits::scanned_cells));
+      plan.steps, plan.table_entries, most_steps, most_entries, exact_cell_count(problem.shape()).get_str(),
+      limits::scanned_cells));
 }
 
 Verdict verify(const Problem& problem, const Certificate& certificate, Run& run, Route route) {

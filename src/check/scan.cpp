@@ -17,7 +17,9 @@ constexpr std::int64_t ample = std::int64_t{2} << threshold_bits;  // a term's b
 constexpr std::int64_t unknown = -(std::int64_t{1} << 60);         // below any threshold, whatever 4096 terms add
 constexpr std::size_t block = 128;                                 // cells filtered at a time
 
-std::int64_t cut(Int128 bound) { return bound < -ample ? unknown : static_cast<std::int64_t>(std::min<Int128>(bound, ample)); }
+std::int64_t cut(Int128 bound) {
+  return bound < -ample ? unknown : static_cast<std::int64_t>(std::min<Int128>(bound, ample));
+}
 
 /// At most cost * factor, where factor is weight * 2^shift. A forbidden cell may have any bound.
 template <class Value>
@@ -75,14 +77,16 @@ class Scan {
     if (direct_ && narrow != nullptr && bits_ <= 30) return search(narrow->data(), 0, run);
     if (direct_ && wide != nullptr && bits_ <= 62) return search(wide->data(), 0, run);
     for (const auto& term : inequality_.problem.terms()) {
-      offsets_.push_back(over_tail<std::size_t>([&](const Cell& cell) { return position_in(term.axes, shape_, cell); }));
+      offsets_.push_back(
+          over_tail<std::size_t>([&](const Cell& cell) { return position_in(term.axes, shape_, cell); }));
     }
     return search<std::int64_t>(nullptr, threshold_bits - bits_, run);
   }
 
  private:
   void place(Cell& cell, const std::vector<std::size_t>& axes, std::uint64_t position) const {
-    for (auto axis = axes.rbegin(); axis != axes.rend(); position /= shape_[*axis++]) cell[*axis] = position % shape_[*axis];
+    for (auto axis = axes.rbegin(); axis != axes.rend(); position /= shape_[*axis++])
+      cell[*axis] = position % shape_[*axis];
   }
 
   template <class Value, class Function>
@@ -152,7 +156,8 @@ class Scan {
   }
 
   template <class Word>
-  std::optional<Cell> violation_in_row(const Cell& first, const Word* low, Word head, const std::vector<Word>& tail) const {
+  std::optional<Cell> violation_in_row(const Cell& first, const Word* low, Word head,
+                                       const std::vector<Word>& tail) const {
     for (std::size_t start = 0; start < tail.size(); start += block) {
       const std::size_t count = std::min(block, tail.size() - start);
       if (all_pass(low + start, head, &tail[start], count)) continue;

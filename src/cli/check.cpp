@@ -10,9 +10,12 @@ Exit run(const Check& command, Watchdog& watchdog) {
   watchdog.report({.phase = "checking"});
   const Verdict verdict = check(problem, certificate, command.threads);
   io::Output out("-");
-  for (const auto& [name, holds, failure] : verdict.conditions) out.print("{}  {}{}{}\n", holds ? "ok  " : "FAIL", name, holds ? "" : ": ", failure);
+  for (const auto& [name, holds, failure] : verdict.conditions)
+    out.print("{}  {}{}{}\n", holds ? "ok  " : "FAIL", name, holds ? "" : ": ", failure);
   const auto* answer = std::get_if<Optimal>(&certificate);
-  out.print("{}\n", !verdict.accepted() ? "rejected" : answer != nullptr ? "accepted: the optimum is " + answer->objective.get_str() : "accepted: the problem is infeasible");
+  out.print("{}\n", !verdict.accepted() ? "rejected"
+                    : answer != nullptr ? "accepted: the optimum is " + answer->objective.get_str()
+                                        : "accepted: the problem is infeasible");
   out.commit();
   return verdict.accepted() ? Exit::success : Exit::refuted;
 }

@@ -8,8 +8,8 @@
 #include "axial/io.hpp"
 #include "axial/solve.hpp"
 #include "cli/watchdog.hpp"
-#include "io/writers.hpp"
 #include "fuzz/campaign.hpp"
+#include "io/writers.hpp"
 
 namespace axial::cli {
 

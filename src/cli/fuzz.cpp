@@ -8,16 +8,19 @@ namespace {
 Exit replay(const std::string& file, io::Output& out) {
   constexpr std::uint64_t most_cells = 1000;
   const Problem problem = Instance{file}.read();
-  if (cell_count(problem.shape()) > most_cells) throw InputError(fmt::format("{}: the properties are limited to {} cells", file, most_cells));
+  if (cell_count(problem.shape()) > most_cells)
+    throw InputError(fmt::format("{}: the properties are limited to {} cells", file, most_cells));
   const auto fault = lab::find_fault(problem);
-  out.print("{}\n", fault ? fmt::format("FAULT in \"{}\": {}", fault->property, fault->message) : "all properties hold");
+  out.print("{}\n",
+            fault ? fmt::format("FAULT in \"{}\": {}", fault->property, fault->message) : "all properties hold");
   out.commit();
   return fault ? Exit::refuted : Exit::success;
 }
 
 void print_coverage(io::Output& out, const lab::Coverage& coverage) {
   const auto line = [&](const std::string& name, std::uint64_t count) {
-    out.print("  {:<28}{:>8}  {:5.1f}%\n", name, count, 100 * static_cast<double>(count) / static_cast<double>(coverage.problems));
+    out.print("  {:<28}{:>8}  {:5.1f}%\n", name, count,
+              100 * static_cast<double>(count) / static_cast<double>(coverage.problems));
   };
   for (const auto& [axes, count] : coverage.by_axes) line(fmt::format("{} axes", axes), count);
   for (const auto& [trait, count] : coverage.by_trait) line(trait, count);
@@ -31,14 +34,18 @@ Exit run(const Fuzz& command, Watchdog& watchdog) {
   lab::Coverage coverage;
   watchdog.show_progress();
   const auto found = lab::run_campaign(command.campaign, coverage, [&] {
-    return watchdog.report({.phase = "fuzzing", .round = coverage.problems}) && (!command.seconds || watchdog.seconds() < *command.seconds);
+    return watchdog.report({.phase = "fuzzing", .round = coverage.problems}) &&
+           (!command.seconds || watchdog.seconds() < *command.seconds);
   });
   watchdog.finish();
-  out.print("{} problems passed {} properties, with seed {}\n", coverage.problems, lab::properties().size(), command.campaign.seed);
+  out.print("{} problems passed {} properties, with seed {}\n", coverage.problems, lab::properties().size(),
+            command.campaign.seed);
   print_coverage(out, coverage);
   if (found) {
-    const auto file = std::filesystem::path(command.folder) / fmt::format("fuzz-{}-{}.json", command.campaign.seed, found->number);
-    out.print("FAULT in \"{}\" on problem {}, shrunk to {}: {}\n", found->fault.property, found->number, shape_text(found->shrunk.shape()), found->fault.message);
+    const auto file =
+        std::filesystem::path(command.folder) / fmt::format("fuzz-{}-{}.json", command.campaign.seed, found->number);
+    out.print("FAULT in \"{}\" on problem {}, shrunk to {}: {}\n", found->fault.property, found->number,
+              shape_text(found->shrunk.shape()), found->fault.message);
     out.flush();
     write_problem(file, found->shrunk);
     out.print("replay it with: axial fuzz --replay '{}'\n", file.string());

@@ -22,7 +22,8 @@ void* or_exit(void* memory) {
 
 void watch_allocations() {
   mp_set_memory_functions([](std::size_t size) { return or_exit(std::malloc(size)); },
-                          [](void* old, std::size_t, std::size_t size) { return or_exit(std::realloc(old, size)); }, nullptr);
+                          [](void* old, std::size_t, std::size_t size) { return or_exit(std::realloc(old, size)); },
+                          nullptr);
   __flint_set_memory_functions([](std::size_t size) { return or_exit(std::malloc(size)); },
                                [](std::size_t count, std::size_t size) { return or_exit(std::calloc(count, size)); },
                                [](void* old, std::size_t size) { return or_exit(std::realloc(old, size)); }, std::free);
@@ -42,7 +43,8 @@ Exit run_command_line(int argc, const char* const* argv) {
     tell(out_of_memory);
     return Exit::bad_input;
   } catch (const std::exception& error) {
-    const bool is_ours = dynamic_cast<const Error*>(&error) == nullptr || dynamic_cast<const InternalError*>(&error) != nullptr;
+    const bool is_ours =
+        dynamic_cast<const Error*>(&error) == nullptr || dynamic_cast<const InternalError*>(&error) != nullptr;
     tell(is_ours ? std::string("internal error; please report it with the input: ") + error.what() : error.what());
     return is_ours ? Exit::refuted : Exit::bad_input;
   }
@@ -50,7 +52,9 @@ Exit run_command_line(int argc, const char* const* argv) {
 
 }  // namespace
 
-void tell(std::string_view message) { std::fprintf(stderr, "axial: %.*s\n", static_cast<int>(message.size()), message.data()); }
+void tell(std::string_view message) {
+  std::fprintf(stderr, "axial: %.*s\n", static_cast<int>(message.size()), message.data());
+}
 
 }  // namespace axial::cli
 

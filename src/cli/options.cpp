@@ -14,7 +14,8 @@ namespace {
 using Setter = std::function<void(const std::string&)>;
 
 /// CLI11 would read "-1" as a huge count and "010" as 8, so values go through our own parsers.
-CLI::Option* add(CLI::App& app, const std::string& name, const std::string& value, const std::string& help, const Setter& set) {
+CLI::Option* add(CLI::App& app, const std::string& name, const std::string& value, const std::string& help,
+                 const Setter& set) {
   const auto checked = [name, set](const std::string& text) {
     try {
       set(text);
@@ -30,7 +31,8 @@ Setter count_into(Number& target, std::size_t least = 0) {
   return [&target, least](const std::string& text) {
     const auto number = io::whole_number(text);
     if (!number || *number < least || *number > std::numeric_limits<Number>::max()) {
-      throw InputError(fmt::format("{} is not a whole number from {} to {}", io::excerpt(text), least, std::numeric_limits<Number>::max()));
+      throw InputError(fmt::format("{} is not a whole number from {} to {}", io::excerpt(text), least,
+                                   std::numeric_limits<Number>::max()));
     }
     target = static_cast<Number>(*number);
   };
@@ -44,7 +46,8 @@ Setter seconds_into(std::optional<double>& target) {
 }
 
 template <class Value>
-CLI::Option* add_choice(CLI::App& app, const std::string& name, Value& target, const std::string& help, const std::vector<std::pair<std::string, Value>>& choices) {
+CLI::Option* add_choice(CLI::App& app, const std::string& name, Value& target, const std::string& help,
+                        const std::vector<std::pair<std::string, Value>>& choices) {
   std::string words;
   for (const auto& [word, value] : choices) words += (words.empty() ? "" : "|") + word;
   return add(app, name, words, help, [&target, choices, words](const std::string& text) {
@@ -65,12 +68,20 @@ void add_instance(CLI::App& app, Instance& instance, bool required = true) {
   ReadOptions& options = instance.options;
   add_file(app, "INSTANCE", instance.file, "JSON, CSV, .npy or bare costs; - for standard input")->required(required);
   const std::string group = "Reading the instance";
-  add(app, "--shape", "4x5x6", "The shape of bare costs", [&](const std::string& text) { options.shape = io::parse_shape(text); })->group(group);
-  add(app, "--marginals", "FILE", "Rows of axis, label and amount, or a line of amounts for each axis", [&](const std::string& text) { options.marginals = text; })->group(group);
+  add(app, "--shape", "4x5x6", "The shape of bare costs", [&](const std::string& text) {
+    options.shape = io::parse_shape(text);
+  })->group(group);
+  add(app, "--marginals", "FILE", "Rows of axis, label and amount, or a line of amounts for each axis",
+      [&](const std::string& text) { options.marginals = text; })
+      ->group(group);
   app.add_flag("--normalize", options.normalize, "Divide each marginal by its total")->group(group);
   app.add_flag("--maximize", options.maximize, "Maximize the objective")->group(group);
-  app.add_option("--encoding", options.encoding, "The code page of text files, such as CP1251")->type_name("NAME")->group(group);
-  add_choice<DecimalMark>(app, "--decimal", options.decimal_mark, "The decimal mark, where 1,234 is ambiguous", {{"point", DecimalMark::point}, {"comma", DecimalMark::comma}})->group(group);
+  app.add_option("--encoding", options.encoding, "The code page of text files, such as CP1251")
+      ->type_name("NAME")
+      ->group(group);
+  add_choice<DecimalMark>(app, "--decimal", options.decimal_mark, "The decimal mark, where 1,234 is ambiguous",
+                          {{"point", DecimalMark::point}, {"comma", DecimalMark::comma}})
+      ->group(group);
 }
 
 void describe(CLI::App& app, Solve& solve) {
@@ -79,18 +90,28 @@ void describe(CLI::App& app, Solve& solve) {
   add_file(app, "-o,--output", solve.certificate, "Write the certificate");
   add_file(app, "--plan", solve.plan, "Write the plan as labelled CSV");
   app.add_flag("--json", solve.json, "Print the certificate in place of the summary");
-  add_choice<Method>(app, "--method", options.method, "auto takes the paper's method where it is instant", {{"auto", Method::automatic}, {"paper", Method::paper}, {"guided", Method::guided}});
+  add_choice<Method>(app, "--method", options.method, "auto takes the paper's method where it is instant",
+                     {{"auto", Method::automatic}, {"paper", Method::paper}, {"guided", Method::guided}});
   add(app, "--threads", "N", "The default is all cores", count_into(options.threads));
   add(app, "--time-limit", "SECONDS", "Stop with exit code 4", seconds_into(options.time_limit));
   const std::string group = "The paper's method";
-  add(app, "--epsilon", "symbolic|none|P/Q", "The perturbation (19); the default is symbolic", [&](const std::string& text) {
-    options.epsilon = text == "symbolic" ? Epsilon::symbolic() : text == "none" ? Epsilon::none() : Epsilon{parse_rational(text)};
-  })->group(group);
+  add(app, "--epsilon", "symbolic|none|P/Q", "The perturbation (19); the default is symbolic",
+      [&](const std::string& text) {
+        options.epsilon = text == "symbolic" ? Epsilon::symbolic()
+                          : text == "none"   ? Epsilon::none()
+                                             : Epsilon{parse_rational(text)};
+      })
+      ->group(group);
   app.add_flag("--trace", solve.trace, "Print each iteration; with --json, to standard error")->group(group);
   add_choice<TwoAxisRoute>(app, "--two-axes", options.two_axis_route, "How the recursion ends; auto goes by shape",
-      {{"auto", TwoAxisRoute::by_shape}, {"transport", TwoAxisRoute::transport}, {"decomposition", TwoAxisRoute::decomposition}})->group(group);
-  app.footer("Examples:\n  axial solve examples/supply-chain.json -o proof.json --plan plan.csv\n  axial solve examples/small.json --trace\n"
-             "  axial solve examples/routes.csv --marginals examples/amounts.csv");
+                           {{"auto", TwoAxisRoute::by_shape},
+                            {"transport", TwoAxisRoute::transport},
+                            {"decomposition", TwoAxisRoute::decomposition}})
+      ->group(group);
+  app.footer(
+      "Examples:\n  axial solve examples/supply-chain.json -o proof.json --plan plan.csv\n  axial solve "
+      "examples/small.json --trace\n"
+      "  axial solve examples/routes.csv --marginals examples/amounts.csv");
 }
 
 void describe(CLI::App& app, Check& check) {
@@ -123,26 +144,35 @@ void describe(CLI::App& app, Fuzz& fuzz) {
     count_into(campaign.shards, std::max<std::size_t>(1, campaign.shard))(text.substr(slash + 1));
   });
   add_file(app, "--replay", fuzz.replay, "Test the properties on this one small instance");
-  app.add_option("--save-to", fuzz.folder, "Where a failing instance is saved (.)")->type_name("FOLDER")->check(CLI::ExistingDirectory.description(""));
+  app.add_option("--save-to", fuzz.folder, "Where a failing instance is saved (.)")
+      ->type_name("FOLDER")
+      ->check(CLI::ExistingDirectory.description(""));
   app.footer("Examples:\n  axial fuzz --count 200\n  axial fuzz --seed 7 --count 400 --shard 1/4");
 }
 
 void describe(CLI::App& app, Generate& generate) {
   app.add_option("FAMILY", generate.family, "One of those below")->type_name("")->required();
-  add(app, "--shape", "4x5x6", "The size of each axis", [&](const std::string& text) { generate.shape = io::parse_shape(text); })->required();
+  add(app, "--shape", "4x5x6", "The size of each axis", [&](const std::string& text) {
+    generate.shape = io::parse_shape(text);
+  })->required();
   add(app, "--seed", "N", "The same seed gives the same instance everywhere (1)", count_into(generate.seed));
   add_file(app, "-o,--output", generate.output, "The default is standard output");
   std::string footer = "Families:\n";
-  for (const lab::Family& family : lab::families()) footer += fmt::format("  {:<16}{}\n", family.name, family.description);
+  for (const lab::Family& family : lab::families())
+    footer += fmt::format("  {:<16}{}\n", family.name, family.description);
   app.footer(footer + "\nExamples:\n  axial generate barycenter --shape 20x20x20 --seed 3 -o instance.json");
 }
 
 void describe(CLI::App& app, Export& request) {
   add_instance(app, request.instance);
   add_file(app, "CERTIFICATE", request.certificate, "For vipr");
-  add_choice<std::string>(app, "--to", request.format, "json is the plain form that axial-verified reads", {{"json", "json"}, {"lp", "lp"}, {"mps", "mps"}, {"vipr", "vipr"}})->required();
+  add_choice<std::string>(app, "--to", request.format, "json is the plain form that axial-verified reads",
+                          {{"json", "json"}, {"lp", "lp"}, {"mps", "mps"}, {"vipr", "vipr"}})
+      ->required();
   add_file(app, "-o,--output", request.output, "The default is standard output");
-  app.footer("Examples:\n  axial export examples/supply-chain.json --to mps -o model.mps\n  axial export examples/supply-chain.json proof.json --to vipr -o proof.vipr");
+  app.footer(
+      "Examples:\n  axial export examples/supply-chain.json --to mps -o model.mps\n  axial export "
+      "examples/supply-chain.json proof.json --to vipr -o proof.vipr");
 }
 
 void describe(CLI::App& app, Plot& plot) {
@@ -150,7 +180,8 @@ void describe(CLI::App& app, Plot& plot) {
   add_instance(app, plot.instance);
   add_file(app, "CERTIFICATE", plot.certificate, "As written by solve -o")->required();
   add_file(app, "-o,--output", plot.output, "The default is standard output");
-  add_choice<Style>(app, "--style", plot.options.style, "auto draws flows up to 30 indices an axis", {{"auto", Style::automatic}, {"flows", Style::flows}, {"heat", Style::heat}});
+  add_choice<Style>(app, "--style", plot.options.style, "auto draws flows up to 30 indices an axis",
+                    {{"auto", Style::automatic}, {"flows", Style::flows}, {"heat", Style::heat}});
   add(app, "--axes", "0,2", "The axes to draw, in order; the default is all", [&](const std::string& text) {
     for (const std::string& part : CLI::detail::split(text, ',')) count_into(plot.options.axes.emplace_back())(part);
   });
@@ -160,7 +191,8 @@ void describe(CLI::App& app, Plot& plot) {
 }  // namespace
 
 std::variant<Command, Exit> parse_command_line(int argc, const char* const* argv) {
-  CLI::App app("Solves the multi-index transportation problem with axial sums exactly, and proves each answer.", "axial");
+  CLI::App app("Solves the multi-index transportation problem with axial sums exactly, and proves each answer.",
+               "axial");
   app.set_version_flag("--version", "axial " + std::string(version()));
   app.require_subcommand(1);
   Command chosen;
@@ -175,7 +207,9 @@ std::variant<Command, Exit> parse_command_line(int argc, const char* const* argv
   add_command("generate", "Write a seeded instance", Generate());
   add_command("export", "Write an instance or a certificate for other tools", Export());
   add_command("plot", "Draw a plan as SVG", Plot());
-  app.footer("Run axial SUBCOMMAND --help for its options and examples.\n\nExit codes: 0 success; 1 a certificate or claim failed; 2 bad usage or input; 3 infeasible; 4 stopped.");
+  app.footer(
+      "Run axial SUBCOMMAND --help for its options and examples.\n\nExit codes: 0 success; 1 a certificate or claim "
+      "failed; 2 bad usage or input; 3 infeasible; 4 stopped.");
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {

@@ -10,7 +10,8 @@ Exit run(const Solve& command, Watchdog& watchdog) {
   watchdog.set_time_limit(command.options.time_limit);
   command.instance.protect_from(command.certificate);
   command.instance.protect_from(command.plan);
-  if (!command.plan.empty() && std::filesystem::absolute(command.plan).lexically_normal() == (std::filesystem::current_path() / command.certificate).lexically_normal()) {
+  if (!command.plan.empty() && std::filesystem::absolute(command.plan).lexically_normal() ==
+                                   (std::filesystem::current_path() / command.certificate).lexically_normal()) {
     throw InputError("the plan and the certificate need different files");
   }
   const bool json = command.json || command.certificate == "-";

@@ -20,28 +20,36 @@ using Table = std::vector<std::vector<std::string>>;
 
 /// The first row is the header. A label must not be able to steer the terminal.
 void print_table(io::Output& out, Table rows, std::size_t count) {
-  const auto letters = [](const std::string& text) { return static_cast<std::size_t>(std::ranges::count_if(text, [](unsigned char byte) { return (byte & 0xc0) != 0x80; })); };
+  const auto letters = [](const std::string& text) {
+    return static_cast<std::size_t>(
+        std::ranges::count_if(text, [](unsigned char byte) { return (byte & 0xc0) != 0x80; }));
+  };
   std::vector<std::size_t> widths(rows[0].size());
   for (auto& row : rows) {
     for (std::size_t k = 0; k < row.size(); ++k) {
-      std::ranges::replace_if(row[k], [](unsigned char byte) { return byte < ' '; }, ' ');
+      std::ranges::replace_if(
+          row[k], [](unsigned char byte) { return byte < ' '; }, ' ');
       widths[k] = std::max(widths[k], letters(row[k]));
     }
   }
   for (const auto& row : rows) {
-    for (std::size_t k = 0; k < row.size(); ++k) out.print("  {}{}", row[k], k + 1 < row.size() ? std::string(widths[k] - letters(row[k]), ' ') : "\n");
+    for (std::size_t k = 0; k < row.size(); ++k)
+      out.print("  {}{}", row[k], k + 1 < row.size() ? std::string(widths[k] - letters(row[k]), ' ') : "\n");
   }
   if (count >= rows.size()) out.print("  ... and {} more; --plan writes the whole plan\n", count + 1 - rows.size());
 }
 
-std::string amount_text(const Rational& amount) { return amount.get_str().size() <= 40 ? amount.get_str() : "~" + decimal_text(amount); }
+std::string amount_text(const Rational& amount) {
+  return amount.get_str().size() <= 40 ? amount.get_str() : "~" + decimal_text(amount);
+}
 
 void print_plan(io::Output& out, const Problem& problem, const Plan& plan) {
   out.print("plan       {} positive cells; Theorem 4 allows {}\n", plan.size(), basis_size(problem.shape()));
   Table rows(1 + std::min(plan.size(), most_rows));
   for (std::size_t row = 0; row < rows.size(); ++row) {
     for (std::size_t axis = 0; axis < problem.shape().size(); ++axis) {
-      rows[row].push_back(row == 0 ? io::axis_name(problem, axis) : io::label_of(problem, axis, plan[row - 1].cell[axis]));
+      rows[row].push_back(row == 0 ? io::axis_name(problem, axis)
+                                   : io::label_of(problem, axis, plan[row - 1].cell[axis]));
     }
     rows[row].push_back(row == 0 ? "amount" : amount_text(plan[row - 1].amount));
   }
@@ -56,7 +64,8 @@ void print_flows(io::Output& out, const Problem& problem, const Plan& plan) {
     const std::vector<Flow> flows = flows_between(plan, term.axes[0], term.axes[1]);
     Table rows{{io::axis_name(problem, term.axes[0]), io::axis_name(problem, term.axes[1]), "amount"}};
     for (const Flow& flow : std::span(flows).first(std::min(flows.size(), shown))) {
-      rows.push_back({io::label_of(problem, term.axes[0], flow.from), io::label_of(problem, term.axes[1], flow.to), amount_text(flow.amount)});
+      rows.push_back({io::label_of(problem, term.axes[0], flow.from), io::label_of(problem, term.axes[1], flow.to),
+                      amount_text(flow.amount)});
     }
     out.print("flows      axis {} to axis {}\n", term.axes[0], term.axes[1]);
     print_table(out, rows, flows.size());
@@ -64,11 +73,14 @@ void print_flows(io::Output& out, const Problem& problem, const Plan& plan) {
 }
 
 std::size_t forbidden_entries(const CostTable& table) {
-  return std::visit([]<class Value>(std::span<const Value> costs) -> std::ptrdiff_t {
-    if constexpr (std::is_same_v<Value, PackedCost>) return std::ranges::count(costs, PackedCost::Kind::forbidden, &PackedCost::kind);
-    if constexpr (std::is_floating_point_v<Value>) return std::ranges::count(costs, INFINITY);
-    return 0;
-  }, CostStorage::of(table).values);
+  return std::visit(
+      []<class Value>(std::span<const Value> costs) -> std::ptrdiff_t {
+        if constexpr (std::is_same_v<Value, PackedCost>)
+          return std::ranges::count(costs, PackedCost::Kind::forbidden, &PackedCost::kind);
+        if constexpr (std::is_floating_point_v<Value>) return std::ranges::count(costs, INFINITY);
+        return 0;
+      },
+      CostStorage::of(table).values);
 }
 
 void print_problem(io::Output& out, const Problem& problem) {
@@ -85,21 +97,28 @@ void print_problem(io::Output& out, const Problem& problem) {
 void print_method(io::Output& out, const SolveOptions& options, const Solution& solution) {
   const Statistics& counts = solution.statistics;
   if (solution.method == Method::guided) {
-    return out.print("method     guided: {} pricing rounds, {} pivots, {} exact repairs\n", counts.rounds, counts.pivots, counts.exact_repairs);
+    return out.print("method     guided: {} pricing rounds, {} pivots, {} exact repairs\n", counts.rounds,
+                     counts.pivots, counts.exact_repairs);
   }
   const auto epsilon = options.epsilon.value_or(Epsilon::symbolic()).value;
-  out.print("method     paper, {}: {} master pivots, {} at all levels, {} degenerate, {} ties broken lexicographically\n",
-            !epsilon ? "symbolic ε" : *epsilon == 0 ? "no perturbation" : "ε = " + epsilon->get_str(), counts.master_pivots, counts.pivots, counts.degenerate_pivots, counts.lexicographic_ties);
+  out.print(
+      "method     paper, {}: {} master pivots, {} at all levels, {} degenerate, {} ties broken lexicographically\n",
+      !epsilon        ? "symbolic ε"
+      : *epsilon == 0 ? "no perturbation"
+                      : "ε = " + epsilon->get_str(),
+      counts.master_pivots, counts.pivots, counts.degenerate_pivots, counts.lexicographic_ties);
 }
 
 void print_proof(io::Output& out, const Problem& problem, const Infeasible& proof) {
   out.print("infeasible {}\n", infeasibility_text(problem));
-  out.print("proof      these potentials sum to at most 0 on each allowed cell, but the marginals weigh them to {}\n", total_weight(proof.potentials, problem.marginals()).get_str());
+  out.print("proof      these potentials sum to at most 0 on each allowed cell, but the marginals weigh them to {}\n",
+            total_weight(proof.potentials, problem.marginals()).get_str());
   Table rows;
   for (std::size_t axis = 0; axis < proof.potentials.size(); ++axis) {
     const auto& potentials = proof.potentials[axis];
     std::string values;
-    for (const auto& value : std::span(potentials).first(std::min(potentials.size(), most_rows))) values += amount_text(value) + " ";
+    for (const auto& value : std::span(potentials).first(std::min(potentials.size(), most_rows)))
+      values += amount_text(value) + " ";
     rows.push_back({io::axis_name(problem, axis), values + (potentials.size() > most_rows ? "..." : "")});
   }
   print_table(out, rows, 0);
@@ -112,16 +131,19 @@ std::string infeasibility_text(const Problem& problem) {
   std::vector<std::string> totals;
   for (const auto& marginal : problem.marginals()) {
     const Rational total = sum_of(marginal);
-    totals.push_back(total.get_den() == 1 ? total.get_str() : fmt::format("{} (~{})", total.get_str(), decimal_text(total, 20)));
+    totals.push_back(total.get_den() == 1 ? total.get_str()
+                                          : fmt::format("{} (~{})", total.get_str(), decimal_text(total, 20)));
   }
-  return fmt::format("the totals differ (Theorem 1): {}; if the marginals are weights, use --normalize", fmt::join(totals, ", "));
+  return fmt::format("the totals differ (Theorem 1): {}; if the marginals are weights, use --normalize",
+                     fmt::join(totals, ", "));
 }
 
 void print_summary(io::Output& out, const Problem& problem, const SolveOptions& options, const Solution& solution) {
   print_problem(out, problem);
   if (const auto* answer = std::get_if<Optimal>(&solution.certificate)) {
     const Rational& objective = answer->objective;
-    out.print("objective  {}{}\n", objective.get_str(), objective.get_den() == 1 ? "" : " (~" + decimal_text(objective) + ")");
+    out.print("objective  {}{}\n", objective.get_str(),
+              objective.get_den() == 1 ? "" : " (~" + decimal_text(objective) + ")");
     print_plan(out, problem, answer->plan);
     print_flows(out, problem, answer->plan);
   } else {

@@ -9,20 +9,25 @@ namespace axial::cli {
 namespace {
 
 std::string_view word_for(Outcome outcome) {
-  return outcome == Outcome::holds ? "holds" : outcome == Outcome::refuted ? "refuted" : outcome == Outcome::skipped ? "skipped" : "failed";
+  return outcome == Outcome::holds     ? "holds"
+         : outcome == Outcome::refuted ? "refuted"
+         : outcome == Outcome::skipped ? "skipped"
+                                       : "failed";
 }
 
 }  // namespace
 
 Exit run(const Theorems& command, Watchdog& watchdog) {
   watchdog.report({.phase = "testing the claims"});
-  const std::vector<Finding> findings = command.instance.file.empty() ? audit_theorems(command.seed, command.count) : audit_theorems(command.instance.read());
+  const std::vector<Finding> findings = command.instance.file.empty() ? audit_theorems(command.seed, command.count)
+                                                                      : audit_theorems(command.instance.read());
   const auto count = [&](Outcome outcome) { return std::ranges::count(findings, outcome, &Finding::outcome); };
   io::Output out("-");
   for (const Finding& finding : findings) {
     if (command.json) {
-      out.print("{}\n {{\"id\": {}, \"claim\": {}, \"verdict\": \"{}\", \"witness\": {}}}", &finding == findings.data() ? "{\"claims\": [" : ",",
-                io::json_string(finding.id), io::json_string(finding.claim), word_for(finding.outcome), io::json_string(finding.witness));
+      out.print("{}\n {{\"id\": {}, \"claim\": {}, \"verdict\": \"{}\", \"witness\": {}}}",
+                &finding == findings.data() ? "{\"claims\": [" : ",", io::json_string(finding.id),
+                io::json_string(finding.claim), word_for(finding.outcome), io::json_string(finding.witness));
     } else {
       out.print("{:<9}{}\n{:<9}{}\n", word_for(finding.outcome), finding.claim, "", finding.witness);
     }
@@ -30,7 +35,8 @@ Exit run(const Theorems& command, Watchdog& watchdog) {
   if (command.json) {
     out.print("]}}\n");
   } else {
-    out.print("\n{} hold, {} are refuted as expected, {} skipped, {} failed\n", count(Outcome::holds), count(Outcome::refuted), count(Outcome::skipped), count(Outcome::failed));
+    out.print("\n{} hold, {} are refuted as expected, {} skipped, {} failed\n", count(Outcome::holds),
+              count(Outcome::refuted), count(Outcome::skipped), count(Outcome::failed));
   }
   out.commit();
   return count(Outcome::failed) == 0 ? Exit::success : Exit::refuted;

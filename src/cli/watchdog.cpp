@@ -50,7 +50,9 @@ bool Watchdog::report(const Progress& progress) {
 
 bool Watchdog::interrupted() { return interrupt_flag; }
 
-double Watchdog::seconds() const { return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count(); }
+double Watchdog::seconds() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+}
 
 Exit Watchdog::announce_stop() {
   const std::scoped_lock lock(mutex_);

@@ -6,8 +6,8 @@
 #include <cmath>
 
 #include "axial/io.hpp"
-#include "lab/families.hpp"
 #include "fuzz/transforms.hpp"
+#include "lab/families.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
 
@@ -15,7 +15,18 @@ namespace axial::lab {
 namespace {
 
 enum class Masses { even, small, with_zeros, fractions, tiny, none, unequal };
-enum class Costs { zero_one, small, wide, decimals, fractions, doubles, huge, huge_negative, below_precision, beyond_range };
+enum class Costs {
+  zero_one,
+  small,
+  wide,
+  decimals,
+  fractions,
+  doubles,
+  huge,
+  huge_negative,
+  below_precision,
+  beyond_range
+};
 enum class Form { tensor, terms, family };
 
 Shape draw_shape(std::size_t axes, Random& random) {
@@ -45,16 +56,26 @@ Marginals draw_marginals(Masses style, const Shape& shape, Random& random) {
 Rational draw_cost(Costs style, Random& random) {
   const long digit = random.between(-9, 9);
   switch (style) {
-    case Costs::zero_one: return random.between(0, 1);
-    case Costs::small: return digit;
-    case Costs::wide: return random.between(-999'999, 999'999) * (digit == 0 ? 4'000'000'000'000 : 1);
-    case Costs::decimals: return ratio(random.between(0, 9999), 1000);
-    case Costs::fractions: return ratio(digit, random.between(1, 12));
-    case Costs::doubles: return std::ldexp(static_cast<double>(random.next() >> 11), static_cast<int>(digit) - 53);
-    case Costs::huge: return random.below(5) == 0 ? parse_rational("1e32") : digit;
-    case Costs::huge_negative: return random.below(8) == 0 ? parse_rational("-1e32") : digit;
-    case Costs::below_precision: return 1 + digit * parse_rational("1e-30");
-    case Costs::beyond_range: return digit * parse_rational(random.below(4) == 0 ? "1e320" : "1e-340");
+    case Costs::zero_one:
+      return random.between(0, 1);
+    case Costs::small:
+      return digit;
+    case Costs::wide:
+      return random.between(-999'999, 999'999) * (digit == 0 ? 4'000'000'000'000 : 1);
+    case Costs::decimals:
+      return ratio(random.between(0, 9999), 1000);
+    case Costs::fractions:
+      return ratio(digit, random.between(1, 12));
+    case Costs::doubles:
+      return std::ldexp(static_cast<double>(random.next() >> 11), static_cast<int>(digit) - 53);
+    case Costs::huge:
+      return random.below(5) == 0 ? parse_rational("1e32") : digit;
+    case Costs::huge_negative:
+      return random.below(8) == 0 ? parse_rational("-1e32") : digit;
+    case Costs::below_precision:
+      return 1 + digit * parse_rational("1e-30");
+    case Costs::beyond_range:
+      return digit * parse_rational(random.below(4) == 0 ? "1e320" : "1e-340");
   }
   return 0;
 }
@@ -70,7 +91,8 @@ CostTable draw_table(const Shape& shape, Costs style, std::size_t forbidden_perc
   return CostTable(doubles);
 }
 
-Problem draw_problem(std::size_t axes, Form form, Masses masses, Costs costs, std::size_t forbidden_percent, Sense sense, std::uint64_t seed) {
+Problem draw_problem(std::size_t axes, Form form, Masses masses, Costs costs, std::size_t forbidden_percent,
+                     Sense sense, std::uint64_t seed) {
   Random random(seed);
   const Shape shape = draw_shape(axes, random);
   if (form == Form::family) return families()[random.below(families().size())].make(shape, random).problem;
@@ -89,14 +111,30 @@ Problem draw_problem(std::size_t axes, Form form, Masses masses, Costs costs, st
 
 rc::Gen<Problem> arbitrary_problem() {
   using rc::gen::weightedElement;
-  const auto drawn = rc::gen::apply(
-      draw_problem, weightedElement<std::size_t>({{3, 2}, {5, 3}, {2, 4}, {1, 5}}),
-      weightedElement<Form>({{6, Form::tensor}, {3, Form::terms}, {1, Form::family}}),
-      weightedElement<Masses>({{16, Masses::even}, {16, Masses::small}, {8, Masses::with_zeros}, {5, Masses::fractions}, {3, Masses::tiny}, {1, Masses::none}, {1, Masses::unequal}}),
-      weightedElement<Costs>({{12, Costs::zero_one}, {12, Costs::small}, {3, Costs::wide}, {2, Costs::decimals}, {2, Costs::fractions}, {2, Costs::doubles}, {2, Costs::huge}, {1, Costs::huge_negative}, {2, Costs::below_precision}, {1, Costs::beyond_range}}),
-      weightedElement<std::size_t>({{7, 0}, {2, 20}, {1, 60}}), weightedElement<Sense>({{4, Sense::minimize}, {1, Sense::maximize}}),
-      rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<std::uint64_t>()));
-  return rc::gen::shrink(rc::gen::noShrink(drawn), [](const Problem& problem) { return rc::seq::fromContainer(simpler_problems(problem)); });
+  const auto drawn = rc::gen::apply(draw_problem, weightedElement<std::size_t>({{3, 2}, {5, 3}, {2, 4}, {1, 5}}),
+                                    weightedElement<Form>({{6, Form::tensor}, {3, Form::terms}, {1, Form::family}}),
+                                    weightedElement<Masses>({{16, Masses::even},
+                                                             {16, Masses::small},
+                                                             {8, Masses::with_zeros},
+                                                             {5, Masses::fractions},
+                                                             {3, Masses::tiny},
+                                                             {1, Masses::none},
+                                                             {1, Masses::unequal}}),
+                                    weightedElement<Costs>({{12, Costs::zero_one},
+                                                            {12, Costs::small},
+                                                            {3, Costs::wide},
+                                                            {2, Costs::decimals},
+                                                            {2, Costs::fractions},
+                                                            {2, Costs::doubles},
+                                                            {2, Costs::huge},
+                                                            {1, Costs::huge_negative},
+                                                            {2, Costs::below_precision},
+                                                            {1, Costs::beyond_range}}),
+                                    weightedElement<std::size_t>({{7, 0}, {2, 20}, {1, 60}}),
+                                    weightedElement<Sense>({{4, Sense::minimize}, {1, Sense::maximize}}),
+                                    rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<std::uint64_t>()));
+  return rc::gen::shrink(rc::gen::noShrink(drawn),
+                         [](const Problem& problem) { return rc::seq::fromContainer(simpler_problems(problem)); });
 }
 
 }  // namespace axial::lab

@@ -28,8 +28,10 @@ void Coverage::add(const Problem& problem, const Traits& traits) {
 
 Problem campaign_problem(std::uint64_t seed, std::uint64_t number) { return shrinkable(seed, number).value(); }
 
-std::optional<Counterexample> run_campaign(const Campaign& campaign, Coverage& coverage, const std::function<bool()>& go_on) {
-  for (std::uint64_t number = campaign.shard % campaign.shards; number < campaign.count && go_on(); number += campaign.shards) {
+std::optional<Counterexample> run_campaign(const Campaign& campaign, Coverage& coverage,
+                                           const std::function<bool()>& go_on) {
+  for (std::uint64_t number = campaign.shard % campaign.shards; number < campaign.count && go_on();
+       number += campaign.shards) {
     const rc::Shrinkable<Problem> drawn = shrinkable(campaign.seed, number);
     const Problem problem = drawn.value();
     Traits traits;

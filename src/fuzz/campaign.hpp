@@ -33,6 +33,7 @@ struct Counterexample {
 Problem campaign_problem(std::uint64_t seed, std::uint64_t number);
 
 /// Stops at the first fault, or when `go_on` says so.
-std::optional<Counterexample> run_campaign(const Campaign& campaign, Coverage& coverage, const std::function<bool()>& go_on);
+std::optional<Counterexample> run_campaign(const Campaign& campaign, Coverage& coverage,
+                                           const std::function<bool()>& go_on);
 
 }  // namespace axial::lab

@@ -14,7 +14,8 @@ namespace axial::lab {
 namespace {
 
 Rational nudge(Random& random) {
-  static const std::array<Rational, 5> sizes{parse_rational("1e-400"), parse_rational("1e-14"), Rational(1, 3), 1, parse_rational("1e20")};
+  static const std::array<Rational, 5> sizes{parse_rational("1e-400"), parse_rational("1e-14"), Rational(1, 3), 1,
+                                             parse_rational("1e20")};
   const int sign = random.below(2) == 0 ? 1 : -1;
   return sign * sizes[random.below(sizes.size())];
 }
@@ -30,7 +31,9 @@ void forge_potentials(Potentials& potentials, const Marginals& marginals, Random
   const std::size_t second = random.below(potentials[axis].size());
   const Rational step = nudge(random);
   switch (random.below(8)) {
-    case 0: potentials[axis].pop_back(); break;
+    case 0:
+      potentials[axis].pop_back();
+      break;
     case 1:  // every cell's sum stays
       for (auto& potential : potentials[0]) potential += step;
       for (auto& potential : potentials.back()) potential -= step;
@@ -39,7 +42,9 @@ void forge_potentials(Potentials& potentials, const Marginals& marginals, Random
       for (auto& values : potentials) std::ranges::fill(values, 0);
       break;
     case 3:
-    case 4: potentials[axis][first] += step; break;
+    case 4:
+      potentials[axis][first] += step;
+      break;
     default:  // the weight stays
       potentials[axis][first] += step * marginals[axis][second];
       potentials[axis][second] -= step * marginals[axis][first];
@@ -52,13 +57,22 @@ void forge_plan(std::vector<Entry>& plan, const Shape& shape, Random& random) {
   Entry& entry = pick(plan, random);
   const std::size_t axis = random.below(shape.size());
   switch (random.below(8)) {
-    case 0: plan.erase(plan.begin() + (&entry - plan.data())); break;
-    case 1: plan.push_back(Entry(entry)); break;
-    case 2: entry.cell[axis] = random.below(shape[axis] + 1); break;
-    case 3: std::swap(entry.cell[axis], pick(plan, random).cell[axis]); break;
+    case 0:
+      plan.erase(plan.begin() + (&entry - plan.data()));
+      break;
+    case 1:
+      plan.push_back(Entry(entry));
+      break;
+    case 2:
+      entry.cell[axis] = random.below(shape[axis] + 1);
+      break;
+    case 3:
+      std::swap(entry.cell[axis], pick(plan, random).cell[axis]);
+      break;
     case 4:  // cells that hold nothing
       for (const Cell& cell : all_cells(shape)) {
-        if (plan.size() <= basis_size(shape) && std::ranges::count(plan, cell, &Entry::cell) == 0) plan.push_back({cell});
+        if (plan.size() <= basis_size(shape) && std::ranges::count(plan, cell, &Entry::cell) == 0)
+          plan.push_back({cell});
       }
       break;
     case 5:
@@ -67,7 +81,8 @@ void forge_plan(std::vector<Entry>& plan, const Shape& shape, Random& random) {
         break;
       }
       [[fallthrough]];
-    default: entry.amount += nudge(random);
+    default:
+      entry.amount += nudge(random);
   }
 }
 
@@ -76,15 +91,20 @@ class Opinion {
   explicit Opinion(const Problem& problem) : problem_(problem), shape_(problem.shape()) {}
 
   void operator()(const Optimal& claim) {
-    if (plan_conditions(claim.plan, std::ranges::all_of(claim.plan, [](const PlanEntry& entry) { return entry.amount > 0; }))) {
+    if (plan_conditions(claim.plan,
+                        std::ranges::all_of(claim.plan, [](const PlanEntry& entry) { return entry.amount > 0; }))) {
       note(plan_cost(claim.plan, problem_) == claim.objective);
     }
     if (!note(shape_of(claim.potentials) == shape_)) return;
     const Rational last = dot(claim.potentials.back(), problem_.marginals().back());
     note(weight(claim.potentials) == last);
     note(last == claim.objective);
-    const auto slack = [&](const Cell& cell) { return Rational(problem_.cost(cell).value() - sum_at(claim.potentials, cell)); };
-    note(std::ranges::all_of(allowed_cells(problem_), [&](const Cell& cell) { return problem_.sense() == Sense::maximize ? slack(cell) <= 0 : slack(cell) >= 0; }));
+    const auto slack = [&](const Cell& cell) {
+      return Rational(problem_.cost(cell).value() - sum_at(claim.potentials, cell));
+    };
+    note(std::ranges::all_of(allowed_cells(problem_), [&](const Cell& cell) {
+      return problem_.sense() == Sense::maximize ? slack(cell) <= 0 : slack(cell) >= 0;
+    }));
     if (!claim.perturbed_plan) return;
 
     Plan constants;
@@ -102,7 +122,8 @@ class Opinion {
 
   void operator()(const Infeasible& claim) {
     if (!note(shape_of(claim.potentials) == shape_)) return;
-    note(std::ranges::all_of(allowed_cells(problem_), [&](const Cell& cell) { return sum_at(claim.potentials, cell) <= 0; }));
+    note(std::ranges::all_of(allowed_cells(problem_),
+                             [&](const Cell& cell) { return sum_at(claim.potentials, cell) <= 0; }));
     note(weight(claim.potentials) > 0);
   }
 
@@ -117,7 +138,8 @@ class Opinion {
   bool plan_conditions(const Plan& plan, bool positive) {
     const std::vector<Cell> allowed = allowed_cells(problem_);
     std::set<Cell> unused(allowed.begin(), allowed.end());
-    if (!note(std::ranges::all_of(plan, [&](const PlanEntry& entry) { return unused.erase(entry.cell) == 1; }))) return false;
+    if (!note(std::ranges::all_of(plan, [&](const PlanEntry& entry) { return unused.erase(entry.cell) == 1; })))
+      return false;
     note(positive);
     note(axial_sums(plan, shape_) == problem_.marginals());
     note(plan.size() + shape_.size() <= index_count(shape_) + 1);
@@ -130,7 +152,9 @@ class Opinion {
     return sum;
   }
 
-  [[nodiscard]] Rational weight(const Potentials& potentials) const { return total_weight(potentials, problem_.marginals()); }
+  [[nodiscard]] Rational weight(const Potentials& potentials) const {
+    return total_weight(potentials, problem_.marginals());
+  }
 
   const Problem& problem_;
   const Shape& shape_;

@@ -5,12 +5,12 @@
 
 #include "axial/error.hpp"
 #include "check/checker.hpp"
+#include "fuzz/forgery.hpp"
+#include "fuzz/transforms.hpp"
 #include "io/draft.hpp"
 #include "io/writers.hpp"
 #include "lab/brute_force.hpp"
 #include "lab/claims.hpp"
-#include "fuzz/forgery.hpp"
-#include "fuzz/transforms.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
 #include "paper/perturbation.hpp"
@@ -43,7 +43,8 @@ void require_optimum(const Cost& found, const Cost& expected, const std::string&
 /// The reference optimum, at a vertex, with a certificate that the second opinion accepts.
 void require_agreement(const Trial& trial, const Solution& solution, const std::string& who) {
   require_optimum(optimum_of(solution), optimum_of(trial.reference), who);
-  require(std::ranges::count(expected_conditions(trial.problem, solution.certificate), false) == 0, who + " gives a false certificate");
+  require(std::ranges::count(expected_conditions(trial.problem, solution.certificate), false) == 0,
+          who + " gives a false certificate");
   if (const auto* answer = std::get_if<Optimal>(&solution.certificate)) {
     require(rank_of(cells_of(answer->plan), trial.problem.shape()) == answer->plan.size(), who + " gives no vertex");
   }
@@ -78,28 +79,41 @@ void guided_paths_agree(Trial& trial) {
 
   const auto coin = [&] { return trial.random.below(2) == 0; };
   for (const Pricing pricing : {Pricing::scan, Pricing::elimination}) {
-    const guided::Tuning tuning{.pricing = pricing, .split_blocks = coin(), .network_for_two_axes = coin(), .cells_per_task = 1,
-                                .row_length = 1 + trial.random.below(12), .segment_length = 2, .float_rounds = coin() ? 0U : 100U,
-                                .refine_from = coin() ? 1U : 100U, .bland_after = coin() ? 0U : 30U, .drift = coin() ? -1 : 1e-9, .pool_factor = coin() ? 0U : 2U};
+    const guided::Tuning tuning{.pricing = pricing,
+                                .split_blocks = coin(),
+                                .network_for_two_axes = coin(),
+                                .cells_per_task = 1,
+                                .row_length = 1 + trial.random.below(12),
+                                .segment_length = 2,
+                                .float_rounds = coin() ? 0U : 100U,
+                                .refine_from = coin() ? 1U : 100U,
+                                .bland_after = coin() ? 0U : 30U,
+                                .drift = coin() ? -1 : 1e-9,
+                                .pool_factor = coin() ? 0U : 2U};
     const Solution single = solved(trial.problem, {.method = Method::guided}, tuning);
     require_agreement(trial, single, "the guided method with low thresholds");
     if (trial.random.below(4) > 0) continue;
-    require(solved(trial.problem, {.method = Method::guided, .threads = 3}, tuning).certificate == single.certificate, "the answer depends on the threads");
+    require(solved(trial.problem, {.method = Method::guided, .threads = 3}, tuning).certificate == single.certificate,
+            "the answer depends on the threads");
   }
 }
 
 void brute_force_agrees(Trial& trial) {
   const auto vertices = all_vertices(allowed_cells(trial.problem), trial.problem.marginals(), 2600);
   trial.traits.brute_forced = vertices.has_value();
-  if (vertices) require_optimum(optimum_of(trial.reference), best_cost(*vertices, trial.problem), "against a search of all bases, the solver");
+  if (vertices)
+    require_optimum(optimum_of(trial.reference), best_cost(*vertices, trial.problem),
+                    "against a search of all bases, the solver");
 }
 
 void optimum_transforms(Trial& trial) {
   const Problem& problem = trial.problem;
   Random& random = trial.random;
   const Cost optimum = optimum_of(trial.reference);
-  const auto expect = [&](const Problem& changed, const Rational& factor, const Rational& shift, const std::string& change) {
-    require_optimum(optimum_of(solved(changed, {.method = Method::guided})), optimum ? Cost(*optimum * factor + shift) : optimum, change);
+  const auto expect = [&](const Problem& changed, const Rational& factor, const Rational& shift,
+                          const std::string& change) {
+    require_optimum(optimum_of(solved(changed, {.method = Method::guided})),
+                    optimum ? Cost(*optimum * factor + shift) : optimum, change);
   };
   const std::size_t axis = random.below(problem.shape().size());
   const std::vector<Rational>& marginal = problem.marginals()[axis];
@@ -116,10 +130,14 @@ void optimum_transforms(Trial& trial) {
   amounts.emplace_back(amounts[index] / 3);
   amounts[index] -= amounts.back();
   expect(with_indices(problem, axis, sources, amounts), 1, 0, "splitting an index");
-  expect(with_costs(problem, [&](const Cell& cell, const Rational& cost) { return Cost(cell[axis] == index ? cost - number : cost); }), 1, -number * marginal[index], "adding to a slice");
+  expect(with_costs(problem, [&](const Cell& cell,
+                                 const Rational& cost) { return Cost(cell[axis] == index ? cost - number : cost); }),
+         1, -number * marginal[index], "adding to a slice");
   Marginals scaled = problem.marginals();
   for (auto& values : scaled) std::ranges::for_each(values, [](Rational& amount) { amount *= Rational(2, 3); });
-  expect(with_marginals(with_costs(problem, [&](const Cell&, const Rational& cost) { return Cost(cost * number); }), scaled), number * 2 / 3, 0, "scaling");
+  expect(with_marginals(with_costs(problem, [&](const Cell&, const Rational& cost) { return Cost(cost * number); }),
+                        scaled),
+         number * 2 / 3, 0, "scaling");
 }
 
 void theorems_hold(Trial& trial) {
@@ -136,8 +154,11 @@ void perturbed_plan_is_optimal(Trial& trial) {
   Cost cost;
   if (answer->perturbed_plan) {
     Plan plan;
-    for (const auto& entry : *answer->perturbed_plan) plan.push_back({entry.cell, entry.amount + entry.epsilon * epsilon});
-    require(std::ranges::all_of(plan, [](const PlanEntry& entry) { return entry.amount > 0; }) && axial_sums(plan, concrete.shape()) == concrete.marginals(), "the perturbed plan is no plan");
+    for (const auto& entry : *answer->perturbed_plan)
+      plan.push_back({entry.cell, entry.amount + entry.epsilon * epsilon});
+    require(std::ranges::all_of(plan, [](const PlanEntry& entry) { return entry.amount > 0; }) &&
+                axial_sums(plan, concrete.shape()) == concrete.marginals(),
+            "the perturbed plan is no plan");
     cost = plan_cost(plan, concrete);
   }
   require_optimum(cost, optimum_of(solved(concrete, {.method = Method::guided})), "at a tiny ε, the perturbed plan");
@@ -152,7 +173,8 @@ void pivots_are_those_of_a_tiny_epsilon(Trial& trial) {
   const Statistics concrete = solved(trial.problem, {.epsilon = Epsilon{Rational(1, mpz_class(1) << 300)}}).statistics;
   const Statistics& symbolic = trial.reference.statistics;
   require(concrete.pivots == symbolic.pivots && concrete.lexicographic_ties == symbolic.lexicographic_ties,
-          fmt::format("symbolic ε takes {} pivots with {} ties, but ε = 2^-300 takes {} with {}", symbolic.pivots, symbolic.lexicographic_ties, concrete.pivots, concrete.lexicographic_ties));
+          fmt::format("symbolic ε takes {} pivots with {} ties, but ε = 2^-300 takes {} with {}", symbolic.pivots,
+                      symbolic.lexicographic_ties, concrete.pivots, concrete.lexicographic_ties));
 }
 
 void forgeries_are_rejected(Trial& trial) {
@@ -160,9 +182,14 @@ void forgeries_are_rejected(Trial& trial) {
   for (int count = 0; count < 6; ++count) {
     const Certificate certificate = forged(trial.reference.certificate, trial.problem, trial.random);
     const std::vector<bool> expected = expected_conditions(trial.problem, certificate);
-    const Verdict verdict = checker::verify(trial.problem, certificate, run, count % 2 == 0 ? checker::Route::scan : checker::Route::elimination);
-    require(verdict.conditions.size() == expected.size() && verdict.accepted() == (std::ranges::count(expected, false) == 0), "the checker's verdict on a forgery is wrong");
-    for (std::size_t k = 0; k < expected.size(); ++k) require(verdict.conditions[k].holds == expected[k], "on a forgery, the checker is wrong about: " + verdict.conditions[k].name);
+    const Verdict verdict = checker::verify(trial.problem, certificate, run,
+                                            count % 2 == 0 ? checker::Route::scan : checker::Route::elimination);
+    require(verdict.conditions.size() == expected.size() &&
+                verdict.accepted() == (std::ranges::count(expected, false) == 0),
+            "the checker's verdict on a forgery is wrong");
+    for (std::size_t k = 0; k < expected.size(); ++k)
+      require(verdict.conditions[k].holds == expected[k],
+              "on a forgery, the checker is wrong about: " + verdict.conditions[k].name);
   }
 }
 
@@ -170,11 +197,13 @@ void files_survive(Trial& trial) {
   const Problem& problem = trial.problem;
   const Problem copy = io::read_source(io::Source::of("copy.json", instance_text(problem)), std::nullopt, {});
   require(copy.marginals() == problem.marginals() && copy.sense() == problem.sense() &&
-              std::ranges::all_of(all_cells(problem.shape()), [&](const Cell& cell) { return copy.cost(cell) == problem.cost(cell); }),
+              std::ranges::all_of(all_cells(problem.shape()),
+                                  [&](const Cell& cell) { return copy.cost(cell) == problem.cost(cell); }),
           "the instance changes in its file");
   io::Output out;
   io::write_certificate(out, trial.reference.certificate, &trial.reference);
-  require(io::read_certificate(io::Source::of("copy.json", out.text())) == trial.reference.certificate, "the certificate changes in its file");
+  require(io::read_certificate(io::Source::of("copy.json", out.text())) == trial.reference.certificate,
+          "the certificate changes in its file");
 }
 
 constexpr std::array all_properties{
@@ -197,14 +226,16 @@ std::uint64_t seed_of(const Problem& problem) {
 
 }  // namespace
 
-Trial::Trial(const Problem& tested) : problem(tested), random(seed_of(tested)), reference(solved(tested, {.method = Method::paper})) {
+Trial::Trial(const Problem& tested)
+    : problem(tested), random(seed_of(tested)), reference(solved(tested, {.method = Method::paper})) {
   const auto* answer = std::get_if<Optimal>(&reference.certificate);
   traits.infeasible = answer == nullptr;
   traits.tied = reference.statistics.lexicographic_ties > 0;
   if (answer == nullptr) return;
   const mpz_class unit = CommonDenominator(problem.marginals()).value();
   traits.degenerate = answer->plan.size() < basis_size(problem.shape());
-  traits.fractional = std::ranges::any_of(answer->plan, [&](const PlanEntry& entry) { return unit % entry.amount.get_den() != 0; });
+  traits.fractional =
+      std::ranges::any_of(answer->plan, [&](const PlanEntry& entry) { return unit % entry.amount.get_den() != 0; });
 }
 
 std::span<const Property> properties() { return all_properties; }

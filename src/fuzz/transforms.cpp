@@ -51,7 +51,8 @@ Problem with_axes(const Problem& problem, const std::vector<std::size_t>& order)
   return Problem::from_terms(marginals, terms, problem.sense());
 }
 
-Problem with_indices(const Problem& problem, std::size_t axis, const std::vector<std::size_t>& sources, std::vector<Rational> amounts) {
+Problem with_indices(const Problem& problem, std::size_t axis, const std::vector<std::size_t>& sources,
+                     std::vector<Rational> amounts) {
   Marginals marginals = problem.marginals();
   marginals[axis] = std::move(amounts);
   return tabulated(problem, marginals, [&](Cell cell) {
@@ -67,15 +68,19 @@ Problem with_costs(const Problem& problem, const std::function<Cost(const Cell&,
   });
 }
 
-Problem with_marginals(const Problem& problem, Marginals marginals) { return Problem::from_terms(std::move(marginals), problem.terms(), problem.sense()); }
+Problem with_marginals(const Problem& problem, Marginals marginals) {
+  return Problem::from_terms(std::move(marginals), problem.terms(), problem.sense());
+}
 
 std::vector<Problem> simpler_problems(const Problem& problem) {
   const Shape& shape = problem.shape();
   std::vector<Problem> simpler;
   if (problem.terms().size() > 1) simpler.push_back(expanded(problem));
-  for (std::size_t axis = 0; shape.size() > 2 && axis < shape.size(); ++axis) simpler.push_back(without_axis(problem, axis));
+  for (std::size_t axis = 0; shape.size() > 2 && axis < shape.size(); ++axis)
+    simpler.push_back(without_axis(problem, axis));
   for (std::size_t axis = 0; axis < shape.size(); ++axis) {
-    for (std::size_t index = 0; shape[axis] > 1 && index < shape[axis]; ++index) simpler.push_back(without_index(problem, axis, index));
+    for (std::size_t index = 0; shape[axis] > 1 && index < shape[axis]; ++index)
+      simpler.push_back(without_index(problem, axis, index));
   }
   if (problem.marginals() != even_marginals(shape)) simpler.push_back(with_marginals(problem, even_marginals(shape)));
   if (problem.sense() == Sense::maximize) simpler.push_back(Problem::from_terms(problem.marginals(), problem.terms()));
@@ -83,7 +88,9 @@ std::vector<Problem> simpler_problems(const Problem& problem) {
     const Cost old = problem.cost(changed);
     for (const int plain : {0, 1}) {
       if (old == Rational(0) || old == Rational(plain)) continue;
-      simpler.push_back(tabulated(problem, problem.marginals(), [&](const Cell& cell) { return cell == changed ? Cost(plain) : problem.cost(cell); }));
+      simpler.push_back(tabulated(problem, problem.marginals(), [&](const Cell& cell) {
+        return cell == changed ? Cost(plain) : problem.cost(cell);
+      }));
     }
   }
   return simpler;

@@ -17,7 +17,8 @@ Problem expanded(const Problem& problem);
 Problem with_axes(const Problem& problem, const std::vector<std::size_t>& order);
 
 /// Index k of `axis` has the costs of index sources[k], and the amount amounts[k].
-Problem with_indices(const Problem& problem, std::size_t axis, const std::vector<std::size_t>& sources, std::vector<Rational> amounts);
+Problem with_indices(const Problem& problem, std::size_t axis, const std::vector<std::size_t>& sources,
+                     std::vector<Rational> amounts);
 
 /// Each allowed cost goes through `change`.
 Problem with_costs(const Problem& problem, const std::function<Cost(const Cell&, const Rational&)>& change);

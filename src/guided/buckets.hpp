@@ -18,7 +18,11 @@ class Buckets {
   /// entry(term, position) gives a term's values.
   template <class Entry>
   Buckets(const Problem& problem, std::vector<std::size_t> order, Entry entry)
-      : shape_(problem.shape()), offsets_(axis_offsets(shape_)), order_(std::move(order)), rank_(order_.size()), buckets_(order_.size()) {
+      : shape_(problem.shape()),
+        offsets_(axis_offsets(shape_)),
+        order_(std::move(order)),
+        rank_(order_.size()),
+        buckets_(order_.size()) {
     for (std::size_t k = 0; k < order_.size(); ++k) {
       rank_[order_[k]] = k;
       add_table({order_[k]});  // its potentials, so always the first in the bucket
@@ -34,7 +38,8 @@ class Buckets {
     }
     for (const std::size_t axis : order_) {
       std::vector<std::size_t> others;
-      for (const Table& table : buckets_[axis].tables) others.insert(others.end(), table.axes.begin(), table.axes.end() - 1);
+      for (const Table& table : buckets_[axis].tables)
+        others.insert(others.end(), table.axes.begin(), table.axes.end() - 1);
       // An axis linked to no other passes its minimum to the last one, so that the last bucket holds whole sums.
       if (others.empty() && axis != last_axis()) others = {last_axis()};
       if (others.empty()) continue;
@@ -49,7 +54,8 @@ class Buckets {
   /// `gains` are the negated potentials. `between` is called now and then.
   template <class Between>
   void eliminate(std::span<const Value> gains, Between between) {
-    for (const std::size_t axis : order_) std::copy_n(&gains[offsets_[axis]], shape_[axis], buckets_[axis].tables[0].values.begin());
+    for (const std::size_t axis : order_)
+      std::copy_n(&gains[offsets_[axis]], shape_[axis], buckets_[axis].tables[0].values.begin());
     Cell cell(shape_.size());
     for (const std::size_t axis : std::span(order_).first(order_.size() - 1)) {
       const Bucket& bucket = buckets_[axis];
@@ -99,7 +105,8 @@ class Buckets {
   Table& add_table(std::vector<std::size_t> axes) {
     std::ranges::sort(axes, std::greater(), [&](std::size_t axis) { return rank_[axis]; });
     axes.erase(std::unique(axes.begin(), axes.end()), axes.end());
-    return buckets_[axes.back()].tables.emplace_back(Table{axes, strides_of(axes, shape_), std::vector<Value>(cell_count(sizes_of(axes, shape_)))});
+    return buckets_[axes.back()].tables.emplace_back(
+        Table{axes, strides_of(axes, shape_), std::vector<Value>(cell_count(sizes_of(axes, shape_)))});
   }
 
   void advance(Cell& cell, std::span<const std::size_t> axes) const {
@@ -110,7 +117,8 @@ class Buckets {
     lines_.clear();
     for (const Table& table : buckets_[axis].tables) {
       std::size_t position = 0;
-      for (std::size_t k = 0; k + 1 < table.axes.size(); ++k) position += table.strides[table.axes[k]] * cell[table.axes[k]];
+      for (std::size_t k = 0; k + 1 < table.axes.size(); ++k)
+        position += table.strides[table.axes[k]] * cell[table.axes[k]];
       lines_.push_back(&table.values[position]);
     }
   }

@@ -12,7 +12,8 @@ namespace {
 
 /// A fixed number of axes lets the compiler unroll the sum.
 template <std::size_t Axes>
-void sums_over(const std::vector<std::uint32_t>* rows, const double* by_row, const double* side, double* __restrict sums, bool first) {
+void sums_over(const std::vector<std::uint32_t>* rows, const double* by_row, const double* side,
+               double* __restrict sums, bool first) {
   std::array<const std::uint32_t*, Axes> lists{};
   for (std::size_t k = 0; k < Axes; ++k) lists[k] = rows[k].data();
   const std::size_t count = rows[0].size();
@@ -26,7 +27,11 @@ void sums_over(const std::vector<std::uint32_t>* rows, const double* by_row, con
 }  // namespace
 
 ColumnPool::ColumnPool(const Shape& shape)
-    : shape_(shape), offsets_(axis_offsets(shape)), axes_(all_axes(shape.size())), row_numbers_(offsets_.back()), rows_(shape.size()) {
+    : shape_(shape),
+      offsets_(axis_offsets(shape)),
+      axes_(all_axes(shape.size())),
+      row_numbers_(offsets_.back()),
+      rows_(shape.size()) {
   std::swap(axes_[0], axes_[static_cast<std::size_t>(std::ranges::max_element(shape) - shape.begin())]);
   coupling_ = basis_size(shape) - sets();
   first_set_ = padded(coupling_ + 1);

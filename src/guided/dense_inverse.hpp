@@ -14,13 +14,19 @@
 
 namespace axial::guided {
 
-inline std::size_t padded(std::size_t count) { return (count + kernels::padding - 1) / kernels::padding * kernels::padding; }
+inline std::size_t padded(std::size_t count) {
+  return (count + kernels::padding - 1) / kernels::padding * kernels::padding;
+}
 
 class DenseInverse {
  public:
   /// Has one more column than rows, always 0, for the rows of (2) that are left out.
   DenseInverse(std::size_t size, std::size_t entries_per_task)
-      : size_(size), tasks_(size * size < 4 * entries_per_task ? 1 : 16), width_(padded(size + 1)), values_(hwy::AllocateAligned<double>((size + 1) * width_)), weights_(size) {
+      : size_(size),
+        tasks_(size * size < 4 * entries_per_task ? 1 : 16),
+        width_(padded(size + 1)),
+        values_(hwy::AllocateAligned<double>((size + 1) * width_)),
+        weights_(size) {
     if (!values_) throw std::bad_alloc();
     reset();
   }

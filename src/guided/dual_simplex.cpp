@@ -27,16 +27,32 @@ constexpr double least_pivot = 1e-7;
 std::size_t within_limit(std::size_t coupling) {
   constexpr std::size_t most = 12'000;
   if (coupling <= most) return coupling;
-  throw InputError(fmt::format("all axes but the longest have {} indices together, which is past the limit of {} for three or more axes", coupling, most));
+  throw InputError(fmt::format(
+      "all axes but the longest have {} indices together, which is past the limit of {} for three or more axes",
+      coupling, most));
 }
 
 class DualSimplex final : public RestrictedLp {
  public:
   explicit DualSimplex(const Setup& setup)
-      : cost_(setup.cost), run_(setup.run), unit_(setup.unit), drift_(setup.tuning.drift), offsets_(axis_offsets(shape_of(setup.marginals))),
-        shares_(mass_shares(setup.marginals)), pool_(shape_of(setup.marginals)), size_(within_limit(pool_.coupling())), inverse_(size_, setup.tuning.cells_per_task),
-        basic_(size_, artificial), amount_(size_), image_(size_), key_(pool_.sets(), artificial), key_amount_(pool_.sets()), key_weight_(pool_.sets()),
-        mass_(pool_.row_count()), potential_(pool_.row_count()), direction_(pool_.row_count()) {
+      : cost_(setup.cost),
+        run_(setup.run),
+        unit_(setup.unit),
+        drift_(setup.tuning.drift),
+        offsets_(axis_offsets(shape_of(setup.marginals))),
+        shares_(mass_shares(setup.marginals)),
+        pool_(shape_of(setup.marginals)),
+        size_(within_limit(pool_.coupling())),
+        inverse_(size_, setup.tuning.cells_per_task),
+        basic_(size_, artificial),
+        amount_(size_),
+        image_(size_),
+        key_(pool_.sets(), artificial),
+        key_amount_(pool_.sets()),
+        key_weight_(pool_.sets()),
+        mass_(pool_.row_count()),
+        potential_(pool_.row_count()),
+        direction_(pool_.row_count()) {
     for (std::size_t axis = 0; axis + 1 < offsets_.size(); ++axis) {
       for (std::size_t k = offsets_[axis]; k < offsets_[axis + 1]; ++k) {
         mass_[pool_.row_numbers()[k]] = shares_[k];
@@ -52,7 +68,8 @@ class DualSimplex final : public RestrictedLp {
   bool add(const Cell& cell) override {
     if (!pool_.add(cell)) return false;
     double least = 1;
-    for (std::size_t axis = 0; axis < cell.size(); ++axis) least = std::min(least, shares_[offsets_[axis] + cell[axis]]);
+    for (std::size_t axis = 0; axis < cell.size(); ++axis)
+      least = std::min(least, shares_[offsets_[axis] + cell[axis]]);
     pool_.cost.push_back(cost_(cell));
     pool_.upper.push_back(1.01 * least + 1e-3 / static_cast<double>(shares_.size()));
     pool_.side.push_back(1);
@@ -62,7 +79,8 @@ class DualSimplex final : public RestrictedLp {
   bool improve(double effort) override {
     const auto pivot_steps = static_cast<double>(size_ * size_ / 2 + 4 * pool_.size() * (pool_.coupled_axes() + 1));
     // Solving a pool to its end wastes pivots on potentials that the next prices overturn.
-    const std::size_t most_pivots = std::max(20 + size_ / 3 + pool_.sets() / 5, static_cast<std::size_t>(std::min(2 * effort / pivot_steps, 1e6)));
+    const std::size_t most_pivots =
+        std::max(20 + size_ / 3 + pool_.sets() / 5, static_cast<std::size_t>(std::min(2 * effort / pivot_steps, 1e6)));
     refresh();
     std::size_t pivots = 0;
     for (; pivots < most_pivots; ++pivots) {
@@ -80,11 +98,14 @@ class DualSimplex final : public RestrictedLp {
 
   void trim() override {
     if (pool_.size() <= permanent_ + keep_ + keep_ / 2) return;
-    const std::size_t keep = std::exchange(keep_, keep_ + keep_ / 8 + 1);  // grows, or dropped columns could return forever
-    std::vector<double> slacks(slack_.begin() + static_cast<std::ptrdiff_t>(permanent_), slack_.begin() + static_cast<std::ptrdiff_t>(pool_.size()));
+    const std::size_t keep =
+        std::exchange(keep_, keep_ + keep_ / 8 + 1);  // grows, or dropped columns could return forever
+    std::vector<double> slacks(slack_.begin() + static_cast<std::ptrdiff_t>(permanent_),
+                               slack_.begin() + static_cast<std::ptrdiff_t>(pool_.size()));
     std::ranges::nth_element(slacks, slacks.begin() + static_cast<std::ptrdiff_t>(keep));
     std::vector<bool> stays(pool_.size());
-    for (std::size_t j = 0; j < stays.size(); ++j) stays[j] = j < permanent_ || pool_.side[j] <= 0 || slack_[j] <= std::max(slacks[keep], 1e-4 * unit_);
+    for (std::size_t j = 0; j < stays.size(); ++j)
+      stays[j] = j < permanent_ || pool_.side[j] <= 0 || slack_[j] <= std::max(slacks[keep], 1e-4 * unit_);
     const std::vector<std::size_t> numbers = pool_.keep_only(stays);
     for (auto* columns : {&basic_, &key_}) {
       for (std::size_t& column : *columns) column = column == artificial ? column : numbers[column];
@@ -121,8 +142,12 @@ class DualSimplex final : public RestrictedLp {
   };
 
   /// Slightly raised at random, against stalling among ties.
-  [[nodiscard]] double cost_of(std::size_t column, double noise) const { return pool_.cost[column] + noise * pool_.noise(column); }
-  [[nodiscard]] double net_cost(std::size_t column, double noise) const { return cost_of(column, noise) - pool_.coupling_sum(column, potential_.data()); }
+  [[nodiscard]] double cost_of(std::size_t column, double noise) const {
+    return pool_.cost[column] + noise * pool_.noise(column);
+  }
+  [[nodiscard]] double net_cost(std::size_t column, double noise) const {
+    return cost_of(column, noise) - pool_.coupling_sum(column, potential_.data());
+  }
   [[nodiscard]] std::size_t key_for(std::size_t column) const { return key_[pool_.set_of(column)]; }
 
   /// Recomputes all that pivots only update, and takes in new columns.
@@ -155,7 +180,8 @@ class DualSimplex final : public RestrictedLp {
 
   /// One step of iterative refinement makes the basic columns tight.
   void correct_potentials(double noise) {
-    for (std::size_t i = 0; i < size_; ++i) image_[i] = basic_[i] == artificial ? 0 : net_cost(key_for(basic_[i]), noise) - net_cost(basic_[i], noise);
+    for (std::size_t i = 0; i < size_; ++i)
+      image_[i] = basic_[i] == artificial ? 0 : net_cost(key_for(basic_[i]), noise) - net_cost(basic_[i], noise);
     for (std::size_t i = 0; i < size_; ++i) {
       if (image_[i] != 0) kernels::subtract_scaled(potential_.data(), inverse_.row(i), image_[i], inverse_.width());
     }
@@ -198,14 +224,16 @@ class DualSimplex final : public RestrictedLp {
         use(basic_[i], amount_[i]);
       }
     }
-    for (std::size_t set = 0; set < key_.size(); ++set) use(key_[set], key_amount_[set] = lacking[pool_.first_set() + set]);
+    for (std::size_t set = 0; set < key_.size(); ++set)
+      use(key_[set], key_amount_[set] = lacking[pool_.first_set() + set]);
     lacking[size_] = 0;
     return lacking;
   }
 
   void correct_amounts() {
     const std::vector<double> lacking = residual();
-    for (std::size_t i = 0; i < size_; ++i) amount_[i] += kernels::dot(inverse_.row(i), lacking.data(), inverse_.width());
+    for (std::size_t i = 0; i < size_; ++i)
+      amount_[i] += kernels::dot(inverse_.row(i), lacking.data(), inverse_.width());
   }
 
   /// Measures the inverse's drift by the residual, and takes that residual out.
@@ -225,7 +253,9 @@ class DualSimplex final : public RestrictedLp {
     for (const std::size_t column : columns) {
       if (column == artificial) continue;
       compute_image(column);
-      const auto merit = [&](std::size_t i) { return basic_[i] == artificial && columns[i] != artificial ? std::abs(image_[i]) : 0; };
+      const auto merit = [&](std::size_t i) {
+        return basic_[i] == artificial && columns[i] != artificial ? std::abs(image_[i]) : 0;
+      };
       std::size_t best = 0;
       for (std::size_t i = 1; i < size_; ++i) best = merit(i) > merit(best) ? i : best;
       if (merit(best) > least_pivot) {
@@ -260,7 +290,8 @@ class DualSimplex final : public RestrictedLp {
     std::ranges::fill(key_weight_, 1);
     for (std::size_t i = 0; i < size_; ++i) {
       // An artificial column must go even at the amount 0, for the basis to consist of cells.
-      consider({false, i}, basic_[i] == artificial ? std::abs(amount_[i]) + 2 * mass_tolerance : -amount_[i], inverse_.weight(i));
+      consider({false, i}, basic_[i] == artificial ? std::abs(amount_[i]) + 2 * mass_tolerance : -amount_[i],
+               inverse_.weight(i));
       if (basic_[i] != artificial) key_weight_[pool_.set_of(basic_[i])] += inverse_.weight(i);
     }
     for (std::size_t set = 0; set < key_.size(); ++set) consider({true, set}, -key_amount_[set], key_weight_[set]);
@@ -292,7 +323,8 @@ class DualSimplex final : public RestrictedLp {
     } else {
       const double* row = inverse_.row(leaving.number);
       for (std::size_t k = 0; k < size_; ++k) direction_[k] = sign * row[k];
-      for (std::size_t set = 0; set < key_.size(); ++set) direction_[pool_.first_set() + set] = -pool_.coupling_sum(key_[set], direction_.data());
+      for (std::size_t set = 0; set < key_.size(); ++set)
+        direction_[pool_.first_set() + set] = -pool_.coupling_sum(key_[set], direction_.data());
     }
     pool_.signed_sums(direction_.data(), rate_.data());
   }
@@ -301,7 +333,8 @@ class DualSimplex final : public RestrictedLp {
   std::optional<std::size_t> entering_column(double infeasibility) {
     flipped_.clear();
     while (true) {
-      const std::size_t column = kernels::ratio_test(slack_.data(), rate_.data(), slack_.size(), slack_tolerance_, least_pivot);
+      const std::size_t column =
+          kernels::ratio_test(slack_.data(), rate_.data(), slack_.size(), slack_tolerance_, least_pivot);
       if (column >= pool_.size()) break;
       flipped_.emplace_back(column, std::exchange(rate_[column], 0));
       infeasibility -= flipped_.back().second * pool_.upper[column];
@@ -392,6 +425,8 @@ class DualSimplex final : public RestrictedLp {
 
 }  // namespace
 
-std::unique_ptr<RestrictedLp> make_dual_simplex(const RestrictedLp::Setup& setup) { return std::make_unique<DualSimplex>(setup); }
+std::unique_ptr<RestrictedLp> make_dual_simplex(const RestrictedLp::Setup& setup) {
+  return std::make_unique<DualSimplex>(setup);
+}
 
 }  // namespace axial::guided

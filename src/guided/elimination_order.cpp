@@ -46,7 +46,9 @@ EliminationOrder greedy_order(const Problem& problem, std::optional<std::size_t>
     order.steps += steps;
     order.entries += steps / static_cast<double>(shape[axis]);
     left &= ~only(axis);
-    for_each_axis(neighbours[axis], [&](std::size_t other) { neighbours[other] = (neighbours[other] | neighbours[axis]) & left & ~only(other); });
+    for_each_axis(neighbours[axis], [&](std::size_t other) {
+      neighbours[other] = (neighbours[other] | neighbours[axis]) & left & ~only(other);
+    });
   }
   return order;
 }

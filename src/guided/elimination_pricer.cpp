@@ -17,7 +17,8 @@ class EliminationPricer final : public Pricer {
       : problem_(costs.problem()), offsets_(axis_offsets(problem_.shape())), best_(std::move(best)), run_(run) {
     double entries = 0;
     const auto add = [&](const EliminationOrder& order) {
-      orders_.emplace_back(problem_, order.axes, [&](std::size_t term, std::size_t position) { return costs.entry(term, position); });
+      orders_.emplace_back(problem_, order.axes,
+                           [&](std::size_t term, std::size_t position) { return costs.entry(term, position); });
       steps_ += order.steps;
       entries += order.entries;
     };
@@ -92,7 +93,8 @@ class EliminationPricer final : public Pricer {
 
  private:
   /// For each index of the last axis, the best cells that differ in the axis before it.
-  std::vector<Cell> best_cells(Buckets<double>& buckets, const std::vector<double>& least, std::size_t per_slice, double threshold) const {
+  std::vector<Cell> best_cells(Buckets<double>& buckets, const std::vector<double>& least, std::size_t per_slice,
+                               double threshold) const {
     std::vector<Cell> cells;
     Cell cell(problem_.shape().size());
     for (std::size_t index = 0; per_slice > 0 && index < least.size(); ++index) {
@@ -101,7 +103,8 @@ class EliminationPricer final : public Pricer {
       const std::vector<double> sums = buckets.line(buckets.second_last_axis(), cell);
       const double lowest = *std::ranges::min_element(sums);
       SliceBest best(1, per_slice, threshold);
-      for (std::size_t other = 0; other < sums.size(); ++other) best.consider(0, sums[other] - lowest + least[index], other);
+      for (std::size_t other = 0; other < sums.size(); ++other)
+        best.consider(0, sums[other] - lowest + least[index], other);
       for (const std::uint64_t other : best.items()) {
         cell[buckets.second_last_axis()] = other;
         buckets.complete(cell, 2);

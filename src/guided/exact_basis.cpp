@@ -12,8 +12,11 @@ namespace {
 
 class FlintMatrix {
  public:
-  FlintMatrix(std::size_t rows, std::size_t columns) { fmpz_mat_init(&matrix_, static_cast<slong>(rows), static_cast<slong>(columns)); }
-  FlintMatrix(const std::vector<std::vector<Integer>>& columns, std::size_t rows, bool transposed = false) : FlintMatrix(rows, columns.size()) {
+  FlintMatrix(std::size_t rows, std::size_t columns) {
+    fmpz_mat_init(&matrix_, static_cast<slong>(rows), static_cast<slong>(columns));
+  }
+  FlintMatrix(const std::vector<std::vector<Integer>>& columns, std::size_t rows, bool transposed = false)
+      : FlintMatrix(rows, columns.size()) {
     for (std::size_t j = 0; j < columns.size(); ++j) {
       for (std::size_t i = 0; i < rows; ++i) fmpz_set(transposed ? at(j, i) : at(i, j), columns[j][i].raw());
     }
@@ -23,7 +26,9 @@ class FlintMatrix {
   ~FlintMatrix() { fmpz_mat_clear(&matrix_); }
 
   fmpz_mat_struct* raw() { return &matrix_; }
-  fmpz* at(std::size_t row, std::size_t column) { return fmpz_mat_entry(&matrix_, static_cast<slong>(row), static_cast<slong>(column)); }
+  fmpz* at(std::size_t row, std::size_t column) {
+    return fmpz_mat_entry(&matrix_, static_cast<slong>(row), static_cast<slong>(column));
+  }
 
  private:
   fmpz_mat_struct matrix_{};
@@ -46,9 +51,13 @@ class Remainder {
   }
 
   /// A row with one open column, and that column.
-  std::optional<std::pair<std::size_t, std::size_t>> single_row() { return next_single(single_rows_, row_open_, row_degree_, columns_of_, column_open_); }
+  std::optional<std::pair<std::size_t, std::size_t>> single_row() {
+    return next_single(single_rows_, row_open_, row_degree_, columns_of_, column_open_);
+  }
   /// A column with one open row, and that row.
-  std::optional<std::pair<std::size_t, std::size_t>> single_column() { return next_single(single_columns_, column_open_, column_degree_, rows_of_, row_open_); }
+  std::optional<std::pair<std::size_t, std::size_t>> single_column() {
+    return next_single(single_columns_, column_open_, column_degree_, rows_of_, row_open_);
+  }
 
   /// The column that brings most rows closest to being single.
   [[nodiscard]] std::optional<std::size_t> best_spike() const {
@@ -57,7 +66,8 @@ class Remainder {
     for (std::size_t column = 0; column < rows_of_.size(); ++column) {
       if (!column_open_[column]) continue;
       double score = 0;
-      for (const std::size_t row : rows_of_[column]) score += row_open_[row] ? 1 / static_cast<double>(row_degree_[row] * row_degree_[row] * row_degree_[row]) : 0;
+      for (const std::size_t row : rows_of_[column])
+        score += row_open_[row] ? 1 / static_cast<double>(row_degree_[row] * row_degree_[row] * row_degree_[row]) : 0;
       if (score > best_score) best = column;
       best_score = std::max(best_score, score);
     }
@@ -81,13 +91,15 @@ class Remainder {
   [[nodiscard]] bool is_open(std::size_t row) const { return row_open_[row]; }
 
  private:
-  static std::optional<std::pair<std::size_t, std::size_t>> next_single(std::vector<std::size_t>& waiting, const std::vector<bool>& open, const std::vector<std::size_t>& degree,
+  static std::optional<std::pair<std::size_t, std::size_t>> next_single(
+      std::vector<std::size_t>& waiting, const std::vector<bool>& open, const std::vector<std::size_t>& degree,
       const std::vector<std::vector<std::size_t>>& partners, const std::vector<bool>& partner_open) {
     while (!waiting.empty()) {
       const std::size_t item = waiting.back();
       waiting.pop_back();
       if (!open[item] || degree[item] != 1) continue;
-      return std::pair(item, *std::ranges::find_if(partners[item], [&](std::size_t partner) { return partner_open[partner]; }));
+      return std::pair(
+          item, *std::ranges::find_if(partners[item], [&](std::size_t partner) { return partner_open[partner]; }));
     }
     return std::nullopt;
   }
@@ -119,7 +131,8 @@ ExactVector ExactVector::of(const std::vector<Rational>& values) {
 
 Rational ExactVector::at(std::size_t k) const { return ratio(numerators[k].to_mpz(), denominator.to_mpz()); }
 
-ExactBasis::ExactBasis(const Shape& shape, const std::vector<Cell>& cells) : row_count_(index_count(shape)), redundant_(row_count_) {
+ExactBasis::ExactBasis(const Shape& shape, const std::vector<Cell>& cells)
+    : row_count_(index_count(shape)), redundant_(row_count_) {
   const auto offsets = axis_offsets(shape);
   for (std::size_t axis = 1; axis < shape.size(); ++axis) redundant_[offsets[axis]] = true;
   for (const Cell& cell : cells) {

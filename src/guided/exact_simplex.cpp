@@ -13,7 +13,14 @@ namespace {
 class ExactSimplex {
  public:
   ExactSimplex(const Problem& problem, const Suggestion& suggestion, Pricer& pricer, const Tuning& tuning, Run& run)
-      : problem_(problem), shape_(problem.shape()), offsets_(axis_offsets(shape_)), suggestion_(suggestion), pricer_(pricer), tuning_(tuning), run_(run), cap_(suggestion.cap) {
+      : problem_(problem),
+        shape_(problem.shape()),
+        offsets_(axis_offsets(shape_)),
+        suggestion_(suggestion),
+        pricer_(pricer),
+        tuning_(tuning),
+        run_(run),
+        cap_(suggestion.cap) {
     std::vector<Rational> amounts;
     for (const auto& marginal : problem.marginals()) amounts.insert(amounts.end(), marginal.begin(), marginal.end());
     marginals_ = ExactVector::of(amounts);
@@ -50,7 +57,9 @@ class ExactSimplex {
     Cost cost;
   };
 
-  [[nodiscard]] const Rational& capped(const Column& column) const { return column.cost && *column.cost < cap_ ? *column.cost : cap_; }
+  [[nodiscard]] const Rational& capped(const Column& column) const {
+    return column.cost && *column.cost < cap_ ? *column.cost : cap_;
+  }
 
   std::size_t intern(const Cell& cell) {
     const auto [place, is_new] = numbers_.try_emplace(cell, pool_.size());
@@ -111,7 +120,8 @@ class ExactSimplex {
     const mpz_class denominator = potentials.denominator.to_mpz();
     std::vector<Rational> reduced;
     reduced.reserve(pool_.size());
-    for (const Column& column : pool_) reduced.emplace_back(capped(column) * denominator - sum_at(potentials, column.cell));
+    for (const Column& column : pool_)
+      reduced.emplace_back(capped(column) * denominator - sum_at(potentials, column.cell));
     return reduced;
   }
 
@@ -156,7 +166,9 @@ class ExactSimplex {
   void optimize_pool() {
     for (std::size_t stalled = 0;;) {
       const std::vector<Rational> reduced = reduced_costs();
-      const auto entering = stalled < tuning_.bland_after ? std::ranges::min_element(reduced) : std::ranges::find_if(reduced, [](const Rational& value) { return value < 0; });
+      const auto entering = stalled < tuning_.bland_after
+                                ? std::ranges::min_element(reduced)
+                                : std::ranges::find_if(reduced, [](const Rational& value) { return value < 0; });
       if (entering == reduced.end() || *entering >= 0) return;
       const auto column = static_cast<std::size_t>(entering - reduced.begin());
       const std::size_t position = leaving_position(pool_[column].cell);
@@ -172,7 +184,8 @@ class ExactSimplex {
     std::optional<std::size_t> best;
     for (std::size_t i = 0; i < image.size(); ++i) {
       if (image[i].sign() <= 0) continue;
-      const auto order = best ? amounts_.numerators[i] * image[*best] <=> amounts_.numerators[*best] * image[i] : std::strong_ordering::less;
+      const auto order = best ? amounts_.numerators[i] * image[*best] <=> amounts_.numerators[*best] * image[i]
+                              : std::strong_ordering::less;
       if (std::is_lt(order) || (std::is_eq(order) && basis_[i] < basis_[*best])) best = i;
     }
     return best.value();
@@ -191,7 +204,8 @@ class ExactSimplex {
       const auto found = numbers_.find(cell);
       return found == numbers_.end() ? ceiling : std::min(approximate(reduced[found->second] / worst), ceiling);
     };
-    const auto lp = make_restricted_lp({problem_.marginals(), cost, cells, std::vector<double>(offsets_.back()), 1e-2, tuning_, run_});
+    const auto lp = make_restricted_lp(
+        {problem_.marginals(), cost, cells, std::vector<double>(offsets_.back()), 1e-2, tuning_, run_});
     for (std::size_t round = 0; round < 100 && !lp->improve(1e9);) ++round;
 
     const std::vector<std::size_t> before = basis_;
@@ -229,7 +243,8 @@ class ExactSimplex {
   [[nodiscard]] Potentials by_axis(const ExactVector& by_row) const {
     Potentials potentials(shape_.size());
     for (std::size_t axis = 0; axis < shape_.size(); ++axis) {
-      for (std::size_t row = offsets_[axis]; row < offsets_[axis + 1]; ++row) potentials[axis].push_back(by_row.at(row));
+      for (std::size_t row = offsets_[axis]; row < offsets_[axis + 1]; ++row)
+        potentials[axis].push_back(by_row.at(row));
     }
     return potentials;
   }
@@ -254,7 +269,8 @@ class ExactSimplex {
 
 }  // namespace
 
-Certificate finish_exactly(const Problem& problem, const Suggestion& suggestion, Pricer& pricer, const Tuning& tuning, Run& run) {
+Certificate finish_exactly(const Problem& problem, const Suggestion& suggestion, Pricer& pricer, const Tuning& tuning,
+                           Run& run) {
   return ExactSimplex(problem, suggestion, pricer, tuning, run).solve();
 }
 

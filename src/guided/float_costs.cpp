@@ -8,15 +8,17 @@
 namespace axial::guided {
 namespace {
 
-double approximate(const PackedCost& cost, const CostStorage& storage) {
+double unpacked(const PackedCost& cost, const CostStorage& storage) {
   static const auto powers = [] {
     std::array<double, PackedCost::max_decimals + 1> table{};
-    for (std::size_t k = 0; k < table.size(); ++k) table[k] = static_cast<double>(PackedCost{.decimals = static_cast<std::uint8_t>(k)}.divisor());
+    for (std::size_t k = 0; k < table.size(); ++k)
+      table[k] = static_cast<double>(PackedCost{.decimals = static_cast<std::uint8_t>(k)}.divisor());
     return table;
   }();
-  if (cost.kind == PackedCost::Kind::small) return static_cast<double>(cost.numerator) / (powers[cost.decimals] * cost.denominator);
+  if (cost.kind == PackedCost::Kind::small)
+    return static_cast<double>(cost.numerator) / (powers[cost.decimals] * cost.denominator);
   if (cost.kind == PackedCost::Kind::forbidden) return infinity;
-  return guided::approximate(storage.big[static_cast<std::size_t>(cost.numerator)]);
+  return approximate(storage.big[static_cast<std::size_t>(cost.numerator)]);
 }
 
 }  // namespace
@@ -36,7 +38,7 @@ FloatCosts::FloatCosts(const Problem& problem) : problem_(problem) {
       if constexpr (std::is_same_v<Value, PackedCost>) {
         auto& doubles = approximations_.emplace_back();
         doubles.reserve(costs.size());
-        for (const PackedCost& cost : costs) doubles.push_back(approximate(cost, storage));
+        for (const PackedCost& cost : costs) doubles.push_back(unpacked(cost, storage));
         return std::span<const double>(doubles);
       } else {
         return costs;

@@ -21,7 +21,8 @@ Cost signed_cost(const Problem& problem, const Cell& cell);
 class FloatCosts {
  public:
   /// A table's own storage where that holds machine numbers. +infinity forbids.
-  using View = std::variant<std::span<const std::int32_t>, std::span<const std::int64_t>, std::span<const float>, std::span<const double>>;
+  using View = std::variant<std::span<const std::int32_t>, std::span<const std::int64_t>, std::span<const float>,
+                            std::span<const double>>;
 
   explicit FloatCosts(const Problem& problem);
 

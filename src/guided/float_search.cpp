@@ -25,8 +25,15 @@ double median_size(std::vector<double> values) {
 class Search {
  public:
   Search(const FloatCosts& costs, Pricer& pricer, const Tuning& tuning, Run& run)
-      : costs_(costs), problem_(costs.problem()), offsets_(axis_offsets(problem_.shape())), shares_(mass_shares(problem_.marginals())),
-        total_(approximate(sum_of(problem_.marginals()[0]))), pricer_(pricer), tuning_(tuning), run_(run), start_(offsets_.back()) {}
+      : costs_(costs),
+        problem_(costs.problem()),
+        offsets_(axis_offsets(problem_.shape())),
+        shares_(mass_shares(problem_.marginals())),
+        total_(approximate(sum_of(problem_.marginals()[0]))),
+        pricer_(pricer),
+        tuning_(tuning),
+        run_(run),
+        start_(offsets_.back()) {}
 
   Suggestion suggest() {
     raise_potentials();
@@ -43,7 +50,9 @@ class Search {
 
     Suggestion suggestion{nullptr, 1e3 * typical};
     for (int attempt = 0;; ++attempt) {
-      const auto cost = [&costs = costs_, cap = suggestion.cap](const Cell& cell) { return std::clamp(costs.at(cell), -largest_cost, cap); };
+      const auto cost = [&costs = costs_, cap = suggestion.cap](const Cell& cell) {
+        return std::clamp(costs.at(cell), -largest_cost, cap);
+      };
       suggestion.lp = make_restricted_lp({problem_.marginals(), cost, cells, start_, unit, tuning_, run_});
       generate_columns(*suggestion.lp);
       const auto needed = cap_needed(*suggestion.lp, suggestion.cap);

@@ -9,7 +9,7 @@
 #include <hwy/highway.h>
 
 HWY_BEFORE_NAMESPACE();
-namespace axial::guided::kernels::HWY_NAMESPACE {  // NOLINT(readability-identifier-naming): Highway's name
+namespace axial::guided::kernels::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 using Doubles = hn::CappedTag<double, padding>;
@@ -97,11 +97,13 @@ double subtract_scaled_row(double* target, const double* source, double factor, 
 double dot_of(const double* left, const double* right, std::size_t count) {
   const Doubles d;
   auto sum = hn::Zero(d);
-  for (std::size_t j = 0; j < count; j += hn::Lanes(d)) sum = hn::MulAdd(hn::LoadU(d, left + j), hn::LoadU(d, right + j), sum);
+  for (std::size_t j = 0; j < count; j += hn::Lanes(d))
+    sum = hn::MulAdd(hn::LoadU(d, left + j), hn::LoadU(d, right + j), sum);
   return hn::GetLane(hn::SumOfLanes(d, sum));
 }
 
-std::size_t harris_test(const double* slack, const double* rate, std::size_t count, double tolerance, double least_rate) {
+std::size_t harris_test(const double* slack, const double* rate, std::size_t count, double tolerance,
+                        double least_rate) {
   const Doubles d;
   const auto zero = hn::Zero(d);
   const auto floor = hn::Set(d, least_rate);
@@ -116,7 +118,8 @@ std::size_t harris_test(const double* slack, const double* rate, std::size_t cou
   std::size_t best = count;
   for (std::size_t j = 0; j < count; j += hn::Lanes(d)) {
     const auto rates = hn::LoadU(d, rate + j);
-    if (hn::AllFalse(d, hn::And(hn::Gt(rates, floor), hn::Le(hn::LoadU(d, slack + j), hn::Mul(bounds, rates))))) continue;
+    if (hn::AllFalse(d, hn::And(hn::Gt(rates, floor), hn::Le(hn::LoadU(d, slack + j), hn::Mul(bounds, rates)))))
+      continue;
     for (std::size_t k = j; k < j + hn::Lanes(d); ++k) {
       if (rate[k] > (best == count ? least_rate : rate[best]) && slack[k] <= bound * rate[k]) best = k;
     }
@@ -139,20 +142,29 @@ HWY_EXPORT(subtract_scaled_row);
 HWY_EXPORT(dot_of);
 HWY_EXPORT(harris_test);
 
-double scan_row(const std::int32_t* costs, const RowScan& scan) { return HWY_DYNAMIC_DISPATCH(scan_int32)(costs, scan); }
-double scan_row(const std::int64_t* costs, const RowScan& scan) { return HWY_DYNAMIC_DISPATCH(scan_int64)(costs, scan); }
+double scan_row(const std::int32_t* costs, const RowScan& scan) {
+  return HWY_DYNAMIC_DISPATCH(scan_int32)(costs, scan);
+}
+double scan_row(const std::int64_t* costs, const RowScan& scan) {
+  return HWY_DYNAMIC_DISPATCH(scan_int64)(costs, scan);
+}
 double scan_row(const float* costs, const RowScan& scan) { return HWY_DYNAMIC_DISPATCH(scan_float)(costs, scan); }
 double scan_row(const double* costs, const RowScan& scan) { return HWY_DYNAMIC_DISPATCH(scan_double)(costs, scan); }
 
-double least_sum(std::span<const double* const> lines, std::size_t count) { return HWY_DYNAMIC_DISPATCH(least_sum_of)(lines, count); }
+double least_sum(std::span<const double* const> lines, std::size_t count) {
+  return HWY_DYNAMIC_DISPATCH(least_sum_of)(lines, count);
+}
 
 double subtract_scaled(double* target, const double* source, double factor, std::size_t padded_count) {
   return HWY_DYNAMIC_DISPATCH(subtract_scaled_row)(target, source, factor, padded_count);
 }
 
-double dot(const double* left, const double* right, std::size_t padded_count) { return HWY_DYNAMIC_DISPATCH(dot_of)(left, right, padded_count); }
+double dot(const double* left, const double* right, std::size_t padded_count) {
+  return HWY_DYNAMIC_DISPATCH(dot_of)(left, right, padded_count);
+}
 
-std::size_t ratio_test(const double* slack, const double* rate, std::size_t padded_count, double tolerance, double least_rate) {
+std::size_t ratio_test(const double* slack, const double* rate, std::size_t padded_count, double tolerance,
+                       double least_rate) {
   return HWY_DYNAMIC_DISPATCH(harris_test)(slack, rate, padded_count, tolerance, least_rate);
 }
 

@@ -36,6 +36,7 @@ double dot(const double* left, const double* right, std::size_t padded_count);
 
 /// Harris's ratio test: among the columns whose slack / rate is within `tolerance` of the least, the one with the
 /// largest rate. Gives `padded_count` if no rate is above `least_rate`.
-std::size_t ratio_test(const double* slack, const double* rate, std::size_t padded_count, double tolerance, double least_rate);
+std::size_t ratio_test(const double* slack, const double* rate, std::size_t padded_count, double tolerance,
+                       double least_rate);
 
 }  // namespace axial::guided::kernels

@@ -14,15 +14,17 @@ namespace {
 std::unique_ptr<Pricer> make_pricer(const FloatCosts& costs, const Tuning& tuning, Run& run) {
   const Problem& problem = costs.problem();
   const std::uint64_t cells = cell_count(problem.shape());
-  const bool can_scan = cells <= limits::scanned_cells ||
-                        std::ranges::any_of(problem.terms(), [&](const auto& term) { return term.costs.size() == cells; });
+  const bool can_scan = cells <= limits::scanned_cells || std::ranges::any_of(problem.terms(), [&](const auto& term) {
+                          return term.costs.size() == cells;
+                        });
   if (tuning.pricing != Tuning::Pricing::scan) {
     const bool must = tuning.pricing == Tuning::Pricing::elimination || !can_scan;
     if (auto pricer = make_elimination_pricer(costs, must ? 1e10 : static_cast<double>(cells) / 4, run)) return pricer;
   }
   if (can_scan) return make_scan_pricer(costs, tuning, run);
-  throw InputError(fmt::format("the cost terms are too entangled to eliminate, and {} cells are past the limit of {} for a scan",
-                               exact_cell_count(problem.shape()).get_str(), limits::scanned_cells));
+  throw InputError(
+      fmt::format("the cost terms are too entangled to eliminate, and {} cells are past the limit of {} for a scan",
+                  exact_cell_count(problem.shape()).get_str(), limits::scanned_cells));
 }
 
 Certificate solve_blocks(const Problem& problem, const std::array<Block, 2>& blocks, const Tuning& tuning, Run& run) {

@@ -16,11 +16,19 @@ using Node = SpanningTree::Node;
 class NetworkSimplex final : public RestrictedLp {
  public:
   explicit NetworkSimplex(const Setup& setup)
-      : cost_(setup.cost), run_(setup.run), rows_(static_cast<Node>(setup.marginals[0].size())),
-        nodes_(rows_ + static_cast<Node>(setup.marginals[1].size())), keep_(setup.tuning.pool_factor * nodes_ / 8), unit_(setup.unit), tree_(nodes_), up_(nodes_), potential_(nodes_) {
+      : cost_(setup.cost),
+        run_(setup.run),
+        rows_(static_cast<Node>(setup.marginals[0].size())),
+        nodes_(rows_ + static_cast<Node>(setup.marginals[1].size())),
+        keep_(setup.tuning.pool_factor * nodes_ / 8),
+        unit_(setup.unit),
+        tree_(nodes_),
+        up_(nodes_),
+        potential_(nodes_) {
     for (const Cell& cell : setup.cells) add(cell);
     std::vector<std::pair<double, std::size_t>> order;
-    for (const Arc& arc : arcs_) order.emplace_back(arc.cost - setup.potentials[arc.row] - setup.potentials[arc.column], order.size());
+    for (const Arc& arc : arcs_)
+      order.emplace_back(arc.cost - setup.potentials[arc.row] - setup.potentials[arc.column], order.size());
     std::ranges::sort(order);
     start_greedily(whole_amounts(setup.marginals), order);
   }
@@ -48,7 +56,8 @@ class NetworkSimplex final : public RestrictedLp {
 
   void trim() override {
     if (arcs_.size() <= 2 * keep_) return;
-    const std::size_t keep = std::exchange(keep_, keep_ + keep_ / 8 + 1);  // grows, or dropped arcs could return forever
+    const std::size_t keep =
+        std::exchange(keep_, keep_ + keep_ / 8 + 1);  // grows, or dropped arcs could return forever
     std::vector<double> reduced;
     for (const Arc& arc : arcs_) reduced.push_back(reduced_cost(arc));
     std::ranges::nth_element(reduced, reduced.begin() + static_cast<std::ptrdiff_t>(keep));
@@ -70,7 +79,8 @@ class NetworkSimplex final : public RestrictedLp {
     for (Node node = 0; node < nodes_; ++node) {
       const Node parent = tree_.parent(node);
       if (parent == SpanningTree::none) continue;
-      basis.push_back({{std::min(node, parent), std::max(node, parent) - rows_}, static_cast<double>(up_[node].flow) / static_cast<double>(total_)});
+      basis.push_back({{std::min(node, parent), std::max(node, parent) - rows_},
+                       static_cast<double>(up_[node].flow) / static_cast<double>(total_)});
     }
     return basis;
   }
@@ -102,7 +112,8 @@ class NetworkSimplex final : public RestrictedLp {
     std::vector<Int128> amounts;
     Int128 excess = 0;
     for (Node node = 0; node < nodes_; ++node) {
-      const mpz_class whole = scale.numerator_of(node < rows_ ? marginals[0][node] : marginals[1][node - rows_]) >> (bits > 80 ? bits - 80 : 0);
+      const mpz_class whole = scale.numerator_of(node < rows_ ? marginals[0][node] : marginals[1][node - rows_]) >>
+                              (bits > 80 ? bits - 80 : 0);
       const Int128 mass = Int128{mpz_class(whole >> 64).get_ui()} << 64 | whole.get_ui();
       amounts.push_back((mass << 44) + (node < rows_ ? columns : 1));
       excess += node < rows_ ? amounts.back() : -amounts.back();
@@ -140,7 +151,9 @@ class NetworkSimplex final : public RestrictedLp {
   }
 
   /// Columns hold their potential negated, so that moving a subtree adds one number to all its nodes.
-  [[nodiscard]] double reduced_cost(const Arc& arc) const { return arc.cost - potential_[arc.row] + potential_[arc.column]; }
+  [[nodiscard]] double reduced_cost(const Arc& arc) const {
+    return arc.cost - potential_[arc.row] + potential_[arc.column];
+  }
 
   void recompute_potentials() {
     double largest = 0;
@@ -177,14 +190,17 @@ class NetworkSimplex final : public RestrictedLp {
     Node leaving = SpanningTree::none;
     for (const Node end : {entering.row, entering.column}) {
       for (Node node = end; node != apex; node = tree_.parent(node)) {
-        if ((node < rows_) == (end < rows_) && (leaving == SpanningTree::none || up_[node].flow < up_[leaving].flow)) leaving = node;
+        if ((node < rows_) == (end < rows_) && (leaving == SpanningTree::none || up_[node].flow < up_[leaving].flow))
+          leaving = node;
       }
     }
     const Int128 step = up_[leaving].flow;
     for (const Node end : {entering.row, entering.column}) {
-      for (Node node = end; node != apex; node = tree_.parent(node)) up_[node].flow += (node < rows_) == (end < rows_) ? -step : step;
+      for (Node node = end; node != apex; node = tree_.parent(node))
+        up_[node].flow += (node < rows_) == (end < rows_) ? -step : step;
     }
-    const auto [inside, outside] = leaving < rows_ ? std::pair(entering.row, entering.column) : std::pair(entering.column, entering.row);
+    const auto [inside, outside] =
+        leaving < rows_ ? std::pair(entering.row, entering.column) : std::pair(entering.column, entering.row);
     TreeArc carried{step, entering.cost};
     for (Node node = inside;; node = tree_.parent(node)) {
       std::swap(carried, up_[node]);
@@ -217,6 +233,8 @@ class NetworkSimplex final : public RestrictedLp {
 
 }  // namespace
 
-std::unique_ptr<RestrictedLp> make_network_simplex(const RestrictedLp::Setup& setup) { return std::make_unique<NetworkSimplex>(setup); }
+std::unique_ptr<RestrictedLp> make_network_simplex(const RestrictedLp::Setup& setup) {
+  return std::make_unique<NetworkSimplex>(setup);
+}
 
 }  // namespace axial::guided

@@ -51,7 +51,8 @@ std::unique_ptr<RestrictedLp> make_network_simplex(const RestrictedLp::Setup& se
 std::unique_ptr<RestrictedLp> make_dual_simplex(const RestrictedLp::Setup& setup);
 
 inline std::unique_ptr<RestrictedLp> make_restricted_lp(const RestrictedLp::Setup& setup) {
-  return setup.marginals.size() == 2 && setup.tuning.network_for_two_axes ? make_network_simplex(setup) : make_dual_simplex(setup);
+  return setup.marginals.size() == 2 && setup.tuning.network_for_two_axes ? make_network_simplex(setup)
+                                                                          : make_dual_simplex(setup);
 }
 
 /// Each amount as a share of its axis's total, all in one list; 0 where the total is 0.

@@ -11,7 +11,8 @@ RowLayout::RowLayout(const FloatCosts& costs, std::size_t row_length) : costs_(c
   const bool stored = terms.size() == 1 && terms[0].axes.size() == shape_.size();
   head_ = stored ? terms[0].axes : all_axes(shape_.size());
   // A very short row would spend more on each row than on its cells, so it may overshoot `row_length`.
-  while (!head_.empty() && (columns_ <= row_length / 64 || tail_.empty() || columns_ * shape_[head_.back()] <= row_length)) {
+  while (!head_.empty() &&
+         (columns_ <= row_length / 64 || tail_.empty() || columns_ * shape_[head_.back()] <= row_length)) {
     columns_ *= shape_[head_.back()];
     tail_.insert(tail_.begin(), head_.back());
     head_.pop_back();
@@ -24,14 +25,17 @@ RowLayout::RowLayout(const FloatCosts& costs, std::size_t row_length) : costs_(c
     const auto in_tail = std::ranges::count_if(terms[t].axes, [&](std::size_t axis) { return axis >= head_.size(); });
     auto& offsets = offsets_.emplace_back();
     Cell cell(shape_.size());
-    for (std::size_t j = 0; in_tail > 0 && j < columns_; ++j, advance(cell, tail_)) offsets.push_back(position_in(terms[t].axes, shape_, cell));
+    for (std::size_t j = 0; in_tail > 0 && j < columns_; ++j, advance(cell, tail_))
+      offsets.push_back(position_in(terms[t].axes, shape_, cell));
     if (in_tail < std::ssize(terms[t].axes)) {
       head_terms_.push_back(t);
       continue;
     }
-    std::visit([&](auto table) {
-      for (std::size_t j = 0; j < columns_; ++j) base_[j] += static_cast<double>(table[offsets[j]]);
-    }, costs.term(t));
+    std::visit(
+        [&](auto table) {
+          for (std::size_t j = 0; j < columns_; ++j) base_[j] += static_cast<double>(table[offsets[j]]);
+        },
+        costs.term(t));
   }
 }
 
@@ -55,7 +59,8 @@ Cell RowLayout::cell_at(std::uint64_t row, std::size_t column) const {
 
 FloatCosts::View RowLayout::row(std::uint64_t number, std::vector<double>& buffer) const {
   if (is_stored()) {
-    return std::visit([&](auto table) { return FloatCosts::View(table.subspan(number * columns_, columns_)); }, costs_.term(0));
+    return std::visit([&](auto table) { return FloatCosts::View(table.subspan(number * columns_, columns_)); },
+                      costs_.term(0));
   }
   const Cell first = cell_at(number, 0);
   buffer = base_;

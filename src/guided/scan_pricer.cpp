@@ -17,25 +17,32 @@ namespace {
 class ScanPricer final : public Pricer {
  public:
   ScanPricer(const FloatCosts& costs, const Tuning& tuning, Run& run)
-      : costs_(costs), shape_(costs.problem().shape()), offsets_(axis_offsets(shape_)), layout_(costs, tuning.row_length), run_(run) {
+      : costs_(costs),
+        shape_(costs.problem().shape()),
+        offsets_(axis_offsets(shape_)),
+        layout_(costs, tuning.row_length),
+        run_(run) {
     const std::uint64_t cells = cell_count(shape_);
     bands_ = std::min(layout_.rows(), std::clamp<std::uint64_t>(cells >> 26, 8, 64));
     threaded_ = cells >= 2 * tuning.cells_per_task;
     // Where a slice has few rows, parts of rows must offer their own cells.
-    if (layout_.head().size() <= 1) segments_ = std::clamp<std::size_t>(layout_.columns() / tuning.segment_length, 1, 8);
+    if (layout_.head().size() <= 1)
+      segments_ = std::clamp<std::size_t>(layout_.columns() / tuning.segment_length, 1, 8);
     segment_least_.resize(layout_.rows() * segments_);
     column_least_.resize(bands_ * layout_.columns());
     column_row_.resize(column_least_.size());
   }
 
   [[nodiscard]] double steps() const override {
-    return static_cast<double>(cell_count(shape_)) * (layout_.is_stored() ? 1 : 2 * static_cast<double>(costs_.problem().terms().size()));
+    return static_cast<double>(cell_count(shape_)) *
+           (layout_.is_stored() ? 1 : 2 * static_cast<double>(costs_.problem().terms().size()));
   }
 
   Offer offer(const std::vector<double>& potentials, std::size_t per_slice, double threshold) override {
     scan(potentials, costs_.sign());
     Offer offer{{}, std::vector<double>(potentials.size(), infinity)};
-    const auto best_of = [&](const std::vector<std::size_t>& axes, const std::vector<double>& least, std::size_t repeats) {
+    const auto best_of = [&](const std::vector<std::size_t>& axes, const std::vector<double>& least,
+                             std::size_t repeats) {
       SliceBest best(potentials.size(), per_slice, threshold);
       Cell cell(shape_.size());
       for (std::uint64_t item = 0; item < least.size(); layout_.advance(cell, axes)) {
@@ -64,7 +71,8 @@ class ScanPricer final : public Pricer {
 
   std::vector<Cell> violated(const ExactVector& potentials, bool with_costs) override {
     std::vector<double> rounded;
-    for (const Integer& numerator : potentials.numerators) rounded.push_back(approximate(Rational(numerator.to_mpz(), potentials.denominator.to_mpz())));
+    for (const Integer& numerator : potentials.numerators)
+      rounded.push_back(approximate(Rational(numerator.to_mpz(), potentials.denominator.to_mpz())));
     const double doubt = doubt_below(rounded, potentials.denominator, with_costs);
     scan(rounded, with_costs ? costs_.sign() : 0);
 
@@ -99,7 +107,8 @@ class ScanPricer final : public Pricer {
   }
 
  private:
-  [[nodiscard]] double sum_over(const std::vector<std::size_t>& axes, const Cell& cell, const std::vector<double>& potentials) const {
+  [[nodiscard]] double sum_over(const std::vector<std::size_t>& axes, const Cell& cell,
+                                const std::vector<double>& potentials) const {
     double sum = 0;
     for (const std::size_t axis : axes) sum += potentials[offsets_[axis] + cell[axis]];
     return sum;
@@ -129,13 +138,17 @@ class ScanPricer final : public Pricer {
     Cell cell = layout_.cell_at(first, 0);
     for (std::uint64_t row = first; row < last; ++row, layout_.advance(cell, layout_.head())) {
       const double head = sum_over(layout_.head(), cell, potentials);
-      std::visit([&](auto costs) {
-        for (std::size_t part = 0, start = 0; part < segments_; ++part) {
-          const std::size_t end = segments_ == 1 ? costs.size() : segment_start(part + 1);
-          segment_least_[row * segments_ + part] = kernels::scan_row(&costs[start], {end - start, weight_, head, &tail_[start], static_cast<double>(row), least + start, rows + start});
-          start = end;
-        }
-      }, layout_.row(row, buffer));
+      std::visit(
+          [&](auto costs) {
+            for (std::size_t part = 0, start = 0; part < segments_; ++part) {
+              const std::size_t end = segments_ == 1 ? costs.size() : segment_start(part + 1);
+              segment_least_[row * segments_ + part] = kernels::scan_row(
+                  &costs[start],
+                  {end - start, weight_, head, &tail_[start], static_cast<double>(row), least + start, rows + start});
+              start = end;
+            }
+          },
+          layout_.row(row, buffer));
     }
   }
 
@@ -145,27 +158,32 @@ class ScanPricer final : public Pricer {
     const std::uint64_t row = segment / segments_;
     const double head = sum_over(layout_.head(), layout_.cell_at(row, 0), potentials);
     const std::size_t end = segment_start(segment % segments_ + 1);
-    std::visit([&](auto costs) {
-      for (std::size_t j = segment_start(segment % segments_); j < end; ++j) {
-        const auto cost = static_cast<double>(costs[j]);
-        visit(j, cost == infinity ? cost : cost * weight_ - tail_[j] - head);
-      }
-    }, layout_.row(row, buffer_));
+    std::visit(
+        [&](auto costs) {
+          for (std::size_t j = segment_start(segment % segments_); j < end; ++j) {
+            const auto cost = static_cast<double>(costs[j]);
+            visit(j, cost == infinity ? cost : cost * weight_ - tail_[j] - head);
+          }
+        },
+        layout_.row(row, buffer_));
   }
 
   /// A cell whose rounded reduced cost reaches this is surely not violated. Infinite where doubles say nothing.
-  [[nodiscard]] double doubt_below(const std::vector<double>& potentials, const Integer& denominator, bool with_costs) const {
+  [[nodiscard]] double doubt_below(const std::vector<double>& potentials, const Integer& denominator,
+                                   bool with_costs) const {
     // A cost far above the potentials is safe by its size, so only they and the terms that cancel bound the error.
     double size = 0;
     for (std::size_t axis = 0; axis < shape_.size(); ++axis) {
       double largest = 0;
-      for (std::size_t k = offsets_[axis]; k < offsets_[axis + 1]; ++k) largest = std::max(largest, std::abs(potentials[k]));
+      for (std::size_t k = offsets_[axis]; k < offsets_[axis + 1]; ++k)
+        largest = std::max(largest, std::abs(potentials[k]));
       size += largest;
     }
     const auto& terms = costs_.problem().terms();
     bool whole = true;
     for (std::size_t t = 0; t < terms.size(); ++t) {
-      whole &= std::visit([]<class Value>(std::span<const Value>) { return std::is_integral_v<Value>; }, costs_.term(t));
+      whole &=
+          std::visit([]<class Value>(std::span<const Value>) { return std::is_integral_v<Value>; }, costs_.term(t));
       double largest = 0;
       for (std::size_t k = 0; terms.size() > 1 && k < terms[t].costs.size(); ++k) {
         const double cost = costs_.entry(t, k);

@@ -24,7 +24,10 @@ struct Survey {
 bool is_title(const Row& row) {
   const std::string& first = row.fields[0];
   const auto numbers = static_cast<std::size_t>(std::ranges::count_if(row.fields, looks_like_cost));
-  return !looks_like_cost(first) && first.find_first_of("0123456789+-.") != 0 && folded(first) != "nan" && (numbers == 0 || 2 * numbers <= row.width());
+  const bool is_word = first.size() > 2 && first.find_first_of("0123456789") == std::string::npos &&
+                       folded(first) != "nan" && folded(first) != "n/a";
+  return !looks_like_cost(first) &&
+         (numbers == 0 ? first.find_first_of("0123456789+-.") != 0 : is_word && 2 * numbers <= row.width());
 }
 
 Survey survey(const Source& text, char delimiter, DecimalMark mark) {
@@ -53,7 +56,9 @@ std::optional<Shape> declared_shape(const Source& text, const Survey& found, con
   const Shape shape(std::min(*axes, limits::axes + 1), *size);
   if (cell_count(shape) == found.numbers - 2) return shape;
   if (!found.uneven || found.uneven->line > found.first.line + 1) return std::nullopt;
-  text.fail_in_line(found.first.line, fmt::format("this line stands for {} axes of size {}, which does not fit the {} costs after it", *axes, *size, found.numbers - 2));
+  text.fail_in_line(found.first.line,
+                    fmt::format("this line stands for {} axes of size {}, which does not fit the {} costs after it",
+                                *axes, *size, found.numbers - 2));
 }
 
 }  // namespace
@@ -61,7 +66,8 @@ std::optional<Shape> declared_shape(const Source& text, const Survey& found, con
 Draft read_bare_costs(const Source& text, const Given& given) {
   char delimiter = detect_delimiter(text);
   Survey found = survey(text, delimiter, given.options.decimal_mark);
-  if (delimiter == ',' && !given.shape().empty() && cell_count(given.shape()) == found.rows && found.numbers > found.rows) {
+  if (delimiter == ',' && !given.shape().empty() && cell_count(given.shape()) == found.rows &&
+      found.numbers > found.rows) {
     delimiter = ' ';  // a line for each cell: the commas are decimal marks
     found = survey(text, delimiter, given.options.decimal_mark);
   }
@@ -75,17 +81,23 @@ Draft read_bare_costs(const Source& text, const Given& given) {
     if (row.is_comment() || row.line < found.first.line || (declared && row.line == found.first.line)) continue;
     in_row(text, row, [&] {
       for (std::size_t k = 0; k < row.width(); ++k) {
-        if (row.fields[k].empty()) throw InputError(fmt::format("field {} is empty; write inf to forbid a cell", k + 1));
+        if (row.fields[k].empty())
+          throw InputError(fmt::format("field {} is empty; write inf to forbid a cell", k + 1));
         numbers.add_cost(found.dialect.standard(row.fields[k]), costs);
       }
     });
   }
   Shape shape = declared.value_or(Shape{costs.size()});
   if (!declared && given.shape().empty() && found.rows > 1 && found.numbers > found.rows) {
-    if (found.uneven) text.fail_in_line(found.uneven->line, fmt::format("this row has {} costs, but the first has {}; if the rows are no matrix, give --shape", found.uneven->width(), found.first.width()));
+    if (found.uneven)
+      text.fail_in_line(
+          found.uneven->line,
+          fmt::format("this row has {} costs, but the first has {}; if the rows are no matrix, give --shape",
+                      found.uneven->width(), found.first.width()));
     shape = {found.rows, found.first.width()};
   }
-  for (const std::size_t line : found.title_lines) notify(given.options, text, fmt::format("line {} is skipped as a title", line));
+  for (const std::size_t line : found.title_lines)
+    notify(given.options, text, fmt::format("line {} is skipped as a title", line));
   return draft_of({shape, std::move(costs).finish()}, text, given);
 }
 

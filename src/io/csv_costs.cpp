@@ -24,8 +24,11 @@ struct Labels {
 class CsvReader {
  public:
   CsvReader(const Source& text, const Given& given)
-      : text_(text), options_(given.options), sheet_(given.sheet && !given.sheet->axes.empty() ? &*given.sheet : nullptr),
-        delimiter_(detect_delimiter(text)), dialect_(options_.decimal_mark, delimiter_ == ';') {}
+      : text_(text),
+        options_(given.options),
+        sheet_(given.sheet && !given.sheet->axes.empty() ? &*given.sheet : nullptr),
+        delimiter_(detect_delimiter(text)),
+        dialect_(options_.decimal_mark, delimiter_ == ';') {}
 
   Draft read() {
     find_header();
@@ -38,13 +41,15 @@ class CsvReader {
     const std::size_t first_cost = matrix ? 1 : header_.width() - 1;
     for_each_row([&](const Row& row) {
       if (row.width() > header_.width() || (matrix ? row.fields.size() : row.width()) < header_.width()) {
-        throw InputError(fmt::format("this row has {} fields, but line {} has {}", row.width(), header_.line, header_.width()));
+        throw InputError(
+            fmt::format("this row has {} fields, but line {} has {}", row.width(), header_.line, header_.width()));
       }
       for (std::size_t k = first_cost; k < row.width(); ++k) dialect_.observe(row.fields[k]);
     });
     for_each_row([&](const Row& row) {
       for (std::size_t k = first_cost; k < header_.width(); ++k) {
-        for (std::size_t axis = 0; axis < labels_.size(); ++axis) indices_.push_back(index_of(axis, matrix && axis == 1 ? header_.fields[k] : row.fields[axis]));
+        for (std::size_t axis = 0; axis < labels_.size(); ++axis)
+          indices_.push_back(index_of(axis, matrix && axis == 1 ? header_.fields[k] : row.fields[axis]));
         numbers_.add_cost(row.fields[k].empty() ? "inf" : dialect_.standard(row.fields[k]), listed_);
         blanks_ += row.fields[k].empty();
         lines_.push_back(static_cast<std::uint32_t>(row.line));
@@ -68,26 +73,33 @@ class CsvReader {
     std::map<std::size_t, std::size_t> rows_by_width;
     for_each_row([&](const Row& row) { ++rows_by_width[row.width()]; });
     if (rows_by_width.size() > 1) rows_by_width.erase(1);
-    const auto usual = std::max_element(rows_by_width.rbegin(), rows_by_width.rend(), [](const auto& left, const auto& right) { return left.second < right.second; });
+    const auto usual = std::max_element(rows_by_width.rbegin(), rows_by_width.rend(),
+                                        [](const auto& left, const auto& right) { return left.second < right.second; });
     RowReader reader(text_, delimiter_);
-    while (reader.next(header_) && header_.width() < usual->first) notify(options_, text_, fmt::format("line {} is skipped as a title", header_.line));
+    while (reader.next(header_) && header_.width() < usual->first)
+      notify(options_, text_, fmt::format("line {} is skipped as a title", header_.line));
     header_.fields[0] = std::string(without_comment_mark(header_.fields[0]));
     first_data_line_ = header_.line + 1;
   }
 
-  [[nodiscard]] bool sheet_has(std::size_t axis, const std::string& label) const { return std::ranges::count(sheet_->axes[axis].labels, label) > 0; }
+  [[nodiscard]] bool sheet_has(std::size_t axis, const std::string& label) const {
+    return std::ranges::count(sheet_->axes[axis].labels, label) > 0;
+  }
 
   [[nodiscard]] bool is_matrix() const {
     if (header_.fields[0].empty() || header_.width() == 2) return true;
     const std::string& last = header_.fields[header_.width() - 1];
     if (sheet_ != nullptr && sheet_->axes.size() > 2) return false;
     if (sheet_ != nullptr && header_.width() > 3) return true;
-    if (sheet_ != nullptr) return (sheet_has(0, last) || sheet_has(1, last)) && !sheet_has(0, header_.fields[0]) && !sheet_has(1, header_.fields[0]);
+    if (sheet_ != nullptr)
+      return (sheet_has(0, last) || sheet_has(1, last)) && !sheet_has(0, header_.fields[0]) &&
+             !sheet_has(1, header_.fields[0]);
     if (names_a_cost(last)) return false;
     std::set<std::string> first_labels;
     bool matrix = true;
     for_each_row([&](const Row& row) {
-      matrix = matrix && first_labels.insert(row.fields[0]).second && row.fields.size() > 1 && (row.fields[1].empty() || looks_like_cost(row.fields[1]));
+      matrix = matrix && first_labels.insert(row.fields[0]).second && row.fields.size() > 1 &&
+               (row.fields[1].empty() || looks_like_cost(row.fields[1]));
     });
     if (matrix) notify(options_, text_, "read as a matrix; if each row is one cell, name the last column \"cost\"");
     return matrix;
@@ -104,12 +116,17 @@ class CsvReader {
       add_axis(header_.fields[0], std::nullopt);
       return add_axis("", std::nullopt);
     }
-    if (sheet_->axes.size() != 2) sheet_->source.fail(fmt::format("it has {} axes, but {} is a matrix", sheet_->axes.size(), text_.name));
+    if (sheet_->axes.size() != 2)
+      sheet_->source.fail(fmt::format("it has {} axes, but {} is a matrix", sheet_->axes.size(), text_.name));
     const auto matches = [&](std::size_t axis) {
       const std::set<std::string> known(sheet_->axes[axis].labels.begin(), sheet_->axes[axis].labels.end());
-      return std::count_if(header_.fields.begin() + 1, header_.fields.end(), [&](const auto& label) { return known.contains(label); }) * 2 + (known.size() + 1 == header_.width());
+      return std::count_if(header_.fields.begin() + 1, header_.fields.end(),
+                           [&](const auto& label) { return known.contains(label); }) *
+                 2 +
+             (known.size() + 1 == header_.width());
     };
-    const bool columns_first = matches(0) == matches(1) ? folded(header_.fields[0]) == folded(sheet_->axes[1].name) : matches(0) > matches(1);
+    const bool columns_first =
+        matches(0) == matches(1) ? folded(header_.fields[0]) == folded(sheet_->axes[1].name) : matches(0) > matches(1);
     add_axis("", columns_first ? 1 : 0);
     add_axis("", columns_first ? 0 : 1);
   }
@@ -118,25 +135,34 @@ class CsvReader {
     const std::size_t count = header_.width() - 1;
     const bool has_header = !looks_like_cost(header_.fields[count]);
     if (!has_header) first_data_line_ = header_.line;
-    if (count > limits::axes) text_.fail_in_line(header_.line, fmt::format("{} axes are past the limit of {}", count, limits::axes));
+    if (count > limits::axes)
+      text_.fail_in_line(header_.line, fmt::format("{} axes are past the limit of {}", count, limits::axes));
     if (sheet_ != nullptr && sheet_->axes.size() != count) {
-      text_.fail_in_line(header_.line, fmt::format("there are columns for {} axes, but {} has {}", count, sheet_->source.name, sheet_->axes.size()));
+      text_.fail_in_line(header_.line, fmt::format("there are columns for {} axes, but {} has {}", count,
+                                                   sheet_->source.name, sheet_->axes.size()));
     }
-    if (sheet_ == nullptr && !has_header) text_.fail_in_line(header_.line, "expected a header that names the axes and the cost");
+    if (sheet_ == nullptr && !has_header)
+      text_.fail_in_line(header_.line, "expected a header that names the axes and the cost");
     for (std::size_t column = 0; column < count; ++column) {
-      add_axis(header_.fields[column], sheet_ == nullptr ? std::nullopt : std::optional(has_header ? sheet_axis_of(column) : column));
+      add_axis(header_.fields[column],
+               sheet_ == nullptr ? std::nullopt : std::optional(has_header ? sheet_axis_of(column) : column));
     }
   }
 
   /// By name, or by number where the marginals' file counts its axes from 0 or 1.
   [[nodiscard]] std::size_t sheet_axis_of(std::size_t column) const {
     const auto& axes = sheet_->axes;
-    const auto named = [&](const std::string& name) { return std::ranges::find(axes, folded(name), [](const Axis& axis) { return folded(axis.name); }); };
+    const auto named = [&](const std::string& name) {
+      return std::ranges::find(axes, folded(name), [](const Axis& axis) { return folded(axis.name); });
+    };
     auto found = named(header_.fields[column]);
     if (found == axes.end()) found = named(std::to_string(column + (named("0") == axes.end() ? 1 : 0)));
-    if (found == axes.end()) text_.fail_in_line(header_.line, fmt::format("{} has no axis {}", sheet_->source.name, excerpt(header_.fields[column])));
+    if (found == axes.end())
+      text_.fail_in_line(header_.line,
+                         fmt::format("{} has no axis {}", sheet_->source.name, excerpt(header_.fields[column])));
     const auto axis = static_cast<std::size_t>(found - axes.begin());
-    if (std::ranges::count(labels_, axis, &Labels::in_sheet) > 0) text_.fail_in_line(header_.line, "two columns are named " + excerpt(header_.fields[column]));
+    if (std::ranges::count(labels_, axis, &Labels::in_sheet) > 0)
+      text_.fail_in_line(header_.line, "two columns are named " + excerpt(header_.fields[column]));
     return axis;
   }
 
@@ -144,8 +170,11 @@ class CsvReader {
     Labels& labels = labels_[axis];
     if (label.empty()) throw InputError("a label is empty");
     const auto [place, is_new] = labels.indices.try_emplace(label, labels.indices.size());
-    if (is_new && labels.in_sheet) throw InputError(fmt::format("{} has no amount for the label {} on the axis {}", sheet_->source.name, excerpt(label), excerpt(labels.axis.name)));
-    if (is_new && place->second == limits::indices) throw InputError(fmt::format("past the limit of {} indices", limits::indices));
+    if (is_new && labels.in_sheet)
+      throw InputError(fmt::format("{} has no amount for the label {} on the axis {}", sheet_->source.name,
+                                   excerpt(label), excerpt(labels.axis.name)));
+    if (is_new && place->second == limits::indices)
+      throw InputError(fmt::format("past the limit of {} indices", limits::indices));
     if (is_new) {
       labels.axis.labels.push_back(label);
       labels.used.push_back(true);
@@ -162,7 +191,10 @@ class CsvReader {
       if (!labels.in_sheet) continue;
       draft.marginals.push_back(sheet_->amounts[*labels.in_sheet]);
       for (std::size_t index = 0; index < labels.used.size(); ++index) {
-        if (!labels.used[index]) sheet_->source.fail_in_line(sheet_->lines[*labels.in_sheet][index], fmt::format("{} has no cost for the label {}", text_.name, excerpt(labels.axis.labels[index])));
+        if (!labels.used[index])
+          sheet_->source.fail_in_line(
+              sheet_->lines[*labels.in_sheet][index],
+              fmt::format("{} has no cost for the label {}", text_.name, excerpt(labels.axis.labels[index])));
       }
     }
     draft.terms.push_back({all_axes(labels_.size()), table(draft.shape)});
@@ -171,7 +203,9 @@ class CsvReader {
 
   CostTable table(const Shape& shape) {
     const std::uint64_t cells = cell_count(shape);
-    if (cells > limits::written_cells) text_.fail(fmt::format("its labels span the shape {}, which is past the limit of {} cells", shape_text(shape), limits::written_cells));
+    if (cells > limits::written_cells)
+      text_.fail(fmt::format("its labels span the shape {}, which is past the limit of {} cells", shape_text(shape),
+                             limits::written_cells));
     constexpr std::uint32_t unlisted = -1;
     std::vector<std::uint32_t> entry_at(cells, unlisted);
     for (std::uint32_t entry = 0; entry < lines_.size(); ++entry) {
@@ -179,8 +213,10 @@ class CsvReader {
       std::uint32_t& slot = entry_at[position_in(all_axes(shape.size()), shape, {cell.begin(), cell.end()})];
       if (slot != unlisted) {
         std::string names;
-        for (std::size_t axis = 0; axis < shape.size(); ++axis) names += (axis > 0 ? ", " : "") + excerpt(labels_[axis].axis.labels[cell[axis]]);
-        text_.fail_in_line(lines_[entry], fmt::format("the cell ({}) appears twice: it has a cost in line {}", names, lines_[slot]));
+        for (std::size_t axis = 0; axis < shape.size(); ++axis)
+          names += (axis > 0 ? ", " : "") + excerpt(labels_[axis].axis.labels[cell[axis]]);
+        text_.fail_in_line(lines_[entry],
+                           fmt::format("the cell ({}) appears twice: it has a cost in line {}", names, lines_[slot]));
       }
       slot = entry;
     }

@@ -26,9 +26,12 @@ Source converted(const Source& source, const std::string& encoding) {
     std::array<char, 1 << 14> chunk{};
     char* output = chunk.data();
     std::size_t room = chunk.size();
-    const bool failed = iconv(converter, &input, &left, &output, &room) == static_cast<std::size_t>(-1) && errno != E2BIG;
+    const bool failed =
+        iconv(converter, &input, &left, &output, &room) == static_cast<std::size_t>(-1) && errno != E2BIG;
     text.append(chunk.data(), output);
-    if (failed) Source{source.name, text}.fail_at(text.size(), "this is not " + encoding + " text; name its encoding with --encoding");
+    if (failed)
+      Source{source.name, text}.fail_at(text.size(),
+                                        "this is not " + encoding + " text; name its encoding with --encoding");
   }
   return Source::of(source.name, std::move(text));
 }
@@ -58,8 +61,10 @@ std::size_t valid_utf8_length(std::string_view text) {
 }
 
 Source decoded(const Source& source, const ReadOptions& options) {
-  if (source.bytes.size() > limits::text_bytes) source.fail(fmt::format("it is past the limit of {} bytes for text; store the costs as .npy", limits::text_bytes));
-  if (source.bytes.starts_with("PK\x03\x04")) source.fail("this is a ZIP archive, such as .xlsx or .npz; save it as CSV or .npy");
+  if (source.bytes.size() > limits::text_bytes)
+    source.fail(fmt::format("it is past the limit of {} bytes for text; store the costs as .npy", limits::text_bytes));
+  if (source.bytes.starts_with("PK\x03\x04"))
+    source.fail("this is a ZIP archive, such as .xlsx or .npz; save it as CSV or .npy");
   if (source.bytes.starts_with("\x1f\x8b")) source.fail("this is compressed; unpack it with gunzip");
   constexpr std::string_view mark = "\xef\xbb\xbf";
   const std::string wide = wide_encoding(source.bytes);
@@ -69,11 +74,13 @@ Source decoded(const Source& source, const ReadOptions& options) {
     if (text.bytes.starts_with(mark)) text.fail_at(valid, "this is not UTF-8, although the file's mark says so");
     // Code pages agree on digits and punctuation, so a wrong one can only garble labels.
     text = converted(source, "CP1252");
-    notify(options, source, "not UTF-8, so read as Windows-1252; if labels look wrong, give --encoding, such as CP1251");
+    notify(options, source,
+           "not UTF-8, so read as Windows-1252; if labels look wrong, give --encoding, such as CP1251");
   }
   if (text.bytes.starts_with(mark)) text.bytes.remove_prefix(mark.size());
   if (text.bytes.ends_with('\x1a')) text.bytes.remove_suffix(1);  // the end-of-file mark of DOS
-  if (const auto zero = text.bytes.find('\0'); zero != std::string_view::npos) text.fail_at(zero, "a zero byte: this is not a text file");
+  if (const auto zero = text.bytes.find('\0'); zero != std::string_view::npos)
+    text.fail_at(zero, "a zero byte: this is not a text file");
   if (trimmed(text.bytes).empty()) text.fail("the file is empty");
   return text;
 }

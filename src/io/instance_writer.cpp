@@ -13,19 +13,23 @@ std::string json_number(const Cost& value) {
   const std::string text = value->get_str();
   const std::size_t slash = std::min(text.find('/'), text.size());
   if (std::max(slash - (*value < 0 ? 1 : 0), text.size() - std::min(slash + 1, text.size())) > limits::digits) {
-    throw InputError(fmt::format("{} is past the limit of {} digits, so it could not be read back", excerpt(text), limits::digits));
+    throw InputError(
+        fmt::format("{} is past the limit of {} digits, so it could not be read back", excerpt(text), limits::digits));
   }
   return slash == text.size() ? text : '"' + text + '"';
 }
 
 void require_writable(std::uint64_t cells) {
-  if (cells > limits::written_cells) throw InputError(fmt::format("a table in text is limited to {} cells, and this one has more", limits::written_cells));
+  if (cells > limits::written_cells)
+    throw InputError(
+        fmt::format("a table in text is limited to {} cells, and this one has more", limits::written_cells));
 }
 
 void write_table(Output& out, const CostTerm& term, const Shape& shape) {
   require_writable(term.costs.size());
   const std::size_t row = shape[term.axes.back()];
-  for (std::size_t k = 0; k < term.costs.size(); ++k) out.print("{}{}", k == 0 ? "[\n  " : k % row == 0 ? ",\n  " : ", ", json_number(term.costs.at(k)));
+  for (std::size_t k = 0; k < term.costs.size(); ++k)
+    out.print("{}{}", k == 0 ? "[\n  " : k % row == 0 ? ",\n  " : ", ", json_number(term.costs.at(k)));
   out.print("]");
 }
 
@@ -34,13 +38,16 @@ void write_axes(Output& out, const std::vector<Axis>& axes) {
   out.print(" \"axes\": [");
   for (const Axis& axis : axes) {
     out.print("{}\n  {{\"name\": {}", &axis == axes.data() ? "" : ",", json_string(axis.name));
-    for (std::size_t k = 0; k < axis.labels.size(); ++k) out.print("{}{}", k == 0 ? ", \"labels\": [" : ", ", json_string(axis.labels[k]));
+    for (std::size_t k = 0; k < axis.labels.size(); ++k)
+      out.print("{}{}", k == 0 ? ", \"labels\": [" : ", ", json_string(axis.labels[k]));
     out.print("{}}}", axis.labels.empty() ? "" : "]");
   }
   out.print("],\n");
 }
 
-bool is_flat(const Problem& problem) { return problem.terms().size() == 1 && problem.terms()[0].axes == all_axes(problem.shape().size()); }
+bool is_flat(const Problem& problem) {
+  return problem.terms().size() == 1 && problem.terms()[0].axes == all_axes(problem.shape().size());
+}
 
 }  // namespace
 
@@ -53,7 +60,8 @@ Problem flattened(const Problem& problem) {
 }
 
 void write_instance(Output& out, const Problem& problem) {
-  out.print("{{\"format\": \"axial-instance\", \"version\": 1, \"sense\": \"{}\",\n", problem.sense() == Sense::maximize ? "max" : "min");
+  out.print("{{\"format\": \"axial-instance\", \"version\": 1, \"sense\": \"{}\",\n",
+            problem.sense() == Sense::maximize ? "max" : "min");
   write_axes(out, problem.axes());
   out.print(" \"marginals\": [");
   for (const auto& marginal : problem.marginals()) {
@@ -68,7 +76,8 @@ void write_instance(Output& out, const Problem& problem) {
   }
   out.print("],\n \"cost_terms\": [");
   for (const CostTerm& term : problem.terms()) {
-    out.print("{}\n {{\"axes\": [{}], \"costs\": ", &term == problem.terms().data() ? "" : ",", fmt::join(term.axes, ", "));
+    out.print("{}\n {{\"axes\": [{}], \"costs\": ", &term == problem.terms().data() ? "" : ",",
+              fmt::join(term.axes, ", "));
     write_table(out, term, problem.shape());
     out.print("}}");
   }

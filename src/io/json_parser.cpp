@@ -9,9 +9,8 @@
 #include "io/json_tree.hpp"
 
 namespace axial::io {
-namespace {
 
-// NOLINTBEGIN(readability-identifier-naming): RapidJSON fixes these names.
+// RapidJSON fixes the capitalised names in this file.
 
 /// RapidJSON refuses numbers beyond the range of a double, even when it is asked only for their text. So this stream
 /// shows it every number, Infinity and NaN as "0", and keeps the text.
@@ -39,7 +38,9 @@ class MaskedStream {
   [[nodiscard]] std::size_t last_string_start() const { return string_start_; }
 
  private:
-  static bool is_numeric(char letter) { return (letter >= '0' && letter <= '9') || letter == '-' || letter == '+' || letter == '.'; }
+  static bool is_numeric(char letter) {
+    return (letter >= '0' && letter <= '9') || letter == '-' || letter == '+' || letter == '.';
+  }
   static bool is_letter(char letter) { return (letter | 32) >= 'a' && (letter | 32) <= 'z'; }
 
   void look() {
@@ -68,7 +69,8 @@ class TensorBuilder {
   CostTableBuilder costs;
 
   void open() {
-    if (!shape_.empty() && counts_.size() == shape_.size()) throw InputError("expected a cost, as beside it, not an array");
+    if (!shape_.empty() && counts_.size() == shape_.size())
+      throw InputError("expected a cost, as beside it, not an array");
     if (!counts_.empty()) ++counts_.back();
     counts_.push_back(0);
   }
@@ -83,7 +85,8 @@ class TensorBuilder {
   bool close() {
     if (counts_.back() == 0) throw InputError("an array of costs is empty");
     std::size_t& size = shape_[counts_.size() - 1];
-    if (size != 0 && size != counts_.back()) throw InputError(fmt::format("this array has {} entries, but those before it have {}", counts_.back(), size));
+    if (size != 0 && size != counts_.back())
+      throw InputError(fmt::format("this array has {} entries, but those before it have {}", counts_.back(), size));
     size = counts_.back();
     counts_.pop_back();
     return counts_.empty();
@@ -95,8 +98,6 @@ class TensorBuilder {
   Shape shape_;
   std::vector<std::size_t> counts_;
 };
-
-}  // namespace
 
 class JsonHandler : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, JsonHandler> {
  public:
@@ -111,40 +112,49 @@ class JsonHandler : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, JsonH
     }
     if (!result) {
       const bool at_end = result.Offset() >= document_.text_.bytes.size();
-      document_.text_.fail_at(result.Offset(), at_end ? "the JSON ends too early" : std::string("bad JSON: ") + rapidjson::GetParseError_En(result.Code()));
+      document_.text_.fail_at(
+          result.Offset(),
+          at_end ? "the JSON ends too early" : std::string("bad JSON: ") + rapidjson::GetParseError_En(result.Code()));
     }
     document_.root_ = std::move(open_[0].items[0]);
   }
 
   bool Null() { return scalar(Json::Kind::null, "null", stream_.Tell() - 4); }
-  bool Bool(bool value) { return scalar(Json::Kind::boolean, value ? "true" : "false", stream_.Tell() - (value ? 4 : 5)); }
-  bool Default() { return scalar(Json::Kind::number, stream_.last_number(), stream_.Tell() - stream_.last_number().size()); }
-  bool String(const char* text, rapidjson::SizeType length, bool /*copy*/) { return scalar(Json::Kind::string, {text, length}, stream_.last_string_start()); }
+  bool Bool(bool value) {
+    return scalar(Json::Kind::boolean, value ? "true" : "false", stream_.Tell() - (value ? 4 : 5));
+  }
+  bool Default() {
+    return scalar(Json::Kind::number, stream_.last_number(), stream_.Tell() - stream_.last_number().size());
+  }
+  bool String(const char* text, rapidjson::SizeType length, bool /*copy*/) {
+    return scalar(Json::Kind::string, {text, length}, stream_.last_string_start());
+  }
   bool StartObject() { return open(Json::Kind::object); }
   bool StartArray() { return open(tensor_ || starts_tensor() ? Json::Kind::tensor : Json::Kind::array); }
   bool EndObject(rapidjson::SizeType /*count*/) { return close(); }
   bool EndArray(rapidjson::SizeType /*count*/) { return close(); }
 
-  // NOLINTEND(readability-identifier-naming)
-
  private:
   [[nodiscard]] bool starts_tensor() const {
     if (document_.content_ == JsonDocument::Content::bare_costs) return true;
     const Json& parent = open_.back();
-    return document_.content_ == JsonDocument::Content::instance && parent.kind == Json::Kind::object && folded(parent.items.back().text) == "costs";
+    return document_.content_ == JsonDocument::Content::instance && parent.kind == Json::Kind::object &&
+           folded(parent.items.back().text) == "costs";
   }
 
   bool scalar(Json::Kind kind, std::string_view text, std::size_t offset) {
     offset_ = offset;
     if (!tensor_) return append({kind, static_cast<std::uint32_t>(offset), std::string(text)});
     tensor_->count_entry();
-    document_.numbers_.add_cost(kind == Json::Kind::string ? document_.dialect_.standard(trimmed(text)) : text, tensor_->costs);
+    document_.numbers_.add_cost(kind == Json::Kind::string ? document_.dialect_.standard(trimmed(text)) : text,
+                                tensor_->costs);
     return true;
   }
 
   bool open(Json::Kind kind) {
     offset_ = stream_.Tell() - 1;
-    if (++depth_ > limits::nesting) throw InputError(fmt::format("nesting is past the limit of {} levels", limits::nesting));
+    if (++depth_ > limits::nesting)
+      throw InputError(fmt::format("nesting is past the limit of {} levels", limits::nesting));
     if (tensor_ && kind == Json::Kind::object) throw InputError("expected a cost, not an object");
     if (!tensor_) open_.push_back({kind, static_cast<std::uint32_t>(offset_)});
     if (kind == Json::Kind::tensor) (tensor_ ? *tensor_ : tensor_.emplace()).open();
@@ -166,8 +176,10 @@ class JsonHandler : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, JsonH
   }
 
   bool append(Json value) {
-    if (++values_ > limits::json_values) throw InputError(fmt::format("past the limit of {} values", limits::json_values));
-    if (document_.tensors_.size() > limits::terms) throw InputError(fmt::format("past the limit of {} cost terms", limits::terms));
+    if (++values_ > limits::json_values)
+      throw InputError(fmt::format("past the limit of {} values", limits::json_values));
+    if (document_.tensors_.size() > limits::terms)
+      throw InputError(fmt::format("past the limit of {} cost terms", limits::terms));
     open_.back().items.push_back(std::move(value));
     return true;
   }
@@ -182,7 +194,10 @@ class JsonHandler : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, JsonH
 };
 
 JsonDocument::JsonDocument(Source text, Content content, DecimalMark mark)
-    : text_(std::move(text)), content_(content), numbers_(content == Content::certificate ? limits::certificate_digits : limits::digits), dialect_(mark, false) {
+    : text_(std::move(text)),
+      content_(content),
+      numbers_(content == Content::certificate ? limits::certificate_digits : limits::digits),
+      dialect_(mark, false) {
   JsonHandler(*this).parse();
 }
 

@@ -17,7 +17,8 @@ JsonDocument::Members JsonDocument::members(const Json& object, std::initializer
     if (known.size() > 0 && std::ranges::count(known, name) == 0) {
       fail(key, fmt::format("unknown key {}; the keys here are {}", excerpt(key.text), fmt::join(known, ", ")));
     }
-    if (!members.emplace(name, &object.items[k + 1]).second) fail(key, "the key " + excerpt(key.text) + " appears twice");
+    if (!members.emplace(name, &object.items[k + 1]).second)
+      fail(key, "the key " + excerpt(key.text) + " appears twice");
   }
   return members;
 }
@@ -50,7 +51,8 @@ std::size_t JsonDocument::index(const Json& value) const {
 Rational JsonDocument::number(const Json& value) {
   const std::string written = text(value, "a number");
   try {
-    return numbers_.rational(content_ == Content::certificate || value.kind == Json::Kind::number ? written : dialect_.standard(written));
+    return numbers_.rational(
+        content_ == Content::certificate || value.kind == Json::Kind::number ? written : dialect_.standard(written));
   } catch (const InputError& error) {
     fail(value, error.what());
   }
@@ -69,7 +71,8 @@ std::string json_string(std::string_view text) {
   std::string result = "\"";
   for (const char letter : text) {
     if (letter == '"' || letter == '\\') result += '\\';
-    result += static_cast<unsigned char>(letter) < ' ' ? fmt::format("\\u{:04x}", static_cast<int>(letter)) : std::string(1, letter);
+    result += static_cast<unsigned char>(letter) < ' ' ? fmt::format("\\u{:04x}", static_cast<int>(letter))
+                                                       : std::string(1, letter);
   }
   return result + '"';
 }

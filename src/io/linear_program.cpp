@@ -21,21 +21,27 @@ LinearProgram::LinearProgram(const Problem& problem) : problem_(flattened(proble
   const Shape& shape = problem.shape();
   const auto offsets = axis_offsets(shape);
   for (std::size_t axis = 0; axis < shape.size(); ++axis) {
-    for (std::size_t index = 0; index < shape[axis]; ++index) equations_.push_back({fmt::format("a_{}_{}", axis, index), problem.marginals()[axis][index]});
+    for (std::size_t index = 0; index < shape[axis]; ++index)
+      equations_.push_back({fmt::format("a_{}_{}", axis, index), problem.marginals()[axis][index]});
   }
   std::uint32_t position = 0;
   for_each_cell(shape, [&](const Cell& cell) {
     if (!problem_.terms()[0].costs.at(position++)) return;
-    for (std::size_t axis = 0; axis < shape.size(); ++axis) equations_[offsets[axis] + cell[axis]].variables.push_back(static_cast<std::uint32_t>(positions_.size()));
+    for (std::size_t axis = 0; axis < shape.size(); ++axis)
+      equations_[offsets[axis] + cell[axis]].variables.push_back(static_cast<std::uint32_t>(positions_.size()));
     positions_.push_back(position - 1);
   });
 }
 
-Rational LinearProgram::cost(std::size_t variable) const { return problem_.terms()[0].costs.at(positions_[variable]).value(); }
+Rational LinearProgram::cost(std::size_t variable) const {
+  return problem_.terms()[0].costs.at(positions_[variable]).value();
+}
 
 Cell LinearProgram::cell(std::size_t variable) const { return cell_at(positions_[variable], problem_.shape()); }
 
-std::string LinearProgram::name(std::size_t variable) const { return fmt::format("x_{}", fmt::join(cell(variable), "_")); }
+std::string LinearProgram::name(std::size_t variable) const {
+  return fmt::format("x_{}", fmt::join(cell(variable), "_"));
+}
 
 mpz_class LinearProgram::cost_scale() const {
   CommonDenominator common;
@@ -69,7 +75,9 @@ std::string exact_decimal(const Rational& value) {
     text += fmt::format("e{}", exponent);
   }
   if (text.size() >= longest) {
-    throw InputError(fmt::format("an exact number needs {} characters, and readers of this format take {}; export --to vipr or json instead", text.size() + 1, longest));
+    throw InputError(fmt::format(
+        "an exact number needs {} characters, and readers of this format take {}; export --to vipr or json instead",
+        text.size() + 1, longest));
   }
   return value < 0 ? "-" + text : text;
 }

@@ -16,11 +16,14 @@ void write_term(Output& out, const Rational& factor, const std::string& name) {
 void write_lp(Output& out, const Problem& problem) {
   const LinearProgram program(problem);
   const mpz_class scale = program.cost_scale();
-  const bool defines_z = scale != 1 || std::ranges::any_of(program.equations(), [](const auto& equation) { return equation.variables.empty(); });
+  const bool defines_z = scale != 1 || std::ranges::any_of(program.equations(), [](const auto& equation) {
+                           return equation.variables.empty();
+                         });
   out.print("\\ x_i_j_... is the amount in the cell (i, j, ...); a_l_i is the sum at index i of axis l.\n");
   out.print("{}\n cost:", problem.sense() == Sense::maximize ? "Maximize" : "Minimize");
   if (defines_z) out.print(" z\nSubject To\n define_z:");
-  for (std::size_t variable = 0; variable < program.positions().size(); ++variable) write_term(out, program.cost(variable) * scale, program.name(variable));
+  for (std::size_t variable = 0; variable < program.positions().size(); ++variable)
+    write_term(out, program.cost(variable) * scale, program.name(variable));
   if (defines_z) write_term(out, -scale, "z");
   out.print("{}\n", defines_z ? " = 0" : "\nSubject To");
   for (const auto& equation : program.equations()) {

@@ -12,10 +12,14 @@ void write_mps(Output& out, const Problem& problem) {
   const int sign = problem.sense() == Sense::maximize ? -1 : 1;  // OBJSENSE is an extension that GLPK refuses
   const auto offsets = axis_offsets(problem.shape());
   const auto& equations = program.equations();
-  const auto entry = [&](const std::string& column, const std::string& row, const std::string& value) { out.print("    {:<8}  {:<8}  {}\n", column, row, value); };
+  const auto entry = [&](const std::string& column, const std::string& row, const std::string& value) {
+    out.print("    {:<8}  {:<8}  {}\n", column, row, value);
+  };
   const auto row_name = [](std::size_t row) { return fmt::format("r{}", row); };
 
-  out.print("* xH is the cell at the hexadecimal position H, last index fastest.\n* The rows r0, r1, ... are the indices, axis after axis.\n");
+  out.print(
+      "* xH is the cell at the hexadecimal position H, last index fastest.\n* The rows r0, r1, ... are the indices, "
+      "axis after axis.\n");
   if (sign < 0) out.print("* The costs are negated: the maximum is minus this file's minimum.\n");
   out.print("NAME          axial\nROWS\n N  cost\n{}", scale == 1 ? "" : " E  define_z\n");
   std::vector<std::string> factors;
@@ -28,12 +32,14 @@ void write_mps(Output& out, const Problem& problem) {
     const std::string name = fmt::format("x{:x}", program.positions()[variable]);
     entry(name, scale == 1 ? "cost" : "define_z", exact_decimal(program.cost(variable) * scale * sign));
     const Cell cell = program.cell(variable);
-    for (std::size_t axis = 0; axis < cell.size(); ++axis) entry(name, row_name(offsets[axis] + cell[axis]), factors[offsets[axis] + cell[axis]]);
+    for (std::size_t axis = 0; axis < cell.size(); ++axis)
+      entry(name, row_name(offsets[axis] + cell[axis]), factors[offsets[axis] + cell[axis]]);
   }
   if (scale != 1 || program.positions().empty()) entry("z", "cost", "1");
   if (scale != 1) entry("z", "define_z", exact_decimal(-scale));
   out.print("RHS\n");
-  for (std::size_t row = 0; row < equations.size(); ++row) entry("rhs", row_name(row), exact_decimal(equations[row].amount * decimal_scale(equations[row].amount)));
+  for (std::size_t row = 0; row < equations.size(); ++row)
+    entry("rhs", row_name(row), exact_decimal(equations[row].amount * decimal_scale(equations[row].amount)));
   out.print("{}ENDATA\n", scale == 1 ? "" : "BOUNDS\n FR bound     z\n");
 }
 

@@ -13,8 +13,13 @@ namespace {
 /// The field as a standard number, if it is one with this decimal mark.
 std::optional<std::string> read_with(std::string_view field, char mark) {
   std::string text(field);
-  for (const auto& [from, to] : {std::pair<std::string_view, const char*>{"\u2212", "-"}, {"\u00a0", " "}, {"\u202f", " "}, {"'", " "}, {mark == '.' ? "," : ".", " "}}) {
-    for (auto at = text.find(from); at != std::string::npos && text.size() < 200; at = text.find(from, at)) text.replace(at, from.size(), to);
+  for (const auto& [from, to] : {std::pair<std::string_view, const char*>{"\u2212", "-"},
+                                 {"\u00a0", " "},
+                                 {"\u202f", " "},
+                                 {"'", " "},
+                                 {mark == '.' ? "," : ".", " "}}) {
+    for (auto at = text.find(from); at != std::string::npos && text.size() < 200; at = text.find(from, at))
+      text.replace(at, from.size(), to);
   }
   // Spaces now stand between the thousands: one to three digits, then threes.
   const std::size_t start = text.starts_with('-') || text.starts_with('+') ? 1 : 0;
@@ -53,15 +58,19 @@ std::string_view NumberDialect::standard(std::string_view field) {
   const auto with_point = read_with(field, '.');
   const auto with_comma = read_with(field, ',');
   if (!with_point && !with_comma) return field;
-  if (!with_point || !with_comma || with_point == with_comma) return buffer_ = with_point ? *with_point : with_comma.value();
+  if (!with_point || !with_comma || with_point == with_comma)
+    return buffer_ = with_point ? *with_point : with_comma.value();
   if (mark_ != DecimalMark::detect) return buffer_ = mark_ == DecimalMark::point ? *with_point : *with_comma;
   // Only a decimal mark is ever inferred; a lone mark is not taken for one between thousands.
   const bool has_comma = field.find(',') != std::string_view::npos;
   if (has_comma && saw_comma_ && !saw_point_) return buffer_ = *with_comma;
   if (!has_comma && !saw_comma_ && (saw_point_ || !doubt_points_)) return field;
-  throw InputError(excerpt(field) + " is ambiguous: it is " + *with_point + " with --decimal point, and " + *with_comma + " with --decimal comma");
+  throw InputError(excerpt(field) + " is ambiguous: it is " + *with_point + " with --decimal point, and " +
+                   *with_comma + " with --decimal comma");
 }
 
-bool looks_like_cost(std::string_view field) { return is_number(field) || forbids(field) || read_with(field, '.') || read_with(field, ','); }
+bool looks_like_cost(std::string_view field) {
+  return is_number(field) || forbids(field) || read_with(field, '.') || read_with(field, ',');
+}
 
 }  // namespace axial::io

@@ -43,7 +43,8 @@ std::optional<Parts> split(std::string_view text) {
       const bool negative = take_sign();
       const std::string_view digits = take_digits();
       if (digits.empty()) return std::nullopt;
-      for (const char digit : digits) parts.exponent = std::min<std::int64_t>(parts.exponent * 10 + (digit - '0'), 1'000'000'000'000);
+      for (const char digit : digits)
+        parts.exponent = std::min<std::int64_t>(parts.exponent * 10 + (digit - '0'), 1'000'000'000'000);
       if (negative) parts.exponent = -parts.exponent;
     }
   }
@@ -56,7 +57,8 @@ std::optional<Parts> split(std::string_view text) {
 std::optional<PackedCost> packed(const Parts& parts) {
   PackedCost cost;
   const auto append = [&](int digit) {
-    return !__builtin_mul_overflow(cost.numerator, 10, &cost.numerator) && !__builtin_add_overflow(cost.numerator, digit, &cost.numerator);
+    return !__builtin_mul_overflow(cost.numerator, 10, &cost.numerator) &&
+           !__builtin_add_overflow(cost.numerator, digit, &cost.numerator);
   };
   for (const std::string_view digits : {parts.whole, parts.fraction}) {
     for (const char digit : digits) {
@@ -70,7 +72,8 @@ std::optional<PackedCost> packed(const Parts& parts) {
   }
   cost.decimals = static_cast<std::uint8_t>(decimals);
   if (!parts.denominator.empty()) {
-    const auto result = std::from_chars(parts.denominator.data(), parts.denominator.data() + parts.denominator.size(), cost.denominator);
+    const auto result = std::from_chars(parts.denominator.data(), parts.denominator.data() + parts.denominator.size(),
+                                        cost.denominator);
     if (result.ec != std::errc() || cost.denominator == 0) return std::nullopt;
   }
   if (parts.negative) cost.numerator = -cost.numerator;
@@ -84,10 +87,14 @@ Rational NumberParser::rational(std::string_view text) {
   if (!parts) throw InputError(excerpt(text) + " is not a number");
   if (const auto small = packed(*parts)) return small->small_value();
 
-  const std::size_t digits = std::max(parts->denominator.size(), parts->whole.size() + parts->fraction.size() + static_cast<std::size_t>(std::abs(parts->exponent)));
-  if (digits > most_digits_) throw InputError(fmt::format("{} is past the limit of {} digits, exponent included", excerpt(text), most_digits_));
+  const std::size_t digits =
+      std::max(parts->denominator.size(),
+               parts->whole.size() + parts->fraction.size() + static_cast<std::size_t>(std::abs(parts->exponent)));
+  if (digits > most_digits_)
+    throw InputError(fmt::format("{} is past the limit of {} digits, exponent included", excerpt(text), most_digits_));
   bits_ += 4 * digits;
-  if (bits_ > limits::number_bits) throw InputError(fmt::format("the long numbers so far are past the limit of {} MB", limits::number_bits >> 23));
+  if (bits_ > limits::number_bits)
+    throw InputError(fmt::format("the long numbers so far are past the limit of {} MB", limits::number_bits >> 23));
 
   mpz_class numerator(std::string("0").append(parts->whole).append(parts->fraction), 10);
   mpz_class denominator(parts->denominator.empty() ? "1" : std::string(parts->denominator), 10);
@@ -100,7 +107,8 @@ Rational NumberParser::rational(std::string_view text) {
 }
 
 void NumberParser::add_cost(std::string_view text, CostTableBuilder& table) {
-  if (table.size() == limits::written_cells) throw InputError(fmt::format("past the limit of {} costs in text; store them as .npy", limits::written_cells));
+  if (table.size() == limits::written_cells)
+    throw InputError(fmt::format("past the limit of {} costs in text; store them as .npy", limits::written_cells));
   const auto parts = split(text);
   if (const auto small = parts ? packed(*parts) : std::nullopt) {
     table.add(*small);

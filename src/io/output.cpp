@@ -33,7 +33,8 @@ Output::Output(const std::filesystem::path& file) : name_(file == "-" ? "standar
   } else if (!exists || access(file.c_str(), W_OK) == 0) {
     static std::atomic<unsigned> count = 0;
     std::error_code unresolved;
-    target_ = std::filesystem::weakly_canonical(std::filesystem::absolute(file, unresolved), unresolved);  // through links
+    target_ =
+        std::filesystem::weakly_canonical(std::filesystem::absolute(file, unresolved), unresolved);  // through links
     if (unresolved) throw Error("cannot write " + name_ + ": " + unresolved.message());
     temporary_ = target_.parent_path() / fmt::format(".axial-{}-{}.tmp", getpid(), count++);
     descriptor_ = open_unnamed(target_.parent_path());

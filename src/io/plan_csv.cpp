@@ -11,7 +11,8 @@ namespace {
 /// A spreadsheet runs a field that starts with = + - or @ as a formula, in quotes too. An apostrophe makes it text.
 std::string text_field(std::string text) {
   const bool is_plain_number = is_number(text) && text.find('/') == std::string::npos;
-  if (!is_plain_number && (trimmed(text).find_first_of("=+-@") == 0 || text.find_first_of("\t\r") == 0)) text.insert(0, "'");
+  if (!is_plain_number && (trimmed(text).find_first_of("=+-@") == 0 || text.find_first_of("\t\r") == 0))
+    text.insert(0, "'");
   if (text.find_first_of(",;\"\r\n\t") == std::string::npos) return text;
   std::string field = "\"";
   for (const char letter : text) field.append(letter == '"' ? 2 : 1, letter);
@@ -31,14 +32,20 @@ std::string label_of(const Problem& problem, std::size_t axis, std::size_t index
 }
 
 void write_plan_csv(Output& out, const Problem& problem, const Plan& plan) {
-  const auto is_ascii = [](const std::string& text) { return std::ranges::all_of(text, [](unsigned char letter) { return letter < 128; }); };
-  if (!std::ranges::all_of(problem.axes(), [&](const Axis& axis) { return is_ascii(axis.name) && std::ranges::all_of(axis.labels, is_ascii); })) {
+  const auto is_ascii = [](const std::string& text) {
+    return std::ranges::all_of(text, [](unsigned char letter) { return letter < 128; });
+  };
+  if (!std::ranges::all_of(problem.axes(), [&](const Axis& axis) {
+        return is_ascii(axis.name) && std::ranges::all_of(axis.labels, is_ascii);
+      })) {
     out.print("\xef\xbb\xbf");  // or Excel would assume a code page
   }
-  for (std::size_t axis = 0; axis < problem.shape().size(); ++axis) out.print("{},", text_field(axis_name(problem, axis)));
+  for (std::size_t axis = 0; axis < problem.shape().size(); ++axis)
+    out.print("{},", text_field(axis_name(problem, axis)));
   out.print("amount,decimal\n");
   for (const auto& [cell, amount] : plan) {
-    for (std::size_t axis = 0; axis < cell.size(); ++axis) out.print("{},", text_field(label_of(problem, axis, cell[axis])));
+    for (std::size_t axis = 0; axis < cell.size(); ++axis)
+      out.print("{},", text_field(label_of(problem, axis, cell[axis])));
     out.print("{},{}\n", amount.get_str(), decimal_text(amount, 17));
   }
 }

@@ -12,7 +12,9 @@
 namespace axial::io {
 namespace {
 
-std::string extension_of(const Source& source) { return folded(std::filesystem::path(source.name).extension().string()); }
+std::string extension_of(const Source& source) {
+  return folded(std::filesystem::path(source.name).extension().string());
+}
 
 bool is_json(const Source& text) {
   const char first = trimmed(text.bytes).front();
@@ -27,10 +29,13 @@ bool has_labels(const Source& text) {
   for (Row row; worded + numeric < 200 && reader.next(row);) {
     if (row.width() < 2) continue;
     const bool ends_in_number = looks_like_cost(row.fields[row.width() - 1]);
-    const bool is_header = (row.fields[0].empty() && reader.delimiter() != ' ') || (names_a_cost(row.fields[row.width() - 1]) && row.width() > 2 && reader.delimiter() != ' ');
+    const bool is_header = (row.fields[0].empty() && reader.delimiter() != ' ') ||
+                           (names_a_cost(row.fields[row.width() - 1]) && row.width() > 2 && reader.delimiter() != ' ');
     if (numeric == 0 && is_header) return true;
     if (!ends_in_number || row.is_comment()) continue;
-    ++(std::all_of(row.fields.begin(), row.fields.begin() + static_cast<std::ptrdiff_t>(row.width()), looks_like_cost) ? numeric : worded);
+    ++(std::all_of(row.fields.begin(), row.fields.begin() + static_cast<std::ptrdiff_t>(row.width()), looks_like_cost)
+           ? numeric
+           : worded);
   }
   return worded > numeric;
 }
@@ -51,12 +56,14 @@ Draft read_draft(const Source& source, const std::optional<Source>& marginals, G
   if (binary) return draft_of(read_npy(source), source, given);
   if (json) return read_json_instance(text, given);
   const bool sheet_has_labels = given.sheet && !given.sheet->axes.empty();
-  return labelled || (sheet_has_labels && has_axis_header(text, given.sheet->axes)) ? read_csv_costs(text, given) : read_bare_costs(text, given);
+  return labelled || (sheet_has_labels && has_axis_header(text, given.sheet->axes)) ? read_csv_costs(text, given)
+                                                                                    : read_bare_costs(text, given);
 }
 
 void apply_sheet(Draft& draft, const MarginalSheet& sheet) {
   if (shape_of(sheet.amounts) != draft.shape) {
-    sheet.source.fail(fmt::format("the marginals have the shape {}, but the costs {}", shape_text(shape_of(sheet.amounts)), shape_text(draft.shape)));
+    sheet.source.fail(fmt::format("the marginals have the shape {}, but the costs {}",
+                                  shape_text(shape_of(sheet.amounts)), shape_text(draft.shape)));
   }
   draft.marginals = sheet.amounts;
   draft.axes.resize(std::max(draft.axes.size(), sheet.axes.size()));
@@ -67,8 +74,11 @@ void apply_sheet(Draft& draft, const MarginalSheet& sheet) {
     for (std::size_t index = 0; index < sheet.amounts[axis].size() && own.labels.size() == draft.shape[axis]; ++index) {
       const std::string& label = sheet.axes[axis].labels[index];
       const bool in_place = own.labels[index] == label;
-      const auto found = in_place ? own.labels.begin() + static_cast<std::ptrdiff_t>(index) : std::ranges::find(own.labels, label);
-      if (found == own.labels.end()) sheet.source.fail_in_line(sheet.lines[axis][index], fmt::format("the instance has no label {} on axis {}", excerpt(label), axis));
+      const auto found =
+          in_place ? own.labels.begin() + static_cast<std::ptrdiff_t>(index) : std::ranges::find(own.labels, label);
+      if (found == own.labels.end())
+        sheet.source.fail_in_line(sheet.lines[axis][index],
+                                  fmt::format("the instance has no label {} on axis {}", excerpt(label), axis));
       draft.marginals[axis][static_cast<std::size_t>(found - own.labels.begin())] = sheet.amounts[axis][index];
     }
   }
@@ -82,16 +92,19 @@ CostTerm term_of(const Tensor& tensor, std::vector<std::size_t> axes, const Shap
   const Shape sizes = sizes_of(axes, shape);
   const bool flat = tensor.shape.size() <= 1;
   if (flat && tensor.costs.size() != cell_count(sizes)) {
-    throw InputError(fmt::format("the shape {} needs {} costs, not {}", shape_text(sizes), exact_cell_count(sizes).get_str(), tensor.costs.size()));
+    throw InputError(fmt::format("the shape {} needs {} costs, not {}", shape_text(sizes),
+                                 exact_cell_count(sizes).get_str(), tensor.costs.size()));
   }
-  if (!flat && tensor.shape != sizes) throw InputError(fmt::format("the costs have the shape {}, not {}", shape_text(tensor.shape), shape_text(sizes)));
+  if (!flat && tensor.shape != sizes)
+    throw InputError(fmt::format("the costs have the shape {}, not {}", shape_text(tensor.shape), shape_text(sizes)));
   if (!flat && tensor.first_index_fastest) std::ranges::reverse(axes);
   return {std::move(axes), tensor.costs};
 }
 
 Draft draft_of(const Tensor& tensor, const Source& source, const Given& given) {
   const Shape shape = given.shape().empty() ? tensor.shape : given.shape();
-  if (shape.size() < 2 && given.shape().empty()) source.fail(fmt::format("{} bare costs need a shape, such as --shape 4x5x6", tensor.costs.size()));
+  if (shape.size() < 2 && given.shape().empty())
+    source.fail(fmt::format("{} bare costs need a shape, such as --shape 4x5x6", tensor.costs.size()));
   try {
     require_valid_shape(shape);
     return {.shape = shape, .terms = {term_of(tensor, all_axes(shape.size()), shape)}};
@@ -104,14 +117,17 @@ Problem read_source(const Source& source, const std::optional<Source>& marginals
   Given given{options, std::nullopt, std::filesystem::path(source.name).parent_path()};
   Draft draft = read_draft(source, marginals, given);
   if (!options.shape.empty() && options.shape != draft.shape) {
-    source.fail(fmt::format("its shape is {}, but --shape says {}", shape_text(draft.shape), shape_text(options.shape)));
+    source.fail(
+        fmt::format("its shape is {}, but --shape says {}", shape_text(draft.shape), shape_text(options.shape)));
   }
   if (given.sheet && !draft.has_sheet) apply_sheet(draft, *given.sheet);
   try {
     require_valid_shape(draft.shape);
-    for (std::size_t axis = draft.marginals.size(); axis < draft.shape.size(); ++axis) draft.marginals.emplace_back(draft.shape[axis], Rational(1));
+    for (std::size_t axis = draft.marginals.size(); axis < draft.shape.size(); ++axis)
+      draft.marginals.emplace_back(draft.shape[axis], Rational(1));
     if (draft.normalize || options.normalize) draft.marginals = normalized(std::move(draft.marginals));
-    return Problem::from_terms(std::move(draft.marginals), std::move(draft.terms), options.maximize ? Sense::maximize : draft.sense, std::move(draft.axes));
+    return Problem::from_terms(std::move(draft.marginals), std::move(draft.terms),
+                               options.maximize ? Sense::maximize : draft.sense, std::move(draft.axes));
   } catch (const InputError& error) {
     source.fail(error.what());
   }
@@ -124,7 +140,8 @@ namespace axial {
 Problem read_problem(const std::filesystem::path& file, const ReadOptions& options) {
   if (file == "-" && options.marginals == "-") throw InputError("only one file can come from standard input");
   const io::Source source = io::open_source(file);
-  return io::read_source(source, options.marginals.empty() ? std::nullopt : std::optional(io::open_source(options.marginals)), options);
+  return io::read_source(
+      source, options.marginals.empty() ? std::nullopt : std::optional(io::open_source(options.marginals)), options);
 }
 
 }  // namespace axial

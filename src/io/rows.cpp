@@ -13,7 +13,9 @@ namespace {
 constexpr std::string_view delimiters = "\t;,|";
 
 /// Excel's first line "sep=;".
-bool declares_delimiter(std::string_view text) { return text.size() > 5 && folded(text.substr(0, 4)) == "sep=" && (text[5] == '\r' || text[5] == '\n'); }
+bool declares_delimiter(std::string_view text) {
+  return text.size() > 5 && folded(text.substr(0, 4)) == "sep=" && (text[5] == '\r' || text[5] == '\n');
+}
 
 }  // namespace
 
@@ -40,7 +42,8 @@ char detect_delimiter(const Source& text) {
     for (std::size_t k = 0; k < line.size(); ++k) {
       quoted ^= line[k] == '"';
       if (const auto which = delimiters.find(line[k]); !quoted && which != std::string_view::npos) found[which] = true;
-      spaced |= line[k] == ' ' && line[k - 1] >= '0' && line[k - 1] <= '9' && trimmed(line.substr(k, 40)).find(',') != 0;
+      spaced |=
+          line[k] == ' ' && line[k - 1] >= '0' && line[k - 1] <= '9' && trimmed(line.substr(k, 40)).find(',') != 0;
     }
     for (std::size_t which = 0; which < found.size(); ++which) lines_with[which] += found[which];
     spaced_numbers += spaced && line.find_first_not_of("0123456789+-.,eE ") == std::string_view::npos;
@@ -61,7 +64,8 @@ bool RowReader::next(Row& row) {
     row.line = line_;
     row.fields.clear();
     for (bool more = true; more;) {
-      if (row.fields.size() == limits::json_values) text_.fail_in_line(line_, fmt::format("past the limit of {} fields in a line", limits::json_values));
+      if (row.fields.size() == limits::json_values)
+        text_.fail_in_line(line_, fmt::format("past the limit of {} fields in a line", limits::json_values));
       row.fields.push_back(field());
       more = !at_line_end();
       if (more && delimiter_ != ' ') rest_.remove_prefix(1);
@@ -86,7 +90,9 @@ void RowReader::skip_line_end() {
 std::string RowReader::field() {
   skip_blanks();
   if (rest_.starts_with('"')) return quoted_field();
-  const auto ends_field = [&](char letter) { return letter == delimiter_ || letter == '\n' || letter == '\r' || (letter == '\t' && delimiter_ == ' '); };
+  const auto ends_field = [&](char letter) {
+    return letter == delimiter_ || letter == '\n' || letter == '\r' || (letter == '\t' && delimiter_ == ' ');
+  };
   const auto length = static_cast<std::size_t>(std::ranges::find_if(rest_, ends_field) - rest_.begin());
   std::string field(trimmed(std::exchange(rest_, rest_.substr(length)).substr(0, length)));
   skip_blanks();
@@ -104,16 +110,20 @@ std::string RowReader::quoted_field() {
   }
   line_ += static_cast<std::size_t>(std::ranges::count(field, '\n'));
   skip_blanks();
-  if (delimiter_ != ' ' && !at_line_end() && rest_[0] != delimiter_) text_.fail_in_line(line_, "text follows the closing quote of " + excerpt(field));
+  if (delimiter_ != ' ' && !at_line_end() && rest_[0] != delimiter_)
+    text_.fail_in_line(line_, "text follows the closing quote of " + excerpt(field));
   return std::string(trimmed(field));
 }
 
 bool names_a_cost(std::string_view header) {
   const std::string word = folded(header);
-  return std::ranges::any_of(std::array{"cost", "price", "profit", "value", "distance"}, [&](const char* name) { return word.find(name) != std::string::npos; });
+  return std::ranges::any_of(std::array{"cost", "price", "profit", "value", "distance"},
+                             [&](const char* name) { return word.find(name) != std::string::npos; });
 }
 
-std::string_view without_comment_mark(std::string_view header) { return header.starts_with("# ") ? trimmed(header.substr(2)) : header; }
+std::string_view without_comment_mark(std::string_view header) {
+  return header.starts_with("# ") ? trimmed(header.substr(2)) : header;
+}
 
 bool has_axis_header(const Source& text, const std::vector<Axis>& axes) {
   RowReader reader(text, detect_delimiter(text));

@@ -31,7 +31,8 @@ Source read_to_end(const Source& named, int descriptor) {
     if (count < 0 && errno == EINTR) continue;
     if (count < 0) named.fail(std::strerror(errno));
     bytes.append(chunk.data(), static_cast<std::size_t>(count));
-    if (bytes.size() > limits::text_bytes) named.fail(fmt::format("it is past the limit of {} bytes for a stream", limits::text_bytes));
+    if (bytes.size() > limits::text_bytes)
+      named.fail(fmt::format("it is past the limit of {} bytes for a stream", limits::text_bytes));
   }
   return Source::of(named.name, std::move(bytes));
 }
@@ -45,12 +46,15 @@ Source Source::of(std::string name, std::string bytes) {
 
 void Source::fail(const std::string& cause) const { throw InputError(name + ": " + cause); }
 
-void Source::fail_in_line(std::size_t line, const std::string& cause) const { fail(fmt::format("line {}: {}", line, cause)); }
+void Source::fail_in_line(std::size_t line, const std::string& cause) const {
+  fail(fmt::format("line {}: {}", line, cause));
+}
 
 void Source::fail_at(std::size_t offset, const std::string& cause) const {
   const std::string_view before = bytes.substr(0, offset);
   const char newline = bytes.find('\n') == std::string_view::npos ? '\r' : '\n';
-  fail(fmt::format("line {}, column {}: {}", std::ranges::count(before, newline) + 1, before.size() - before.rfind(newline), cause));
+  fail(fmt::format("line {}, column {}: {}", std::ranges::count(before, newline) + 1,
+                   before.size() - before.rfind(newline), cause));
 }
 
 Source open_source(const std::filesystem::path& file) {
@@ -60,7 +64,8 @@ Source open_source(const std::filesystem::path& file) {
   if (descriptor < 0) source.fail(std::strerror(errno));
   const std::shared_ptr<void> closer(nullptr, [descriptor](void*) { close(descriptor); });
   struct stat status {};
-  if (fstat(descriptor, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size == 0) return read_to_end(source, descriptor);
+  if (fstat(descriptor, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size == 0)
+    return read_to_end(source, descriptor);
 
   const auto size = static_cast<std::size_t>(status.st_size);
   void* const memory = mmap(nullptr, size, PROT_READ, MAP_PRIVATE | populate(size), descriptor, 0);
@@ -77,7 +82,8 @@ void notify(const ReadOptions& options, const Source& source, const std::string&
 
 std::string_view trimmed(std::string_view text) {
   const auto is_plain = [](char letter) { return letter > ' ' && letter <= '~'; };
-  for (std::size_t before = 0; before != text.size() && !text.empty() && !(is_plain(text.front()) && is_plain(text.back()));) {
+  for (std::size_t before = 0;
+       before != text.size() && !text.empty() && !(is_plain(text.front()) && is_plain(text.back()));) {
     before = text.size();
     for (const std::string_view space : {" ", "\t", "\r", "\n", "\u00a0", "\u202f", "\u200b", "\ufeff"}) {
       while (text.starts_with(space)) text.remove_prefix(space.size());
@@ -95,7 +101,8 @@ std::string folded(std::string_view text) {
 
 std::string excerpt(std::string_view text) {
   std::string shown(text.substr(0, valid_utf8_length(text.substr(0, 48))));
-  std::ranges::replace_if(shown, [](unsigned char letter) { return letter < ' ' || letter == 127; }, '?');
+  std::ranges::replace_if(
+      shown, [](unsigned char letter) { return letter < ' ' || letter == 127; }, '?');
   return "\"" + shown + (shown.size() < text.size() ? "...\"" : "\"");
 }
 

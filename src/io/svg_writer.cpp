@@ -14,7 +14,7 @@ namespace axial::io {
 namespace {
 
 constexpr std::array palette{"#4477aa", "#ee6677", "#228833", "#ccbb44", "#66ccee", "#aa3377", "#ee8866", "#888888"};
-constexpr double top = 76;        // below the title and the axes' names
+constexpr double top = 76;  // below the title and the axes' names
 constexpr double line_height = 14;
 constexpr double letter_width = 7;
 
@@ -30,13 +30,19 @@ std::string escaped(std::string_view text, std::size_t most = 200) {
     if (byte < ' ' || is_no_character) {
       result += ' ';
     } else {
-      result += byte == '<' ? "&lt;" : byte == '>' ? "&gt;" : byte == '&' ? "&amp;" : byte == '"' ? "&quot;" : std::string(1, text[k]);
+      result += byte == '<'   ? "&lt;"
+                : byte == '>' ? "&gt;"
+                : byte == '&' ? "&amp;"
+                : byte == '"' ? "&quot;"
+                              : std::string(1, text[k]);
     }
   }
   return result;
 }
 
-std::string short_number(const Rational& value) { return value.get_str().size() <= 12 ? value.get_str() : "≈" + decimal_text(value, 6); }
+std::string short_number(const Rational& value) {
+  return value.get_str().size() <= 12 ? value.get_str() : "≈" + decimal_text(value, 6);
+}
 
 class Picture {
  public:
@@ -51,13 +57,15 @@ class Picture {
     const double gap = std::min(line_height, 900 / longest);
     const double left = 24 + label_width(axes_.front(), true);
     const double height = mass_height + gap * (longest - 1);
-    begin(left + spacing * static_cast<double>(axes_.size() - 1) + 38 + label_width(axes_.back(), true), top + height + 24);
+    begin(left + spacing * static_cast<double>(axes_.size() - 1) + 38 + label_width(axes_.back(), true),
+          top + height + 24);
 
     std::vector<std::vector<double>> node_tops;
     for (const std::size_t axis : axes_) {
       double y = top + gap * (longest - static_cast<double>(problem_.shape()[axis])) / 2;
       auto& tops = node_tops.emplace_back();
-      for (const auto& amount : problem_.marginals()[axis]) tops.push_back(std::exchange(y, y + gap + mass_height * share(amount)));
+      for (const auto& amount : problem_.marginals()[axis])
+        tops.push_back(std::exchange(y, y + gap + mass_height * share(amount)));
     }
     for (std::size_t k = 0; k + 1 < axes_.size(); ++k) {
       auto from = node_tops[k];
@@ -67,15 +75,19 @@ class Picture {
       for (const Flow& flow : flows_between(answer_.plan, axes_[k], axes_[k + 1])) {
         const double size = mass_height * share(flow.amount);
         const double thickness = std::max(size, 0.4);
-        out_.print(R"(<path d="M{0:.1f} {3:.1f}C{1:.1f} {3:.1f} {1:.1f} {4:.1f} {2:.1f} {4:.1f}v{5:.2f}C{1:.1f} {7:.1f} {1:.1f} {6:.1f} {0:.1f} {6:.1f}z" fill="{8}" fill-opacity="0.5">{9}</path>)" "\n",
-                   start, (start + end) / 2, end, from[flow.from], to[flow.to], thickness, from[flow.from] + thickness, to[flow.to] + thickness, palette[flow.from % palette.size()], tooltip(k, flow));
+        out_.print(
+            R"(<path d="M{0:.1f} {3:.1f}C{1:.1f} {3:.1f} {1:.1f} {4:.1f} {2:.1f} {4:.1f}v{5:.2f}C{1:.1f} {7:.1f} {1:.1f} {6:.1f} {0:.1f} {6:.1f}z" fill="{8}" fill-opacity="0.5">{9}</path>)"
+            "\n",
+            start, (start + end) / 2, end, from[flow.from], to[flow.to], thickness, from[flow.from] + thickness,
+            to[flow.to] + thickness, palette[flow.from % palette.size()], tooltip(k, flow));
         from[flow.from] += size;
         to[flow.to] += size;
       }
     }
     for (std::size_t k = 0; k < axes_.size(); ++k) {
       const double x = left + spacing * static_cast<double>(k);
-      text(x + node_width / 2, top - 18, escaped(axis_name(problem_, axes_[k]), 24), R"(text-anchor="middle" font-weight="bold")");
+      text(x + node_width / 2, top - 18, escaped(axis_name(problem_, axes_[k]), 24),
+           R"(text-anchor="middle" font-weight="bold")");
       double free_from = 0;
       for (std::size_t index = 0; index < node_tops[k].size(); ++index) {
         const Rational& amount = problem_.marginals()[axes_[k]][index];
@@ -84,7 +96,8 @@ class Picture {
         const double middle = node_tops[k][index] + size / 2;
         if (middle < free_from) continue;
         free_from = middle + line_height - 1;
-        text(k == 0 ? x - 6 : x + node_width + 6, middle + 4, label(axes_[k], index) + " (" + short_number(amount) + ")", k == 0 ? R"(text-anchor="end")" : "");
+        text(k == 0 ? x - 6 : x + node_width + 6, middle + 4,
+             label(axes_[k], index) + " (" + short_number(amount) + ")", k == 0 ? R"(text-anchor="end")" : "");
       }
     }
   }
@@ -99,7 +112,8 @@ class Picture {
     begin(panel * static_cast<double>(across), top + (panel + 10) * static_cast<double>(down));
     for (std::size_t k = 0; k < pairs; ++k) {
       const std::size_t row = k / across;
-      out_.print("<g transform=\"translate({:.1f} {:.1f})\">\n", panel * static_cast<double>(k % across) + margin, top + (panel + 10) * static_cast<double>(row) + bar);
+      out_.print("<g transform=\"translate({:.1f} {:.1f})\">\n", panel * static_cast<double>(k % across) + margin,
+                 top + (panel + 10) * static_cast<double>(row) + bar);
       draw_heat_map(k, margin);
       out_.print("</g>\n");
     }
@@ -125,17 +139,24 @@ class Picture {
     std::map<std::pair<std::size_t, std::size_t>, Flow> bins;
     Rational largest;
     for (const Flow& flow : flows_between(answer_.plan, axes[0], axes[1])) {
-      Flow& bin = bins.try_emplace({flow.from / merged[0], flow.to / merged[1]}, Flow{flow.from, flow.to, 0}).first->second;
+      Flow& bin =
+          bins.try_emplace({flow.from / merged[0], flow.to / merged[1]}, Flow{flow.from, flow.to, 0}).first->second;
       largest = std::max(largest, bin.amount += flow.amount);
     }
-    out_.print(R"(<rect width="{0}" height="{0}" fill="none" stroke="#bbb"/>)" "\n", side);
+    out_.print(R"(<rect width="{0}" height="{0}" fill="none" stroke="#bbb"/>)"
+               "\n",
+               side);
     for (const auto& [place, bin] : bins) {
-      out_.print(R"(<rect x="{:.2f}" y="{:.2f}" width="{:.2f}" height="{:.2f}" fill="#08306b" fill-opacity="{:.2f}">{}</rect>)" "\n",
-                 size[1] * static_cast<double>(place.second), size[0] * static_cast<double>(place.first), size[1], size[0],
-                 0.25 + 0.75 * Rational(bin.amount / largest).get_d(), merged[0] * merged[1] == 1 ? tooltip(k, bin) : "");
+      out_.print(
+          R"(<rect x="{:.2f}" y="{:.2f}" width="{:.2f}" height="{:.2f}" fill="#08306b" fill-opacity="{:.2f}">{}</rect>)"
+          "\n",
+          size[1] * static_cast<double>(place.second), size[0] * static_cast<double>(place.first), size[1], size[0],
+          0.25 + 0.75 * Rational(bin.amount / largest).get_d(), merged[0] * merged[1] == 1 ? tooltip(k, bin) : "");
     }
-    text(0, -bar - 8, fmt::format("darkest: {}{}; the bars are the marginals", short_number(largest),
-                                  merged[0] * merged[1] == 1 ? "" : fmt::format(" in a block of {}×{}", merged[0], merged[1])), R"(fill="#666")");
+    text(0, -bar - 8,
+         fmt::format("darkest: {}{}; the bars are the marginals", short_number(largest),
+                     merged[0] * merged[1] == 1 ? "" : fmt::format(" in a block of {}×{}", merged[0], merged[1])),
+         R"(fill="#666")");
   }
 
   /// An axis's name, labels and marginal, along the rows or the columns.
@@ -154,28 +175,41 @@ class Picture {
         box(at + inset, -4 - scale * sums[k], size - 2 * inset, scale * sums[k], "#999");
       }
       if (k % every != 0) continue;
-      text(is_rows ? -6 : -side - 6, at + size / 2 + 4, label(axis, k * merged), is_rows ? R"(text-anchor="end")" : R"x(text-anchor="end" transform="rotate(-90)")x");
+      text(is_rows ? -6 : -side - 6, at + size / 2 + 4, label(axis, k * merged),
+           is_rows ? R"(text-anchor="end")" : R"x(text-anchor="end" transform="rotate(-90)")x");
     }
-    text(is_rows ? -side / 2 : side / 2, is_rows ? 20 - margin : side + margin - 12, escaped(axis_name(problem_, axis), 40),
+    text(is_rows ? -side / 2 : side / 2, is_rows ? 20 - margin : side + margin - 12,
+         escaped(axis_name(problem_, axis), 40),
          std::string(R"(text-anchor="middle" font-weight="bold")") + (is_rows ? R"x( transform="rotate(-90)")x" : ""));
   }
 
   void begin(double width, double height) {
-    out_.print(R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0:.0f}" height="{1:.0f}" viewBox="0 0 {0:.0f} {1:.0f}" font-family="sans-serif" font-size="12">)" "\n", std::max(width, 460.0), height);
+    out_.print(
+        R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0:.0f}" height="{1:.0f}" viewBox="0 0 {0:.0f} {1:.0f}" font-family="sans-serif" font-size="12">)"
+        "\n",
+        std::max(width, 460.0), height);
     box(0, 0, std::max(width, 460.0), height, "white");
-    text(16, 26, fmt::format("Optimal plan: {} cells, objective {}", answer_.plan.size(), short_number(answer_.objective)), R"(font-size="16")");
+    text(16, 26,
+         fmt::format("Optimal plan: {} cells, objective {}", answer_.plan.size(), short_number(answer_.objective)),
+         R"(font-size="16")");
   }
 
   void box(double x, double y, double width, double height, std::string_view colour) {
-    out_.print(R"(<rect x="{:.2f}" y="{:.2f}" width="{:.2f}" height="{:.2f}" fill="{}"/>)" "\n", x, y, width, height, colour);
+    out_.print(R"(<rect x="{:.2f}" y="{:.2f}" width="{:.2f}" height="{:.2f}" fill="{}"/>)"
+               "\n",
+               x, y, width, height, colour);
   }
 
   void text(double x, double y, const std::string& content, const std::string& attributes) {
     out_.print("<text x=\"{:.1f}\" y=\"{:.1f}\" {}>{}</text>\n", x, y, attributes, content);
   }
 
-  [[nodiscard]] double share(const Rational& amount) const { return total_ == 0 ? 0 : Rational(amount / total_).get_d(); }
-  [[nodiscard]] std::string label(std::size_t axis, std::size_t index) const { return escaped(label_of(problem_, axis, index), 20); }
+  [[nodiscard]] double share(const Rational& amount) const {
+    return total_ == 0 ? 0 : Rational(amount / total_).get_d();
+  }
+  [[nodiscard]] std::string label(std::size_t axis, std::size_t index) const {
+    return escaped(label_of(problem_, axis, index), 20);
+  }
 
   [[nodiscard]] double label_width(std::size_t axis, bool with_amounts) const {
     std::size_t letters = with_amounts ? std::min<std::size_t>(axis_name(problem_, axis).size(), 24) / 2 : 0;
@@ -187,7 +221,8 @@ class Picture {
   }
 
   [[nodiscard]] std::string tooltip(std::size_t k, const Flow& flow) const {
-    return fmt::format("<title>{} → {}: {}</title>", escaped(label_of(problem_, axes_[k], flow.from)), escaped(label_of(problem_, axes_[k + 1], flow.to)), short_number(flow.amount));
+    return fmt::format("<title>{} → {}: {}</title>", escaped(label_of(problem_, axes_[k], flow.from)),
+                       escaped(label_of(problem_, axes_[k + 1], flow.to)), short_number(flow.amount));
   }
 
   Output& out_;
@@ -202,7 +237,8 @@ class Picture {
 void write_svg(Output& out, const Problem& problem, const Optimal& answer, const PlotOptions& options) {
   const std::size_t count = problem.shape().size();
   const std::vector<std::size_t> axes = options.axes.empty() ? all_axes(count) : options.axes;
-  if (axes.size() < 2 || std::ranges::max(axes) >= count) throw InputError(fmt::format("a plot needs at least two of the axes 0 to {}", count - 1));
+  if (axes.size() < 2 || std::ranges::max(axes) >= count)
+    throw InputError(fmt::format("a plot needs at least two of the axes 0 to {}", count - 1));
   const bool few = std::ranges::max(sizes_of(axes, problem.shape())) <= 30;
   Picture picture(out, problem, answer, axes);
   if (options.style == PlotOptions::Style::flows || (options.style == PlotOptions::Style::automatic && few)) {

@@ -54,20 +54,24 @@ SparseVector multipliers(const LinearProgram& program, const Potentials& potenti
 
 void write_vipr(Output& out, const Problem& problem, const Certificate& certificate) {
   const LinearProgram program(problem);
-  const Potentials& potentials = std::visit([](const auto& claim) -> const Potentials& { return claim.potentials; }, certificate);
+  const Potentials& potentials =
+      std::visit([](const auto& claim) -> const Potentials& { return claim.potentials; }, certificate);
   const auto* answer = std::get_if<Optimal>(&certificate);
   write_model(out, program);
   if (answer != nullptr) {
     SparseVector plan;
     for (const auto& [cell, amount] : answer->plan) {
-      const auto found = std::ranges::lower_bound(program.positions(), position_in(all_axes(cell.size()), problem.shape(), cell));
+      const auto found =
+          std::ranges::lower_bound(program.positions(), position_in(all_axes(cell.size()), problem.shape(), cell));
       plan.emplace_back(found - program.positions().begin(), amount);
     }
     out.print("RTP range {0} {0}\nSOL 1\nplan ", answer->objective.get_str());
     write_vector(out, std::move(plan));
-    out.print("\nDER 1\nbound {} {} OBJ {{ lin ", problem.sense() == Sense::maximize ? 'L' : 'G', answer->objective.get_str());
+    out.print("\nDER 1\nbound {} {} OBJ {{ lin ", problem.sense() == Sense::maximize ? 'L' : 'G',
+              answer->objective.get_str());
   } else {
-    out.print("RTP infeas\nSOL 0\nDER 1\nabsurd G {} 0 {{ lin ", total_weight(potentials, problem.marginals()).get_str());
+    out.print("RTP infeas\nSOL 0\nDER 1\nabsurd G {} 0 {{ lin ",
+              total_weight(potentials, problem.marginals()).get_str());
   }
   write_vector(out, multipliers(program, potentials, answer != nullptr));
   out.print(" }} -1\n");

@@ -14,7 +14,8 @@ using Vector = std::vector<Rational>;
 /// Gaussian elimination, one column at a time. Entries past the rows of (2) record which cells a vector is made of.
 class Span {
  public:
-  Span(const Shape& shape, std::size_t tracked) : offsets_(axis_offsets(shape)), rows_(offsets_.back()), tracked_(tracked) {}
+  Span(const Shape& shape, std::size_t tracked)
+      : offsets_(axis_offsets(shape)), rows_(offsets_.back()), tracked_(tracked) {}
 
   /// False if the cell depends on those before.
   bool push(const Cell& cell) {
@@ -72,7 +73,8 @@ void extend(std::span<const Cell> cells, Span& span, const Vector& unmet, Plan& 
 }
 
 /// Places one unit after another, in the order of the cells.
-bool place_units(std::span<const Cell> cells, Marginals& left, Plan& plan, std::size_t& steps, std::vector<Plan>& plans) {
+bool place_units(std::span<const Cell> cells, Marginals& left, Plan& plan, std::size_t& steps,
+                 std::vector<Plan>& plans) {
   const auto open = std::ranges::find_if(left[0], [](const Rational& amount) { return amount != 0; });
   if (open == left[0].end()) plans.push_back(plan);
   if (plan.size() > 1000) return false;
@@ -132,12 +134,14 @@ std::size_t rank_of(const std::vector<Cell>& cells, const Shape& shape) {
   return span.size();
 }
 
-std::optional<std::vector<Plan>> all_vertices(const std::vector<Cell>& cells, const Marginals& marginals, double most_subsets) {
+std::optional<std::vector<Plan>> all_vertices(const std::vector<Cell>& cells, const Marginals& marginals,
+                                              double most_subsets) {
   const Shape shape = shape_of(marginals);
   const std::size_t largest = std::min(basis_size(shape), cells.size());
   double subsets = 0;
   double of_size = 1;
-  for (std::size_t size = 1; size <= largest; ++size) subsets += of_size *= static_cast<double>(cells.size() + 1 - size) / static_cast<double>(size);
+  for (std::size_t size = 1; size <= largest; ++size)
+    subsets += of_size *= static_cast<double>(cells.size() + 1 - size) / static_cast<double>(size);
   if (subsets > most_subsets) return std::nullopt;
 
   Span span(shape, largest);

@@ -22,7 +22,8 @@ std::size_t rank_of(const std::vector<Cell>& cells, const Shape& shape);
 
 /// Every vertex of the plans on `cells` that meet `marginals`, which may leave out the last axes.
 /// Empty if more than `most_subsets` sets of cells would have to be tried.
-std::optional<std::vector<Plan>> all_vertices(const std::vector<Cell>& cells, const Marginals& marginals, double most_subsets);
+std::optional<std::vector<Plan>> all_vertices(const std::vector<Cell>& cells, const Marginals& marginals,
+                                              double most_subsets);
 
 /// The best of the plans' costs, by the problem's sense; empty if there is no plan.
 Cost best_cost(const std::vector<Plan>& plans, const Problem& problem);

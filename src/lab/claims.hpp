@@ -16,8 +16,12 @@ struct Evidence {
   std::string witness;
 };
 
-inline Evidence holds_if(bool holds, std::string witness) { return {holds ? Outcome::holds : Outcome::failed, std::move(witness)}; }
-inline Evidence refuted_if(bool verified, std::string witness) { return {verified ? Outcome::refuted : Outcome::failed, std::move(witness)}; }
+inline Evidence holds_if(bool holds, std::string witness) {
+  return {holds ? Outcome::holds : Outcome::failed, std::move(witness)};
+}
+inline Evidence refuted_if(bool verified, std::string witness) {
+  return {verified ? Outcome::refuted : Outcome::failed, std::move(witness)};
+}
 inline Evidence skipped(std::string reason) { return {Outcome::skipped, std::move(reason)}; }
 
 struct Subject {

@@ -16,8 +16,10 @@ Marginals without_last(const Marginals& marginals) { return {marginals.begin(), 
 
 /// The problem in whole numbers, with its first master. Forbidden cells are not the paper's, and cost 0 here.
 struct Start {
-  explicit Start(const Problem& problem) : mass_scale(problem.marginals()), marginals(whole(problem.marginals())), master(marginals) {
-    for (const Cell& cell : all_cells(problem.shape())) cost_scale.add(exact_costs.emplace_back(problem.cost(cell).value_or(0)));
+  explicit Start(const Problem& problem)
+      : mass_scale(problem.marginals()), marginals(whole(problem.marginals())), master(marginals) {
+    for (const Cell& cell : all_cells(problem.shape()))
+      cost_scale.add(exact_costs.emplace_back(problem.cost(cell).value_or(0)));
     for (const Rational& cost : exact_costs) costs.emplace_back(cost_scale.numerator_of(cost));
     master.set_costs(costs);
   }
@@ -33,7 +35,9 @@ struct Start {
   [[nodiscard]] std::vector<Rational> unscaled(std::span<const Integer> values) const {
     return quotients(values, master.price_denominator() * Integer(cost_scale.value()));
   }
-  [[nodiscard]] std::vector<Rational> weights() const { return quotients(master.weights(), master.weight_denominator()); }
+  [[nodiscard]] std::vector<Rational> weights() const {
+    return quotients(master.weights(), master.weight_denominator());
+  }
 
   static std::vector<Rational> quotients(std::span<const Integer> numerators, const Integer& denominator) {
     std::vector<Rational> values;
@@ -66,7 +70,8 @@ Rational least_net_cost(const std::vector<Plan>& vertices, const std::vector<Rat
 Evidence convexity_follows(const Subject& subject) {
   constexpr std::size_t most_cells = 2000;
   constexpr std::size_t most_pivots = 8;
-  if (cell_count(subject.problem.shape()) > most_cells) return skipped(fmt::format("past the limit of {} cells", most_cells));
+  if (cell_count(subject.problem.shape()) > most_cells)
+    return skipped(fmt::format("past the limit of {} cells", most_cells));
   Start start(subject.problem);
   Run run;
   paper::Context context{run, {}, TwoAxisRoute::transport};
@@ -74,12 +79,14 @@ Evidence convexity_follows(const Subject& subject) {
   std::size_t pivots = 0;
   bool holds = sum_of(start.weights()) == 1;
   for (; pivots < most_pivots; ++pivots) {
-    auto column = start.master.evaluate(subproblem.best_vertex(start.costs, 1, start.master.prices(), start.master.price_denominator()));
+    auto column = start.master.evaluate(
+        subproblem.best_vertex(start.costs, 1, start.master.prices(), start.master.price_denominator()));
     if (!column.improves()) break;
     start.master.pivot(std::move(column), run);
     holds = holds && sum_of(start.weights()) == 1;
   }
-  return holds_if(holds, fmt::format("solving (8) alone gave Σ λ = 1 for {} bases; the last has λ = {}", pivots + 1, list_text(start.weights())));
+  return holds_if(holds, fmt::format("solving (8) alone gave Σ λ = 1 for {} bases; the last has λ = {}", pivots + 1,
+                                     list_text(start.weights())));
 }
 
 Evidence start_columns_fit(const Subject& subject) {
@@ -100,9 +107,11 @@ Evidence start_columns_fit(const Subject& subject) {
     }
     Marginals expected = first;  // the point is in G, and its column is (10)
     expected.emplace_back(shape.back())[j] = subject.total;
-    holds = holds && axial_sums(point, shape) == expected && prices[j] * subject.total == cost && start.weights()[j] * subject.total == problem.marginals().back()[j];
+    holds = holds && axial_sums(point, shape) == expected && prices[j] * subject.total == cost &&
+            start.weights()[j] * subject.total == problem.marginals().back()[j];
   }
-  return holds_if(holds, fmt::format("the {} points lie in G, B = {}·E, and π = γ/T = {}", shape.back(), subject.total.get_str(), list_text(prices)));
+  return holds_if(holds, fmt::format("the {} points lie in G, B = {}·E, and π = γ/T = {}", shape.back(),
+                                     subject.total.get_str(), list_text(prices)));
 }
 
 Evidence reduction_is_exact(const Subject& subject) {
@@ -112,18 +121,29 @@ Evidence reduction_is_exact(const Subject& subject) {
   if (!vertices) return skipped(fmt::format("past the limit of {} sets of cells", subject.most_subsets));
   const Start start(problem);
   const std::vector<Rational> prices = start.unscaled(start.master.prices());
-  const Rational over_g = least_net_cost(*vertices, prices, [&](const Cell& cell, const Rational& price) { return Rational(problem.cost(cell).value_or(0) - price); });
+  const Rational over_g = least_net_cost(*vertices, prices, [&](const Cell& cell, const Rational& price) {
+    return Rational(problem.cost(cell).value_or(0) - price);
+  });
 
   paper::Reduction<Integer> reduction;
   paper::reduce<Integer>(start.costs, start.master.prices(), start.master.price_denominator(), reduction);
   const std::vector<Rational> q = start.unscaled(reduction.costs);
   bool takes_first = true;  // r* is the least index that reaches q
   for (std::size_t k = 0; k < q.size(); ++k) {
-    for (std::size_t r = 0; r <= reduction.choice[k]; ++r) takes_first = takes_first && (start.exact_costs[k * prices.size() + r] - prices[r] == q[k]) == (r == reduction.choice[k]);
+    for (std::size_t r = 0; r <= reduction.choice[k]; ++r)
+      takes_first =
+          takes_first && (start.exact_costs[k * prices.size() + r] - prices[r] == q[k]) == (r == reduction.choice[k]);
   }
-  const Rational reduced = first.size() == 1 ? dot(q, first[0])
-      : std::get<Optimal>(solve({first, CostTable(std::vector<Cost>(q.begin(), q.end()))}, {.method = Method::guided, .threads = 1}).certificate).objective;
-  return holds_if(takes_first && reduced == over_g, fmt::format("at the start's π, the minimum (14) over all {} vertices of G is {}, and (15), (16) gives {}", vertices->size(), over_g.get_str(), reduced.get_str()));
+  const Rational reduced = first.size() == 1
+                               ? dot(q, first[0])
+                               : std::get<Optimal>(solve({first, CostTable(std::vector<Cost>(q.begin(), q.end()))},
+                                                         {.method = Method::guided, .threads = 1})
+                                                       .certificate)
+                                     .objective;
+  return holds_if(
+      takes_first && reduced == over_g,
+      fmt::format("at the start's π, the minimum (14) over all {} vertices of G is {}, and (15), (16) gives {}",
+                  vertices->size(), over_g.get_str(), reduced.get_str()));
 }
 
 Evidence optimality_at_each_vertex(const Subject& subject) {
@@ -133,8 +153,12 @@ Evidence optimality_at_each_vertex(const Subject& subject) {
   const auto vertices = all_vertices(allowed_cells(problem), without_last(problem.marginals()), subject.most_subsets);
   if (!vertices) return skipped(fmt::format("past the limit of {} sets of cells", subject.most_subsets));
   const int sign = problem.sense() == Sense::maximize ? -1 : 1;
-  const Rational least = least_net_cost(*vertices, answer->potentials.back(), [&](const Cell& cell, const Rational& price) { return Rational(sign * (problem.cost(cell).value() - price)); });
-  return holds_if(least == 0, fmt::format("for the certificate's π = {}, the least left side over all {} vertices of G is {}", list_text(answer->potentials.back()), vertices->size(), least.get_str()));
+  const Rational least = least_net_cost(
+      *vertices, answer->potentials.back(),
+      [&](const Cell& cell, const Rational& price) { return Rational(sign * (problem.cost(cell).value() - price)); });
+  return holds_if(least == 0,
+                  fmt::format("for the certificate's π = {}, the least left side over all {} vertices of G is {}",
+                              list_text(answer->potentials.back()), vertices->size(), least.get_str()));
 }
 
 }  // namespace axial::lab

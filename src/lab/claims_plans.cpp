@@ -32,26 +32,31 @@ bool is_whole(const Marginals& marginals) { return CommonDenominator(marginals).
 Evidence totals_suffice(const Subject& subject) {
   const Problem& problem = subject.problem;
   Plan plan;
-  for (const Cell& cell : all_cells(problem.shape())) plan.push_back({cell, paper::product_plan(problem.marginals(), subject.total, cell)});
-  return holds_if(axial_sums(plan, problem.shape()) == problem.marginals(), fmt::format("T = {}, and the product plan meets (2): {}", subject.total.get_str(), plan_text(plan)));
+  for (const Cell& cell : all_cells(problem.shape()))
+    plan.push_back({cell, paper::product_plan(problem.marginals(), subject.total, cell)});
+  return holds_if(axial_sums(plan, problem.shape()) == problem.marginals(),
+                  fmt::format("T = {}, and the product plan meets (2): {}", subject.total.get_str(), plan_text(plan)));
 }
 
 Evidence totals_are_needed(const Subject& subject) {
   Marginals marginals = subject.problem.marginals();
   const bool was_equal = !paper::unequal_totals(marginals);
   if (was_equal) marginals.back().back() += 1;
-  const Problem unequal = Problem::from_terms(marginals, {{{0}, CostTable(std::vector<std::int64_t>(marginals[0].size()))}});
+  const Problem unequal =
+      Problem::from_terms(marginals, {{{0}, CostTable(std::vector<std::int64_t>(marginals[0].size()))}});
   const auto proof = paper::unequal_totals(marginals);
   std::vector<Rational> totals;
   for (const auto& marginal : marginals) totals.push_back(sum_of(marginal));
   return holds_if(proof && check(unequal, *proof, 1).accepted(),
-                  fmt::format("{}the totals are {}, and the checker accepts a proof that no plan exists", was_equal ? "with 1 added to the last amount, " : "", list_text(totals)));
+                  fmt::format("{}the totals are {}, and the checker accepts a proof that no plan exists",
+                              was_equal ? "with 1 added to the last amount, " : "", list_text(totals)));
 }
 
 Evidence corner_rule_is_basic(const Subject& subject) {
   const Plan plan = corner_plan(subject.problem.marginals());
-  return holds_if(is_basic_plan(plan, subject.problem.marginals()) && plan.size() == basis_size(subject.problem.shape()),
-                  fmt::format("{} independent cells meet (2): {}", plan.size(), plan_text(plan)));
+  return holds_if(
+      is_basic_plan(plan, subject.problem.marginals()) && plan.size() == basis_size(subject.problem.shape()),
+      fmt::format("{} independent cells meet (2): {}", plan.size(), plan_text(plan)));
 }
 
 Evidence whole_basic_plan(const Subject& subject) {
@@ -67,12 +72,16 @@ Evidence whole_plans_fall_short(const Subject& subject) {
   if (!is_whole(problem.marginals())) return skipped("the marginals are not whole numbers");
   if (answer == nullptr) return skipped("the problem has no plan");
   const auto plans = whole_plans(problem, static_cast<std::size_t>(subject.most_subsets));
-  if (!plans) return skipped(fmt::format("past the limit of {} steps, or 1000 units, in the search of whole plans", subject.most_subsets));
+  if (!plans)
+    return skipped(
+        fmt::format("past the limit of {} steps, or 1000 units, in the search of whole plans", subject.most_subsets));
   const Cost best = best_cost(*plans, problem);
   if (!best) return skipped("forbidden cells leave no whole plan");
-  if (*best == answer->objective) return skipped(fmt::format("this problem is no example: one of its {} whole plans is optimal", plans->size()));
+  if (*best == answer->objective)
+    return skipped(fmt::format("this problem is no example: one of its {} whole plans is optimal", plans->size()));
   return holds_if((*best > answer->objective) == (problem.sense() == Sense::minimize),
-                  fmt::format("the optimum is {}, at {}; the best of all {} whole plans costs {}", answer->objective.get_str(), plan_text(answer->plan), plans->size(), best->get_str()));
+                  fmt::format("the optimum is {}, at {}; the best of all {} whole plans costs {}",
+                              answer->objective.get_str(), plan_text(answer->plan), plans->size(), best->get_str()));
 }
 
 Evidence basic_plans_are_small(const Subject& subject) {
@@ -82,13 +91,15 @@ Evidence basic_plans_are_small(const Subject& subject) {
   std::size_t largest = 0;
   for (const Plan& vertex : *vertices) largest = std::max(largest, vertex.size());
   return holds_if(!vertices->empty() && largest <= basis_size(shape),
-                  fmt::format("the largest of all {} basic plans has {} cells; the bound is {}", vertices->size(), largest, basis_size(shape)));
+                  fmt::format("the largest of all {} basic plans has {} cells; the bound is {}", vertices->size(),
+                              largest, basis_size(shape)));
 }
 
 Evidence bound_is_the_rank(const Subject& subject) {
   const Shape& shape = subject.problem.shape();
   const std::size_t rank = rank_of(all_cells(shape), shape);
-  return holds_if(rank == basis_size(shape), fmt::format("(2) has {} equations of rank {} for the shape {}", index_count(shape), rank, shape_text(shape)));
+  return holds_if(rank == basis_size(shape), fmt::format("(2) has {} equations of rank {} for the shape {}",
+                                                         index_count(shape), rank, shape_text(shape)));
 }
 
 Evidence bound_is_reached(const Subject& subject) {
@@ -98,9 +109,11 @@ Evidence bound_is_reached(const Subject& subject) {
   for (const std::size_t size : shape) even.emplace_back(size, Rational(1, size));
   const Marginals marginals = paper::perturbed(even, Rational(1, exact_cell_count(shape) * (2 * shape.back())));
   const Plan plan = corner_plan(marginals);
-  const auto positive = static_cast<std::size_t>(std::ranges::count_if(plan, [](const PlanEntry& entry) { return entry.amount > 0; }));
+  const auto positive =
+      static_cast<std::size_t>(std::ranges::count_if(plan, [](const PlanEntry& entry) { return entry.amount > 0; }));
   return holds_if(is_basic_plan(plan, marginals) && positive == basis_size(shape),
-                  fmt::format("even marginals of the shape {}, under (19), have a basic plan of {} positive cells", shape_text(shape), positive));
+                  fmt::format("even marginals of the shape {}, under (19), have a basic plan of {} positive cells",
+                              shape_text(shape), positive));
 }
 
 }  // namespace axial::lab

@@ -28,13 +28,17 @@ Evidence tie_free_yet_degenerate() {
   const Plan plan{{{0, 1, 0}, 1}, {{1, 0, 0}, 2}, {{1, 1, 1}, 3}};
   const std::size_t bound = basis_size(shape_of(marginals));
   return refuted_if(!has_tie(marginals) && is_vertex(plan, marginals) && plan.size() < bound,
-                    fmt::format("{} have no tie, yet the vertex {} has {} positive cells, not {}", marginals_text(marginals), plan_text(plan), plan.size(), bound));
+                    fmt::format("{} have no tie, yet the vertex {} has {} positive cells, not {}",
+                                marginals_text(marginals), plan_text(plan), plan.size(), bound));
 }
 
 Evidence perturbed_yet_degenerate() {
   const Marginals marginals{{2, 1}, {1, 1, 1}, {1, 2}};
   const Shape shape = shape_of(marginals);
-  const std::vector<PerturbedEntry> plan{{{0, 0, 1}, 1, Rational(-1, 3)}, {{0, 1, 0}, 1, Rational(1, 3)}, {{1, 0, 0}, 0, Rational(2, 3)}, {{1, 2, 1}, 1, Rational(4, 3)}};
+  const std::vector<PerturbedEntry> plan{{{0, 0, 1}, 1, Rational(-1, 3)},
+                                         {{0, 1, 0}, 1, Rational(1, 3)},
+                                         {{1, 0, 0}, 0, Rational(2, 3)},
+                                         {{1, 2, 1}, 1, Rational(4, 3)}};
   Plan constants;
   Plan slopes;
   std::string text;
@@ -43,12 +47,15 @@ Evidence perturbed_yet_degenerate() {
     constants.push_back({cell, amount});
     slopes.push_back({cell, epsilon});
     positive = positive && (amount > 0 || (amount == 0 && epsilon > 0));
-    text += fmt::format("{}{} {} {}·ε", text.empty() ? "" : ", ", plan_text({constants.back()}), epsilon < 0 ? '-' : '+', Rational(abs(epsilon)).get_str());
+    text += fmt::format("{}{} {} {}·ε", text.empty() ? "" : ", ", plan_text({constants.back()}),
+                        epsilon < 0 ? '-' : '+', Rational(abs(epsilon)).get_str());
   }
   const Marginals gains = paper::perturbation(shape);
-  const bool is_basic = positive && axial_sums(constants, shape) == marginals && axial_sums(slopes, shape) == gains && rank_of(cells_of(slopes), shape) == plan.size();
+  const bool is_basic = positive && axial_sums(constants, shape) == marginals && axial_sums(slopes, shape) == gains &&
+                        rank_of(cells_of(slopes), shape) == plan.size();
   return refuted_if(!has_tie(marginals, gains) && is_basic && plan.size() < basis_size(shape),
-                    fmt::format("{} under (19) have no tie, yet the vertex {} has {} positive cells, not {}", marginals_text(marginals), text, plan.size(), basis_size(shape)));
+                    fmt::format("{} under (19) have no tie, yet the vertex {} has {} positive cells, not {}",
+                                marginals_text(marginals), text, plan.size(), basis_size(shape)));
 }
 
 Evidence small_epsilon_yet_infeasible() {
@@ -60,10 +67,13 @@ Evidence small_epsilon_yet_infeasible() {
 
   // With the cost 0 on these cells and 1 elsewhere, their plan is the only optimum.
   const std::vector<Plan> perturbed = all_vertices(basis, paper::perturbed(marginals, epsilon), 1e6).value();
-  const bool is_basis = perturbed.size() == 1 && perturbed[0].size() == basis_size(shape) && basis.size() == basis_size(shape);
+  const bool is_basis =
+      perturbed.size() == 1 && perturbed[0].size() == basis_size(shape) && basis.size() == basis_size(shape);
   return refuted_if(epsilon < gap / shape.back() && is_basis && all_vertices(basis, marginals, 1e6).value().empty(),
-                    fmt::format("{} have δ = {}; at ε = {} the basis {} is the only optimum where all other cells cost more, but its cells hold no plan at ε = 0",
-                                marginals_text(marginals), gap.get_str(), epsilon.get_str(), is_basis ? plan_text(perturbed[0]) : ""));
+                    fmt::format("{} have δ = {}; at ε = {} the basis {} is the only optimum where all other cells cost "
+                                "more, but its cells hold no plan at ε = 0",
+                                marginals_text(marginals), gap.get_str(), epsilon.get_str(),
+                                is_basis ? plan_text(perturbed[0]) : ""));
 }
 
 }  // namespace axial::lab

@@ -20,7 +20,8 @@ using Pairs = std::vector<std::array<std::size_t, 2>>;
 template <class CostOf>
 CostTable table(const Shape& shape, CostOf cost_of) {
   if (cell_count(shape) > limits::written_cells) {
-    throw InputError(fmt::format("a table of the shape {} is past the limit of {} cells", shape_text(shape), limits::written_cells));
+    throw InputError(
+        fmt::format("a table of the shape {} is past the limit of {} cells", shape_text(shape), limits::written_cells));
   }
   CostTableBuilder costs;
   for_each_cell(shape, [&](const Cell& cell) {
@@ -37,7 +38,9 @@ CostTable uniform(const Shape& shape, long bound, Random& random) {
   return table(shape, [&](const Cell&) { return random.between(0, bound - 1); });
 }
 
-Marginals uneven(const Shape& shape, Random& random) { return random_marginals(shape, 100 * static_cast<long>(std::ranges::max(shape)), 1, random); }
+Marginals uneven(const Shape& shape, Random& random) {
+  return random_marginals(shape, 100 * static_cast<long>(std::ranges::max(shape)), 1, random);
+}
 
 long difference(std::size_t left, std::size_t right) { return static_cast<long>(left) - static_cast<long>(right); }
 long square(long value) { return value * value; }
@@ -49,10 +52,16 @@ void for_each_pair(std::size_t count, Visit visit) {
   }
 }
 
-Generated with_uneven_marginals(const Shape& shape, const CostTable& costs, Random& random) { return {{uneven(shape, random), costs}}; }
+Generated with_uneven_marginals(const Shape& shape, const CostTable& costs, Random& random) {
+  return {{uneven(shape, random), costs}};
+}
 
-Generated independent(const Shape& shape, Random& random) { return with_uneven_marginals(shape, uniform(shape, 1'000'000, random), random); }
-Generated assignment(const Shape& shape, Random& random) { return {{even_marginals(shape), uniform(shape, 1'000'000, random)}}; }
+Generated independent(const Shape& shape, Random& random) {
+  return with_uneven_marginals(shape, uniform(shape, 1'000'000, random), random);
+}
+Generated assignment(const Shape& shape, Random& random) {
+  return {{even_marginals(shape), uniform(shape, 1'000'000, random)}};
+}
 Generated ties(const Shape& shape, Random& random) { return {{even_marginals(shape), uniform(shape, 3, random)}}; }
 
 Generated barycenter(const Shape& shape, Random& random) {
@@ -74,8 +83,13 @@ Generated euler_flow(const Shape& shape, Random& random) {
   const std::size_t last = shape.size() - 1;
   const auto target = random.permutation(shape[0]);
   std::vector<CostTerm> terms;
-  for (std::size_t k = 0; k < last; ++k) terms.push_back({{k, k + 1}, table({shape[k], shape[k + 1]}, [](const Cell& pair) { return square(difference(pair[0], pair[1])); })});
-  terms.push_back({{0, last}, table({shape[0], shape[last]}, [&](const Cell& pair) { return square(difference(target[pair[0]], pair[1])); })});
+  for (std::size_t k = 0; k < last; ++k)
+    terms.push_back({{k, k + 1}, table({shape[k], shape[k + 1]}, [](const Cell& pair) {
+                       return square(difference(pair[0], pair[1]));
+                     })});
+  terms.push_back({{0, last}, table({shape[0], shape[last]}, [&](const Cell& pair) {
+                     return square(difference(target[pair[0]], pair[1]));
+                   })});
   return {Problem::from_terms(even_marginals(shape), std::move(terms))};
 }
 
@@ -106,7 +120,8 @@ Generated monge(const Shape& shape, Random& random) {
   }
   const auto cost = [&](const Cell& cell) {
     long sum = 0;
-    for_each_pair(cell.size(), [&](std::size_t k, std::size_t l) { sum += square(values[k][cell[k]] - values[l][cell[l]]); });
+    for_each_pair(cell.size(),
+                  [&](std::size_t k, std::size_t l) { sum += square(values[k][cell[k]] - values[l][cell[l]]); });
     return sum;
   };
   Generated result = with_uneven_marginals(shape, table(shape, cost), random);
@@ -126,7 +141,8 @@ Generated planted(const Shape& shape, Random& random) {
   for (std::size_t axis = 0; axis < shape.size(); ++axis) {
     const auto& place = places.emplace_back(random.permutation(shape[axis]));
     for (std::size_t index = 0; index < shape[axis]; ++index) marginals[axis][place[index]] = drawn[axis][index];
-    for (const auto& amount : marginals[axis]) optimum += amount * potentials[axis].emplace_back(random.between(0, 999));
+    for (const auto& amount : marginals[axis])
+      optimum += amount * potentials[axis].emplace_back(random.between(0, 999));
   }
   std::vector<Cell> support;
   for (auto [cell, amount] : paper::corner_rule(drawn)) {
@@ -154,7 +170,8 @@ Generated long_numbers(const Shape& shape, Random& random) {
     return Rational(number);
   };
   Marginals marginals(shape.size());
-  for (std::size_t axis = 0; axis < shape.size(); ++axis) std::generate_n(std::back_inserter(marginals[axis]), shape[axis], long_number);
+  for (std::size_t axis = 0; axis < shape.size(); ++axis)
+    std::generate_n(std::back_inserter(marginals[axis]), shape[axis], long_number);
   return {{normalized(marginals), table(shape, [&](const Cell&) { return Cost(long_number()); })}};
 }
 
@@ -163,7 +180,8 @@ Generated forbidden(const Shape& shape, Random& random) {
   std::vector<Cell> spared;  // in rising order
   for (const auto& [cell, amount] : paper::corner_rule(marginals)) spared.push_back(cell);
   return {{marginals, table(shape, [&](const Cell& cell) {
-             return random.below(2) == 0 && !std::ranges::binary_search(spared, cell) ? Cost() : Cost(random.between(0, 999));
+             return random.below(2) == 0 && !std::ranges::binary_search(spared, cell) ? Cost()
+                                                                                      : Cost(random.between(0, 999));
            })}};
 }
 

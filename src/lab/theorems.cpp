@@ -31,16 +31,23 @@ constexpr unsigned small = few_cells | few_indices;
 constexpr std::array claims{
     Claim{"theorem-1-sufficient", "Theorem 1: equal totals (3) give a plan", totals_suffice, equal_totals | few_cells},
     Claim{"theorem-1-necessary", "Theorem 1: unequal totals give none", totals_are_needed, nothing},
-    Claim{"theorem-2", "Theorem 2: Σ λ = 1 follows from (8)", convexity_follows, equal_totals | positive_total | few_indices},
+    Claim{"theorem-2", "Theorem 2: Σ λ = 1 follows from (8)", convexity_follows,
+          equal_totals | positive_total | few_indices},
     Claim{"corner-rule", "The corner rule gives a basic plan", corner_rule_is_basic, equal_totals | few_indices},
-    Claim{"theorem-3", "Theorem 3: whole marginals have a whole basic plan", whole_basic_plan, equal_totals | few_indices},
-    Claim{"theorem-3-remark", "Remark: there may be no whole optimal plan", whole_plans_fall_short, equal_totals | small},
-    Claim{"theorem-4", "Theorem 4: a basic plan has at most Σ n - s + 1 cells", basic_plans_are_small, equal_totals | small},
+    Claim{"theorem-3", "Theorem 3: whole marginals have a whole basic plan", whole_basic_plan,
+          equal_totals | few_indices},
+    Claim{"theorem-3-remark", "Remark: there may be no whole optimal plan", whole_plans_fall_short,
+          equal_totals | small},
+    Claim{"theorem-4", "Theorem 4: a basic plan has at most Σ n - s + 1 cells", basic_plans_are_small,
+          equal_totals | small},
     Claim{"theorem-4-rank", "Theorem 4's bound is the rank of (2)", bound_is_the_rank, small},
     Claim{"theorem-4-reached", "Theorem 4's bound is reached", bound_is_reached, few_indices},
-    Claim{"start-columns", "(10), (11): the start columns give B = T·E and π", start_columns_fit, equal_totals | positive_total | small},
-    Claim{"condition-13", "(13) holds at every vertex of G, as the certificate proves", optimality_at_each_vertex, equal_totals | small},
-    Claim{"theorem-5", "Theorem 5: (15), (16) is equivalent to (14)", reduction_is_exact, equal_totals | positive_total | small},
+    Claim{"start-columns", "(10), (11): the start columns give B = T·E and π", start_columns_fit,
+          equal_totals | positive_total | small},
+    Claim{"condition-13", "(13) holds at every vertex of G, as the certificate proves", optimality_at_each_vertex,
+          equal_totals | small},
+    Claim{"theorem-5", "Theorem 5: (15), (16) is equivalent to (14)", reduction_is_exact,
+          equal_totals | positive_total | small},
     Claim{"equation-20", "(20): the perturbed marginals meet (3)", totals_stay_equal, nothing},
     Claim{"inequality-21", "(21): (n_k - 1)·R_k < R_l for k < l", steps_are_nested, nothing},
     Claim{"after-21", "T_k > T_l + (n_l - 2)·R_l for k < l", last_gains_are_ordered, nothing},
@@ -53,8 +60,10 @@ Evidence evidence_for(const Claim& claim, const Subject& subject) {
   const Problem& problem = subject.problem;
   if (needs(equal_totals) && paper::unequal_totals(problem.marginals())) return skipped("the totals differ");
   if (needs(positive_total) && subject.total == 0) return skipped("T = 0, and the paper divides by it");
-  if (needs(few_cells) && cell_count(problem.shape()) > most_cells) return skipped(fmt::format("past the limit of {} cells", most_cells));
-  if (needs(few_indices) && index_count(problem.shape()) > most_indices) return skipped(fmt::format("past the limit of {} indices", most_indices));
+  if (needs(few_cells) && cell_count(problem.shape()) > most_cells)
+    return skipped(fmt::format("past the limit of {} cells", most_cells));
+  if (needs(few_indices) && index_count(problem.shape()) > most_indices)
+    return skipped(fmt::format("past the limit of {} indices", most_indices));
   return claim.test(subject);
 }
 
@@ -64,7 +73,8 @@ void add_counterexamples(std::vector<Finding>& findings) {
   };
   add("non-degeneracy", "With no tie (18), a problem is non-degenerate", tie_free_yet_degenerate());
   add("non-degeneracy-perturbed", "Under (19), a problem is non-degenerate", perturbed_yet_degenerate());
-  add("epsilon-bound", "A basis optimal at ε < δ/n_s is feasible at ε = 0 (implied, not stated)", small_epsilon_yet_infeasible());
+  add("epsilon-bound", "A basis optimal at ε < δ/n_s is feasible at ε = 0 (implied, not stated)",
+      small_epsilon_yet_infeasible());
 }
 
 /// Only small problems have claims that read the certificate.
@@ -80,7 +90,8 @@ std::vector<Problem> audit_problems(std::uint64_t seed, std::size_t count) {
   };
   const std::array<Shape, 6> shapes{{{2, 2, 2}, {3, 4}, {2, 3, 2}, {3, 2, 2}, {2, 2, 2, 2}, {2, 1, 3}}};
   Random random(seed);
-  for (std::size_t k = 0; k < count; ++k) problems.push_back(families()[k % families().size()].make(shapes[random.below(shapes.size())], random).problem);
+  for (std::size_t k = 0; k < count; ++k)
+    problems.push_back(families()[k % families().size()].make(shapes[random.below(shapes.size())], random).problem);
   return problems;
 }
 
@@ -89,14 +100,17 @@ std::vector<Problem> audit_problems(std::uint64_t seed, std::size_t count) {
 std::string plan_text(const Plan& plan) {
   constexpr std::size_t most_shown = 6;
   std::vector<std::string> parts;
-  for (const auto& [cell, amount] : std::span(plan).first(std::min(plan.size(), most_shown))) parts.push_back(fmt::format("x({}) = {}", fmt::join(cell, ","), amount.get_str()));
-  return parts.empty() ? "the empty plan" : fmt::format("{}{}", fmt::join(parts, ", "), plan.size() > most_shown ? ", ..." : "");
+  for (const auto& [cell, amount] : std::span(plan).first(std::min(plan.size(), most_shown)))
+    parts.push_back(fmt::format("x({}) = {}", fmt::join(cell, ","), amount.get_str()));
+  return parts.empty() ? "the empty plan"
+                       : fmt::format("{}{}", fmt::join(parts, ", "), plan.size() > most_shown ? ", ..." : "");
 }
 
 std::string list_text(const std::vector<Rational>& values) {
   constexpr std::size_t most_shown = 8;
   std::vector<std::string> parts;
-  for (const Rational& value : std::span(values).first(std::min(values.size(), most_shown))) parts.push_back(value.get_str());
+  for (const Rational& value : std::span(values).first(std::min(values.size(), most_shown)))
+    parts.push_back(value.get_str());
   return fmt::format("({}{})", fmt::join(parts, ", "), values.size() > most_shown ? ", ..." : "");
 }
 
@@ -133,7 +147,8 @@ std::vector<Finding> audit_theorems(std::uint64_t seed, std::size_t count) {
     }
   }
   for (std::size_t k = 0; k < findings.size(); ++k) {
-    if (findings[k].outcome == Outcome::holds) findings[k].witness += fmt::format(" [{} problems; {} skipped]", held[k], problems.size() - held[k]);
+    if (findings[k].outcome == Outcome::holds)
+      findings[k].witness += fmt::format(" [{} problems; {} skipped]", held[k], problems.size() - held[k]);
   }
   lab::add_counterexamples(findings);
   return findings;

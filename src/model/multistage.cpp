@@ -11,7 +11,8 @@ namespace axial {
 Problem multistage_problem(Marginals marginals, const std::vector<CostTable>& stages, Sense sense,
                            std::vector<Axis> axes) {
   if (stages.size() + 1 != marginals.size()) {
-    throw InputError(fmt::format("{} stages need {} marginals, not {}", stages.size(), stages.size() + 1, marginals.size()));
+    throw InputError(
+        fmt::format("{} stages need {} marginals, not {}", stages.size(), stages.size() + 1, marginals.size()));
   }
   std::vector<CostTerm> terms;
   for (std::size_t k = 0; k < stages.size(); ++k) terms.push_back({{k, k + 1}, stages[k]});

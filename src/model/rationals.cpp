@@ -52,7 +52,8 @@ void CommonDenominator::add(const Rational& value) {
 std::string decimal_text(const Rational& value, int digits) {
   const mpf_class approximate(value, 128 + 4 * static_cast<mp_bitcnt_t>(digits));
   std::string text(static_cast<std::size_t>(digits) + 40, '\0');
-  text.resize(static_cast<std::size_t>(gmp_snprintf(text.data(), text.size(), "%.*Fg", digits, approximate.get_mpf_t())));
+  text.resize(
+      static_cast<std::size_t>(gmp_snprintf(text.data(), text.size(), "%.*Fg", digits, approximate.get_mpf_t())));
   return text;
 }
 

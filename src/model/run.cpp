@@ -12,7 +12,8 @@
 namespace axial {
 
 Run::Run(const SolveOptions& options)
-    : threads_(options.threads > 0 ? std::min(options.threads, 256U) : std::max(1U, std::thread::hardware_concurrency())),
+    : threads_(options.threads > 0 ? std::min(options.threads, 256U)
+                                   : std::max(1U, std::thread::hardware_concurrency())),
       time_limit_(options.time_limit),
       on_progress_(options.on_progress) {}
 

@@ -1,25 +1,9 @@
 #include "model/workers.hpp"
 
-#include <chrono>
 #include <system_error>
 #include <utility>
 
 namespace axial {
-namespace {
-
-/// Jobs come about a millisecond apart, and a thread that sleeps takes too long to wake. So it first stays awake.
-template <class Condition>
-void wait_until(std::condition_variable& signal, std::unique_lock<std::mutex>& lock, Condition holds) {
-  const auto patience = std::chrono::steady_clock::now() + std::chrono::milliseconds(8);
-  while (!holds() && std::chrono::steady_clock::now() < patience) {
-    lock.unlock();
-    std::this_thread::yield();
-    while (!lock.try_lock()) std::this_thread::yield();
-  }
-  signal.wait(lock, holds);
-}
-
-}  // namespace
 
 Workers::Workers(unsigned count) {
   threads_.reserve(count);
@@ -47,14 +31,14 @@ void Workers::run(const std::function<void(bool)>& job) {
   attempt(job, true);
   lock.lock();
   job_ = nullptr;
-  wait_until(ended_, lock, [&] { return busy_ == 0; });
+  ended_.wait(lock, [&] { return busy_ == 0; });
   if (error_) std::rethrow_exception(std::exchange(error_, nullptr));
 }
 
 void Workers::serve() {
   std::unique_lock lock(mutex_);
   for (std::uint64_t served = 0;; served = jobs_) {
-    wait_until(started_, lock, [&] { return closing_ || (job_ != nullptr && jobs_ != served); });
+    started_.wait(lock, [&] { return closing_ || (job_ != nullptr && jobs_ != served); });
     if (closing_) return;
     const auto& job = *job_;
     ++busy_;

@@ -4,7 +4,8 @@
 
 namespace axial {
 
-void eliminate(Matrix<Integer>& rows, const std::vector<Integer>& column, std::size_t pivot, const Integer& determinant, const ForEach& for_each) {
+void eliminate(Matrix<Integer>& rows, const std::vector<Integer>& column, std::size_t pivot, const Integer& determinant,
+               const ForEach& for_each) {
   const auto limbs = static_cast<std::size_t>(fmpz_size(determinant.raw()));
   for_each(rows.size(), rows[0].size() * (limbs * limbs + 30), [&](std::size_t i) {
     if (i == pivot) return;
@@ -17,9 +18,11 @@ void eliminate(Matrix<Integer>& rows, const std::vector<Integer>& column, std::s
   });
 }
 
-void eliminate(Matrix<Polynomial>& rows, const std::vector<Polynomial>& column, std::size_t pivot, const Polynomial& determinant, const ForEach& for_each) {
+void eliminate(Matrix<Polynomial>& rows, const std::vector<Polynomial>& column, std::size_t pivot,
+               const Polynomial& determinant, const ForEach& for_each) {
   // The last row of a tableau holds costs, and is larger than the others.
-  for (const auto& [first, last] : {std::pair<std::size_t, std::size_t>(0, rows.size() - 1), {rows.size() - 1, rows.size()}}) {
+  for (const auto& [first, last] :
+       {std::pair<std::size_t, std::size_t>(0, rows.size() - 1), {rows.size() - 1, rows.size()}}) {
     Extent entries;
     Extent factors;
     for (std::size_t i = first; i < last; ++i) {

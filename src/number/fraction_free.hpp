@@ -18,7 +18,9 @@ using ForEach = std::function<void(std::size_t count, std::size_t work, const st
 
 /// For each i but `pivot`: rows[i] = (rows[i] * column[pivot] - column[i] * rows[pivot]) / determinant.
 /// The division must be exact.
-void eliminate(Matrix<Integer>& rows, const std::vector<Integer>& column, std::size_t pivot, const Integer& determinant, const ForEach& for_each);
-void eliminate(Matrix<Polynomial>& rows, const std::vector<Polynomial>& column, std::size_t pivot, const Polynomial& determinant, const ForEach& for_each);
+void eliminate(Matrix<Integer>& rows, const std::vector<Integer>& column, std::size_t pivot, const Integer& determinant,
+               const ForEach& for_each);
+void eliminate(Matrix<Polynomial>& rows, const std::vector<Polynomial>& column, std::size_t pivot,
+               const Polynomial& determinant, const ForEach& for_each);
 
 }  // namespace axial

@@ -38,7 +38,8 @@ inline void accumulate_coefficient(Integer& sum, std::span<const fmpz> left, std
 /// The sign of (a - b) - (c - d).
 template <class Ring>
 int compare_differences(const Ring& a, const Ring& b, const Ring& c, const Ring& d, Integer& scratch) {
-  const std::size_t length = std::max({a.coefficients().size(), b.coefficients().size(), c.coefficients().size(), d.coefficients().size()});
+  const std::size_t length =
+      std::max({a.coefficients().size(), b.coefficients().size(), c.coefficients().size(), d.coefficients().size()});
   for (std::size_t order = 0; order < length; ++order) {
     const auto at = [&](const Ring& value) { return coefficient_at(value.coefficients(), order); };
     fmpz_sub(scratch.raw(), at(a), at(b));
@@ -52,7 +53,8 @@ int compare_differences(const Ring& a, const Ring& b, const Ring& c, const Ring&
 template <class Ring>
 int compare(const Ring& a, const Ring& b) {
   for (std::size_t order = 0; order < std::max(a.coefficients().size(), b.coefficients().size()); ++order) {
-    if (const int sign = fmpz_cmp(coefficient_at(a.coefficients(), order), coefficient_at(b.coefficients(), order))) return sign;
+    if (const int sign = fmpz_cmp(coefficient_at(a.coefficients(), order), coefficient_at(b.coefficients(), order)))
+      return sign;
   }
   return 0;
 }
@@ -60,7 +62,8 @@ int compare(const Ring& a, const Ring& b) {
 /// The sign of a * b - c * d.
 template <class Left, class Right>
 int compare_products(const Left& a, const Right& b, const Left& c, const Right& d) {
-  const std::size_t length = std::max(a.coefficients().size() + b.coefficients().size(), c.coefficients().size() + d.coefficients().size());
+  const std::size_t length =
+      std::max(a.coefficients().size() + b.coefficients().size(), c.coefficients().size() + d.coefficients().size());
   Integer sum;
   for (std::size_t order = 0; order < length && sum.is_zero(); ++order) {
     accumulate_coefficient(sum, a.coefficients(), b.coefficients(), order, fmpz_addmul);
@@ -83,7 +86,8 @@ class LeastNetCost {
 
   std::size_t operator()(std::span<const Ring> costs) {
     std::size_t length = price_length_;
-    for (const Ring& cost : costs) length = std::max(length, cost.coefficients().size() + scale_.coefficients().size() - 1);
+    for (const Ring& cost : costs)
+      length = std::max(length, cost.coefficients().size() + scale_.coefficients().size() - 1);
     tied_.resize(costs.size());
     std::iota(tied_.begin(), tied_.end(), 0);
     for (std::size_t order = first_order_; order < length && tied_.size() > 1; ++order) {

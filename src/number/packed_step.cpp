@@ -34,7 +34,8 @@ void Extent::cover(std::span<const Polynomial> polynomials) {
   }
 }
 
-PackedStep::PackedStep(Extent entries, const Polynomial& pivot, Extent factors, std::span<const Polynomial> pivot_row, const Polynomial& determinant) {
+PackedStep::PackedStep(Extent entries, const Polynomial& pivot, Extent factors, std::span<const Polynomial> pivot_row,
+                       const Polynomial& determinant) {
   const Extent of_pivot = extent_of({&pivot, 1});
   const Extent of_row = extent_of(pivot_row);
   const Extent of_determinant = extent_of({&determinant, 1});
@@ -42,9 +43,12 @@ PackedStep::PackedStep(Extent entries, const Polynomial& pivot, Extent factors, 
   length_ = std::max(dividend_length - of_determinant.length + 1, 1L);
   // A dividend's norm is below 2 * length^(3/2) * 2^bits, and a quotient's coefficients below 2^degree * M.
   const auto length_bits = static_cast<long>(std::bit_width(static_cast<unsigned long>(dividend_length)));
-  const long norm_bits = std::max(entries.bits + of_pivot.bits, factors.bits + of_row.bits) + 1 + (3 * length_bits + 1) / 2;
+  const long norm_bits =
+      std::max(entries.bits + of_pivot.bits, factors.bits + of_row.bits) + 1 + (3 * length_bits + 1) / 2;
   const long result_bits = norm_bits - measure_bits(determinant) + length_ - 1;
-  width_ = static_cast<std::size_t>(std::max({result_bits, entries.bits, factors.bits, of_pivot.bits, of_row.bits, of_determinant.bits})) + 2;
+  width_ = static_cast<std::size_t>(
+               std::max({result_bits, entries.bits, factors.bits, of_pivot.bits, of_row.bits, of_determinant.bits})) +
+           2;
 
   Integer packed;
   fmpz_poly_bit_pack(packed.raw(), determinant.raw(), width_);
@@ -59,7 +63,8 @@ PackedStep::PackedStep(Extent entries, const Polynomial& pivot, Extent factors, 
     inverse *= 2 - low * inverse;
     mpz_fdiv_r_2exp(inverse.get_mpz_t(), inverse.get_mpz_t(), bits);
   }
-  for (std::size_t k = 0; k < limbs_; ++k) inverse_.push_back(mpz_getlimbn(inverse.get_mpz_t(), static_cast<mp_size_t>(k)));
+  for (std::size_t k = 0; k < limbs_; ++k)
+    inverse_.push_back(mpz_getlimbn(inverse.get_mpz_t(), static_cast<mp_size_t>(k)));
 
   pivot_ = divided(pivot);
   for (const Polynomial& entry : pivot_row) pack(entry, pivot_row_.emplace_back());
@@ -91,7 +96,8 @@ void PackedStep::add_product(Limbs& sum, const Packed& left, const Limbs& right,
     return;
   }
   for (std::size_t k = 0; k < left.size.size(); ++k) {
-    if (left.size[k] != 0) (subtract ? mpn_submul_1 : mpn_addmul_1)(&sum[k], right.data(), static_cast<mp_size_t>(limbs_ - k), left.size[k]);
+    if (left.size[k] != 0)
+      (subtract ? mpn_submul_1 : mpn_addmul_1)(&sum[k], right.data(), static_cast<mp_size_t>(limbs_ - k), left.size[k]);
   }
 }
 
@@ -105,7 +111,8 @@ void PackedStep::apply(std::span<Polynomial> row, const Polynomial& factor) cons
     add_product(sum, entry, pivot_, false);
     if (!factor.is_zero()) add_product(sum, pivot_row_[j], scaled_factor, true);
     const auto result = std::span(sum).subspan(shift_ / GMP_NUMB_BITS);
-    if (const unsigned bits = shift_ % GMP_NUMB_BITS; bits > 0) mpn_rshift(result.data(), result.data(), std::ssize(result), bits);
+    if (const unsigned bits = shift_ % GMP_NUMB_BITS; bits > 0)
+      mpn_rshift(result.data(), result.data(), std::ssize(result), bits);
     fmpz_poly_struct* target = row[j].raw();
     fmpz_poly_fit_length(target, length_);
     _fmpz_poly_bit_unpack(target->coeffs, length_, result.data(), width_, 0);

@@ -19,7 +19,8 @@ struct Extent {
 
 class PackedStep {
  public:
-  PackedStep(Extent entries, const Polynomial& pivot, Extent factors, std::span<const Polynomial> pivot_row, const Polynomial& determinant);
+  PackedStep(Extent entries, const Polynomial& pivot, Extent factors, std::span<const Polynomial> pivot_row,
+             const Polynomial& determinant);
 
   /// row = (row * pivot - factor * pivot_row) / determinant, for a row and a factor within the extents.
   void apply(std::span<Polynomial> row, const Polynomial& factor) const;

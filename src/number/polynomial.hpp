@@ -47,7 +47,9 @@ class Polynomial {
   Polynomial& divide_exactly(const Integer& divisor);
   void add_product(const Polynomial& left, const Polynomial& right);
   void subtract_product(const Polynomial& left, const Polynomial& right);
-  void set_difference(const Polynomial& left, const Polynomial& right) { fmpz_poly_sub(raw(), left.raw(), right.raw()); }
+  void set_difference(const Polynomial& left, const Polynomial& right) {
+    fmpz_poly_sub(raw(), left.raw(), right.raw());
+  }
 
   friend Polynomial operator+(Polynomial left, const Polynomial& right) { return std::move(left += right); }
   friend Polynomial operator-(Polynomial left, const Polynomial& right) { return std::move(left -= right); }

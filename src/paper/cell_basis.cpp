@@ -23,7 +23,9 @@ Column combination(const Column& left, const Integer& left_factor, const Column&
   return sum;
 }
 
-auto find_slot(Column& column, std::size_t slot) { return std::ranges::lower_bound(column, slot, {}, &CellBasis::Term::slot); }
+auto find_slot(Column& column, std::size_t slot) {
+  return std::ranges::lower_bound(column, slot, {}, &CellBasis::Term::slot);
+}
 
 }  // namespace
 
@@ -34,7 +36,8 @@ CellBasis::CellBasis(Shape shape) : shape_(std::move(shape)), offsets_(axis_offs
 Column CellBasis::image(std::size_t position) const {
   const Cell cell = cell_at(position, shape_);
   Column sum = inverse_[cell[0]];
-  for (std::size_t axis = 1; axis < cell.size(); ++axis) sum = combination(sum, 1, inverse_[offsets_[axis] + cell[axis]], 1);
+  for (std::size_t axis = 1; axis < cell.size(); ++axis)
+    sum = combination(sum, 1, inverse_[offsets_[axis] + cell[axis]], 1);
   return sum;
 }
 

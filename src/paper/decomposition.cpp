@@ -24,7 +24,11 @@ class Decomposition final : public Level<Ring> {
 
  public:
   Decomposition(const Matrix<Ring>& marginals, Context& context, std::size_t depth)
-      : context_(context), depth_(depth), marginals_(marginals), master_(marginals), subproblem_(marginals, context, depth) {
+      : context_(context),
+        depth_(depth),
+        marginals_(marginals),
+        master_(marginals),
+        subproblem_(marginals, context, depth) {
     for (std::size_t j = 0; j < marginals.back().size(); ++j) names_.push_back(fmt::format("start {}", j));
   }
 
@@ -49,7 +53,8 @@ class Decomposition final : public Level<Ring> {
     context_.run.heartbeat();
     const Ring denominator = master_.price_denominator();
     if (context_.trace) trace_master(denominator * unit);
-    Candidate column = master_.evaluate(subproblem_.best_vertex(costs, unit, master_.prices(), denominator));  // Theorem 5
+    Candidate column =
+        master_.evaluate(subproblem_.best_vertex(costs, unit, master_.prices(), denominator));  // Theorem 5
     if (context_.trace) trace_subproblem(column, denominator * unit);
     if (depth_ == 0) report_bounds(column, denominator * unit);
     if (!column.improves()) return std::nullopt;
@@ -91,7 +96,8 @@ class Decomposition final : public Level<Ring> {
     if (!column.improves()) return;
     std::string cells;
     for (const auto& entry : column.vertex.entries) {
-      cells += fmt::format("{}{}: {}", cells.empty() ? "" : ", ", cell_text(cell_at(entry.position, shape_of_matrix(marginals_))),
+      cells += fmt::format("{}{}: {}", cells.empty() ? "" : ", ",
+                           cell_text(cell_at(entry.position, shape_of_matrix(marginals_))),
                            trace.mass(entry.amount, denominator));
     }
     trace.line(depth_, fmt::format("  ξ{} = {{{}}}", vertices_ + 1, cells));

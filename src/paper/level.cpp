@@ -55,7 +55,9 @@ class Transposed final : public Level<Ring> {
   }
 
  private:
-  [[nodiscard]] std::size_t original(std::size_t position) const { return position % rows_ * columns_ + position / rows_; }
+  [[nodiscard]] std::size_t original(std::size_t position) const {
+    return position % rows_ * columns_ + position / rows_;
+  }
 
   std::size_t rows_;
   std::size_t columns_;

@@ -43,7 +43,8 @@ std::optional<Plan> plan_on_support(const std::vector<std::size_t>& positions, c
     if (amounts[slot].is_zero()) continue;
     const auto& position = basis.cell_in(slot);
     if (!position || amounts[slot].sign() < 0) return std::nullopt;
-    plan.push_back({cell_at(*position, shape), ratio(amounts[slot].to_mpz(), basis.determinant().to_mpz() * scale.value())});
+    plan.push_back(
+        {cell_at(*position, shape), ratio(amounts[slot].to_mpz(), basis.determinant().to_mpz() * scale.value())});
   }
   return plan;
 }

@@ -26,7 +26,10 @@ class Master {
   };
 
   explicit Master(const Matrix<Ring>& marginals)
-      : rows_(marginals.back().size()), start_(marginals), basis_(rows_), tableau_(rows_ + 1, std::vector<Ring>(rows_ + 1)) {
+      : rows_(marginals.back().size()),
+        start_(marginals),
+        basis_(rows_),
+        tableau_(rows_ + 1, std::vector<Ring>(rows_ + 1)) {
     for (std::size_t j = 0; j < rows_; ++j) {
       tableau_[j][j] = 1;                        // (10)
       tableau_[j].back() = marginals.back()[j];  // λ_j = a_j / T
@@ -102,7 +105,8 @@ class Master {
         if (has_start_point) weight *= start_.denominator();
         for (const auto& entry : basis_[i]->entries) plan.push_back({entry.position, weight * entry.amount});
       } else {
-        for (std::size_t k = 0; k < start_.products().size(); ++k) plan.push_back({k * rows_ + i, weight * start_.products()[k]});
+        for (std::size_t k = 0; k < start_.products().size(); ++k)
+          plan.push_back({k * rows_ + i, weight * start_.products()[k]});
       }
     }
     return plan;
@@ -126,7 +130,8 @@ class Master {
     const auto keep_least = [&](std::size_t j) {
       std::vector<std::size_t> least;
       for (const std::size_t i : tied) {
-        const int order = least.empty() ? -1 : compare_products(tableau_[i][j], image[least[0]], tableau_[least[0]][j], image[i]);
+        const int order =
+            least.empty() ? -1 : compare_products(tableau_[i][j], image[least[0]], tableau_[least[0]][j], image[i]);
         if (order < 0) least.clear();
         if (order <= 0) least.push_back(i);
       }

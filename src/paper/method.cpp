@@ -41,7 +41,8 @@ Matrix<Ring> whole_marginals(const Marginals& marginals, Trace& trace) {
 template <class Ring>
 class Solver {
  public:
-  Solver(const Problem& problem, const WholeCosts& costs, const Marginals& marginals, const SolveOptions& options, Run& run)
+  Solver(const Problem& problem, const WholeCosts& costs, const Marginals& marginals, const SolveOptions& options,
+         Run& run)
       : problem_(problem),
         costs_(costs),
         context_{run, {options.trace}, options.two_axis_route},
@@ -59,8 +60,8 @@ class Solver {
         Potentials ray = limit_potentials(level_->duals(), 1);
         if (total_weight(ray, problem_.marginals()) > 0) return Infeasible{std::move(ray)};
       }
-      if (excess.is_zero() ||
-          compare_products(excess, least_forbidden->denominator, forbidden_mass(*least_forbidden), vertex.denominator) == 0) {
+      if (excess.is_zero() || compare_products(excess, least_forbidden->denominator, forbidden_mass(*least_forbidden),
+                                               vertex.denominator) == 0) {
         return unperturbed(vertex, std::move(potentials));
       }
     }
@@ -74,7 +75,8 @@ class Solver {
     for (const auto& cost : costs_.values) costs.emplace_back(cost ? *cost * weight : penalty);
     const Integer unit = weight.is_zero() ? Integer(1) : Integer(costs_.scale);
     if (context_.trace && std::ranges::any_of(costs_.values, std::logical_not())) {
-      context_.trace.line(0, fmt::format("forbidden cells cost {}{}", context_.trace.number(penalty, unit), weight.is_zero() ? ", all others 0" : ""));
+      context_.trace.line(0, fmt::format("forbidden cells cost {}{}", context_.trace.number(penalty, unit),
+                                         weight.is_zero() ? ", all others 0" : ""));
     }
     return level_->minimize(costs, unit);
   }
@@ -131,10 +133,13 @@ Certificate solve(const Problem& problem, const SolveOptions& options, Run& run)
   const Shape& shape = problem.shape();
   const WholeCosts costs = whole_costs(problem, run);
   if (shape.size() > 2 && *std::max_element(shape.begin() + 2, shape.end()) > most_master_rows) {
-    throw InputError(fmt::format("the paper's method keeps a square matrix for each axis after the second, and limits "
-                                 "those to {} indices; put the long axis first, or use --method guided", most_master_rows));
+    throw InputError(
+        fmt::format("the paper's method keeps a square matrix for each axis after the second, and limits "
+                    "those to {} indices; put the long axis first, or use --method guided",
+                    most_master_rows));
   }
-  if (options.trace && problem.sense() == Sense::maximize) options.trace("the sense is max: the costs below are negated");
+  if (options.trace && problem.sense() == Sense::maximize)
+    options.trace("the sense is max: the costs below are negated");
 
   const std::optional<Rational> epsilon = options.epsilon.value_or(Epsilon::symbolic()).value;
   if (!epsilon) return Solver<Polynomial>(problem, costs, problem.marginals(), options, run).solve().value();
@@ -142,8 +147,10 @@ Certificate solve(const Problem& problem, const SolveOptions& options, Run& run)
   const Marginals marginals = perturbed(problem.marginals(), *epsilon);
   if (sum_of(marginals[0]) == 0) return empty_plan(shape, costs);
   if (auto answer = Solver<Integer>(problem, costs, marginals, options, run).solve()) return std::move(*answer);
-  throw EpsilonTooLarge(fmt::format("ε = {} is too large for this problem: the basis that is optimal under (19) is not "
-                                    "feasible at ε = 0; use a smaller ε, or --epsilon symbolic", epsilon->get_str()));
+  throw EpsilonTooLarge(
+      fmt::format("ε = {} is too large for this problem: the basis that is optimal under (19) is not "
+                  "feasible at ε = 0; use a smaller ε, or --epsilon symbolic",
+                  epsilon->get_str()));
 }
 
 }  // namespace axial::paper

@@ -17,7 +17,8 @@ struct Reduction {
 /// q = min over the last axis of p - π, where π = prices / denominator. Ties go to the least index r*.
 /// Reuses the memory of `reduction`.
 template <class Ring>
-void reduce(std::span<const Ring> costs, std::span<const Ring> prices, const Ring& denominator, Reduction<Ring>& reduction) {
+void reduce(std::span<const Ring> costs, std::span<const Ring> prices, const Ring& denominator,
+            Reduction<Ring>& reduction) {
   LeastNetCost<Ring> least(denominator, prices);
   reduction.costs.resize(costs.size() / prices.size());
   reduction.choice.resize(reduction.costs.size());
@@ -33,13 +34,16 @@ template <class Ring>
 class Subproblem {
  public:
   Subproblem(const Matrix<Ring>& marginals, Context& context, std::size_t depth)
-      : traced_(context.trace), level_(make_level<Ring>({marginals.begin(), marginals.end() - 1}, context, depth + 1)) {}
+      : traced_(context.trace),
+        level_(make_level<Ring>({marginals.begin(), marginals.end() - 1}, context, depth + 1)) {}
 
   /// The vertex of G that attains the minimum (14).
-  Vertex<Ring> best_vertex(std::span<const Ring> costs, const Ring& unit, std::span<const Ring> prices, const Ring& denominator) {
+  Vertex<Ring> best_vertex(std::span<const Ring> costs, const Ring& unit, std::span<const Ring> prices,
+                           const Ring& denominator) {
     reduce(costs, prices, denominator, reduction_);
     Vertex<Ring> vertex = level_->minimize(reduction_.costs, traced_ ? unit * denominator : unit);  // η of (15), (16)
-    for (auto& entry : vertex.entries) entry.position = entry.position * prices.size() + reduction_.choice[entry.position];  // (17)
+    for (auto& entry : vertex.entries)
+      entry.position = entry.position * prices.size() + reduction_.choice[entry.position];  // (17)
     return vertex;
   }
 

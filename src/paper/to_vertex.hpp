@@ -13,7 +13,8 @@ namespace axial::paper {
 /// A vertex on a part of the support of `mixture`, which is an optimal plan times a positive factor. Every cell of an
 /// optimal plan is tight, so moving mass among them leaves the cost as it is.
 template <class Ring>
-Vertex<Ring> to_vertex(const std::vector<typename Vertex<Ring>::Entry>& mixture, const Matrix<Ring>& marginals, Run& run) {
+Vertex<Ring> to_vertex(const std::vector<typename Vertex<Ring>::Entry>& mixture, const Matrix<Ring>& marginals,
+                       Run& run) {
   std::map<std::size_t, Ring> plan;
   for (const auto& entry : mixture) plan[entry.position] += entry.amount;
 

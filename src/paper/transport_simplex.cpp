@@ -36,7 +36,11 @@ template <class Ring>
 class TransportSimplex final : public Level<Ring> {
  public:
   TransportSimplex(const Matrix<Ring>& marginals, Context& context, std::size_t depth)
-      : context_(context), depth_(depth), rows_(marginals[0].size()), columns_(marginals[1].size()), nodes_(rows_ + columns_) {
+      : context_(context),
+        depth_(depth),
+        rows_(marginals[0].size()),
+        columns_(marginals[1].size()),
+        nodes_(rows_ + columns_) {
     // A row gains more δ than all columns but the last together, so no basic amount is ever 0.
     std::vector<std::vector<Amount<Ring>>> amounts(2);
     for (const Ring& supply : marginals[0]) amounts[0].push_back({supply, static_cast<std::int64_t>(columns_)});
@@ -63,7 +67,8 @@ class TransportSimplex final : public Level<Ring> {
 
   [[nodiscard]] Duals<Ring> duals() const override {
     Duals<Ring> duals{Matrix<Ring>(2)};
-    for (std::size_t node = 0; node < nodes_.size(); ++node) duals.potentials[node < rows_ ? 0 : 1].push_back(nodes_[node].potential);
+    for (std::size_t node = 0; node < nodes_.size(); ++node)
+      duals.potentials[node < rows_ ? 0 : 1].push_back(nodes_[node].potential);
     return duals;
   }
 
@@ -105,7 +110,8 @@ class TransportSimplex final : public Level<Ring> {
       if (node.parent_arc != none) {
         const Node& parent = nodes_[other_end(node.parent_arc, current)];
         node.depth = parent.depth + 1;
-        node.potential.set_difference(costs[basis_[node.parent_arc].row * columns_ + basis_[node.parent_arc].column], parent.potential);
+        node.potential.set_difference(costs[basis_[node.parent_arc].row * columns_ + basis_[node.parent_arc].column],
+                                      parent.potential);
       }
       for (const std::size_t child_arc : node.arcs) {
         if (child_arc == node.parent_arc) continue;
@@ -120,11 +126,13 @@ class TransportSimplex final : public Level<Ring> {
     for (std::size_t tried = 0; tried < rows_; ++tried) {
       const std::size_t row = next_row_++ % rows_;
       std::optional<std::size_t> best;
-      std::pair<const Ring*, const Ring*> bar{&nodes_[row].potential, &zero_};  // cost - potential must be below their difference
+      std::pair<const Ring*, const Ring*> bar{&nodes_[row].potential,
+                                              &zero_};  // cost - potential must be below their difference
       for (std::size_t column = 0; column < columns_; ++column) {
         const Ring& cost = costs[row * columns_ + column];
         const Ring& potential = nodes_[rows_ + column].potential;
-        if (is_basic(row, column) || compare_differences(cost, potential, *bar.first, *bar.second, scratch_) >= 0) continue;
+        if (is_basic(row, column) || compare_differences(cost, potential, *bar.first, *bar.second, scratch_) >= 0)
+          continue;
         bar = {&cost, &potential};
         best = row * columns_ + column;
       }
@@ -164,19 +172,22 @@ class TransportSimplex final : public Level<Ring> {
   void pivot(std::size_t row, std::size_t column, const std::vector<Ring>& costs, const Ring& unit) {
     const Cycle cycle = cycle_through(row, column);
     const auto amount_on = [&](const auto& loser) -> const Amount<Ring>& { return basis_[loser.first].amount; };
-    const auto [leaving, cut_off] = *std::min_element(cycle.losing.begin(), cycle.losing.end(),
-        [&](const auto& left, const auto& right) { return amount_on(left) < amount_on(right); });
+    const auto [leaving, cut_off] =
+        *std::min_element(cycle.losing.begin(), cycle.losing.end(),
+                          [&](const auto& left, const auto& right) { return amount_on(left) < amount_on(right); });
     const Amount<Ring> step = basis_[leaving].amount;
 
     Statistics& statistics = context_.run.statistics;
     ++statistics.pivots;
     statistics.degenerate_pivots += step.mass.is_zero();
-    statistics.lexicographic_ties += std::ranges::count_if(cycle.losing, [&](const auto& loser) { return amount_on(loser).mass == step.mass; }) > 1;
+    statistics.lexicographic_ties +=
+        std::ranges::count_if(cycle.losing, [&](const auto& loser) { return amount_on(loser).mass == step.mass; }) > 1;
     if (depth_ == 0) context_.run.progress.round = ++statistics.rounds;
     if (const Trace& trace = context_.trace) {
       const Ring reduced = costs[row * columns_ + column] - nodes_[row].potential - nodes_[rows_ + column].potential;
-      trace.line(depth_, fmt::format("s=2 transport: ({}, {}) enters at reduced cost {}, ({}, {}) leaves, θ = {}", row, column,
-                                     trace.number(reduced, unit), basis_[leaving].row, basis_[leaving].column, trace.mass(step.mass, 1)));
+      trace.line(depth_, fmt::format("s=2 transport: ({}, {}) enters at reduced cost {}, ({}, {}) leaves, θ = {}", row,
+                                     column, trace.number(reduced, unit), basis_[leaving].row, basis_[leaving].column,
+                                     trace.mass(step.mass, 1)));
     }
 
     for (const std::size_t arc : cycle.gaining) basis_[arc].amount += step;
@@ -201,7 +212,8 @@ class TransportSimplex final : public Level<Ring> {
 }  // namespace
 
 template <class Ring>
-std::unique_ptr<Level<Ring>> make_transport_simplex(const Matrix<Ring>& marginals, Context& context, std::size_t depth) {
+std::unique_ptr<Level<Ring>> make_transport_simplex(const Matrix<Ring>& marginals, Context& context,
+                                                    std::size_t depth) {
   return std::make_unique<TransportSimplex<Ring>>(marginals, context, depth);
 }
 

@@ -11,8 +11,9 @@ namespace axial::paper {
 WholeCosts whole_costs(const Problem& problem, Run& run) {
   constexpr std::uint64_t most_cells = 2'000'000;
   if (cell_count(problem.shape()) > most_cells) {
-    throw InputError(fmt::format("the paper's method writes the tensor out, and {} cells are past its limit of {}; use --method guided",
-                                 exact_cell_count(problem.shape()).get_str(), most_cells));
+    throw InputError(fmt::format(
+        "the paper's method writes the tensor out, and {} cells are past its limit of {}; use --method guided",
+        exact_cell_count(problem.shape()).get_str(), most_cells));
   }
   std::vector<Cost> costs;
   CommonDenominator scale;

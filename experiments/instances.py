@@ -1,0 +1,99 @@
+"""Writes the benchmark's instances under build/bench."""
+import json
+import subprocess
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from report import BUILD, ROOT
+
+FOLDER = BUILD / "bench"
+SHARED = ROOT.parent / "shared" / "data"
+SEED = 2  # the solver was tuned on other instances
+
+
+def axial(*arguments: object) -> str:
+    return subprocess.check_output([str(BUILD / "axial"), *map(str, arguments)], text=True)
+
+
+def as_json(family: str, shape: str) -> Path:
+    FOLDER.mkdir(exist_ok=True)
+    file = FOLDER / f"{family}-{shape}.json"
+    axial("generate", family, "--shape", shape, "--seed", SEED, "-o", file)
+    return file
+
+
+def as_npy(family: str, shape: str) -> Path:
+    """With the costs in a file of int64."""
+    file = as_json(family, shape)
+    instance = json.loads(file.read_text())
+    costs = np.array(instance["costs"], dtype=np.int64).reshape([len(a) for a in instance["marginals"]])
+    np.save(file.with_suffix(".npy"), costs)
+    file.write_text(json.dumps({**instance, "costs": file.with_suffix(".npy").name}))
+    return file
+
+
+def large_random(size: int) -> Path:
+    """Three axes in int32, written a slice at a time."""
+    marginals = json.loads(as_json("multistage", f"{size}x{size}x{size}").read_text())["marginals"]
+    file = FOLDER / f"large-{size}.json"
+    random = np.random.RandomState(SEED)
+    with file.with_suffix(".npy").open("wb") as out:
+        header = {"descr": "<i4", "fortran_order": False, "shape": (size, size, size)}
+        np.lib.format.write_array_header_1_0(out, header)  # type: ignore[no-untyped-call]
+        for _ in range(size):
+            out.write(random.randint(0, 10**6, (size, size)).astype("<i4").tobytes())
+    file.write_text(json.dumps({"marginals": marginals, "costs": file.with_suffix(".npy").name}))
+    return file
+
+
+def dotmark() -> Path | None:
+    source = SHARED / "dotmark" / "class_1_prob_1_res_32.txt"
+    if not source.exists():
+        return None
+    weights = [word.lstrip("-") for word in source.read_text().split()]
+    rows, columns = np.divmod(np.arange(1024), 32)
+    np.save(FOLDER / "dotmark.npy", (rows[:, None] - rows) ** 2 + (columns[:, None] - columns) ** 2)
+    file = FOLDER / "dotmark.json"
+    instance = {"marginals": [weights[:1024], weights[1024:]], "costs": "dotmark.npy", "normalize": True}
+    file.write_text(json.dumps(instance))
+    return file
+
+
+def as_mps(file: Path) -> Path:
+    axial("export", file, "--to", "mps", "-o", file.with_suffix(".mps"))
+    return file.with_suffix(".mps")
+
+
+def compact_mps(file: Path) -> Path:
+    """The LP on the cliques of the elimination, for terms on pairs of axes that form a tree or a ring."""
+    instance = json.loads(file.read_text())
+    marginals = instance["marginals"]
+    shape = [len(a) for a in marginals]
+    terms = instance["cost_terms"]
+    is_ring = len(terms) == len(shape)
+    cliques = [(0, k, k + 1) for k in range(1, len(shape) - 1)] if is_ring else [tuple(t["axes"]) for t in terms]
+    rows: dict[tuple[Any, ...], int] = {}
+    columns: list[str] = []
+    count = 0
+    for number, clique in enumerate(cliques):
+        index = dict(zip(clique, np.indices([shape[axis] for axis in clique]).reshape(len(clique), -1)))
+        mine = [term for term in terms if set(term["axes"]) <= set(clique)]
+        terms = [term for term in terms if term not in mine]
+        costs = sum(np.reshape(t["costs"], [shape[a] for a in t["axes"]])[tuple(index[a] for a in t["axes"])]
+                    for t in mine)
+        # In a ring, neighbouring cliques agree on two axes, and each marginal is stated once.
+        own = clique if not is_ring or number == 0 else clique[2:]
+        links = [(1, clique[2])] * (number + 1 < len(cliques)) + [(-1, clique[1])] * (number > 0) if is_ring else []
+        for k, cost in enumerate(np.asarray(costs).tolist()):
+            entries = [((number, axis, index[axis][k]), 1) for axis in own]
+            entries += [(("link", axis, index[0][k], index[axis][k]), sign) for sign, axis in links]
+            columns.append(f"    x{count:<7x}  cost      {cost}")
+            columns += [f"    x{count:<7x}  r{rows.setdefault(row, len(rows)):<7}  {sign}" for row, sign in entries]
+            count += 1
+    sides = [f"    rhs       r{r:<7}  {marginals[row[1]][row[2]]}" for row, r in rows.items() if row[0] != "link"]
+    target = FOLDER / f"{file.stem}-compact.mps"
+    target.write_text("\n".join(["NAME          compact", "ROWS", " N  cost", *(f" E  r{r}" for r in rows.values()),
+                                 "COLUMNS", *columns, "RHS", *sides, "ENDATA\n"]))
+    return target

@@ -1,0 +1,177 @@
+"""Remakes the tables and plots of docs/performance.md. Arguments name the sections to run; the default is all."""
+import json
+import os
+import re
+import statistics
+import sys
+from pathlib import Path
+
+import instances
+from instances import FOLDER, SHARED
+from report import BUILD, new_figure, publish, save, table
+from solvers import Timing, clp, installed_peers, pot, require_same_optimum, run_axial, time_and_megabytes, timed
+
+PAGE = "performance.md"
+PEER_LIMIT = float(os.environ.get("AXIAL_PEER_SECONDS", 40))
+MAIN_SET = [("random", "100x100x100"), ("assignment", "100x100x100"), ("barycenter", "100x100x100"),
+            ("random", "30x30x30x30"), ("barycenter", "15x15x15x15x15"), ("euler", "10x10x10x10x10x10"),
+            ("random", "2000x25x20")]
+
+
+def met(holds: bool) -> str:
+    return "met" if holds else "**missed**"
+
+
+def lead(ours: Timing, peers: list[Timing]) -> tuple[float, str]:
+    """How many times faster than the best peer."""
+    best = min(peers, key=lambda timing: timing.seconds)
+    ratio = best.seconds / ours.seconds
+    return ratio, ("" if best.objective is not None else "> ") + (f"{ratio:.0f}×" if ratio >= 10 else f"{ratio:.2g}×")
+
+
+def hardware() -> None:
+    processor = re.findall(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text()) or ["unknown"]
+    flags = [flag for flag in ("avx2", "avx512f") if flag in Path("/proc/cpuinfo").read_text()]
+    memory = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") / 2**30
+    compiler = timed(["c++", "--version"])[1].splitlines()[0]
+    start = statistics.median(timed([BUILD / "axial", "--version"])[0] for _ in range(15))
+    publish(PAGE, "hardware", f"{processor[0]} ({', '.join(flags)}), {os.cpu_count()} cores, {memory:.0f} GiB; "
+            f"{compiler}.\nStarting the process alone takes {start:.3f} s.")
+
+
+def peers() -> None:
+    floating, exact = installed_peers()
+    names = [*floating, *exact]
+    rows, all_timings, over_floating, over_exact = [], [], [], []
+    for family, shape in MAIN_SET:
+        file = instances.as_npy(family, shape)
+        mps = instances.as_mps(file)
+        ours = run_axial(file)
+        theirs = [require_same_optimum(ours, run(mps, PEER_LIMIT), name) for name, run in (floating | exact).items()]
+        mps.unlink()
+        leads = lead(ours, theirs[:len(floating)]), lead(ours, theirs[len(floating):])
+        over_floating.append(leads[0][0])
+        over_exact.append(leads[1][0])
+        all_timings.append([ours, *theirs])
+        rows.append([f"{family} {shape}", ours, f"{time_and_megabytes(file)[1]:.0f}", *theirs, leads[0][1], leads[1][1]])
+    mean = statistics.geometric_mean(over_floating)
+    targets = [["15× the best floating-point peer, geometric mean", f"{mean:.1f}×", met(mean >= 15)],
+               ["5× on each", f"{min(over_floating):.1f}× at least", met(min(over_floating) >= 5)],
+               ["100× the best exact peer on each", f"{min(over_exact):.0f}× at least", met(min(over_exact) >= 100)]]
+    publish(PAGE, "peers", table(["Instance", "Axial", "MB", *names, "Over floating point", "Over exact"], rows)
+            + "\n\n" + table(["Target", "Measured", ""], targets))
+
+    figure = new_figure(7.5, 3.6)
+    plot = figure.subplots()
+    for k, name in enumerate(["Axial (exact, certified)", *names]):
+        marks = [timings[k] for timings in all_timings]
+        (dots,) = plot.semilogx([], [], "o", label=name)
+        for row, timing in enumerate(marks):
+            plot.semilogx(timing.seconds, row, "o" if timing.objective is not None else ">", color=dots.get_color())
+    plot.set_yticks(range(len(rows)), [row[0] for row in rows])
+    plot.set(xlabel="seconds (a triangle: cut off)", ylim=(len(rows) - 0.5, -0.5))
+    plot.grid(axis="y", color="#eeeeee")
+    plot.legend(frameon=False, ncol=3, loc="lower center", bbox_to_anchor=(0.5, 1))
+    save(figure, "peers.svg")
+
+
+def two_axes() -> None:
+    rows = []
+    files = {"barycenter 1000x1000": instances.as_npy("barycenter", "1000x1000"), "DOTmark 32×32": instances.dotmark()}
+    for name, file in files.items():
+        if file is not None:
+            ours = run_axial(file)
+            theirs = require_same_optimum(ours, pot(file), "POT")
+            ratio = ours.seconds / theirs.seconds
+            rows.append([name, ours, theirs, f"{ratio:.2f}", met(ratio <= 1.5)])
+    publish(PAGE, "two_axes", table(["Instance", "Axial", "POT", "Axial / POT", "Target: at most 1.5"], rows))
+
+
+def kernels() -> None:
+    output = timed([BUILD / "axial_kernels", "--benchmark_format=json", "--benchmark_time_unit=ms",
+                    "--benchmark_repetitions=3", "--benchmark_min_time=0.3"])[1]
+    took = {b["run_name"].removesuffix("/real_time"): b["real_time"] for b in json.loads(output)["benchmarks"]
+            if b.get("aggregate_name") == "median"}
+
+    def against(name: str, base: str, target: float) -> list[str]:
+        ratio = took[name] / took[base]
+        return [f"{took[name]:.1f}", f"{took[base]:.1f}", f"{ratio:.2f}", met(ratio <= target)]
+
+    passes = [[f"{kind}, {word}", *against(f"{kind}/{word}", f"read/{word}", 2)]
+              for kind in ("pricing", "checker") for word in ("int32", "int64")]
+    publish(PAGE, "passes", table(["Pass", "ms", "Reading, ms", "Ratio", "Target: at most 2"], passes))
+    kinds = {"decimals": "16-digit decimals", "float64": "float64", "fractions": "fractions, denominators to 1000",
+             "outliers": "integers, with 0.1% at 1e32"}
+    types = [[text, *against(f"solve_with/{kind}", "solve_with/integers", 3)] for kind, text in kinds.items()]
+    publish(PAGE, "types", table(["Costs", "ms", "Integers, ms", "Ratio", "Target: at most 3"], types))
+    rivals = [[task, f"{took['own/' + task]:.3g}", library, f"{took[name]:.3g}"] for name in took
+              for library, task in [name.split("/", 1)] if library in ("Clp", "LEMON", "FLINT")]
+    publish(PAGE, "rivals", table(["Kernel", "Ours, ms", "Library", "ms"], rivals))
+
+
+def scale() -> None:
+    rows = []
+    for family, size in [("random", 100), ("random", 300), ("barycenter", 300), ("random", 600), ("random", 1000)]:
+        file = instances.large_random(size) if family == "random" else instances.as_npy(family, f"{size}x{size}x{size}")
+        os.sync()
+        stored = file.with_suffix(".npy").stat().st_size / 1e6
+        runs = [min(time_and_megabytes(file, "--threads", n) for _ in range(3 if size <= 300 else 1)) for n in (1, 2)]
+        peak = max(megabytes for _, megabytes in runs)
+        rows.append([f"{family} {size}³", f"{runs[0][0]:.3g}", f"{runs[1][0]:.3g}", f"{runs[0][0] / runs[1][0]:.2f}×",
+                     f"{stored:.0f}", f"{peak:.0f}", met(peak <= stored + 1000)])
+        file.with_suffix(".npy").unlink()
+    publish(PAGE, "scale", table(["Instance", "1 thread", "2 threads", "Gain", "File, MB", "Peak, MB",
+                                  "Target: file + 1 GB"], rows))
+
+
+def paper_method() -> None:
+    cases: list[tuple[str, Path, list[str]]] = []
+    if (SHARED / "balas-saltzman").exists():
+        for line in (SHARED / "balas-saltzman" / "expected.tsv").read_text().splitlines()[1:]:
+            name, shape = line.split("\t")[:2]
+            cases.append((name.removesuffix(".txt"), SHARED / "balas-saltzman" / name, ["--shape", shape]))
+    for size, axes in [(4, 4), (6, 4), (8, 4), (3, 5), (4, 5), (5, 5)]:
+        shape = "x".join([str(size)] * axes)
+        cases.append((f"assignment {shape}", instances.as_json("assignment", shape), []))
+    rows = []
+    for name, file, options in cases:
+        numeric = run_axial(file, *options, "--epsilon", "1/1000000000", repeats=3)
+        symbolic = require_same_optimum(numeric, run_axial(file, *options, "--epsilon", "symbolic", repeats=3), name)
+        counts = json.loads((FOLDER / "certificate.json").read_text())["counts"]
+        ratio = symbolic.seconds / numeric.seconds
+        rows.append([name, counts["master_pivots"], counts["pivots"], symbolic, numeric, f"{ratio:.1f}", met(ratio <= 5)])
+    publish(PAGE, "paper_method", table(["Instance", "Master pivots", "At all levels", "Symbolic ε", "ε = 10⁻⁹",
+                                         "Ratio", "Target: at most 5"], rows))
+
+
+def terms() -> None:
+    files = {f"{family}, {axes} axes of {size}": instances.as_json(family, "x".join([str(size)] * axes))
+             for family, axes, size in [("multistage", 12, 60), ("star", 8, 40), ("ring", 9, 25)]}
+    euler = SHARED / "euler-51x6.json"
+    files["Euler flow, 6 axes of 51"] = euler if euler.exists() else instances.as_json("euler-flow", "51x51x51x51x51x51")
+    rows = []
+    for name, file in files.items():
+        ours = run_axial(file)
+        theirs = require_same_optimum(ours, clp(instances.compact_mps(file), 5 * PEER_LIMIT), "Clp")
+        ratio, text = lead(ours, [theirs])
+        rows.append([name, ours, f"{time_and_megabytes(file)[1]:.0f}", theirs, text, met(ratio >= 1)])
+    publish(PAGE, "terms", table(["Instance", "Axial", "MB", "Clp", "Clp / Axial", "Target: at least 1"], rows))
+
+
+def verified() -> None:
+    rows = []
+    for shape in ("100x100x100", "1000x1000", "10x10x10x10x10x10"):
+        file = instances.as_json("random", shape)
+        run_axial(file, repeats=1)
+        programs: list[list[object]] = [[BUILD / "axial-verified"], [BUILD / "axial", "check"]]
+        rows.append([f"random {shape}", *(f"{timed([*p, file, FOLDER / 'certificate.json'])[0]:.2g}" for p in programs)])
+    publish(PAGE, "verified", table(["Instance, in JSON", "axial-verified", "axial check"], rows))
+
+
+if __name__ == "__main__":
+    sections = {s.__name__: s for s in (hardware, peers, two_axes, kernels, scale, paper_method, terms, verified)}
+    if not set(sys.argv[1:]) <= set(sections):
+        raise SystemExit("the sections are " + ", ".join(sections))
+    FOLDER.mkdir(exist_ok=True)
+    for chosen in sys.argv[1:] or sections:
+        sections[chosen]()

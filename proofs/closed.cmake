@@ -1,0 +1,11 @@
+# Runs Main.v, and fails unless Coq reports each of its theorems as closed.
+execute_process(COMMAND ${COQ_COMMAND} OUTPUT_VARIABLE report COMMAND_ERROR_IS_FATAL ANY)
+file(STRINGS ${SOURCE} theorems REGEX "^Theorem ")
+string(REGEX MATCHALL "Closed under the global context" closed "${report}")
+list(LENGTH theorems theorem_count)
+list(LENGTH closed closed_count)
+if(theorem_count EQUAL 0 OR NOT closed_count EQUAL theorem_count)
+  message(FATAL_ERROR "Only ${closed_count} of ${theorem_count} theorems are closed:\n${report}")
+endif()
+message(STATUS "All ${theorem_count} main theorems are closed")
+file(TOUCH ${STAMP})

@@ -1,0 +1,93 @@
+#include <hwy/targets.h>
+
+#include "fuzz/transforms.hpp"
+#include "model/shape.hpp"
+#include "solve/solve.hpp"
+#include "support.hpp"
+
+namespace axial::test {
+namespace {
+
+Solution guided_solve(const Problem& problem, unsigned threads = 1, const guided::Tuning& tuning = {}) {
+  return solve_tuned(problem, {.method = Method::guided, .threads = threads}, tuning);
+}
+
+TEST(Guided, FindsConstructedOptima) {
+  for (const char* family : {"monge", "planted"}) {
+    for (const Shape& shape : {Shape{150, 170}, {30, 31, 32}, {400, 5, 6}, {7, 8, 6, 5, 9}}) {
+      const lab::Generated made = lab::generate(family, shape, 5);
+      EXPECT_EQ(optimum_text(guided_solve(made.problem)), made.optimum.value().get_str())
+          << family << shape_text(shape);
+    }
+  }
+}
+
+TEST(Guided, FloatingPointAloneSufficesOnPlainFamilies) {
+  for (const char* family : {"random", "assignment", "barycenter", "euler", "ties", "forbidden", "coulomb", "ring"}) {
+    for (const Shape& shape : {Shape{120, 120}, {25, 25, 25}, {9, 9, 9, 9}}) {
+      EXPECT_EQ(guided_solve(generated(family, shape)).statistics.exact_repairs, 0U) << family << shape_text(shape);
+    }
+  }
+}
+
+TEST(Guided, AnswerDoesNotDependOnThreads) {
+  for (const Problem& problem :
+       {generated("ties", {70, 70, 70}), generated("barycenter", {600, 600}), generated("euler-flow", Shape(6, 24))}) {
+    EXPECT_TRUE(guided_solve(problem, 1).certificate == guided_solve(problem, 4, {.cells_per_task = 100}).certificate);
+  }
+}
+
+TEST(Guided, EveryVectorTargetAgrees) {
+  const Problem whole = generated("random", {19, 21, 23});
+  const std::vector<Problem> problems{
+      whole, generated("forbidden", {19, 21, 23}), generated("ring", {11, 13, 9, 10, 12}),
+      lab::with_costs(whole, [](const Cell&, const Rational& cost) { return Cost(cost * (1L << 30)); }),
+      read_problem(source_dir() / "tests/cases/float32.json")};
+  const std::vector<std::int64_t> targets = hwy::SupportedAndGeneratedTargets();
+  EXPECT_GE(targets.back(), HWY_EMU128);  // the portable one is among them
+  for (const Problem& problem : problems) {
+    const std::string expected = optimum_text(guided_solve(problem));
+    for (const std::int64_t target : targets) {
+      hwy::SetSupportedTargetsForTest(target);
+      const Solution solution = guided_solve(problem);
+      EXPECT_EQ(optimum_text(solution), expected) << hwy::TargetName(target);
+      EXPECT_EQ(solution.statistics.exact_repairs, 0U) << hwy::TargetName(target);
+    }
+    hwy::SetSupportedTargetsForTest(0);
+  }
+}
+
+TEST(Guided, IsRightWhereDoublesAreUseless) {
+  const Problem problem = generated("assignment", {14, 14, 14});
+  const Rational optimum = std::get<Optimal>(guided_solve(problem).certificate).objective;
+  for (const char* scale : {"1e-40", "1e-400", "1e400"}) {
+    const Rational factor = parse_rational(scale);
+    const Problem hidden =
+        lab::with_costs(problem, [&](const Cell&, const Rational& cost) { return Cost(1 + cost * factor); });
+    for (const std::size_t refine_from : {8U, 1'000'000U}) {
+      const Solution solution = guided_solve(hidden, 1, {.refine_from = refine_from});
+      EXPECT_EQ(std::get<Optimal>(solution.certificate).objective, 14 + optimum * factor);
+      EXPECT_GT(solution.statistics.exact_repairs, 0U);
+    }
+  }
+}
+
+TEST(Guided, AFewHugeCostsNeedNoRepair) {
+  Random random(3);
+  const Problem problem = lab::with_costs(generated("random", {30, 30, 30}), [&](const Cell&, const Rational& cost) {
+    return random.below(20) == 0 ? parse_rational("1e32") : cost;
+  });
+  EXPECT_EQ(guided_solve(problem).statistics.exact_repairs, 0U);
+}
+
+TEST(Guided, BothRestrictedSolversAgreeOnTwoAxes) {
+  for (const lab::Family& family : lab::families()) {
+    const Problem problem = generated(family.name, {40, 55});
+    EXPECT_EQ(optimum_text(guided_solve(problem)),
+              optimum_text(guided_solve(problem, 1, {.network_for_two_axes = false})))
+        << family.name;
+  }
+}
+
+}  // namespace
+}  // namespace axial::test

@@ -1,0 +1,61 @@
+#include "io/writers.hpp"
+#include "lab/brute_force.hpp"
+#include "lab/ties.hpp"
+#include "support.hpp"
+
+namespace axial::test {
+namespace {
+
+Outcome outcome_of(const std::vector<Finding>& findings, const std::string& id) {
+  return std::ranges::find(findings, id, &Finding::id)->outcome;
+}
+
+TEST(Theorems, EachClaimHoldsAndTheFalseOnesAreRefuted) {
+  const std::vector<Finding> findings = audit_theorems();
+  ASSERT_EQ(findings.size(), 20U);
+  for (const Finding& finding : findings) {
+    const bool is_false = finding.id.starts_with("non-degeneracy") || finding.id == "epsilon-bound";
+    EXPECT_EQ(finding.outcome, is_false ? Outcome::refuted : Outcome::holds) << finding.id << ": " << finding.witness;
+  }
+}
+
+TEST(Theorems, NoneFailsOnTheCases) {
+  for (const path& file : case_files()) {
+    for (const Finding& finding : audit_theorems(read_problem(file)))
+      EXPECT_NE(finding.outcome, Outcome::failed) << file << finding.id;
+  }
+}
+
+TEST(Theorems, ExponentialChecksAreSkippedWhenLarge) {
+  const std::vector<Finding> findings = audit_theorems(generated("random", {16, 9, 9}));
+  for (const char* id : {"theorem-4", "theorem-5", "condition-13", "theorem-3-remark", "no-tie-symbolic"})
+    EXPECT_EQ(outcome_of(findings, id), Outcome::skipped) << id;
+  EXPECT_EQ(outcome_of(findings, "start-columns"), Outcome::holds);
+}
+
+TEST(BruteForce, CountsBirkhoffsVertices) {
+  const Problem problem = generated("assignment", {3, 3});
+  EXPECT_EQ(lab::all_vertices(lab::all_cells({3, 3}), problem.marginals(), 1e4).value().size(), 6U);
+  EXPECT_EQ(lab::whole_plans(problem, 1000).value().size(), 6U);
+  EXPECT_FALSE(lab::all_vertices(lab::all_cells({3, 3}), problem.marginals(), 10));
+}
+
+TEST(Ties, UseProperSubsetsOfDifferentAxes) {
+  EXPECT_FALSE(lab::has_tie({{1, 5}, {2, 4}, {3, 3}}));
+  EXPECT_TRUE(lab::has_tie({{1, 2, 3}, {3, 3}}));
+  EXPECT_EQ(lab::least_gap({{10, 11}, {4, 17}}), Rational(6));
+}
+
+TEST(Generate, ASeedFixesTheInstanceOnEveryPlatform) {
+  std::uint64_t digest = 0;
+  for (const lab::Family& family : lab::families()) {
+    io::Output out;
+    io::write_instance(out, generated(family.name, {3, 4, 5}, 7));
+    for (const unsigned char byte : out.text()) digest = digest * 1099511628211 + byte;
+  }
+  EXPECT_EQ(digest, 0U);
+  EXPECT_NE(generated("random", {3, 4}, 1).marginals(), generated("random", {3, 4}, 2).marginals());
+}
+
+}  // namespace
+}  // namespace axial::test

@@ -1,0 +1,79 @@
+#include "paper/corner_rule.hpp"
+#include "paper/perturbation.hpp"
+#include "support.hpp"
+
+namespace axial::test {
+namespace {
+
+TEST(Paper, PerturbationIs19) {
+  const Rational third(1, 3);
+  EXPECT_EQ(paper::perturbation({2, 3, 2}), (Marginals{{0, 2}, {third, third, 4 * third}, {1, 1}}));
+}
+
+TEST(Paper, CornerRuleKeepsZeroCellsWhenAxesRunOutTogether) {
+  const std::vector<std::pair<Cell, int>> expected{{{0, 0}, 1}, {{1, 0}, 0}, {{1, 1}, 1}};
+  EXPECT_EQ(paper::corner_rule<int>({{1, 1}, {1, 1}}), expected);
+}
+
+TEST(Paper, PerturbedPlanIsTheKnownDegenerateVertex) {
+  const Solution solution =
+      solve(read_problem(source_dir() / "tests/cases/degenerate-after-perturbation.json"), {.method = Method::paper});
+  const Rational third(1, 3);
+  const std::vector<PerturbedEntry> expected{
+      {{0, 0, 1}, 1, -third}, {{0, 1, 0}, 1, third}, {{1, 0, 0}, 0, 2 * third}, {{1, 2, 1}, 1, 4 * third}};
+  EXPECT_EQ(std::get<Optimal>(solution.certificate).perturbed_plan, expected);
+  EXPECT_GT(solution.statistics.lexicographic_ties, 0U);
+}
+
+TEST(Paper, PerturbedPlanIsLeftOutOnlyWhereThereIsNone) {
+  for (const path& file : case_files()) {
+    const Solution solution = solve(read_problem(file), {.method = Method::paper});
+    const auto* answer = std::get_if<Optimal>(&solution.certificate);
+    EXPECT_EQ(answer != nullptr && !answer->perturbed_plan, file.stem() == "only-a-diagonal-allowed") << file;
+  }
+}
+
+TEST(Paper, SaysWhenEpsilonIsTooLarge) {
+  const Problem problem({{4, 1}, {1, 3, 1}, {1, 4}}, {0, 0, 0, 1, 1, 0, 1, 1, 1, 0, 1, 1});
+  EXPECT_THAT(refusal([&] { solve(problem, {.epsilon = Epsilon{Rational(2, 5)}}); }),
+              HasSubstr("ε = 2/5 is too large"));
+  EXPECT_EQ(optimum_text(solve(problem, {.epsilon = Epsilon{Rational(1, 100)}})),
+            optimum_text(solve(problem, {.method = Method::guided})));
+}
+
+TEST(Paper, RouteAtTwoAxesGoesByShapeUnlessForced) {
+  const auto decomposes = [](const Shape& shape, TwoAxisRoute route) {
+    return solve(generated("random", shape), {.method = Method::paper, .two_axis_route = route})
+               .statistics.master_pivots > 0;
+  };
+  EXPECT_TRUE(decomposes({2, 300}, TwoAxisRoute::by_shape));
+  EXPECT_TRUE(decomposes({300, 2}, TwoAxisRoute::by_shape));
+  EXPECT_FALSE(decomposes({6, 6}, TwoAxisRoute::by_shape));
+  EXPECT_TRUE(decomposes({6, 6}, TwoAxisRoute::decomposition));
+  EXPECT_FALSE(decomposes({2, 300}, TwoAxisRoute::transport));
+}
+
+TEST(Paper, TraceStartsFromColumns10And11) {
+  std::string trace;
+  solve({{{1, 1}, {1, 1}, {1, 1}}, {0, 1, 1, 0, 1, 0, 0, 3}},
+        {.epsilon = Epsilon::none(), .trace = [&](std::string_view line) { (trace += line) += '\n'; }});
+  EXPECT_THAT(trace,
+              HasSubstr("s=3 master, iteration 1: basis [start 0, start 1]\n  λ = [1/2, 1/2]\n  π = [1/2, 1]\n"));
+  EXPECT_THAT(trace, HasSubstr("subproblem (15) = -2, so (13) fails"));
+  EXPECT_THAT(trace, HasSubstr("ξ1 enters, start 1 leaves"));
+  EXPECT_THAT(trace, testing::EndsWith("subproblem (15) = 0, so (13) holds\n"));
+}
+
+TEST(Paper, ThreadsChangeNothing) {
+  const Problem problem = generated("assignment", {12, 12, 12});
+  EXPECT_TRUE(solve(problem, {.method = Method::paper, .threads = 1}).certificate ==
+              solve(problem, {.method = Method::paper, .threads = 3}).certificate);
+}
+
+TEST(Paper, RefusesATensorTooLargeToWriteOut) {
+  EXPECT_THAT(refusal([] { solve(generated("multistage", Shape(6, 40)), {.method = Method::paper}); }),
+              HasSubstr("4096000000 cells are past its limit"));
+}
+
+}  // namespace
+}  // namespace axial::test

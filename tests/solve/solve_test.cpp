@@ -1,0 +1,83 @@
+#include "io/number_text.hpp"
+#include "support.hpp"
+
+namespace axial::test {
+namespace {
+
+TEST(Cases, EveryMethodGivesTheExpectedOptimum) {
+  for (const auto& row : read_tsv(source_dir() / "tests/cases/expected.tsv")) {
+    const Problem problem = read_problem(source_dir() / "tests/cases" / (row[0] + ".json"));
+    for (const SolveOptions& options : {SolveOptions(),
+                                        {.method = Method::paper},
+                                        {.method = Method::guided},
+                                        {.epsilon = Epsilon::none()},
+                                        {.epsilon = Epsilon{parse_rational("1e-50")}},
+                                        {.two_axis_route = TwoAxisRoute::decomposition}}) {
+      EXPECT_EQ(optimum_text(solve(problem, options)), row[1]) << row[0];
+    }
+  }
+}
+
+TEST(SharedData, ReferenceCheckerAcceptsEveryCertificate) {
+  const path reference = shared_dir() / "tools/refcheck.py";
+  if (!exists(reference)) GTEST_SKIP() << "no ../shared";
+  const Scratch scratch;
+  const auto confirm = [&](const path& file, Method method) {
+    const Solution solution = solve(read_problem(file), {.method = method});
+    write_certificate(scratch / "proof.json", solution.certificate);
+    EXPECT_EQ(scratch.succeed("/usr/bin/python3 " + word(reference) + " " + word(file) + " proof.json"),
+              optimum_text(solution) + "\n");
+  };
+  for (const path& file : case_files()) {
+    for (const Method method : {Method::paper, Method::guided}) confirm(file, method);
+  }
+  confirm(shared_dir() / "data/euler-51x6.json", Method::automatic);
+  for (const auto& [family, shape] :
+       {std::pair("multistage", Shape(12, 60)), {"ring", Shape(9, 25)}, {"star", Shape(8, 40)}}) {
+    write_problem(scratch / "terms.json", generated(family, shape));
+    confirm(scratch / "terms.json", Method::automatic);
+  }
+}
+
+TEST(SharedData, BalasSaltzmanOptima) {
+  const path folder = shared_dir() / "data/balas-saltzman";
+  if (!exists(folder)) GTEST_SKIP() << "no ../shared";
+  for (const auto& row : read_tsv(folder / "expected.tsv")) {
+    const Problem problem = read_problem(folder / row[0], {.shape = io::parse_shape(row[1])});
+    EXPECT_EQ(optimum_text(solve(problem, {.method = Method::guided})), row[2]) << row[0];
+    if (problem.shape()[0] > 16) continue;
+    EXPECT_EQ(optimum_text(solve(problem, {.method = Method::paper})), row[2]) << row[0];
+  }
+}
+
+TEST(Solve, AutoTakesThePaperWhereItIsInstantOrAskedFor) {
+  EXPECT_EQ(solve(generated("random", {3, 3, 3})).method, Method::paper);
+  EXPECT_EQ(solve(generated("random", {8, 8, 8})).method, Method::guided);
+  EXPECT_EQ(solve(generated("random", {8, 8, 8}), {.epsilon = Epsilon::symbolic()}).method, Method::paper);
+  EXPECT_THAT(refusal([] {
+                solve(generated("random", {2, 2}), {.method = Method::guided, .epsilon = Epsilon::none()});
+              }),
+              HasSubstr("paper's method"));
+}
+
+TEST(Solve, CallbackAndTimeLimitStopIt) {
+  const Problem problem = generated("random", {30, 30, 30});
+  Progress last;
+  const auto until_it_has_bounds = [&](const Progress& progress) { return !(last = progress).upper_bound; };
+  EXPECT_THROW(solve(problem, {.method = Method::paper, .on_progress = until_it_has_bounds}), Stopped);
+  const double optimum = std::get<Optimal>(solve(problem).certificate).objective.get_d();
+  EXPECT_LT(last.lower_bound.value(), optimum);
+  EXPECT_GT(last.upper_bound.value(), optimum);
+  EXPECT_THROW(solve(problem, {.time_limit = 0}), Stopped);
+}
+
+TEST(Problem, RefusesPartsThatDoNotFit) {
+  EXPECT_THAT(refusal([] { Problem({{1, 1}, {2}}, {1, 2, 3}); }), HasSubstr("2x1 needs 2 costs, not 3"));
+  EXPECT_THAT(refusal([] { Problem({{1, -1}, {0}}, {1, 2}); }), HasSubstr("marginals[0][1] is negative"));
+  EXPECT_THAT(refusal([] { Problem::from_terms({{1}, {1}}, {{{0, 0}, {1}}}); }), HasSubstr("distinct axes"));
+  EXPECT_THAT(refusal([] { CostTable(std::vector{1.0, 0.0 / 0.0}); }), HasSubstr("entry 1"));
+  EXPECT_EQ(Problem({{Rational(2, 4)}, {Rational(1, 2)}}, {Rational(6, 3)}).marginals()[0][0].get_den(), 2);
+}
+
+}  // namespace
+}  // namespace axial::test

@@ -1,0 +1,85 @@
+#include "support.hpp"
+
+#include <sys/wait.h>
+
+#include <cstdlib>
+#include <fstream>
+#include <sstream>
+
+namespace axial::test {
+
+path source_dir() { return AXIAL_SOURCE_DIR; }
+path binary_dir() { return AXIAL_BINARY_DIR; }
+path shared_dir() { return source_dir().parent_path() / "shared"; }
+
+std::string file_text(const path& file) {
+  std::ostringstream text;
+  text << std::ifstream(file, std::ios::binary).rdbuf();
+  return text.str();
+}
+
+std::vector<std::vector<std::string>> read_tsv(const path& file) {
+  std::vector<std::vector<std::string>> rows;
+  std::ifstream lines(file);
+  std::string line;
+  std::getline(lines, line);
+  while (std::getline(lines, line)) {
+    std::istringstream fields(line);
+    auto& row = rows.emplace_back();
+    for (std::string field; std::getline(fields, field, '\t');) row.push_back(field);
+  }
+  EXPECT_FALSE(rows.empty()) << file;
+  return rows;
+}
+
+std::vector<path> case_files() {
+  std::vector<path> files;
+  for (const auto& row : read_tsv(source_dir() / "tests/cases/expected.tsv"))
+    files.push_back(source_dir() / "tests/cases" / (row[0] + ".json"));
+  return files;
+}
+
+std::string word(const path& file) { return "'" + file.string() + "'"; }
+
+bool is_installed(const std::string& program) { return Scratch().run("command -v " + program).exit == 0; }
+
+std::string optimum_text(const Solution& solution) {
+  const auto* answer = std::get_if<Optimal>(&solution.certificate);
+  return answer != nullptr ? answer->objective.get_str() : "infeasible";
+}
+
+Problem generated(std::string_view family, const Shape& shape, std::uint64_t seed) {
+  return lab::generate(family, shape, seed).problem;
+}
+
+Scratch::Scratch() {
+  std::string name = std::filesystem::temp_directory_path() / "axial-test-XXXXXX";
+  if (mkdtemp(name.data()) == nullptr) throw Error("cannot make a temporary folder");
+  folder_ = name;
+  std::filesystem::copy(source_dir() / "examples", folder_ / "examples");
+  std::filesystem::create_directory_symlink(binary_dir(), folder_ / "build");
+}
+
+Scratch::~Scratch() {
+  std::error_code ignored;
+  std::filesystem::remove_all(folder_, ignored);
+}
+
+void Scratch::write(const std::string& name, const std::string& bytes) const {
+  std::ofstream(folder_ / name, std::ios::binary) << bytes;
+}
+
+Ran Scratch::run(const std::string& command) const {
+  const int status = std::system(("cd " + word(folder_) + " && PATH=" + word(binary_dir()) + ":$PATH && (" + command +
+                                  "\n) </dev/null >.out 2>.err")
+                                     .c_str());
+  return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, file_text(folder_ / ".out"), file_text(folder_ / ".err")};
+}
+
+std::string Scratch::succeed(const std::string& command) const {
+  const Ran ran = run(command);
+  EXPECT_EQ(ran.exit, 0) << command << '\n' << ran.out << ran.err;
+  return ran.out;
+}
+
+}  // namespace axial::test

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include <filesystem>
+#include <string>
+
+#include "axial/axial.hpp"
+#include "lab/families.hpp"
+
+namespace axial::test {
+
+using std::filesystem::path;
+using testing::HasSubstr;
+using testing::Not;
+
+path source_dir();
+path binary_dir();
+/// Third-party data beside the checkout. It may be absent.
+path shared_dir();
+
+std::string file_text(const path& file);
+/// The rows under a header line, split at tabs.
+std::vector<std::vector<std::string>> read_tsv(const path& file);
+std::vector<path> case_files();
+/// In single quotes, for the shell.
+std::string word(const path& file);
+bool is_installed(const std::string& program);
+
+/// The objective, or "infeasible".
+std::string optimum_text(const Solution& solution);
+Problem generated(std::string_view family, const Shape& shape, std::uint64_t seed = 1);
+
+/// The message of the InputError that `action` throws.
+template <class Action>
+std::string refusal(Action action) {
+  try {
+    action();
+  } catch (const InputError& error) {
+    return error.what();
+  }
+  return "(nothing was refused)";
+}
+
+struct Ran {
+  int exit;
+  std::string out;
+  std::string err;
+};
+
+/// A temporary folder with the examples in it, in which `axial` and `build/axial` are the programs under test.
+class Scratch {
+ public:
+  Scratch();
+  Scratch(const Scratch&) = delete;
+  Scratch& operator=(const Scratch&) = delete;
+  ~Scratch();
+
+  [[nodiscard]] path operator/(const std::string& name) const { return folder_ / name; }
+  void write(const std::string& name, const std::string& bytes) const;
+  [[nodiscard]] Ran run(const std::string& command) const;
+  /// Expects the exit code 0, and gives standard output.
+  std::string succeed(const std::string& command) const;
+
+ private:
+  path folder_;
+};
+
+}  // namespace axial::test
