@@ -160,6 +160,7 @@ class Scan {
                                        const std::vector<Word>& tail) const {
     for (std::size_t start = 0; start < tail.size(); start += block) {
       const std::size_t count = std::min(block, tail.size() - start);
+      for (std::size_t j = 0; j < block; j += 64 / sizeof(Word)) __builtin_prefetch(low + start + j + 4 * block);
       if (all_pass(low + start, head, &tail[start], count)) continue;
       Cell cell = first;
       for (std::size_t j = start; j < start + count; ++j) {

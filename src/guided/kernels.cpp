@@ -45,6 +45,7 @@ HWY_INLINE double scan_with(Tag d, const Cost* costs, const RowScan scan) {
     const auto reduced = hn::Sub(hn::Sub(weighted(d, costs + j, weight), hn::LoadU(d, scan.tail + j)), head);
     const auto column = hn::LoadU(d, scan.column_least + j);
     least = hn::Min(least, reduced);
+    if (HWY_LIKELY(hn::AllFalse(d, hn::Lt(reduced, column)))) continue;
     hn::StoreU(hn::Min(reduced, column), d, scan.column_least + j);
     hn::StoreU(hn::IfThenElse(hn::Lt(reduced, column), row, hn::LoadU(d, scan.column_row + j)), d, scan.column_row + j);
   }

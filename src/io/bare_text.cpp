@@ -13,6 +13,7 @@ namespace {
 /// What a first pass over the file finds.
 struct Survey {
   std::vector<std::size_t> title_lines;
+  std::size_t title_width = 0;  // of the last one
   Row first;  // the first row of numbers
   std::size_t rows = 0;
   std::size_t numbers = 0;
@@ -37,6 +38,7 @@ Survey survey(const Source& text, char delimiter, DecimalMark mark) {
     if (row.is_comment()) continue;
     if (found.rows == 0 && is_title(row)) {
       found.title_lines.push_back(row.line);
+      found.title_width = row.width();
       continue;
     }
     if (found.rows++ == 0) found.first = row;
@@ -94,6 +96,10 @@ Draft read_bare_costs(const Source& text, const Given& given) {
           found.uneven->line,
           fmt::format("this row has {} costs, but the first has {}; if the rows are no matrix, give --shape",
                       found.uneven->width(), found.first.width()));
+    if (delimiter != ' ' && found.title_width == found.first.width() && found.title_width > 2) {
+      text.fail_in_line(found.title_lines.back(), "numbers under a header may be labels or costs; name the last column \"cost\" if each row "
+                        "is one cell, leave the corner empty for a labelled matrix, or give --shape for bare costs");
+    }
     shape = {found.rows, found.first.width()};
   }
   for (const std::size_t line : found.title_lines)

@@ -64,8 +64,16 @@ class CsvReader {
   void for_each_row(Visit visit) const {
     RowReader reader(text_, delimiter_);
     for (Row row; reader.next(row);) {
-      if (row.line >= first_data_line_) in_row(text_, row, [&] { visit(row); });
+      if (row.line < first_data_line_) continue;
+      put_cost_last(row);
+      in_row(text_, row, [&] { visit(row); });
     }
+  }
+
+  void put_cost_last(Row& row) const {
+    if (!cost_column_ || row.fields.size() < header_.width()) return;
+    const auto column = row.fields.begin() + *cost_column_;
+    std::rotate(column, column + 1, row.fields.begin() + static_cast<std::ptrdiff_t>(header_.width()));
   }
 
   /// The first row that is as wide as most; narrower ones above it are titles.
@@ -80,6 +88,17 @@ class CsvReader {
       notify(options_, text_, fmt::format("line {} is skipped as a title", header_.line));
     header_.fields[0] = std::string(without_comment_mark(header_.fields[0]));
     first_data_line_ = header_.line + 1;
+    const auto named = std::ranges::find(header_.fields, "cost", folded);
+    if (named == header_.fields.end() || header_.fields[0].empty() || !has_cost_column(named - header_.fields.begin())) return;
+    cost_column_ = named - header_.fields.begin();
+    put_cost_last(header_);
+  }
+
+  /// "cost" in the corner of a matrix stands above labels, not numbers.
+  [[nodiscard]] bool has_cost_column(std::size_t column) const {
+    std::ptrdiff_t votes = 0;
+    for_each_row([&](const Row& row) { votes += column < row.fields.size() && looks_like_cost(row.fields[column]) ? 1 : -1; });
+    return votes > 0;
   }
 
   [[nodiscard]] bool sheet_has(std::size_t axis, const std::string& label) const {
@@ -96,13 +115,18 @@ class CsvReader {
              !sheet_has(1, header_.fields[0]);
     if (names_a_cost(last)) return false;
     std::set<std::string> first_labels;
-    bool matrix = true;
+    std::size_t rows = 0;
+    std::size_t numeric = 0;  // in the second column
     for_each_row([&](const Row& row) {
-      matrix = matrix && first_labels.insert(row.fields[0]).second && row.fields.size() > 1 &&
-               (row.fields[1].empty() || looks_like_cost(row.fields[1]));
+      ++rows;
+      first_labels.insert(row.fields[0]);
+      numeric += row.fields.size() > 1 && (row.fields[1].empty() || looks_like_cost(row.fields[1]));
     });
-    if (matrix) notify(options_, text_, "read as a matrix; if each row is one cell, name the last column \"cost\"");
-    return matrix;
+    if (2 * numeric < rows) return false;
+    const std::string advice = "if each row is one cell, name the last column \"cost\"";
+    if (first_labels.size() < rows) text_.fail_in_line(header_.line, "as a matrix, this has a row label twice; " + advice);
+    notify(options_, text_, "read as a matrix; " + advice);
+    return true;
   }
 
   void add_axis(std::string name, std::optional<std::size_t> in_sheet) {
@@ -176,6 +200,9 @@ class CsvReader {
     if (is_new && place->second == limits::indices)
       throw InputError(fmt::format("past the limit of {} indices", limits::indices));
     if (is_new) {
+      if (const std::string word = folded(label); word == "total" || word == "sum" || word == "supply" || word == "demand") {
+        notify(options_, text_, excerpt(label) + " is read as a label; amounts belong in a --marginals file");
+      }
       labels.axis.labels.push_back(label);
       labels.used.push_back(true);
     }
@@ -237,6 +264,7 @@ class CsvReader {
   NumberParser numbers_;
   Row header_;
   std::size_t first_data_line_ = 0;
+  std::optional<std::ptrdiff_t> cost_column_;  // where the header names it
   std::vector<Labels> labels_;
   // For each cell in the file:
   std::vector<std::uint32_t> indices_;

@@ -58,6 +58,8 @@ mpz_class decimal_scale(const Rational& value) {
 
 std::string exact_decimal(const Rational& value) {
   constexpr std::size_t longest = 255;  // GLPK's limit on a token
+  constexpr long most_whole_digits = 30;  // Clp's MPS reader takes no more before the point
+  constexpr long most_decimals = 23;  // or after it
   if (value.get_den() == 1 && value.get_num().fits_slong_p()) return value.get_str();
   mpz_class rest = value.get_den();
   const long twos = remove_factor(rest, 2);
@@ -68,11 +70,13 @@ std::string exact_decimal(const Rational& value) {
   const long exponent = remove_factor(digits, 10) - decimals;
   std::string text = digits.get_str();
   const long whole_digits = std::ssize(text) + exponent;
-  if (exponent < 0 && whole_digits > -5) {
+  if (exponent < 0 && exponent >= -most_decimals && whole_digits > -5 && whole_digits <= most_whole_digits) {
     text.insert(0, static_cast<std::size_t>(std::max(0L, 1 - whole_digits)), '0');
     text.insert(text.size() - static_cast<std::size_t>(-exponent), ".");
-  } else if (exponent != 0) {
-    text += fmt::format("e{}", exponent);
+  } else {
+    const long after_point = std::max(0L, std::ssize(text) - most_whole_digits);
+    if (after_point > 0) text.insert(most_whole_digits, ".");
+    if (exponent + after_point != 0) text += fmt::format("e{}", exponent + after_point);
   }
   if (text.size() >= longest) {
     throw InputError(fmt::format(

@@ -46,7 +46,7 @@ char detect_delimiter(const Source& text) {
           line[k] == ' ' && line[k - 1] >= '0' && line[k - 1] <= '9' && trimmed(line.substr(k, 40)).find(',') != 0;
     }
     for (std::size_t which = 0; which < found.size(); ++which) lines_with[which] += found[which];
-    spaced_numbers += spaced && line.find_first_not_of("0123456789+-.,eE ") == std::string_view::npos;
+    spaced_numbers += spaced && line.find_first_not_of("0123456789+-.,eE infIty") == std::string_view::npos;
   }
   // A comma may be a decimal mark, so the others win even if a title lacks them.
   for (const std::size_t which : {1U, 0U, 3U}) {

@@ -194,7 +194,7 @@ Generated on_pairs(const Shape& shape, const Pairs& pairs, Random& random) {
 template <bool Star, bool Closed>
 Generated linked(const Shape& shape, Random& random) {
   Pairs pairs;
-  for (std::size_t axis = 1; axis < shape.size(); ++axis) pairs.push_back({Star ? 0 : axis - 1, axis});
+  for (std::size_t axis = 1; axis < shape.size(); ++axis) pairs.push_back({axis - 1, Star ? shape.size() - 1 : axis});
   if (Closed) pairs.push_back({shape.size() - 1, 0});
   return on_pairs(shape, pairs, random);
 }
@@ -213,7 +213,7 @@ constexpr std::array all_families{
     Family{"forbidden", "about half the cells forbidden; feasible", forbidden},
     Family{"multistage", "a chain of stages, as terms", linked<false, false>},
     Family{"ring", "a closed chain, as terms", linked<false, true>},
-    Family{"star", "each axis linked to the first, as terms", linked<true, false>},
+    Family{"star", "each axis linked to the last, as terms", linked<true, false>},
     Family{"euler-flow", "a generalised Euler flow, as terms", euler_flow},
 };
 

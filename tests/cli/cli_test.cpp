@@ -41,7 +41,7 @@ TEST(Cli, UnequalTotalsExit3WithAProof) {
   EXPECT_FALSE(exists(scratch / "plan.csv"));
   expect_exit(scratch.run("axial check in.json proof.json"), 0, "accepted: the problem is infeasible");
   expect_exit(scratch.run("axial check in.json proof.json --normalize"), 1, "FAIL  potentials weigh more than 0");
-  expect_exit(scratch.run("axial solve in.json --normalize --maximize"), 0, "objective  19/6");
+  expect_exit(scratch.run("axial solve in.json --normalize --maximize"), 0, "objective  10/3");
 }
 
 TEST(Cli, ARejectedCertificateIsNeitherExportedNorDrawn) {

@@ -53,7 +53,7 @@ TEST(Generate, ASeedFixesTheInstanceOnEveryPlatform) {
     io::write_instance(out, generated(family.name, {3, 4, 5}, 7));
     for (const unsigned char byte : out.text()) digest = digest * 1099511628211 + byte;
   }
-  EXPECT_EQ(digest, 0U);
+  EXPECT_EQ(digest, 9149116623487270943U);
   EXPECT_NE(generated("random", {3, 4}, 1).marginals(), generated("random", {3, 4}, 2).marginals());
 }
 
