@@ -73,7 +73,7 @@ def compact_mps(file: Path) -> Path:
     shape = [len(a) for a in marginals]
     terms = instance["cost_terms"]
     is_ring = len(terms) == len(shape)
-    cliques = [(0, k, k + 1) for k in range(1, len(shape) - 1)] if is_ring else [tuple(t["axes"]) for t in terms]
+    cliques = [[0, k, k + 1] for k in range(1, len(shape) - 1)] if is_ring else [term["axes"] for term in terms]
     rows: dict[tuple[Any, ...], int] = {}
     columns: list[str] = []
     count = 0
@@ -87,7 +87,7 @@ def compact_mps(file: Path) -> Path:
         own = clique if not is_ring or number == 0 else clique[2:]
         links = [(1, clique[2])] * (number + 1 < len(cliques)) + [(-1, clique[1])] * (number > 0) if is_ring else []
         for k, cost in enumerate(np.asarray(costs).tolist()):
-            entries = [((number, axis, index[axis][k]), 1) for axis in own]
+            entries: list[tuple[tuple[Any, ...], int]] = [((number, axis, index[axis][k]), 1) for axis in own]
             entries += [(("link", axis, index[0][k], index[axis][k]), sign) for sign, axis in links]
             columns.append(f"    x{count:<7x}  cost      {cost}")
             columns += [f"    x{count:<7x}  r{rows.setdefault(row, len(rows)):<7}  {sign}" for row, sign in entries]

@@ -53,7 +53,8 @@ def peers() -> None:
         over_floating.append(leads[0][0])
         over_exact.append(leads[1][0])
         all_timings.append([ours, *theirs])
-        rows.append([f"{family} {shape}", ours, f"{time_and_megabytes(file)[1]:.0f}", *theirs, leads[0][1], leads[1][1]])
+        megabytes = time_and_megabytes(file)[1]
+        rows.append([f"{family} {shape}", ours, f"{megabytes:.0f}", *theirs, leads[0][1], leads[1][1]])
     mean = statistics.geometric_mean(over_floating)
     targets = [["15× the best floating-point peer, geometric mean", f"{mean:.1f}×", met(mean >= 15)],
                ["5× on each", f"{min(over_floating):.1f}× at least", met(min(over_floating) >= 5)],
@@ -139,7 +140,8 @@ def paper_method() -> None:
         symbolic = require_same_optimum(numeric, run_axial(file, *options, "--epsilon", "symbolic", repeats=3), name)
         counts = json.loads((FOLDER / "certificate.json").read_text())["counts"]
         ratio = symbolic.seconds / numeric.seconds
-        rows.append([name, counts["master_pivots"], counts["pivots"], symbolic, numeric, f"{ratio:.1f}", met(ratio <= 5)])
+        rows.append([name, counts["master_pivots"], counts["pivots"], symbolic, numeric, f"{ratio:.1f}",
+                     met(ratio <= 5)])
     publish(PAGE, "paper_method", table(["Instance", "Master pivots", "At all levels", "Symbolic ε", "ε = 10⁻⁹",
                                          "Ratio", "Target: at most 5"], rows))
 
@@ -148,7 +150,9 @@ def terms() -> None:
     files = {f"{family}, {axes} axes of {size}": instances.as_json(family, "x".join([str(size)] * axes))
              for family, axes, size in [("multistage", 12, 60), ("star", 8, 40), ("ring", 9, 25)]}
     euler = SHARED / "euler-51x6.json"
-    files["Euler flow, 6 axes of 51"] = euler if euler.exists() else instances.as_json("euler-flow", "51x51x51x51x51x51")
+    if not euler.exists():
+        euler = instances.as_json("euler-flow", "51x51x51x51x51x51")
+    files["Euler flow, 6 axes of 51"] = euler
     rows = []
     for name, file in files.items():
         ours = run_axial(file)
@@ -164,7 +168,8 @@ def verified() -> None:
         file = instances.as_json("random", shape)
         run_axial(file, repeats=1)
         programs: list[list[object]] = [[BUILD / "axial-verified"], [BUILD / "axial", "check"]]
-        rows.append([f"random {shape}", *(f"{timed([*p, file, FOLDER / 'certificate.json'])[0]:.2g}" for p in programs)])
+        times = [timed([*program, file, FOLDER / "certificate.json"])[0] for program in programs]
+        rows.append([f"random {shape}", *(f"{seconds:.2g}" for seconds in times)])
     publish(PAGE, "verified", table(["Instance, in JSON", "axial-verified", "axial check"], rows))
 
 

@@ -66,7 +66,8 @@ def reported(output: str, objective: str, seconds: str, limit: float, setting: s
 def clp(mps: Path, limit: float) -> Timing:
     """The best of its settings. A setting is cut off once it has lost."""
     best = Timing(limit)
-    for name, flags in {"dual": "-presolve off -dualS", "primal": "-presolve off -primalS", "default": "-solve"}.items():
+    settings = {"dual": "-presolve off -dualS", "primal": "-presolve off -primalS", "default": "-solve"}
+    for name, flags in settings.items():
         seconds, output = timed(["clp", mps, *flags.split()], limit)
         timing = reported(output, r"Optimal objective (\S+)", r"iterations time ([\d.]+)", limit, f" ({name})")
         if timing.objective is not None:
@@ -117,8 +118,8 @@ def installed_peers() -> tuple[Peers, Peers]:
     """The floating-point ones and the exact ones."""
     floating = [("Clp", "clp", clp), ("HiGHS", "highs", highs)]
     exact = [("QSopt_ex", "esolver", qsopt_ex), ("SoPlex", "soplex", soplex)]
-    first, second = ({name: run for name, program, run in peers if shutil.which(program)} for peers in (floating, exact))
-    return first, second
+    return ({name: run for name, program, run in floating if shutil.which(program)},
+            {name: run for name, program, run in exact if shutil.which(program)})
 
 
 def require_same_optimum(ours: Timing, theirs: Timing, who: str) -> Timing:

@@ -14,7 +14,7 @@ namespace {
 struct Survey {
   std::vector<std::size_t> title_lines;
   std::size_t title_width = 0;  // of the last one
-  Row first;  // the first row of numbers
+  Row first;                    // the first row of numbers
   std::size_t rows = 0;
   std::size_t numbers = 0;
   std::optional<Row> uneven;  // the first row whose length differs from those before it
@@ -97,7 +97,8 @@ Draft read_bare_costs(const Source& text, const Given& given) {
           fmt::format("this row has {} costs, but the first has {}; if the rows are no matrix, give --shape",
                       found.uneven->width(), found.first.width()));
     if (delimiter != ' ' && found.title_width == found.first.width() && found.title_width > 2) {
-      text.fail_in_line(found.title_lines.back(), "numbers under a header may be labels or costs; name the last column \"cost\" if each row "
+      text.fail_in_line(found.title_lines.back(),
+                        "numbers under a header may be labels or costs; name the last column \"cost\" if each row "
                         "is one cell, leave the corner empty for a labelled matrix, or give --shape for bare costs");
     }
     shape = {found.rows, found.first.width()};

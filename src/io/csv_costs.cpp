@@ -89,7 +89,8 @@ class CsvReader {
     header_.fields[0] = std::string(without_comment_mark(header_.fields[0]));
     first_data_line_ = header_.line + 1;
     const auto named = std::ranges::find(header_.fields, "cost", folded);
-    if (named == header_.fields.end() || header_.fields[0].empty() || !has_cost_column(named - header_.fields.begin())) return;
+    if (named == header_.fields.end() || header_.fields[0].empty() || !has_cost_column(named - header_.fields.begin()))
+      return;
     cost_column_ = named - header_.fields.begin();
     put_cost_last(header_);
   }
@@ -97,7 +98,8 @@ class CsvReader {
   /// "cost" in the corner of a matrix stands above labels, not numbers.
   [[nodiscard]] bool has_cost_column(std::size_t column) const {
     std::ptrdiff_t votes = 0;
-    for_each_row([&](const Row& row) { votes += column < row.fields.size() && looks_like_cost(row.fields[column]) ? 1 : -1; });
+    for_each_row(
+        [&](const Row& row) { votes += column < row.fields.size() && looks_like_cost(row.fields[column]) ? 1 : -1; });
     return votes > 0;
   }
 
@@ -124,7 +126,8 @@ class CsvReader {
     });
     if (2 * numeric < rows) return false;
     const std::string advice = "if each row is one cell, name the last column \"cost\"";
-    if (first_labels.size() < rows) text_.fail_in_line(header_.line, "as a matrix, this has a row label twice; " + advice);
+    if (first_labels.size() < rows)
+      text_.fail_in_line(header_.line, "as a matrix, this has a row label twice; " + advice);
     notify(options_, text_, "read as a matrix; " + advice);
     return true;
   }
@@ -200,7 +203,8 @@ class CsvReader {
     if (is_new && place->second == limits::indices)
       throw InputError(fmt::format("past the limit of {} indices", limits::indices));
     if (is_new) {
-      if (const std::string word = folded(label); word == "total" || word == "sum" || word == "supply" || word == "demand") {
+      if (const std::string word = folded(label);
+          word == "total" || word == "sum" || word == "supply" || word == "demand") {
         notify(options_, text_, excerpt(label) + " is read as a label; amounts belong in a --marginals file");
       }
       labels.axis.labels.push_back(label);

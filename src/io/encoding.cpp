@@ -71,9 +71,12 @@ Source decoded(const Source& source, const ReadOptions& options) {
   const std::string& encoding = !wide.empty() || source.bytes.starts_with(mark) ? wide : options.encoding;
   Source text = encoding.empty() ? source : converted(source, encoding);
   if (const std::size_t valid = valid_utf8_length(text.bytes); valid < text.bytes.size()) {
-    const auto is_utf8_pair = [](unsigned char lead, unsigned char next) { return lead >= 0xc2 && lead <= 0xef && (next & 0xc0) == 0x80; };
+    const auto is_utf8_pair = [](unsigned char lead, unsigned char next) {
+      return lead >= 0xc2 && lead <= 0xef && (next & 0xc0) == 0x80;
+    };
     if (std::ranges::adjacent_find(text.bytes, is_utf8_pair) != text.bytes.end()) {
-      text.fail_at(valid, "this is not UTF-8, though other parts look like it; mend it, or name the encoding with --encoding");
+      text.fail_at(valid,
+                   "this is not UTF-8, though other parts look like it; mend it, or name the encoding with --encoding");
     }
     // Code pages agree on digits and punctuation, so a wrong one can only garble labels.
     text = converted(source, "CP1252");

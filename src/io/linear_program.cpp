@@ -57,9 +57,9 @@ mpz_class decimal_scale(const Rational& value) {
 }
 
 std::string exact_decimal(const Rational& value) {
-  constexpr std::size_t longest = 255;  // GLPK's limit on a token
+  constexpr std::size_t longest = 255;    // GLPK's limit on a token
   constexpr long most_whole_digits = 30;  // Clp's MPS reader takes no more before the point
-  constexpr long most_decimals = 23;  // or after it
+  constexpr long most_decimals = 23;      // or after it
   if (value.get_den() == 1 && value.get_num().fits_slong_p()) return value.get_str();
   mpz_class rest = value.get_den();
   const long twos = remove_factor(rest, 2);

@@ -29,8 +29,10 @@ bool has_labels(const Source& text) {
   for (Row row; worded + numeric < 200 && reader.next(row);) {
     if (row.width() < 2) continue;
     const bool ends_in_number = looks_like_cost(row.fields[row.width() - 1]);
-    const bool names_cost = names_a_cost(row.fields[row.width() - 1]) || std::ranges::count(row.fields, "cost", folded) > 0;
-    if (numeric == 0 && reader.delimiter() != ' ' && (row.fields[0].empty() || (names_cost && row.width() > 2))) return true;
+    const bool names_cost =
+        names_a_cost(row.fields[row.width() - 1]) || std::ranges::count(row.fields, "cost", folded) > 0;
+    if (numeric == 0 && reader.delimiter() != ' ' && (row.fields[0].empty() || (names_cost && row.width() > 2)))
+      return true;
     if (!ends_in_number || row.is_comment()) continue;
     ++(std::all_of(row.fields.begin(), row.fields.begin() + static_cast<std::ptrdiff_t>(row.width()), looks_like_cost)
            ? numeric

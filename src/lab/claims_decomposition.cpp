@@ -83,7 +83,7 @@ Evidence convexity_follows(const Subject& subject) {
         subproblem.best_vertex(start.costs, 1, start.master.prices(), start.master.price_denominator()));
     if (!column.improves()) break;
     start.master.pivot(std::move(column), run);
-    holds = holds && sum_of(start.weights()) == 1;
+    holds = holds && sum_of(start.weights()) == 1 && start.master.is_lexicographically_positive();
   }
   return holds_if(holds, fmt::format("solving (8) alone gave Σ λ = 1 for {} bases; the last has λ = {}", pivots + 1,
                                      list_text(start.weights())));

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <bit>
 
-#include "number/order.hpp"
-
 namespace axial {
 namespace {
 
@@ -17,7 +15,7 @@ Extent extent_of(std::span<const Polynomial> polynomials) {
 /// The Mahler measure M is multiplicative, at most the Euclidean norm, and at least |coefficient k| / C(degree, k).
 /// This is at most log2 M.
 long measure_bits(const Polynomial& polynomial) {
-  const auto terms = polynomial.coefficients().subspan(lowest_order(polynomial));
+  const auto terms = polynomial.coefficients();
   long bits = 0;
   Integer binomial;
   for (std::size_t k = 0; k < terms.size(); ++k) {
@@ -31,7 +29,6 @@ long measure_bits(const Polynomial& polynomial) {
 
 void Extent::cover(std::span<const Polynomial> polynomials) {
   for (const Polynomial& polynomial : polynomials) {
-    if (!polynomial.is_zero()) order = std::min(order, static_cast<long>(lowest_order(polynomial)));
     length = std::max(length, polynomial.raw()->length);
     bits = std::max(bits, std::abs(fmpz_poly_max_bits(polynomial.raw())));
   }
@@ -48,9 +45,7 @@ PackedStep::PackedStep(Extent entries, const Polynomial& pivot, Extent factors, 
   const auto length_bits = static_cast<long>(std::bit_width(static_cast<unsigned long>(dividend_length)));
   const long norm_bits =
       std::max(entries.bits + of_pivot.bits, factors.bits + of_row.bits) + 1 + (3 * length_bits + 1) / 2;
-  // Factors of ε change no measure, so only the span of a quotient's terms counts as its degree.
-  const long least_order = std::min(entries.order + of_pivot.order, factors.order + of_row.order) - of_determinant.order;
-  const long result_bits = norm_bits - measure_bits(determinant) + std::max(length_ - 1 - std::max(least_order, 0L), 0L);
+  const long result_bits = norm_bits - measure_bits(determinant) + length_ - 1;
   width_ = static_cast<std::size_t>(
                std::max({result_bits, entries.bits, factors.bits, of_pivot.bits, of_row.bits, of_determinant.bits})) +
            2;
@@ -92,23 +87,17 @@ PackedStep::Limbs PackedStep::divided(const Polynomial& polynomial) const {
 }
 
 void PackedStep::add_product(Limbs& sum, const Packed& left, const Limbs& right, bool negate) const {
-  // Near a degenerate vertex the entries share a high power of ε, so many low limbs are 0.
-  const auto low_zeros = [](const Limbs& limbs) { return static_cast<std::size_t>(std::ranges::find_if(limbs, std::identity()) - limbs.begin()); };
-  const std::size_t left_start = low_zeros(left.size);
-  const std::size_t right_start = low_zeros(right);
-  if (left_start == left.size.size() || left_start + right_start >= limbs_) return;
-  const auto target = std::span(sum).subspan(left_start + right_start);
-  const auto factor = std::span(left.size).subspan(left_start, std::min(left.size.size() - left_start, target.size()));
+  constexpr std::size_t schoolbook_limit = 110;  // below it, the low half alone is cheaper than GMP's whole product
   const bool subtract = left.negative != negate;
-  constexpr std::size_t schoolbook_limit = 100;  // below it, the low half alone is cheaper than GMP's whole product
-  if (factor.size() > schoolbook_limit) {
-    Limbs product(target.size() + factor.size());
-    mpn_mul(product.data(), &right[right_start], std::ssize(target), factor.data(), std::ssize(factor));
-    (subtract ? mpn_sub_n : mpn_add_n)(target.data(), target.data(), product.data(), std::ssize(target));
+  if (left.size.size() > schoolbook_limit) {
+    Limbs product(limbs_ + left.size.size());
+    mpn_mul(product.data(), right.data(), std::ssize(right), left.size.data(), std::ssize(left.size));
+    (subtract ? mpn_sub_n : mpn_add_n)(sum.data(), sum.data(), product.data(), std::ssize(sum));
     return;
   }
-  for (std::size_t k = 0; k < factor.size(); ++k) {
-    (subtract ? mpn_submul_1 : mpn_addmul_1)(&target[k], &right[right_start], static_cast<mp_size_t>(target.size() - k), factor[k]);
+  for (std::size_t k = 0; k < left.size.size(); ++k) {
+    if (left.size[k] != 0)
+      (subtract ? mpn_submul_1 : mpn_addmul_1)(&sum[k], right.data(), static_cast<mp_size_t>(limbs_ - k), left.size[k]);
   }
 }
 
@@ -120,7 +109,7 @@ void PackedStep::apply(std::span<Polynomial> row, const Polynomial& factor) cons
     pack(row[j], entry);
     sum.assign(limbs_, 0);
     add_product(sum, entry, pivot_, false);
-    add_product(sum, pivot_row_[j], scaled_factor, true);
+    if (!factor.is_zero()) add_product(sum, pivot_row_[j], scaled_factor, true);
     const auto result = std::span(sum).subspan(shift_ / GMP_NUMB_BITS);
     if (const unsigned bits = shift_ % GMP_NUMB_BITS; bits > 0)
       mpn_rshift(result.data(), result.data(), std::ssize(result), bits);

@@ -12,7 +12,6 @@ namespace axial {
 
 /// Bounds on the size of some polynomials.
 struct Extent {
-  long order = 1L << 30;  // of the lowest term
   long length = 0;
   long bits = 0;  // of a coefficient
   void cover(std::span<const Polynomial> polynomials);

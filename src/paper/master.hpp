@@ -83,6 +83,13 @@ class Master {
     return row;
   }
 
+  /// Whether each row of (λ | B^-1) starts with a positive entry: the invariant that rules out cycling.
+  [[nodiscard]] bool is_lexicographically_positive() const {
+    return std::all_of(tableau_.begin(), tableau_.end() - 1, [](const std::vector<Ring>& row) {
+      return (row.back().is_zero() ? *std::ranges::find_if_not(row, &Ring::is_zero) : row.back()).sign() > 0;
+    });
+  }
+
   /// The λ of (5), over `weight_denominator`.
   [[nodiscard]] std::vector<Ring> weights() const {
     std::vector<Ring> weights;

@@ -150,10 +150,12 @@ TEST(Csv, FormsAsPeopleSaveThem) {
 TEST(Csv, NeverTakesOneLayoutForAnother) {
   EXPECT_EQ(content(read_text("cost,i,j\n1,0,0\n1.5,0,1\n4,1,1\n")), square);
   EXPECT_EQ(content(read_text("cost,x,y\na,1,1.5\nb,inf,4\n")), square);
-  EXPECT_THAT(refusal([] { read_text("who,x,y\na,n/a,2\nb,3,4\nc,5,6\n"); }), HasSubstr("line 2: \"n/a\" is not a number"));
+  EXPECT_THAT(refusal([] { read_text("who,x,y\na,n/a,2\nb,3,4\nc,5,6\n"); }),
+              HasSubstr("line 2: \"n/a\" is not a number"));
   EXPECT_THAT(refusal([] { read_text("who,x,y\na,1,2\na,3,4\n"); }), HasSubstr("a row label twice"));
   EXPECT_THAT(refusal([] { read_text("i,j,km\n0,0,1\n0,1,2\n"); }), HasSubstr("line 1: numbers under a header"));
-  EXPECT_THAT(refusal([] { read_text("a,b,cost\nK\xf6ln,Łódź,1\n"); }), HasSubstr("line 2, column 2: this is not UTF-8"));
+  EXPECT_THAT(refusal([] { read_text("a,b,cost\nK\xf6ln,Łódź,1\n"); }),
+              HasSubstr("line 2, column 2: this is not UTF-8"));
 }
 
 TEST(Csv, DecodesCodePagesAndSaysSo) {
