@@ -27,7 +27,7 @@ enum class Costs {
   below_precision,
   beyond_range
 };
-enum class Form { tensor, terms, family };
+enum class Form { tensor, terms, family, staircase };
 
 Shape draw_shape(std::size_t axes, Random& random) {
   if (axes == 2 && random.below(8) == 0) return {1 + random.below(2), 16 + random.below(50)};
@@ -91,10 +91,23 @@ CostTable draw_table(const Shape& shape, Costs style, std::size_t forbidden_perc
   return CostTable(doubles);
 }
 
+/// The only plan is the dear diagonal, but one forbidden cell would let all mass take the cheap cells beside it. So a
+/// penalty on that cell must exceed the costs many times over.
+Problem draw_staircase(Random& random) {
+  const std::size_t size = 10 + random.below(3);
+  std::vector<Cost> costs(size * size);
+  for (std::size_t row = 0; row < size; ++row) {
+    costs[row * size + row] = random.between(90, 99);
+    if (row > 0) costs[row * size + row - 1] = -random.between(90, 99);
+  }
+  return {even_marginals({size, size}), CostTable(costs)};
+}
+
 Problem draw_problem(std::size_t axes, Form form, Masses masses, Costs costs, std::size_t forbidden_percent,
                      Sense sense, std::uint64_t seed) {
   Random random(seed);
   const Shape shape = draw_shape(axes, random);
+  if (form == Form::staircase) return draw_staircase(random);
   if (form == Form::family) return families()[random.below(families().size())].make(shape, random).problem;
   const Marginals marginals = draw_marginals(masses, shape, random);
   if (form == Form::tensor) return {marginals, draw_table(shape, costs, forbidden_percent, random), sense};
@@ -111,28 +124,29 @@ Problem draw_problem(std::size_t axes, Form form, Masses masses, Costs costs, st
 
 rc::Gen<Problem> arbitrary_problem() {
   using rc::gen::weightedElement;
-  const auto drawn = rc::gen::apply(draw_problem, weightedElement<std::size_t>({{3, 2}, {5, 3}, {2, 4}, {1, 5}}),
-                                    weightedElement<Form>({{6, Form::tensor}, {3, Form::terms}, {1, Form::family}}),
-                                    weightedElement<Masses>({{16, Masses::even},
-                                                             {16, Masses::small},
-                                                             {8, Masses::with_zeros},
-                                                             {5, Masses::fractions},
-                                                             {3, Masses::tiny},
-                                                             {1, Masses::none},
-                                                             {1, Masses::unequal}}),
-                                    weightedElement<Costs>({{12, Costs::zero_one},
-                                                            {12, Costs::small},
-                                                            {3, Costs::wide},
-                                                            {2, Costs::decimals},
-                                                            {2, Costs::fractions},
-                                                            {2, Costs::doubles},
-                                                            {2, Costs::huge},
-                                                            {1, Costs::huge_negative},
-                                                            {2, Costs::below_precision},
-                                                            {1, Costs::beyond_range}}),
-                                    weightedElement<std::size_t>({{7, 0}, {2, 20}, {1, 60}}),
-                                    weightedElement<Sense>({{4, Sense::minimize}, {1, Sense::maximize}}),
-                                    rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<std::uint64_t>()));
+  const auto drawn = rc::gen::apply(
+      draw_problem, weightedElement<std::size_t>({{3, 2}, {5, 3}, {2, 4}, {1, 5}}),
+      weightedElement<Form>({{120, Form::tensor}, {60, Form::terms}, {20, Form::family}, {1, Form::staircase}}),
+      weightedElement<Masses>({{16, Masses::even},
+                               {16, Masses::small},
+                               {8, Masses::with_zeros},
+                               {5, Masses::fractions},
+                               {3, Masses::tiny},
+                               {1, Masses::none},
+                               {1, Masses::unequal}}),
+      weightedElement<Costs>({{12, Costs::zero_one},
+                              {12, Costs::small},
+                              {3, Costs::wide},
+                              {2, Costs::decimals},
+                              {2, Costs::fractions},
+                              {2, Costs::doubles},
+                              {2, Costs::huge},
+                              {1, Costs::huge_negative},
+                              {2, Costs::below_precision},
+                              {1, Costs::beyond_range}}),
+      weightedElement<std::size_t>({{7, 0}, {2, 20}, {1, 60}}),
+      weightedElement<Sense>({{4, Sense::minimize}, {1, Sense::maximize}}),
+      rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<std::uint64_t>()));
   return rc::gen::shrink(rc::gen::noShrink(drawn),
                          [](const Problem& problem) { return rc::seq::fromContainer(simpler_problems(problem)); });
 }

@@ -77,10 +77,11 @@ class DualSimplex final : public RestrictedLp {
   }
 
   bool improve(double effort) override {
-    const auto pivot_steps = static_cast<double>(size_ * size_ / 2 + 4 * pool_.size() * (pool_.coupled_axes() + 1));
+    const std::size_t pivot_steps = size_ * size_ / 2 + 4 * pool_.size() * (pool_.coupled_axes() + 1);
     // Solving a pool to its end wastes pivots on potentials that the next prices overturn.
     const std::size_t most_pivots =
-        std::max(20 + size_ / 3 + pool_.sets() / 5, static_cast<std::size_t>(std::min(2 * effort / pivot_steps, 1e6)));
+        std::max(20 + size_ / 3 + pool_.sets() / 5,
+                 static_cast<std::size_t>(std::min(2 * effort / static_cast<double>(pivot_steps), 1e6)));
     refresh();
     std::size_t pivots = 0;
     for (; pivots < most_pivots; ++pivots) {

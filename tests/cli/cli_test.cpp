@@ -144,14 +144,12 @@ TEST(Docs, CommandsGiveTheOutputShown) {
     std::optional<std::string> output;
     int commands = 0;
     for (std::string line; std::getline(lines, line);) {
-      if (line.starts_with("```")) {
+      if (line.starts_with("```") || line.starts_with("$ ")) {
         output.reset();
-      } else if (line.starts_with("$ ") &&
-                 (line.find("axial-verified") == std::string::npos || exists(binary_dir() / "axial-verified"))) {
-        output = scratch.succeed(line.substr(2));
-        ++commands;
-      } else if (line.starts_with("$ ")) {
-        output.reset();
+        const bool can_run =
+            line.find("axial-verified") == std::string::npos || exists(binary_dir() / "axial-verified");
+        if (line[0] == '$' && can_run) output = scratch.succeed(line.substr(2));
+        commands += output.has_value();
       } else if (output && line != "...") {
         EXPECT_THAT(*output, HasSubstr(line)) << page;
       }
