@@ -15,6 +15,8 @@ function(axial_configure target)
   endif()
   if(AXIAL_SANITIZE)
     target_compile_options(${target} PRIVATE -fsanitize=${AXIAL_SANITIZE} -fno-sanitize-recover=all)
+    target_compile_options(${target} PRIVATE
+      $<$<CXX_COMPILER_ID:Clang>:-fsanitize-ignorelist=${PROJECT_SOURCE_DIR}/cmake/sanitizer-ignore.txt>)
     target_compile_definitions(${target} PRIVATE _GLIBCXX_ASSERTIONS)
     target_link_options(${target} PUBLIC -fsanitize=${AXIAL_SANITIZE})
   endif()

@@ -8,7 +8,7 @@ axial_configure(axial_tests)
 target_include_directories(axial_tests PRIVATE .)
 target_link_libraries(axial_tests PRIVATE axial_fuzz GTest::gmock GTest::gtest_main)
 target_compile_definitions(axial_tests PRIVATE AXIAL_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
-                           AXIAL_BINARY_DIR="${PROJECT_BINARY_DIR}" AXIAL_SANITIZED=$<BOOL:${AXIAL_SANITIZE}>)
+                           AXIAL_BINARY_DIR="${PROJECT_BINARY_DIR}" AXIAL_SANITIZERS="${AXIAL_SANITIZE}")
 target_compile_options(axial_tests PRIVATE -O0)  # they only call the library, and compile far faster so
 add_dependencies(axial_tests axial_cli)
 gtest_discover_tests(axial_tests DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 600)

@@ -142,7 +142,9 @@ class NetworkSimplex final : public RestrictedLp {
       const Arc& arc = arcs_[number];
       if (is_open(arc.row) && is_open(arc.column)) fill(arc.row, arc.column, arc.cost);
     }
-    for (Node row = 0, column = rows_; open_rows > 0;) {
+    Node row = 0;
+    Node column = rows_;
+    while (open_rows > 0) {
       while (!is_open(row)) ++row;
       while (!is_open(column)) ++column;
       fill(row, column, cost_({row, column - rows_}));

@@ -93,7 +93,7 @@ TEST(Cli, ATerminalGetsAProgressLine) {
 }
 
 TEST(Cli, InputPastTheLimitsIsRefusedUnder2GB) {
-  if constexpr (AXIAL_SANITIZED != 0) GTEST_SKIP() << "sanitizers reserve more address space";
+  if (!std::string_view(AXIAL_SANITIZERS).empty()) GTEST_SKIP() << "sanitizers reserve more address space";
   const Scratch scratch;
   const auto repeated = [](int count, const auto& item) {
     std::string list = item(0);
