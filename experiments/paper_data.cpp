@@ -32,7 +32,7 @@ void print_pivots(const Problem& problem) {
 
 /// For ε at these shares of δ / n_s: 1 where the optimal basis is not feasible at ε = 0.
 void print_epsilon(const Problem& problem) {
-  const Rational bound = lab::least_gap(problem.marginals()).value() / problem.shape().back();
+  const Rational bound = lab::least_gap(problem.marginals()).value_or(1) / problem.shape().back();
   for (const Rational& share : {Rational(99, 100), Rational(1, 10), Rational(1, 100)}) {
     try {
       solve(problem, {.epsilon = Epsilon{bound * share}});

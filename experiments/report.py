@@ -21,9 +21,9 @@ def publish(page: str, name: str, text: str) -> None:
     print(text, end="\n\n", flush=True)
     file = ROOT / "docs" / page
     block = re.compile(f"(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", re.DOTALL)
-    content, count = block.subn(lambda _: f"\n{text}\n\n", file.read_text())
+    content, count = block.subn(lambda _: f"\n{text}\n\n", file.read_text(), count=1)
     if count != 1:
-        raise SystemExit(f"{file} needs one block named {name}")
+        raise SystemExit(f"{file} needs a block named {name}")
     file.write_text(content)
 
 

@@ -63,7 +63,7 @@ std::string progress_text(const Progress& progress) {
   if (upper) text += fmt::format(", upper ~{:.8g}", *upper);
   if (lower && upper) {
     const double size = std::max(std::abs(*lower), std::abs(*upper));
-    text += fmt::format(", gap ~{:.2g}%", size > 0 ? 100 * std::max(0.0, *upper - *lower) / size : 0.0);
+    text += fmt::format(", gap ~{:.3g}%", size > 0 ? 100 * std::max(0.0, *upper - *lower) / size : 0.0);
   }
   return text + fmt::format(", {:.1f} s", progress.seconds);
 }

@@ -10,6 +10,14 @@
 
 namespace axial {
 
+/// FLINT keeps spare integers for each thread, and leaks them unless it is told that the thread ends.
+inline void free_flint_cache_at_thread_exit() {
+  struct Guard {
+    ~Guard() { flint_cleanup(); }
+  };
+  thread_local const Guard guard;
+}
+
 class Integer {
  public:
   Integer() = default;

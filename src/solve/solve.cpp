@@ -8,6 +8,7 @@
 #include "guided/method.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
+#include "number/integer.hpp"
 #include "paper/feasibility.hpp"
 #include "paper/method.hpp"
 
@@ -64,6 +65,7 @@ void bring_into_form(Optimal& answer, const Problem& problem) {
 }  // namespace
 
 Solution solve_tuned(const Problem& problem, const SolveOptions& options, const guided::Tuning& tuning) {
+  free_flint_cache_at_thread_exit();
   Run run(options);
   run.negated = problem.sense() == Sense::maximize;
   run.progress.phase = "starting";

@@ -1,3 +1,5 @@
+#include <future>
+
 #include "io/number_text.hpp"
 #include "support.hpp"
 
@@ -69,6 +71,14 @@ TEST(Solve, CallbackAndTimeLimitStopIt) {
   EXPECT_LT(last.lower_bound.value(), optimum);
   EXPECT_GT(last.upper_bound.value(), optimum);
   EXPECT_THROW(solve(problem, {.time_limit = 0}), Stopped);
+}
+
+// Under AddressSanitizer this also shows that ended threads leak nothing.
+TEST(Solve, ThreadsMaySolveAtOnce) {
+  const Problem problem = generated("long-numbers", {5, 5, 5});
+  auto by_paper = std::async(std::launch::async, [&] { return solve(problem, {.method = Method::paper}); });
+  auto guided = std::async(std::launch::async, [&] { return solve(problem, {.method = Method::guided}); });
+  EXPECT_EQ(optimum_text(by_paper.get()), optimum_text(guided.get()));
 }
 
 TEST(Problem, RefusesPartsThatDoNotFit) {
