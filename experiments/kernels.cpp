@@ -36,9 +36,10 @@ const Solved& large() {
 template <class Word>
 void read_memory(benchmark::State& state) {
   const auto costs = std::get<std::span<const Word>>(CostStorage::of(large<Word>().problem.terms()[0].costs).values);
-  while (state.KeepRunning())
+  while (state.KeepRunning()) {
     benchmark::DoNotOptimize(
         std::wmemchr(reinterpret_cast<const wchar_t*>(costs.data()), -1, costs.size_bytes() / sizeof(wchar_t)));
+  }
 }
 
 template <class Word>

@@ -53,8 +53,9 @@ int main(int argc, char** argv) try {
   const auto print = arguments.at(1) == "optimum" ? print_optimum
                      : arguments[1] == "pivots"   ? print_pivots
                                                   : print_epsilon;
-  for (std::uint64_t seed = 1; seed <= std::stoul(arguments.at(4)); ++seed)
+  for (std::uint64_t seed = 1; seed <= std::stoul(arguments.at(4)); ++seed) {
     print(lab::generate(arguments[2], io::parse_shape(arguments[3]), seed).problem);
+  }
 } catch (const std::exception& error) {
   std::fputs(error.what(), stderr);
   return 2;

@@ -49,8 +49,9 @@ void clp_search(benchmark::State& state, std::string_view family, const Shape& s
       std::vector<int> rows;
       std::vector<double> costs;
       for (const Cell& cell : cells) {
-        for (std::size_t axis = 0; axis < cell.size(); ++axis)
+        for (std::size_t axis = 0; axis < cell.size(); ++axis) {
           rows.push_back(static_cast<int>(offsets[axis] + cell[axis]));
+        }
         starts.push_back(static_cast<int>(rows.size()));
         costs.push_back(search.costs.at(cell));
       }
@@ -72,8 +73,9 @@ void lemon_search(benchmark::State& state, std::string_view family, const Shape&
   graph.build(static_cast<int>(index_count(shape)), arcs.begin(), arcs.end());
   lemon::StaticDigraph::ArcMap<long> costs(graph);
   lemon::StaticDigraph::NodeMap<long> supplies(graph);
-  for (int arc = 0; arc < graph.arcNum(); ++arc)
+  for (int arc = 0; arc < graph.arcNum(); ++arc) {
     costs[lemon::StaticDigraph::arc(arc)] = static_cast<long>(search.costs.entry(0, arc));
+  }
   for (int node = 0; node < graph.nodeNum(); ++node) {
     const Marginals& marginals = search.problem.marginals();
     supplies[lemon::StaticDigraph::node(node)] =
@@ -89,8 +91,9 @@ void exact_solve(benchmark::State& state, bool own) {
   std::vector<Cell> cells;
   for (auto& basic : search.suggest().lp->basis()) cells.push_back(std::move(basic.cell));
   if (own) {
-    while (state.KeepRunning())
+    while (state.KeepRunning()) {
       benchmark::DoNotOptimize(guided::ExactBasis(shape, cells).solve({std::vector<Integer>(index_count(shape), 1)}));
+    }
     return;
   }
   const slong size = std::ssize(cells);

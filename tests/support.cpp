@@ -34,8 +34,9 @@ std::vector<std::vector<std::string>> read_tsv(const path& file) {
 
 std::vector<path> case_files() {
   std::vector<path> files;
-  for (const auto& row : read_tsv(source_dir() / "tests/cases/expected.tsv"))
+  for (const auto& row : read_tsv(source_dir() / "tests/cases/expected.tsv")) {
     files.push_back(source_dir() / "tests/cases" / (row[0] + ".json"));
+  }
   return files;
 }
 

@@ -102,8 +102,9 @@ Scaled perturbation(const Shape& shape) {
 
 Failure tight(const Cells& cells, const Inequality& inequality) {
   for (const Cell& cell : cells) {
-    if (auto failure = differs("the slack of cell " + cell_text(cell), inequality.slack(cell).value(), {}))
+    if (auto failure = differs("the slack of cell " + cell_text(cell), inequality.slack(cell).value(), {})) {
       return failure;
+    }
   }
   return std::nullopt;
 }

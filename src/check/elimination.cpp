@@ -29,8 +29,9 @@ std::vector<Table> slack_tables(const Inequality& inequality) {
   for (const auto& term : terms) {
     Table& table = tables.emplace_back(Table{term.axes, std::vector<std::optional<Int>>(term.costs.size())});
     for (std::size_t k = 0; k < term.costs.size(); ++k) {
-      if (const auto entry = entry_of(term.costs, k))
+      if (const auto entry = entry_of(term.costs, k)) {
         table.values[k] = entry->numerator * (entry->denominator == 1 ? factor : factor / entry->denominator);
+      }
     }
   }
   for (std::size_t axis = 0; axis < inequality.problem.shape().size(); ++axis) {
@@ -121,8 +122,9 @@ std::optional<Cell> violation_by_elimination(const Inequality& inequality, const
     least += *constant.values[0];
   }
   if (least >= 0) return std::nullopt;
-  for (auto axis = plan.order.rbegin(); axis != plan.order.rend(); ++axis)
+  for (auto axis = plan.order.rbegin(); axis != plan.order.rend(); ++axis) {
     minimize_along(*axis, used[*axis], shape, cell);
+  }
   return cell;
 }
 

@@ -85,8 +85,9 @@ class Scan {
 
  private:
   void place(Cell& cell, const std::vector<std::size_t>& axes, std::uint64_t position) const {
-    for (auto axis = axes.rbegin(); axis != axes.rend(); position /= shape_[*axis++])
+    for (auto axis = axes.rbegin(); axis != axes.rend(); position /= shape_[*axis++]) {
       cell[*axis] = position % shape_[*axis];
+    }
   }
 
   template <class Value, class Function>

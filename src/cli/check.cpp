@@ -10,8 +10,9 @@ Exit run(const Check& command, Watchdog& watchdog) {
   watchdog.report({.phase = "checking"});
   const Verdict verdict = check(problem, certificate, command.threads);
   io::Output out("-");
-  for (const auto& [name, holds, failure] : verdict.conditions)
+  for (const auto& [name, holds, failure] : verdict.conditions) {
     out.print("{}  {}{}{}\n", holds ? "ok  " : "FAIL", name, holds ? "" : ": ", failure);
+  }
   const auto* answer = std::get_if<Optimal>(&certificate);
   out.print("{}\n", !verdict.accepted() ? "rejected"
                     : answer != nullptr ? "accepted: the optimum is " + answer->objective.get_str()

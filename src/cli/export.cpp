@@ -4,8 +4,9 @@
 namespace axial::cli {
 
 Exit run(const Export& command, Watchdog& watchdog) {
-  if (command.format == "vipr" && command.certificate.empty())
+  if (command.format == "vipr" && command.certificate.empty()) {
     throw InputError("--to vipr needs a CERTIFICATE; axial solve -o writes one");
+  }
   command.instance.protect_from(command.output, command.certificate);
   const Problem problem = command.instance.read();
   std::optional<Certificate> certificate;
@@ -20,8 +21,9 @@ Exit run(const Export& command, Watchdog& watchdog) {
   if (command.format == "mps") io::write_mps(out, problem);
   if (command.format == "vipr") io::write_vipr(out, problem, certificate.value());
   out.commit();
-  if (command.format == "mps" && problem.sense() == Sense::maximize)
+  if (command.format == "mps" && problem.sense() == Sense::maximize) {
     tell("note: MPS minimizes, so the costs are negated; the maximum is minus its optimum");
+  }
   return Exit::success;
 }
 

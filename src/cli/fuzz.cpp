@@ -8,8 +8,9 @@ namespace {
 Exit replay(const std::string& file, io::Output& out) {
   constexpr std::uint64_t most_cells = 1000;
   const Problem problem = Instance{file}.read();
-  if (cell_count(problem.shape()) > most_cells)
+  if (cell_count(problem.shape()) > most_cells) {
     throw InputError(fmt::format("{}: the properties are limited to {} cells", file, most_cells));
+  }
   const auto fault = lab::find_fault(problem);
   out.print("{}\n",
             fault ? fmt::format("FAULT in \"{}\": {}", fault->property, fault->message) : "all properties hold");

@@ -12,8 +12,9 @@ Problem Instance::read() const {
 }
 
 void Instance::protect_from(const std::string& output, const std::string& other_input) const {
-  if (output.ends_with(".npy"))
+  if (output.ends_with(".npy")) {
     throw InputError(output + " would hold text, and may be a table of the instance; choose another name");
+  }
   for (const std::string& input : {file, options.marginals.string(), other_input}) {
     std::error_code missing;
     if (input != "-" && std::filesystem::is_regular_file(input, missing) &&

@@ -158,8 +158,9 @@ void describe(CLI::App& app, Generate& generate) {
   add(app, "--seed", "N", "The same seed gives the same instance everywhere (1)", count_into(generate.seed));
   add_file(app, "-o,--output", generate.output, "The default is standard output");
   std::string footer = "Families:\n";
-  for (const lab::Family& family : lab::families())
+  for (const lab::Family& family : lab::families()) {
     footer += fmt::format("  {:<16}{}\n", family.name, family.description);
+  }
   app.footer(footer + "\nExamples:\n  axial generate barycenter --shape 20x20x20 --seed 3 -o instance.json");
 }
 

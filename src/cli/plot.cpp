@@ -9,8 +9,9 @@ Exit run(const Plot& command, Watchdog& watchdog) {
   const auto certificate = read_accepted_certificate(command.certificate, problem);
   if (!certificate) return Exit::refuted;
   const auto* answer = std::get_if<Optimal>(&*certificate);
-  if (answer == nullptr)
+  if (answer == nullptr) {
     throw InputError(command.certificate + ": it proves the problem infeasible, so there is no plan to draw");
+  }
   watchdog.report({.phase = "drawing"});
   io::Output out(command.output);
   io::write_svg(out, problem, *answer, command.options);

@@ -33,8 +33,9 @@ void print_table(io::Output& out, Table rows, std::size_t count) {
     }
   }
   for (const auto& row : rows) {
-    for (std::size_t k = 0; k < row.size(); ++k)
+    for (std::size_t k = 0; k < row.size(); ++k) {
       out.print("  {}{}", row[k], k + 1 < row.size() ? std::string(widths[k] - letters(row[k]), ' ') : "\n");
+    }
   }
   if (count >= rows.size()) out.print("  ... and {} more; --plan writes the whole plan\n", count + 1 - rows.size());
 }
@@ -75,8 +76,9 @@ void print_flows(io::Output& out, const Problem& problem, const Plan& plan) {
 std::size_t forbidden_entries(const CostTable& table) {
   return std::visit(
       []<class Value>(std::span<const Value> costs) -> std::ptrdiff_t {
-        if constexpr (std::is_same_v<Value, PackedCost>)
+        if constexpr (std::is_same_v<Value, PackedCost>) {
           return std::ranges::count(costs, PackedCost::Kind::forbidden, &PackedCost::kind);
+        }
         if constexpr (std::is_floating_point_v<Value>) return std::ranges::count(costs, INFINITY);
         return 0;
       },
@@ -117,8 +119,9 @@ void print_proof(io::Output& out, const Problem& problem, const Infeasible& proo
   for (std::size_t axis = 0; axis < proof.potentials.size(); ++axis) {
     const auto& potentials = proof.potentials[axis];
     std::string values;
-    for (const auto& value : std::span(potentials).first(std::min(potentials.size(), most_rows)))
+    for (const auto& value : std::span(potentials).first(std::min(potentials.size(), most_rows))) {
       values += amount_text(value) + " ";
+    }
     rows.push_back({io::axis_name(problem, axis), values + (potentials.size() > most_rows ? "..." : "")});
   }
   print_table(out, rows, 0);

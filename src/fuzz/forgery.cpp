@@ -71,8 +71,9 @@ void forge_plan(std::vector<Entry>& plan, const Shape& shape, Random& random) {
       break;
     case 4:  // cells that hold nothing
       for (const Cell& cell : all_cells(shape)) {
-        if (plan.size() <= basis_size(shape) && std::ranges::count(plan, cell, &Entry::cell) == 0)
+        if (plan.size() <= basis_size(shape) && std::ranges::count(plan, cell, &Entry::cell) == 0) {
           plan.push_back({cell});
+        }
       }
       break;
     case 5:
@@ -138,8 +139,9 @@ class Opinion {
   bool plan_conditions(const Plan& plan, bool positive) {
     const std::vector<Cell> allowed = allowed_cells(problem_);
     std::set<Cell> unused(allowed.begin(), allowed.end());
-    if (!note(std::ranges::all_of(plan, [&](const PlanEntry& entry) { return unused.erase(entry.cell) == 1; })))
+    if (!note(std::ranges::all_of(plan, [&](const PlanEntry& entry) { return unused.erase(entry.cell) == 1; }))) {
       return false;
+    }
     note(positive);
     note(axial_sums(plan, shape_) == problem_.marginals());
     note(plan.size() + shape_.size() <= index_count(shape_) + 1);

@@ -101,9 +101,10 @@ void guided_paths_agree(Trial& trial) {
 void brute_force_agrees(Trial& trial) {
   const auto vertices = all_vertices(allowed_cells(trial.problem), trial.problem.marginals(), 2600);
   trial.traits.brute_forced = vertices.has_value();
-  if (vertices)
+  if (vertices) {
     require_optimum(optimum_of(trial.reference), best_cost(*vertices, trial.problem),
                     "against a search of all bases, the solver");
+  }
 }
 
 void optimum_transforms(Trial& trial) {
@@ -154,8 +155,9 @@ void perturbed_plan_is_optimal(Trial& trial) {
   Cost cost;
   if (answer->perturbed_plan) {
     Plan plan;
-    for (const auto& entry : *answer->perturbed_plan)
+    for (const auto& entry : *answer->perturbed_plan) {
       plan.push_back({entry.cell, entry.amount + entry.epsilon * epsilon});
+    }
     require(std::ranges::all_of(plan, [](const PlanEntry& entry) { return entry.amount > 0; }) &&
                 axial_sums(plan, concrete.shape()) == concrete.marginals(),
             "the perturbed plan is no plan");
@@ -187,9 +189,10 @@ void forgeries_are_rejected(Trial& trial) {
     require(verdict.conditions.size() == expected.size() &&
                 verdict.accepted() == (std::ranges::count(expected, false) == 0),
             "the checker's verdict on a forgery is wrong");
-    for (std::size_t k = 0; k < expected.size(); ++k)
+    for (std::size_t k = 0; k < expected.size(); ++k) {
       require(verdict.conditions[k].holds == expected[k],
               "on a forgery, the checker is wrong about: " + verdict.conditions[k].name);
+    }
   }
 }
 

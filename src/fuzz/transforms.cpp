@@ -76,11 +76,13 @@ std::vector<Problem> simpler_problems(const Problem& problem) {
   const Shape& shape = problem.shape();
   std::vector<Problem> simpler;
   if (problem.terms().size() > 1) simpler.push_back(expanded(problem));
-  for (std::size_t axis = 0; shape.size() > 2 && axis < shape.size(); ++axis)
+  for (std::size_t axis = 0; shape.size() > 2 && axis < shape.size(); ++axis) {
     simpler.push_back(without_axis(problem, axis));
+  }
   for (std::size_t axis = 0; axis < shape.size(); ++axis) {
-    for (std::size_t index = 0; shape[axis] > 1 && index < shape[axis]; ++index)
+    for (std::size_t index = 0; shape[axis] > 1 && index < shape[axis]; ++index) {
       simpler.push_back(without_index(problem, axis, index));
+    }
   }
   if (problem.marginals() != even_marginals(shape)) simpler.push_back(with_marginals(problem, even_marginals(shape)));
   if (problem.sense() == Sense::maximize) simpler.push_back(Problem::from_terms(problem.marginals(), problem.terms()));

@@ -91,8 +91,9 @@ Optimal joined(const Problem& whole, const std::array<Block, 2>& blocks, const s
       if (amount == 0) continue;
       Cell cell(whole.shape().size());
       for (std::size_t side = 0; side < 2; ++side) {
-        for (std::size_t k = 0; k < blocks[side].axes.size(); ++k)
+        for (std::size_t k = 0; k < blocks[side].axes.size(); ++k) {
           cell[blocks[side].axes[k]] = entries[side][pair[side]]->cell[k];
+        }
       }
       result.plan.push_back({std::move(cell), std::move(amount)});
     }

@@ -38,8 +38,9 @@ class Buckets {
     }
     for (const std::size_t axis : order_) {
       std::vector<std::size_t> others;
-      for (const Table& table : buckets_[axis].tables)
+      for (const Table& table : buckets_[axis].tables) {
         others.insert(others.end(), table.axes.begin(), table.axes.end() - 1);
+      }
       // An axis linked to no other passes its minimum to the last one, so that the last bucket holds whole sums.
       if (others.empty() && axis != last_axis()) others = {last_axis()};
       if (others.empty()) continue;
@@ -54,8 +55,9 @@ class Buckets {
   /// `gains` are the negated potentials. `between` is called now and then.
   template <class Between>
   void eliminate(std::span<const Value> gains, Between between) {
-    for (const std::size_t axis : order_)
+    for (const std::size_t axis : order_) {
       std::copy_n(&gains[offsets_[axis]], shape_[axis], buckets_[axis].tables[0].values.begin());
+    }
     Cell cell(shape_.size());
     for (const std::size_t axis : std::span(order_).first(order_.size() - 1)) {
       const Bucket& bucket = buckets_[axis];
@@ -117,8 +119,9 @@ class Buckets {
     lines_.clear();
     for (const Table& table : buckets_[axis].tables) {
       std::size_t position = 0;
-      for (std::size_t k = 0; k + 1 < table.axes.size(); ++k)
+      for (std::size_t k = 0; k + 1 < table.axes.size(); ++k) {
         position += table.strides[table.axes[k]] * cell[table.axes[k]];
+      }
       lines_.push_back(&table.values[position]);
     }
   }

@@ -68,8 +68,9 @@ class DualSimplex final : public RestrictedLp {
   bool add(const Cell& cell) override {
     if (!pool_.add(cell)) return false;
     double least = 1;
-    for (std::size_t axis = 0; axis < cell.size(); ++axis)
+    for (std::size_t axis = 0; axis < cell.size(); ++axis) {
       least = std::min(least, shares_[offsets_[axis] + cell[axis]]);
+    }
     pool_.cost.push_back(cost_(cell));
     pool_.upper.push_back(1.01 * least + 1e-3 / static_cast<double>(shares_.size()));
     pool_.side.push_back(1);
@@ -105,8 +106,9 @@ class DualSimplex final : public RestrictedLp {
                                slack_.begin() + static_cast<std::ptrdiff_t>(pool_.size()));
     std::ranges::nth_element(slacks, slacks.begin() + static_cast<std::ptrdiff_t>(keep));
     std::vector<bool> stays(pool_.size());
-    for (std::size_t j = 0; j < stays.size(); ++j)
+    for (std::size_t j = 0; j < stays.size(); ++j) {
       stays[j] = j < permanent_ || pool_.side[j] <= 0 || slack_[j] <= std::max(slacks[keep], 1e-4 * unit_);
+    }
     const std::vector<std::size_t> numbers = pool_.keep_only(stays);
     for (auto* columns : {&basic_, &key_}) {
       for (std::size_t& column : *columns) column = column == artificial ? column : numbers[column];
@@ -181,8 +183,9 @@ class DualSimplex final : public RestrictedLp {
 
   /// One step of iterative refinement makes the basic columns tight.
   void correct_potentials(double noise) {
-    for (std::size_t i = 0; i < size_; ++i)
+    for (std::size_t i = 0; i < size_; ++i) {
       image_[i] = basic_[i] == artificial ? 0 : net_cost(key_for(basic_[i]), noise) - net_cost(basic_[i], noise);
+    }
     for (std::size_t i = 0; i < size_; ++i) {
       if (image_[i] != 0) kernels::subtract_scaled(potential_.data(), inverse_.row(i), image_[i], inverse_.width());
     }
@@ -225,16 +228,18 @@ class DualSimplex final : public RestrictedLp {
         use(basic_[i], amount_[i]);
       }
     }
-    for (std::size_t set = 0; set < key_.size(); ++set)
+    for (std::size_t set = 0; set < key_.size(); ++set) {
       use(key_[set], key_amount_[set] = lacking[pool_.first_set() + set]);
+    }
     lacking[size_] = 0;
     return lacking;
   }
 
   void correct_amounts() {
     const std::vector<double> lacking = residual();
-    for (std::size_t i = 0; i < size_; ++i)
+    for (std::size_t i = 0; i < size_; ++i) {
       amount_[i] += kernels::dot(inverse_.row(i), lacking.data(), inverse_.width());
+    }
   }
 
   /// Measures the inverse's drift by the residual, and takes that residual out.
@@ -324,8 +329,9 @@ class DualSimplex final : public RestrictedLp {
     } else {
       const double* row = inverse_.row(leaving.number);
       for (std::size_t k = 0; k < size_; ++k) direction_[k] = sign * row[k];
-      for (std::size_t set = 0; set < key_.size(); ++set)
+      for (std::size_t set = 0; set < key_.size(); ++set) {
         direction_[pool_.first_set() + set] = -pool_.coupling_sum(key_[set], direction_.data());
+      }
     }
     pool_.signed_sums(direction_.data(), rate_.data());
   }

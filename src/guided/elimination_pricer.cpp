@@ -103,8 +103,9 @@ class EliminationPricer final : public Pricer {
       const std::vector<double> sums = buckets.line(buckets.second_last_axis(), cell);
       const double lowest = *std::ranges::min_element(sums);
       SliceBest best(1, per_slice, threshold);
-      for (std::size_t other = 0; other < sums.size(); ++other)
+      for (std::size_t other = 0; other < sums.size(); ++other) {
         best.consider(0, sums[other] - lowest + least[index], other);
+      }
       for (const std::uint64_t other : best.items()) {
         cell[buckets.second_last_axis()] = other;
         buckets.complete(cell, 2);

@@ -66,8 +66,9 @@ class Remainder {
     for (std::size_t column = 0; column < rows_of_.size(); ++column) {
       if (!column_open_[column]) continue;
       double score = 0;
-      for (const std::size_t row : rows_of_[column])
+      for (const std::size_t row : rows_of_[column]) {
         score += row_open_[row] ? 1 / static_cast<double>(row_degree_[row] * row_degree_[row] * row_degree_[row]) : 0;
+      }
       if (score > best_score) best = column;
       best_score = std::max(best_score, score);
     }

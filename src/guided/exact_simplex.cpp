@@ -120,8 +120,9 @@ class ExactSimplex {
     const mpz_class denominator = potentials.denominator.to_mpz();
     std::vector<Rational> reduced;
     reduced.reserve(pool_.size());
-    for (const Column& column : pool_)
+    for (const Column& column : pool_) {
       reduced.emplace_back(capped(column) * denominator - sum_at(potentials, column.cell));
+    }
     return reduced;
   }
 
@@ -243,8 +244,9 @@ class ExactSimplex {
   [[nodiscard]] Potentials by_axis(const ExactVector& by_row) const {
     Potentials potentials(shape_.size());
     for (std::size_t axis = 0; axis < shape_.size(); ++axis) {
-      for (std::size_t row = offsets_[axis]; row < offsets_[axis + 1]; ++row)
+      for (std::size_t row = offsets_[axis]; row < offsets_[axis + 1]; ++row) {
         potentials[axis].push_back(by_row.at(row));
+      }
     }
     return potentials;
   }

@@ -11,12 +11,14 @@ namespace {
 double unpacked(const PackedCost& cost, const CostStorage& storage) {
   static const auto powers = [] {
     std::array<double, PackedCost::max_decimals + 1> table{};
-    for (std::size_t k = 0; k < table.size(); ++k)
+    for (std::size_t k = 0; k < table.size(); ++k) {
       table[k] = static_cast<double>(PackedCost{.decimals = static_cast<std::uint8_t>(k)}.divisor());
+    }
     return table;
   }();
-  if (cost.kind == PackedCost::Kind::small)
+  if (cost.kind == PackedCost::Kind::small) {
     return static_cast<double>(cost.numerator) / (powers[cost.decimals] * cost.denominator);
+  }
   if (cost.kind == PackedCost::Kind::forbidden) return infinity;
   return approximate(storage.big[static_cast<std::size_t>(cost.numerator)]);
 }

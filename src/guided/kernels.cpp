@@ -98,8 +98,9 @@ double subtract_scaled_row(double* target, const double* source, double factor, 
 double dot_of(const double* left, const double* right, std::size_t count) {
   const Doubles d;
   auto sum = hn::Zero(d);
-  for (std::size_t j = 0; j < count; j += hn::Lanes(d))
+  for (std::size_t j = 0; j < count; j += hn::Lanes(d)) {
     sum = hn::MulAdd(hn::LoadU(d, left + j), hn::LoadU(d, right + j), sum);
+  }
   return hn::GetLane(hn::SumOfLanes(d, sum));
 }
 
@@ -119,8 +120,9 @@ std::size_t harris_test(const double* slack, const double* rate, std::size_t cou
   std::size_t best = count;
   for (std::size_t j = 0; j < count; j += hn::Lanes(d)) {
     const auto rates = hn::LoadU(d, rate + j);
-    if (hn::AllFalse(d, hn::And(hn::Gt(rates, floor), hn::Le(hn::LoadU(d, slack + j), hn::Mul(bounds, rates)))))
+    if (hn::AllFalse(d, hn::And(hn::Gt(rates, floor), hn::Le(hn::LoadU(d, slack + j), hn::Mul(bounds, rates))))) {
       continue;
+    }
     for (std::size_t k = j; k < j + hn::Lanes(d); ++k) {
       if (rate[k] > (best == count ? least_rate : rate[best]) && slack[k] <= bound * rate[k]) best = k;
     }

@@ -27,8 +27,9 @@ class NetworkSimplex final : public RestrictedLp {
         potential_(nodes_) {
     for (const Cell& cell : setup.cells) add(cell);
     std::vector<std::pair<double, std::size_t>> order;
-    for (const Arc& arc : arcs_)
+    for (const Arc& arc : arcs_) {
       order.emplace_back(arc.cost - setup.potentials[arc.row] - setup.potentials[arc.column], order.size());
+    }
     std::ranges::sort(order);
     start_greedily(whole_amounts(setup.marginals), order);
   }
@@ -192,14 +193,16 @@ class NetworkSimplex final : public RestrictedLp {
     Node leaving = SpanningTree::none;
     for (const Node end : {entering.row, entering.column}) {
       for (Node node = end; node != apex; node = tree_.parent(node)) {
-        if ((node < rows_) == (end < rows_) && (leaving == SpanningTree::none || up_[node].flow < up_[leaving].flow))
+        if ((node < rows_) == (end < rows_) && (leaving == SpanningTree::none || up_[node].flow < up_[leaving].flow)) {
           leaving = node;
+        }
       }
     }
     const Int128 step = up_[leaving].flow;
     for (const Node end : {entering.row, entering.column}) {
-      for (Node node = end; node != apex; node = tree_.parent(node))
+      for (Node node = end; node != apex; node = tree_.parent(node)) {
         up_[node].flow += (node < rows_) == (end < rows_) ? -step : step;
+      }
     }
     const auto [inside, outside] =
         leaving < rows_ ? std::pair(entering.row, entering.column) : std::pair(entering.column, entering.row);

@@ -25,8 +25,9 @@ RowLayout::RowLayout(const FloatCosts& costs, std::size_t row_length) : costs_(c
     const auto in_tail = std::ranges::count_if(terms[t].axes, [&](std::size_t axis) { return axis >= head_.size(); });
     auto& offsets = offsets_.emplace_back();
     Cell cell(shape_.size());
-    for (std::size_t j = 0; in_tail > 0 && j < columns_; ++j, advance(cell, tail_))
+    for (std::size_t j = 0; in_tail > 0 && j < columns_; ++j, advance(cell, tail_)) {
       offsets.push_back(position_in(terms[t].axes, shape_, cell));
+    }
     if (in_tail < std::ssize(terms[t].axes)) {
       head_terms_.push_back(t);
       continue;

@@ -26,8 +26,9 @@ class ScanPricer final : public Pricer {
     bands_ = std::min(layout_.rows(), std::clamp<std::uint64_t>(cells >> 26, 8, 64));
     threaded_ = cells >= 2 * tuning.cells_per_task;
     // Where a slice has few rows, parts of rows must offer their own cells.
-    if (layout_.head().size() <= 1)
+    if (layout_.head().size() <= 1) {
       segments_ = std::clamp<std::size_t>(layout_.columns() / tuning.segment_length, 1, 8);
+    }
     segment_least_.resize(layout_.rows() * segments_);
     column_least_.resize(bands_ * layout_.columns());
     column_row_.resize(column_least_.size());
@@ -71,8 +72,9 @@ class ScanPricer final : public Pricer {
 
   std::vector<Cell> violated(const ExactVector& potentials, bool with_costs) override {
     std::vector<double> rounded;
-    for (const Integer& numerator : potentials.numerators)
+    for (const Integer& numerator : potentials.numerators) {
       rounded.push_back(approximate(Rational(numerator.to_mpz(), potentials.denominator.to_mpz())));
+    }
     const double doubt = doubt_below(rounded, potentials.denominator, with_costs);
     scan(rounded, with_costs ? costs_.sign() : 0);
 
@@ -175,8 +177,9 @@ class ScanPricer final : public Pricer {
     double size = 0;
     for (std::size_t axis = 0; axis < shape_.size(); ++axis) {
       double largest = 0;
-      for (std::size_t k = offsets_[axis]; k < offsets_[axis + 1]; ++k)
+      for (std::size_t k = offsets_[axis]; k < offsets_[axis + 1]; ++k) {
         largest = std::max(largest, std::abs(potentials[k]));
+      }
       size += largest;
     }
     const auto& terms = costs_.problem().terms();

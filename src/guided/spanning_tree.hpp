@@ -19,8 +19,9 @@ class SpanningTree {
     parent_ = std::move(parents);
     std::vector<std::vector<Node>> children(parent_.size());
     std::vector<Node> pending;
-    for (Node node = 0; node < parent_.size(); ++node)
+    for (Node node = 0; node < parent_.size(); ++node) {
       (parent_[node] == none ? pending : children[parent_[node]]).push_back(node);
+    }
     while (!pending.empty()) {
       const Node node = pending.back();
       pending.pop_back();

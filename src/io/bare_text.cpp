@@ -83,19 +83,21 @@ Draft read_bare_costs(const Source& text, const Given& given) {
     if (row.is_comment() || row.line < found.first.line || (declared && row.line == found.first.line)) continue;
     in_row(text, row, [&] {
       for (std::size_t k = 0; k < row.width(); ++k) {
-        if (row.fields[k].empty())
+        if (row.fields[k].empty()) {
           throw InputError(fmt::format("field {} is empty; write inf to forbid a cell", k + 1));
+        }
         numbers.add_cost(found.dialect.standard(row.fields[k]), costs);
       }
     });
   }
   Shape shape = declared.value_or(Shape{costs.size()});
   if (!declared && given.shape().empty() && found.rows > 1 && found.numbers > found.rows) {
-    if (found.uneven)
+    if (found.uneven) {
       text.fail_in_line(
           found.uneven->line,
           fmt::format("this row has {} costs, but the first has {}; if the rows are no matrix, give --shape",
                       found.uneven->width(), found.first.width()));
+    }
     if (delimiter != ' ' && found.title_width == found.first.width() && found.title_width > 2) {
       text.fail_in_line(found.title_lines.back(),
                         "numbers under a header may be labels or costs; name the last column \"cost\" if each row "
@@ -103,8 +105,9 @@ Draft read_bare_costs(const Source& text, const Given& given) {
     }
     shape = {found.rows, found.first.width()};
   }
-  for (const std::size_t line : found.title_lines)
+  for (const std::size_t line : found.title_lines) {
     notify(given.options, text, fmt::format("line {} is skipped as a title", line));
+  }
   return draft_of({shape, std::move(costs).finish()}, text, given);
 }
 

@@ -10,8 +10,9 @@ Potentials read_potentials(JsonDocument& document, const Json& value) {
   Potentials potentials;
   for (const Json& axis : document.array(value, "\"potentials\"")) {
     auto& values = potentials.emplace_back();
-    for (const Json& potential : document.array(axis, "an axis's potentials"))
+    for (const Json& potential : document.array(axis, "an axis's potentials")) {
       values.push_back(document.number(potential));
+    }
   }
   return potentials;
 }
@@ -22,11 +23,13 @@ std::vector<Entry> read_plan(JsonDocument& document, const Json& value) {
   for (const Json& item : document.array(value, "a plan")) {
     const auto members = document.members(item);
     Entry& entry = plan.emplace_back();
-    for (const Json& index : document.array(document.required(item, members, "cell"), "\"cell\""))
+    for (const Json& index : document.array(document.required(item, members, "cell"), "\"cell\"")) {
       entry.cell.push_back(document.index(index));
+    }
     entry.amount = document.number(document.required(item, members, "amount"));
-    if constexpr (std::is_same_v<Entry, PerturbedEntry>)
+    if constexpr (std::is_same_v<Entry, PerturbedEntry>) {
       entry.epsilon = document.number(document.required(item, members, "epsilon"));
+    }
   }
   return plan;
 }
@@ -80,8 +83,9 @@ Certificate read_certificate(const Source& source) {
   if (status != "optimal") document.fail(required("status"), R"("status" must be "optimal" or "infeasible")");
   Optimal claim{document.number(required("objective")), read_plan<PlanEntry>(document, required("plan")),
                 read_potentials(document, required("potentials"))};
-  if (members.contains("perturbed_plan"))
+  if (members.contains("perturbed_plan")) {
     claim.perturbed_plan = read_plan<PerturbedEntry>(document, required("perturbed_plan"));
+  }
   return claim;
 }
 

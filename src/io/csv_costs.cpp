@@ -48,8 +48,9 @@ class CsvReader {
     });
     for_each_row([&](const Row& row) {
       for (std::size_t k = first_cost; k < header_.width(); ++k) {
-        for (std::size_t axis = 0; axis < labels_.size(); ++axis)
+        for (std::size_t axis = 0; axis < labels_.size(); ++axis) {
           indices_.push_back(index_of(axis, matrix && axis == 1 ? header_.fields[k] : row.fields[axis]));
+        }
         numbers_.add_cost(row.fields[k].empty() ? "inf" : dialect_.standard(row.fields[k]), listed_);
         blanks_ += row.fields[k].empty();
         lines_.push_back(static_cast<std::uint32_t>(row.line));
@@ -84,13 +85,16 @@ class CsvReader {
     const auto usual = std::max_element(rows_by_width.rbegin(), rows_by_width.rend(),
                                         [](const auto& left, const auto& right) { return left.second < right.second; });
     RowReader reader(text_, delimiter_);
-    while (reader.next(header_) && header_.width() < usual->first)
+    while (reader.next(header_) && header_.width() < usual->first) {
       notify(options_, text_, fmt::format("line {} is skipped as a title", header_.line));
+    }
     header_.fields[0] = std::string(without_comment_mark(header_.fields[0]));
     first_data_line_ = header_.line + 1;
     const auto named = std::ranges::find(header_.fields, "cost", folded);
-    if (named == header_.fields.end() || header_.fields[0].empty() || !has_cost_column(named - header_.fields.begin()))
+    if (named == header_.fields.end() || header_.fields[0].empty() ||
+        !has_cost_column(named - header_.fields.begin())) {
       return;
+    }
     cost_column_ = named - header_.fields.begin();
     put_cost_last(header_);
   }
@@ -112,9 +116,10 @@ class CsvReader {
     const std::string& last = header_.fields[header_.width() - 1];
     if (sheet_ != nullptr && sheet_->axes.size() > 2) return false;
     if (sheet_ != nullptr && header_.width() > 3) return true;
-    if (sheet_ != nullptr)
+    if (sheet_ != nullptr) {
       return (sheet_has(0, last) || sheet_has(1, last)) && !sheet_has(0, header_.fields[0]) &&
              !sheet_has(1, header_.fields[0]);
+    }
     if (names_a_cost(last)) return false;
     std::set<std::string> first_labels;
     std::size_t rows = 0;
@@ -126,8 +131,9 @@ class CsvReader {
     });
     if (2 * numeric < rows) return false;
     const std::string advice = "if each row is one cell, name the last column \"cost\"";
-    if (first_labels.size() < rows)
+    if (first_labels.size() < rows) {
       text_.fail_in_line(header_.line, "as a matrix, this has a row label twice; " + advice);
+    }
     notify(options_, text_, "read as a matrix; " + advice);
     return true;
   }
@@ -143,8 +149,9 @@ class CsvReader {
       add_axis(header_.fields[0], std::nullopt);
       return add_axis("", std::nullopt);
     }
-    if (sheet_->axes.size() != 2)
+    if (sheet_->axes.size() != 2) {
       sheet_->source.fail(fmt::format("it has {} axes, but {} is a matrix", sheet_->axes.size(), text_.name));
+    }
     const auto matches = [&](std::size_t axis) {
       const std::set<std::string> known(sheet_->axes[axis].labels.begin(), sheet_->axes[axis].labels.end());
       return std::count_if(header_.fields.begin() + 1, header_.fields.end(),
@@ -162,14 +169,16 @@ class CsvReader {
     const std::size_t count = header_.width() - 1;
     const bool has_header = !looks_like_cost(header_.fields[count]);
     if (!has_header) first_data_line_ = header_.line;
-    if (count > limits::axes)
+    if (count > limits::axes) {
       text_.fail_in_line(header_.line, fmt::format("{} axes are past the limit of {}", count, limits::axes));
+    }
     if (sheet_ != nullptr && sheet_->axes.size() != count) {
       text_.fail_in_line(header_.line, fmt::format("there are columns for {} axes, but {} has {}", count,
                                                    sheet_->source.name, sheet_->axes.size()));
     }
-    if (sheet_ == nullptr && !has_header)
+    if (sheet_ == nullptr && !has_header) {
       text_.fail_in_line(header_.line, "expected a header that names the axes and the cost");
+    }
     for (std::size_t column = 0; column < count; ++column) {
       add_axis(header_.fields[column],
                sheet_ == nullptr ? std::nullopt : std::optional(has_header ? sheet_axis_of(column) : column));
@@ -184,12 +193,14 @@ class CsvReader {
     };
     auto found = named(header_.fields[column]);
     if (found == axes.end()) found = named(std::to_string(column + (named("0") == axes.end() ? 1 : 0)));
-    if (found == axes.end())
+    if (found == axes.end()) {
       text_.fail_in_line(header_.line,
                          fmt::format("{} has no axis {}", sheet_->source.name, excerpt(header_.fields[column])));
+    }
     const auto axis = static_cast<std::size_t>(found - axes.begin());
-    if (std::ranges::count(labels_, axis, &Labels::in_sheet) > 0)
+    if (std::ranges::count(labels_, axis, &Labels::in_sheet) > 0) {
       text_.fail_in_line(header_.line, "two columns are named " + excerpt(header_.fields[column]));
+    }
     return axis;
   }
 
@@ -197,11 +208,13 @@ class CsvReader {
     Labels& labels = labels_[axis];
     if (label.empty()) throw InputError("a label is empty");
     const auto [place, is_new] = labels.indices.try_emplace(label, labels.indices.size());
-    if (is_new && labels.in_sheet)
+    if (is_new && labels.in_sheet) {
       throw InputError(fmt::format("{} has no amount for the label {} on the axis {}", sheet_->source.name,
                                    excerpt(label), excerpt(labels.axis.name)));
-    if (is_new && place->second == limits::indices)
+    }
+    if (is_new && place->second == limits::indices) {
       throw InputError(fmt::format("past the limit of {} indices", limits::indices));
+    }
     if (is_new) {
       if (const std::string word = folded(label);
           word == "total" || word == "sum" || word == "supply" || word == "demand") {
@@ -222,10 +235,11 @@ class CsvReader {
       if (!labels.in_sheet) continue;
       draft.marginals.push_back(sheet_->amounts[*labels.in_sheet]);
       for (std::size_t index = 0; index < labels.used.size(); ++index) {
-        if (!labels.used[index])
+        if (!labels.used[index]) {
           sheet_->source.fail_in_line(
               sheet_->lines[*labels.in_sheet][index],
               fmt::format("{} has no cost for the label {}", text_.name, excerpt(labels.axis.labels[index])));
+        }
       }
     }
     draft.terms.push_back({all_axes(labels_.size()), table(draft.shape)});
@@ -234,9 +248,10 @@ class CsvReader {
 
   CostTable table(const Shape& shape) {
     const std::uint64_t cells = cell_count(shape);
-    if (cells > limits::written_cells)
+    if (cells > limits::written_cells) {
       text_.fail(fmt::format("its labels span the shape {}, which is past the limit of {} cells", shape_text(shape),
                              limits::written_cells));
+    }
     constexpr std::uint32_t unlisted = -1;
     std::vector<std::uint32_t> entry_at(cells, unlisted);
     for (std::uint32_t entry = 0; entry < lines_.size(); ++entry) {
@@ -244,8 +259,9 @@ class CsvReader {
       std::uint32_t& slot = entry_at[position_in(all_axes(shape.size()), shape, {cell.begin(), cell.end()})];
       if (slot != unlisted) {
         std::string names;
-        for (std::size_t axis = 0; axis < shape.size(); ++axis)
+        for (std::size_t axis = 0; axis < shape.size(); ++axis) {
           names += (axis > 0 ? ", " : "") + excerpt(labels_[axis].axis.labels[cell[axis]]);
+        }
         text_.fail_in_line(lines_[entry],
                            fmt::format("the cell ({}) appears twice: it has a cost in line {}", names, lines_[slot]));
       }

@@ -29,9 +29,10 @@ Source converted(const Source& source, const std::string& encoding) {
     const bool failed =
         iconv(converter, &input, &left, &output, &room) == static_cast<std::size_t>(-1) && errno != E2BIG;
     text.append(chunk.data(), output);
-    if (failed)
+    if (failed) {
       Source{source.name, text}.fail_at(text.size(),
                                         "this is not " + encoding + " text; name its encoding with --encoding");
+    }
   }
   return Source::of(source.name, std::move(text));
 }
@@ -61,10 +62,12 @@ std::size_t valid_utf8_length(std::string_view text) {
 }
 
 Source decoded(const Source& source, const ReadOptions& options) {
-  if (source.bytes.size() > limits::text_bytes)
+  if (source.bytes.size() > limits::text_bytes) {
     source.fail(fmt::format("it is past the limit of {} bytes for text; store the costs as .npy", limits::text_bytes));
-  if (source.bytes.starts_with("PK\x03\x04"))
+  }
+  if (source.bytes.starts_with("PK\x03\x04")) {
     source.fail("this is a ZIP archive, such as .xlsx or .npz; save it as CSV or .npy");
+  }
   if (source.bytes.starts_with("\x1f\x8b")) source.fail("this is compressed; unpack it with gunzip");
   constexpr std::string_view mark = "\xef\xbb\xbf";
   const std::string wide = wide_encoding(source.bytes);
@@ -85,8 +88,9 @@ Source decoded(const Source& source, const ReadOptions& options) {
   }
   if (text.bytes.starts_with(mark)) text.bytes.remove_prefix(mark.size());
   if (text.bytes.ends_with('\x1a')) text.bytes.remove_suffix(1);  // the end-of-file mark of DOS
-  if (const auto zero = text.bytes.find('\0'); zero != std::string_view::npos)
+  if (const auto zero = text.bytes.find('\0'); zero != std::string_view::npos) {
     text.fail_at(zero, "a zero byte: this is not a text file");
+  }
   if (trimmed(text.bytes).empty()) text.fail("the file is empty");
   return text;
 }

@@ -26,8 +26,9 @@ class InstanceReader {
       } else {
         auto& amounts = marginals.emplace_back();
         for (const Json& amount : document_.array(marginal, "a marginal")) {
-          if (amounts.emplace_back(document_.number(amount)) < 0)
+          if (amounts.emplace_back(document_.number(amount)) < 0) {
             document_.fail(amount, "the amount " + excerpt(amount.text) + " is negative");
+          }
         }
       }
       if (marginals.size() > 1) at(marginal, [&] { require_valid_shape(shape_of(marginals)); });
@@ -52,8 +53,9 @@ class InstanceReader {
     }
     if (const Json* terms = optional("cost_terms")) {
       if (const Json* costs = optional("costs")) document_.fail(*costs, R"(give "costs" or "cost_terms", not both)");
-      for (const Json& term : document_.array(*terms, "\"cost_terms\""))
+      for (const Json& term : document_.array(*terms, "\"cost_terms\"")) {
         draft.terms.push_back(cost_term(term, draft.shape));
+      }
     } else {
       draft.terms.push_back(
           table(document_.required(root, members, "costs"), all_axes(draft.shape.size()), draft.shape));
@@ -61,8 +63,9 @@ class InstanceReader {
     if (const Json* value = optional("sense")) draft.sense = sense(*value);
     if (const Json* value = optional("normalize")) {
       draft.normalize = folded(value->text) == "true";
-      if (!draft.normalize && folded(value->text) != "false")
+      if (!draft.normalize && folded(value->text) != "false") {
         document_.fail(*value, "\"normalize\" must be true or false");
+      }
     }
     if (const Json* value = optional("axes")) draft.axes = axes(*value, draft.shape);
     return draft;
@@ -99,10 +102,12 @@ class InstanceReader {
     std::vector<std::size_t> axes;
     for (const Json& item : document_.array(list, "a term's \"axes\"")) {
       const std::size_t axis = document_.index(item);
-      if (axis >= shape.size())
+      if (axis >= shape.size()) {
         document_.fail(item, fmt::format("there is no axis {}: the {} axes count from 0", axis, shape.size()));
-      if (std::ranges::count(axes, axis) > 0)
+      }
+      if (std::ranges::count(axes, axis) > 0) {
         document_.fail(item, fmt::format("axis {} appears twice in this term", axis));
+      }
       axes.push_back(axis);
     }
     if (axes.empty()) document_.fail(list, "a term needs at least one axis");
@@ -118,8 +123,9 @@ class InstanceReader {
 
   [[nodiscard]] std::vector<Axis> axes(const Json& value, const Shape& shape) const {
     const auto& items = document_.array(value, "\"axes\"");
-    if (items.size() != shape.size())
+    if (items.size() != shape.size()) {
       document_.fail(value, fmt::format("\"axes\" has {} entries for {} marginals", items.size(), shape.size()));
+    }
     std::vector<Axis> axes(items.size());
     for (std::size_t k = 0; k < items.size(); ++k) {
       const auto members = document_.members(items[k], {"name", "labels"});
@@ -128,11 +134,13 @@ class InstanceReader {
       const Json& labels = *members.at("labels");
       std::set<std::string> seen;
       for (const Json& label : document_.array(labels, "\"labels\"")) {
-        if (!seen.insert(axes[k].labels.emplace_back(document_.text(label, "a label"))).second)
+        if (!seen.insert(axes[k].labels.emplace_back(document_.text(label, "a label"))).second) {
           document_.fail(label, "the label " + excerpt(label.text) + " appears twice");
+        }
       }
-      if (seen.size() != shape[k])
+      if (seen.size() != shape[k]) {
         document_.fail(labels, fmt::format("there are {} labels for {} indices", seen.size(), shape[k]));
+      }
     }
     return axes;
   }

@@ -20,16 +20,18 @@ std::string json_number(const Cost& value) {
 }
 
 void require_writable(std::uint64_t cells) {
-  if (cells > limits::written_cells)
+  if (cells > limits::written_cells) {
     throw InputError(
         fmt::format("a table in text is limited to {} cells, and this one has more", limits::written_cells));
+  }
 }
 
 void write_table(Output& out, const CostTerm& term, const Shape& shape) {
   require_writable(term.costs.size());
   const std::size_t row = shape[term.axes.back()];
-  for (std::size_t k = 0; k < term.costs.size(); ++k)
+  for (std::size_t k = 0; k < term.costs.size(); ++k) {
     out.print("{}{}", k == 0 ? "[\n  " : k % row == 0 ? ",\n  " : ", ", json_number(term.costs.at(k)));
+  }
   out.print("]");
 }
 
@@ -38,8 +40,9 @@ void write_axes(Output& out, const std::vector<Axis>& axes) {
   out.print(" \"axes\": [");
   for (const Axis& axis : axes) {
     out.print("{}\n  {{\"name\": {}", &axis == axes.data() ? "" : ",", json_string(axis.name));
-    for (std::size_t k = 0; k < axis.labels.size(); ++k)
+    for (std::size_t k = 0; k < axis.labels.size(); ++k) {
       out.print("{}{}", k == 0 ? ", \"labels\": [" : ", ", json_string(axis.labels[k]));
+    }
     out.print("{}}}", axis.labels.empty() ? "" : "]");
   }
   out.print("],\n");

@@ -69,8 +69,9 @@ class TensorBuilder {
   CostTableBuilder costs;
 
   void open() {
-    if (!shape_.empty() && counts_.size() == shape_.size())
+    if (!shape_.empty() && counts_.size() == shape_.size()) {
       throw InputError("expected a cost, as beside it, not an array");
+    }
     if (!counts_.empty()) ++counts_.back();
     counts_.push_back(0);
   }
@@ -85,8 +86,9 @@ class TensorBuilder {
   bool close() {
     if (counts_.back() == 0) throw InputError("an array of costs is empty");
     std::size_t& size = shape_[counts_.size() - 1];
-    if (size != 0 && size != counts_.back())
+    if (size != 0 && size != counts_.back()) {
       throw InputError(fmt::format("this array has {} entries, but those before it have {}", counts_.back(), size));
+    }
     size = counts_.back();
     counts_.pop_back();
     return counts_.empty();
@@ -153,8 +155,9 @@ class JsonHandler : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, JsonH
 
   bool open(Json::Kind kind) {
     offset_ = stream_.Tell() - 1;
-    if (++depth_ > limits::nesting)
+    if (++depth_ > limits::nesting) {
       throw InputError(fmt::format("nesting is past the limit of {} levels", limits::nesting));
+    }
     if (tensor_ && kind == Json::Kind::object) throw InputError("expected a cost, not an object");
     if (!tensor_) open_.push_back({kind, static_cast<std::uint32_t>(offset_)});
     if (kind == Json::Kind::tensor) (tensor_ ? *tensor_ : tensor_.emplace()).open();
@@ -176,10 +179,12 @@ class JsonHandler : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, JsonH
   }
 
   bool append(Json value) {
-    if (++values_ > limits::json_values)
+    if (++values_ > limits::json_values) {
       throw InputError(fmt::format("past the limit of {} values", limits::json_values));
-    if (document_.tensors_.size() > limits::terms)
+    }
+    if (document_.tensors_.size() > limits::terms) {
       throw InputError(fmt::format("past the limit of {} cost terms", limits::terms));
+    }
     open_.back().items.push_back(std::move(value));
     return true;
   }

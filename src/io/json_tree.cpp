@@ -17,8 +17,9 @@ JsonDocument::Members JsonDocument::members(const Json& object, std::initializer
     if (known.size() > 0 && std::ranges::count(known, name) == 0) {
       fail(key, fmt::format("unknown key {}; the keys here are {}", excerpt(key.text), fmt::join(known, ", ")));
     }
-    if (!members.emplace(name, &object.items[k + 1]).second)
+    if (!members.emplace(name, &object.items[k + 1]).second) {
       fail(key, "the key " + excerpt(key.text) + " appears twice");
+    }
   }
   return members;
 }

@@ -21,14 +21,16 @@ LinearProgram::LinearProgram(const Problem& problem) : problem_(flattened(proble
   const Shape& shape = problem.shape();
   const auto offsets = axis_offsets(shape);
   for (std::size_t axis = 0; axis < shape.size(); ++axis) {
-    for (std::size_t index = 0; index < shape[axis]; ++index)
+    for (std::size_t index = 0; index < shape[axis]; ++index) {
       equations_.push_back({fmt::format("a_{}_{}", axis, index), problem.marginals()[axis][index]});
+    }
   }
   std::uint32_t position = 0;
   for_each_cell(shape, [&](const Cell& cell) {
     if (!problem_.terms()[0].costs.at(position++)) return;
-    for (std::size_t axis = 0; axis < shape.size(); ++axis)
+    for (std::size_t axis = 0; axis < shape.size(); ++axis) {
       equations_[offsets[axis] + cell[axis]].variables.push_back(static_cast<std::uint32_t>(positions_.size()));
+    }
     positions_.push_back(position - 1);
   });
 }

@@ -22,8 +22,9 @@ void write_lp(Output& out, const Problem& problem) {
   out.print("\\ x_i_j_... is the amount in the cell (i, j, ...); a_l_i is the sum at index i of axis l.\n");
   out.print("{}\n cost:", problem.sense() == Sense::maximize ? "Maximize" : "Minimize");
   if (defines_z) out.print(" z\nSubject To\n define_z:");
-  for (std::size_t variable = 0; variable < program.positions().size(); ++variable)
+  for (std::size_t variable = 0; variable < program.positions().size(); ++variable) {
     write_term(out, program.cost(variable) * scale, program.name(variable));
+  }
   if (defines_z) write_term(out, -scale, "z");
   out.print("{}\n", defines_z ? " = 0" : "\nSubject To");
   for (const auto& equation : program.equations()) {

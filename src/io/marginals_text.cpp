@@ -14,8 +14,10 @@ namespace {
 /// The header of a labelled file, or an entry that a line of amounts could not be.
 bool shows_labels(const Row& row) {
   if (row.width() != 3) return false;
-  if (std::ranges::any_of(row.fields, [](const auto& field) { return folded(without_comment_mark(field)) == "axis"; }))
+  if (std::ranges::any_of(row.fields,
+                          [](const auto& field) { return folded(without_comment_mark(field)) == "axis"; })) {
     return true;
+  }
   return !row.is_comment() && looks_like_cost(row.fields[2]) &&
          !(looks_like_cost(row.fields[0]) && looks_like_cost(row.fields[1]));
 }
@@ -31,8 +33,9 @@ class SheetReader {
     std::size_t fields = 0;
     for (Row row; reader_.next(row);) {
       fields += row.fields.size();
-      if (fields > 4 * limits::indices)
+      if (fields > 4 * limits::indices) {
         text.fail_in_line(row.line, fmt::format("past the limit of {} indices", limits::indices));
+      }
       rows_.push_back(row);
     }
   }
@@ -46,10 +49,11 @@ class SheetReader {
     } else {
       read_lines();
     }
-    if (sheet_.amounts.size() < 2)
+    if (sheet_.amounts.size() < 2) {
       text_.fail(
           "expected the marginals of at least 2 axes: rows of axis, label and amount, or a line of amounts for each "
           "axis");
+    }
     return std::move(sheet_);
   }
 
@@ -98,17 +102,19 @@ class SheetReader {
     if (!looks_like_cost(rows_[first].fields[amount_column]) && !axis_recurs) ++first;  // the header
     const auto entries = std::span(rows_).subspan(first);
     for (const Row& row : entries) {
-      if (row.width() != 3)
+      if (row.width() != 3) {
         text_.fail_in_line(row.line,
                            fmt::format("expected axis, label and amount, but there are {} fields", row.width()));
+      }
       dialect_.observe(row.fields[amount_column]);
     }
     std::map<std::string, std::size_t> axes;
     std::map<std::pair<std::size_t, std::string>, std::size_t> lines;
     for (const Row& row : entries) {
       const std::string& label = row.fields[label_column];
-      if (row.fields[axis_column].empty() || label.empty())
+      if (row.fields[axis_column].empty() || label.empty()) {
         text_.fail_in_line(row.line, "the axis or the label is empty");
+      }
       const std::size_t axis = axes.try_emplace(folded(row.fields[axis_column]), axes.size()).first->second;
       if (axis == sheet_.axes.size()) {
         sheet_.axes.push_back({row.fields[axis_column]});
@@ -116,9 +122,10 @@ class SheetReader {
         sheet_.lines.emplace_back();
       }
       const auto [earlier, is_new] = lines.try_emplace({axis, label}, row.line);
-      if (!is_new)
+      if (!is_new) {
         text_.fail_in_line(
             row.line, fmt::format("the label {} already has an amount in line {}", excerpt(label), earlier->second));
+      }
       sheet_.axes[axis].labels.push_back(label);
       sheet_.amounts[axis].push_back(amount(row, amount_column));
       sheet_.lines[axis].push_back(row.line);

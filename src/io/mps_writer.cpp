@@ -32,14 +32,16 @@ void write_mps(Output& out, const Problem& problem) {
     const std::string name = fmt::format("x{:x}", program.positions()[variable]);
     entry(name, scale == 1 ? "cost" : "define_z", exact_decimal(program.cost(variable) * scale * sign));
     const Cell cell = program.cell(variable);
-    for (std::size_t axis = 0; axis < cell.size(); ++axis)
+    for (std::size_t axis = 0; axis < cell.size(); ++axis) {
       entry(name, row_name(offsets[axis] + cell[axis]), factors[offsets[axis] + cell[axis]]);
+    }
   }
   if (scale != 1 || program.positions().empty()) entry("z", "cost", "1");
   if (scale != 1) entry("z", "define_z", exact_decimal(-scale));
   out.print("RHS\n");
-  for (std::size_t row = 0; row < equations.size(); ++row)
+  for (std::size_t row = 0; row < equations.size(); ++row) {
     entry("rhs", row_name(row), exact_decimal(equations[row].amount * decimal_scale(equations[row].amount)));
+  }
   out.print("{}ENDATA\n", scale == 1 ? "" : "BOUNDS\n FR bound     z\n");
 }
 

@@ -37,8 +37,9 @@ Shape parse_tuple(const Source& source, std::string_view text) {
     std::string_view digits = trimmed(text.substr(0, comma));
     if (digits.ends_with('L')) digits.remove_suffix(1);  // from Python 2
     const auto size = whole_number(digits);
-    if (!size || *size == 0 || shape.size() == limits::axes)
+    if (!size || *size == 0 || shape.size() == limits::axes) {
       source.fail("the NumPy header's shape has the bad size " + excerpt(digits));
+    }
     shape.push_back(*size);
     text = trimmed(text.substr(std::min(comma + 1, text.size())));
   }
@@ -48,8 +49,9 @@ Shape parse_tuple(const Source& source, std::string_view text) {
 Header parse_header(const Source& source) {
   const std::string_view bytes = source.bytes;
   if (!is_npy(source) || bytes.size() < 12) source.fail("this is not a NumPy .npy file");
-  if (bytes[6] < 1 || bytes[6] > 3)
+  if (bytes[6] < 1 || bytes[6] > 3) {
     source.fail(fmt::format("version {} of the NumPy format is unknown", int{bytes[6]}));
+  }
   const std::size_t start = bytes[6] == 1 ? 10 : 12;
   std::size_t length = 0;
   for (std::size_t k = start; k-- > 8;) length = length << 8 | static_cast<unsigned char>(bytes[k]);
@@ -58,11 +60,13 @@ Header parse_header(const Source& source) {
 
   const std::string_view quoted = value_of(source, dictionary, "descr");
   const std::string_view type = quoted.substr(0, quoted.find_first_of("'\"", 1));
-  if (type.size() < 3 || std::string_view("<>|=").find(type[1]) == std::string_view::npos)
+  if (type.size() < 3 || std::string_view("<>|=").find(type[1]) == std::string_view::npos) {
     source.fail("the NumPy type is not a plain number");
+  }
   const std::string_view order = value_of(source, dictionary, "fortran_order");
-  if (!order.starts_with("True") && !order.starts_with("False"))
+  if (!order.starts_with("True") && !order.starts_with("False")) {
     source.fail("the NumPy header's fortran_order is neither True nor False");
+  }
   return {std::string(type.substr(2)), type[1] == (std::endian::native == std::endian::little ? '>' : '<'),
           order.starts_with("True"), parse_tuple(source, value_of(source, dictionary, "shape")),
           bytes.substr(start + length)};
@@ -123,8 +127,9 @@ CostTable table_of_uint64(const Header& header) {
 
 CostTable table_for(const Source& source, const Header& header) {
   const std::string& type = header.type;
-  if (type == "i1")
+  if (type == "i1") {
     return table_of<std::uint8_t, std::int32_t>(source, header, [](int byte) { return (byte ^ 128) - 128; });
+  }
   if (type == "u1" || type == "b1") return table_of<std::uint8_t, std::int32_t>(source, header);
   if (type == "i2") return table_of<std::int16_t, std::int32_t>(source, header);
   if (type == "u2") return table_of<std::uint16_t, std::int32_t>(source, header);
@@ -153,8 +158,9 @@ Tensor read_npy(const Source& source) {
 
 Marginals read_npy_marginals(const Source& source) {
   const Tensor tensor = read_npy(source);
-  if (tensor.shape.empty() || tensor.shape.size() > 2)
+  if (tensor.shape.empty() || tensor.shape.size() > 2) {
     source.fail("marginals must be a vector, or a matrix with a row for each axis");
+  }
   if (tensor.costs.size() > limits::indices) source.fail(fmt::format("past the limit of {} indices", limits::indices));
   Marginals rows(tensor.costs.size() / tensor.shape.back());
   for (std::size_t k = 0; k < tensor.costs.size(); ++k) {

@@ -18,8 +18,9 @@ std::optional<std::string> read_with(std::string_view field, char mark) {
                                  {"\u202f", " "},
                                  {"'", " "},
                                  {mark == '.' ? "," : ".", " "}}) {
-    for (auto at = text.find(from); at != std::string::npos && text.size() < 200; at = text.find(from, at))
+    for (auto at = text.find(from); at != std::string::npos && text.size() < 200; at = text.find(from, at)) {
       text.replace(at, from.size(), to);
+    }
   }
   // Spaces now stand between the thousands: one to three digits, then threes.
   const std::size_t start = text.starts_with('-') || text.starts_with('+') ? 1 : 0;
@@ -58,8 +59,9 @@ std::string_view NumberDialect::standard(std::string_view field) {
   const auto with_point = read_with(field, '.');
   const auto with_comma = read_with(field, ',');
   if (!with_point && !with_comma) return field;
-  if (!with_point || !with_comma || with_point == with_comma)
+  if (!with_point || !with_comma || with_point == with_comma) {
     return buffer_ = with_point ? *with_point : with_comma.value();
+  }
   if (mark_ != DecimalMark::detect) return buffer_ = mark_ == DecimalMark::point ? *with_point : *with_comma;
   // Only a decimal mark is ever inferred; a lone mark is not taken for one between thousands.
   const bool has_comma = field.find(',') != std::string_view::npos;

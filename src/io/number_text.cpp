@@ -43,8 +43,9 @@ std::optional<Parts> split(std::string_view text) {
       const bool negative = take_sign();
       const std::string_view digits = take_digits();
       if (digits.empty()) return std::nullopt;
-      for (const char digit : digits)
+      for (const char digit : digits) {
         parts.exponent = std::min<std::int64_t>(parts.exponent * 10 + (digit - '0'), 1'000'000'000'000);
+      }
       if (negative) parts.exponent = -parts.exponent;
     }
   }
@@ -90,11 +91,13 @@ Rational NumberParser::rational(std::string_view text) {
   const std::size_t digits =
       std::max(parts->denominator.size(),
                parts->whole.size() + parts->fraction.size() + static_cast<std::size_t>(std::abs(parts->exponent)));
-  if (digits > most_digits_)
+  if (digits > most_digits_) {
     throw InputError(fmt::format("{} is past the limit of {} digits, exponent included", excerpt(text), most_digits_));
+  }
   bits_ += 4 * digits;
-  if (bits_ > limits::number_bits)
+  if (bits_ > limits::number_bits) {
     throw InputError(fmt::format("the long numbers so far are past the limit of {} MB", limits::number_bits >> 23));
+  }
 
   mpz_class numerator(std::string("0").append(parts->whole).append(parts->fraction), 10);
   mpz_class denominator(parts->denominator.empty() ? "1" : std::string(parts->denominator), 10);
@@ -107,8 +110,9 @@ Rational NumberParser::rational(std::string_view text) {
 }
 
 void NumberParser::add_cost(std::string_view text, CostTableBuilder& table) {
-  if (table.size() == limits::written_cells)
+  if (table.size() == limits::written_cells) {
     throw InputError(fmt::format("past the limit of {} costs in text; store them as .npy", limits::written_cells));
+  }
   const auto parts = split(text);
   if (const auto small = parts ? packed(*parts) : std::nullopt) {
     table.add(*small);

@@ -11,8 +11,9 @@ namespace {
 /// A spreadsheet runs a field that starts with = + - or @ as a formula, in quotes too. An apostrophe makes it text.
 std::string text_field(std::string text) {
   const bool is_plain_number = is_number(text) && text.find('/') == std::string::npos;
-  if (!is_plain_number && (trimmed(text).find_first_of("=+-@") == 0 || text.find_first_of("\t\r") == 0))
+  if (!is_plain_number && (trimmed(text).find_first_of("=+-@") == 0 || text.find_first_of("\t\r") == 0)) {
     text.insert(0, "'");
+  }
   if (text.find_first_of(",;\"\r\n\t") == std::string::npos) return text;
   std::string field = "\"";
   for (const char letter : text) field.append(letter == '"' ? 2 : 1, letter);
@@ -40,12 +41,14 @@ void write_plan_csv(Output& out, const Problem& problem, const Plan& plan) {
       })) {
     out.print("\xef\xbb\xbf");  // or Excel would assume a code page
   }
-  for (std::size_t axis = 0; axis < problem.shape().size(); ++axis)
+  for (std::size_t axis = 0; axis < problem.shape().size(); ++axis) {
     out.print("{},", text_field(axis_name(problem, axis)));
+  }
   out.print("amount,decimal\n");
   for (const auto& [cell, amount] : plan) {
-    for (std::size_t axis = 0; axis < cell.size(); ++axis)
+    for (std::size_t axis = 0; axis < cell.size(); ++axis) {
       out.print("{},", text_field(label_of(problem, axis, cell[axis])));
+    }
     out.print("{},{}\n", amount.get_str(), decimal_text(amount, 17));
   }
 }

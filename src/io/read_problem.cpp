@@ -31,8 +31,9 @@ bool has_labels(const Source& text) {
     const bool ends_in_number = looks_like_cost(row.fields[row.width() - 1]);
     const bool names_cost =
         names_a_cost(row.fields[row.width() - 1]) || std::ranges::count(row.fields, "cost", folded) > 0;
-    if (numeric == 0 && reader.delimiter() != ' ' && (row.fields[0].empty() || (names_cost && row.width() > 2)))
+    if (numeric == 0 && reader.delimiter() != ' ' && (row.fields[0].empty() || (names_cost && row.width() > 2))) {
       return true;
+    }
     if (!ends_in_number || row.is_comment()) continue;
     ++(std::all_of(row.fields.begin(), row.fields.begin() + static_cast<std::ptrdiff_t>(row.width()), looks_like_cost)
            ? numeric
@@ -77,9 +78,10 @@ void apply_sheet(Draft& draft, const MarginalSheet& sheet) {
       const bool in_place = own.labels[index] == label;
       const auto found =
           in_place ? own.labels.begin() + static_cast<std::ptrdiff_t>(index) : std::ranges::find(own.labels, label);
-      if (found == own.labels.end())
+      if (found == own.labels.end()) {
         sheet.source.fail_in_line(sheet.lines[axis][index],
                                   fmt::format("the instance has no label {} on axis {}", excerpt(label), axis));
+      }
       draft.marginals[axis][static_cast<std::size_t>(found - own.labels.begin())] = sheet.amounts[axis][index];
     }
   }
@@ -96,16 +98,18 @@ CostTerm term_of(const Tensor& tensor, std::vector<std::size_t> axes, const Shap
     throw InputError(fmt::format("the shape {} needs {} costs, not {}", shape_text(sizes),
                                  exact_cell_count(sizes).get_str(), tensor.costs.size()));
   }
-  if (!flat && tensor.shape != sizes)
+  if (!flat && tensor.shape != sizes) {
     throw InputError(fmt::format("the costs have the shape {}, not {}", shape_text(tensor.shape), shape_text(sizes)));
+  }
   if (!flat && tensor.first_index_fastest) std::ranges::reverse(axes);
   return {std::move(axes), tensor.costs};
 }
 
 Draft draft_of(const Tensor& tensor, const Source& source, const Given& given) {
   const Shape shape = given.shape().empty() ? tensor.shape : given.shape();
-  if (shape.size() < 2 && given.shape().empty())
+  if (shape.size() < 2 && given.shape().empty()) {
     source.fail(fmt::format("{} bare costs need a shape, such as --shape 4x5x6", tensor.costs.size()));
+  }
   try {
     require_valid_shape(shape);
     return {.shape = shape, .terms = {term_of(tensor, all_axes(shape.size()), shape)}};
@@ -124,8 +128,9 @@ Problem read_source(const Source& source, const std::optional<Source>& marginals
   if (given.sheet && !draft.has_sheet) apply_sheet(draft, *given.sheet);
   try {
     require_valid_shape(draft.shape);
-    for (std::size_t axis = draft.marginals.size(); axis < draft.shape.size(); ++axis)
+    for (std::size_t axis = draft.marginals.size(); axis < draft.shape.size(); ++axis) {
       draft.marginals.emplace_back(draft.shape[axis], Rational(1));
+    }
     if (draft.normalize || options.normalize) draft.marginals = normalized(std::move(draft.marginals));
     return Problem::from_terms(std::move(draft.marginals), std::move(draft.terms),
                                options.maximize ? Sense::maximize : draft.sense, std::move(draft.axes));

@@ -64,8 +64,9 @@ bool RowReader::next(Row& row) {
     row.line = line_;
     row.fields.clear();
     for (bool more = true; more;) {
-      if (row.fields.size() == limits::json_values)
+      if (row.fields.size() == limits::json_values) {
         text_.fail_in_line(line_, fmt::format("past the limit of {} fields in a line", limits::json_values));
+      }
       row.fields.push_back(field());
       more = !at_line_end();
       if (more && delimiter_ != ' ') rest_.remove_prefix(1);
@@ -110,8 +111,9 @@ std::string RowReader::quoted_field() {
   }
   line_ += static_cast<std::size_t>(std::ranges::count(field, '\n'));
   skip_blanks();
-  if (delimiter_ != ' ' && !at_line_end() && rest_[0] != delimiter_)
+  if (delimiter_ != ' ' && !at_line_end() && rest_[0] != delimiter_) {
     text_.fail_in_line(line_, "text follows the closing quote of " + excerpt(field));
+  }
   return std::string(trimmed(field));
 }
 

@@ -31,8 +31,9 @@ Source read_to_end(const Source& named, int descriptor) {
     if (count < 0 && errno == EINTR) continue;
     if (count < 0) named.fail(std::strerror(errno));
     bytes.append(chunk.data(), static_cast<std::size_t>(count));
-    if (bytes.size() > limits::text_bytes)
+    if (bytes.size() > limits::text_bytes) {
       named.fail(fmt::format("it is past the limit of {} bytes for a stream", limits::text_bytes));
+    }
   }
   return Source::of(named.name, std::move(bytes));
 }
@@ -64,8 +65,9 @@ Source open_source(const std::filesystem::path& file) {
   if (descriptor < 0) source.fail(std::strerror(errno));
   const std::shared_ptr<void> closer(nullptr, [descriptor](void*) { close(descriptor); });
   struct stat status {};
-  if (fstat(descriptor, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size == 0)
+  if (fstat(descriptor, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size == 0) {
     return read_to_end(source, descriptor);
+  }
 
   const auto size = static_cast<std::size_t>(status.st_size);
   void* const memory = mmap(nullptr, size, PROT_READ, MAP_PRIVATE | populate(size), descriptor, 0);

@@ -64,8 +64,9 @@ class Picture {
     for (const std::size_t axis : axes_) {
       double y = top + gap * (longest - static_cast<double>(problem_.shape()[axis])) / 2;
       auto& tops = node_tops.emplace_back();
-      for (const auto& amount : problem_.marginals()[axis])
+      for (const auto& amount : problem_.marginals()[axis]) {
         tops.push_back(std::exchange(y, y + gap + mass_height * share(amount)));
+      }
     }
     for (std::size_t k = 0; k + 1 < axes_.size(); ++k) {
       auto from = node_tops[k];
@@ -237,8 +238,9 @@ class Picture {
 void write_svg(Output& out, const Problem& problem, const Optimal& answer, const PlotOptions& options) {
   const std::size_t count = problem.shape().size();
   const std::vector<std::size_t> axes = options.axes.empty() ? all_axes(count) : options.axes;
-  if (axes.size() < 2 || std::ranges::max(axes) >= count)
+  if (axes.size() < 2 || std::ranges::max(axes) >= count) {
     throw InputError(fmt::format("a plot needs at least two of the axes 0 to {}", count - 1));
+  }
   const bool few = std::ranges::max(sizes_of(axes, problem.shape())) <= 30;
   Picture picture(out, problem, answer, axes);
   if (options.style == PlotOptions::Style::flows || (options.style == PlotOptions::Style::automatic && few)) {

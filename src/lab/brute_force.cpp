@@ -140,8 +140,9 @@ std::optional<std::vector<Plan>> all_vertices(const std::vector<Cell>& cells, co
   const std::size_t largest = std::min(basis_size(shape), cells.size());
   double subsets = 0;
   double of_size = 1;
-  for (std::size_t size = 1; size <= largest; ++size)
+  for (std::size_t size = 1; size <= largest; ++size) {
     subsets += of_size *= static_cast<double>(cells.size() + 1 - size) / static_cast<double>(size);
+  }
   if (subsets > most_subsets) return std::nullopt;
 
   Span span(shape, largest);

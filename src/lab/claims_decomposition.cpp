@@ -18,8 +18,9 @@ Marginals without_last(const Marginals& marginals) { return {marginals.begin(), 
 struct Start {
   explicit Start(const Problem& problem)
       : mass_scale(problem.marginals()), marginals(whole(problem.marginals())), master(marginals) {
-    for (const Cell& cell : all_cells(problem.shape()))
+    for (const Cell& cell : all_cells(problem.shape())) {
       cost_scale.add(exact_costs.emplace_back(problem.cost(cell).value_or(0)));
+    }
     for (const Rational& cost : exact_costs) costs.emplace_back(cost_scale.numerator_of(cost));
     master.set_costs(costs);
   }
@@ -70,8 +71,9 @@ Rational least_net_cost(const std::vector<Plan>& vertices, const std::vector<Rat
 Evidence convexity_follows(const Subject& subject) {
   constexpr std::size_t most_cells = 2000;
   constexpr std::size_t most_pivots = 8;
-  if (cell_count(subject.problem.shape()) > most_cells)
+  if (cell_count(subject.problem.shape()) > most_cells) {
     return skipped(fmt::format("past the limit of {} cells", most_cells));
+  }
   Start start(subject.problem);
   Run run;
   paper::Context context{run, {}, TwoAxisRoute::transport};
@@ -130,9 +132,10 @@ Evidence reduction_is_exact(const Subject& subject) {
   const std::vector<Rational> q = start.unscaled(reduction.costs);
   bool takes_first = true;  // r* is the least index that reaches q
   for (std::size_t k = 0; k < q.size(); ++k) {
-    for (std::size_t r = 0; r <= reduction.choice[k]; ++r)
+    for (std::size_t r = 0; r <= reduction.choice[k]; ++r) {
       takes_first =
           takes_first && (start.exact_costs[k * prices.size() + r] - prices[r] == q[k]) == (r == reduction.choice[k]);
+    }
   }
   const Rational reduced = first.size() == 1
                                ? dot(q, first[0])

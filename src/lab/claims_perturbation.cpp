@@ -61,8 +61,9 @@ Evidence last_gains_are_ordered(const Subject& subject) {
   const Shape& shape = subject.problem.shape();
   const Gains gains(shape);
   std::vector<Rational> bounds;
-  for (std::size_t l = 0; l < shape.size(); ++l)
+  for (std::size_t l = 0; l < shape.size(); ++l) {
     bounds.emplace_back(gains.last[l] + (Rational(shape[l]) - 2) * gains.steps[l]);
+  }
   return holds_if(for_all_pairs(shape, [&](std::size_t k, std::size_t l) { return gains.last[k] > bounds[l]; }),
                   fmt::format("T = {}·ε, and T + (n-2)·R = {}·ε", list_text(gains.last), list_text(bounds)));
 }

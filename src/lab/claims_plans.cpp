@@ -32,8 +32,9 @@ bool is_whole(const Marginals& marginals) { return CommonDenominator(marginals).
 Evidence totals_suffice(const Subject& subject) {
   const Problem& problem = subject.problem;
   Plan plan;
-  for (const Cell& cell : all_cells(problem.shape()))
+  for (const Cell& cell : all_cells(problem.shape())) {
     plan.push_back({cell, paper::product_plan(problem.marginals(), subject.total, cell)});
+  }
   return holds_if(axial_sums(plan, problem.shape()) == problem.marginals(),
                   fmt::format("T = {}, and the product plan meets (2): {}", subject.total.get_str(), plan_text(plan)));
 }
@@ -72,13 +73,15 @@ Evidence whole_plans_fall_short(const Subject& subject) {
   if (!is_whole(problem.marginals())) return skipped("the marginals are not whole numbers");
   if (answer == nullptr) return skipped("the problem has no plan");
   const auto plans = whole_plans(problem, static_cast<std::size_t>(subject.most_subsets));
-  if (!plans)
+  if (!plans) {
     return skipped(
         fmt::format("past the limit of {} steps, or 1000 units, in the search of whole plans", subject.most_subsets));
+  }
   const Cost best = best_cost(*plans, problem);
   if (!best) return skipped("forbidden cells leave no whole plan");
-  if (*best == answer->objective)
+  if (*best == answer->objective) {
     return skipped(fmt::format("this problem is no example: one of its {} whole plans is optimal", plans->size()));
+  }
   return holds_if((*best > answer->objective) == (problem.sense() == Sense::minimize),
                   fmt::format("the optimum is {}, at {}; the best of all {} whole plans costs {}",
                               answer->objective.get_str(), plan_text(answer->plan), plans->size(), best->get_str()));

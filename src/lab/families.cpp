@@ -83,10 +83,11 @@ Generated euler_flow(const Shape& shape, Random& random) {
   const std::size_t last = shape.size() - 1;
   const auto target = random.permutation(shape[0]);
   std::vector<CostTerm> terms;
-  for (std::size_t k = 0; k < last; ++k)
+  for (std::size_t k = 0; k < last; ++k) {
     terms.push_back({{k, k + 1}, table({shape[k], shape[k + 1]}, [](const Cell& pair) {
                        return square(difference(pair[0], pair[1]));
                      })});
+  }
   terms.push_back({{0, last}, table({shape[0], shape[last]}, [&](const Cell& pair) {
                      return square(difference(target[pair[0]], pair[1]));
                    })});
@@ -141,8 +142,9 @@ Generated planted(const Shape& shape, Random& random) {
   for (std::size_t axis = 0; axis < shape.size(); ++axis) {
     const auto& place = places.emplace_back(random.permutation(shape[axis]));
     for (std::size_t index = 0; index < shape[axis]; ++index) marginals[axis][place[index]] = drawn[axis][index];
-    for (const auto& amount : marginals[axis])
+    for (const auto& amount : marginals[axis]) {
       optimum += amount * potentials[axis].emplace_back(random.between(0, 999));
+    }
   }
   std::vector<Cell> support;
   for (auto [cell, amount] : paper::corner_rule(drawn)) {
@@ -170,8 +172,9 @@ Generated long_numbers(const Shape& shape, Random& random) {
     return Rational(number);
   };
   Marginals marginals(shape.size());
-  for (std::size_t axis = 0; axis < shape.size(); ++axis)
+  for (std::size_t axis = 0; axis < shape.size(); ++axis) {
     std::generate_n(std::back_inserter(marginals[axis]), shape[axis], long_number);
+  }
   return {{normalized(marginals), table(shape, [&](const Cell&) { return Cost(long_number()); })}};
 }
 

@@ -60,10 +60,12 @@ Evidence evidence_for(const Claim& claim, const Subject& subject) {
   const Problem& problem = subject.problem;
   if (needs(equal_totals) && paper::unequal_totals(problem.marginals())) return skipped("the totals differ");
   if (needs(positive_total) && subject.total == 0) return skipped("T = 0, and the paper divides by it");
-  if (needs(few_cells) && cell_count(problem.shape()) > most_cells)
+  if (needs(few_cells) && cell_count(problem.shape()) > most_cells) {
     return skipped(fmt::format("past the limit of {} cells", most_cells));
-  if (needs(few_indices) && index_count(problem.shape()) > most_indices)
+  }
+  if (needs(few_indices) && index_count(problem.shape()) > most_indices) {
     return skipped(fmt::format("past the limit of {} indices", most_indices));
+  }
   return claim.test(subject);
 }
 
@@ -90,8 +92,9 @@ std::vector<Problem> audit_problems(std::uint64_t seed, std::size_t count) {
   };
   const std::array<Shape, 6> shapes{{{2, 2, 2}, {3, 4}, {2, 3, 2}, {3, 2, 2}, {2, 2, 2, 2}, {2, 1, 3}}};
   Random random(seed);
-  for (std::size_t k = 0; k < count; ++k)
+  for (std::size_t k = 0; k < count; ++k) {
     problems.push_back(families()[k % families().size()].make(shapes[random.below(shapes.size())], random).problem);
+  }
   return problems;
 }
 
@@ -100,8 +103,9 @@ std::vector<Problem> audit_problems(std::uint64_t seed, std::size_t count) {
 std::string plan_text(const Plan& plan) {
   constexpr std::size_t most_shown = 6;
   std::vector<std::string> parts;
-  for (const auto& [cell, amount] : std::span(plan).first(std::min(plan.size(), most_shown)))
+  for (const auto& [cell, amount] : std::span(plan).first(std::min(plan.size(), most_shown))) {
     parts.push_back(fmt::format("x({}) = {}", fmt::join(cell, ","), amount.get_str()));
+  }
   return parts.empty() ? "the empty plan"
                        : fmt::format("{}{}", fmt::join(parts, ", "), plan.size() > most_shown ? ", ..." : "");
 }
@@ -109,8 +113,9 @@ std::string plan_text(const Plan& plan) {
 std::string list_text(const std::vector<Rational>& values) {
   constexpr std::size_t most_shown = 8;
   std::vector<std::string> parts;
-  for (const Rational& value : std::span(values).first(std::min(values.size(), most_shown)))
+  for (const Rational& value : std::span(values).first(std::min(values.size(), most_shown))) {
     parts.push_back(value.get_str());
+  }
   return fmt::format("({}{})", fmt::join(parts, ", "), values.size() > most_shown ? ", ..." : "");
 }
 
@@ -147,8 +152,9 @@ std::vector<Finding> audit_theorems(std::uint64_t seed, std::size_t count) {
     }
   }
   for (std::size_t k = 0; k < findings.size(); ++k) {
-    if (findings[k].outcome == Outcome::holds)
+    if (findings[k].outcome == Outcome::holds) {
       findings[k].witness += fmt::format(" [{} problems; {} skipped]", held[k], problems.size() - held[k]);
+    }
   }
   lab::add_counterexamples(findings);
   return findings;

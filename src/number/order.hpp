@@ -53,8 +53,9 @@ int compare_differences(const Ring& a, const Ring& b, const Ring& c, const Ring&
 template <class Ring>
 int compare(const Ring& a, const Ring& b) {
   for (std::size_t order = 0; order < std::max(a.coefficients().size(), b.coefficients().size()); ++order) {
-    if (const int sign = fmpz_cmp(coefficient_at(a.coefficients(), order), coefficient_at(b.coefficients(), order)))
+    if (const int sign = fmpz_cmp(coefficient_at(a.coefficients(), order), coefficient_at(b.coefficients(), order))) {
       return sign;
+    }
   }
   return 0;
 }
@@ -86,8 +87,9 @@ class LeastNetCost {
 
   std::size_t operator()(std::span<const Ring> costs) {
     std::size_t length = price_length_;
-    for (const Ring& cost : costs)
+    for (const Ring& cost : costs) {
       length = std::max(length, cost.coefficients().size() + scale_.coefficients().size() - 1);
+    }
     tied_.resize(costs.size());
     std::iota(tied_.begin(), tied_.end(), 0);
     for (std::size_t order = first_order_; order < length && tied_.size() > 1; ++order) {

@@ -63,8 +63,9 @@ PackedStep::PackedStep(Extent entries, const Polynomial& pivot, Extent factors, 
     inverse *= 2 - low * inverse;
     mpz_fdiv_r_2exp(inverse.get_mpz_t(), inverse.get_mpz_t(), bits);
   }
-  for (std::size_t k = 0; k < limbs_; ++k)
+  for (std::size_t k = 0; k < limbs_; ++k) {
     inverse_.push_back(mpz_getlimbn(inverse.get_mpz_t(), static_cast<mp_size_t>(k)));
+  }
 
   pivot_ = divided(pivot);
   for (const Polynomial& entry : pivot_row) pack(entry, pivot_row_.emplace_back());
@@ -96,8 +97,9 @@ void PackedStep::add_product(Limbs& sum, const Packed& left, const Limbs& right,
     return;
   }
   for (std::size_t k = 0; k < left.size.size(); ++k) {
-    if (left.size[k] != 0)
+    if (left.size[k] != 0) {
       (subtract ? mpn_submul_1 : mpn_addmul_1)(&sum[k], right.data(), static_cast<mp_size_t>(limbs_ - k), left.size[k]);
+    }
   }
 }
 
@@ -111,8 +113,9 @@ void PackedStep::apply(std::span<Polynomial> row, const Polynomial& factor) cons
     add_product(sum, entry, pivot_, false);
     if (!factor.is_zero()) add_product(sum, pivot_row_[j], scaled_factor, true);
     const auto result = std::span(sum).subspan(shift_ / GMP_NUMB_BITS);
-    if (const unsigned bits = shift_ % GMP_NUMB_BITS; bits > 0)
+    if (const unsigned bits = shift_ % GMP_NUMB_BITS; bits > 0) {
       mpn_rshift(result.data(), result.data(), std::ssize(result), bits);
+    }
     fmpz_poly_struct* target = row[j].raw();
     fmpz_poly_fit_length(target, length_);
     _fmpz_poly_bit_unpack(target->coeffs, length_, result.data(), width_, 0);

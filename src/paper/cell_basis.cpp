@@ -36,8 +36,9 @@ CellBasis::CellBasis(Shape shape) : shape_(std::move(shape)), offsets_(axis_offs
 Column CellBasis::image(std::size_t position) const {
   const Cell cell = cell_at(position, shape_);
   Column sum = inverse_[cell[0]];
-  for (std::size_t axis = 1; axis < cell.size(); ++axis)
+  for (std::size_t axis = 1; axis < cell.size(); ++axis) {
     sum = combination(sum, 1, inverse_[offsets_[axis] + cell[axis]], 1);
+  }
   return sum;
 }
 

@@ -112,8 +112,9 @@ class Master {
         if (has_start_point) weight *= start_.denominator();
         for (const auto& entry : basis_[i]->entries) plan.push_back({entry.position, weight * entry.amount});
       } else {
-        for (std::size_t k = 0; k < start_.products().size(); ++k)
+        for (std::size_t k = 0; k < start_.products().size(); ++k) {
           plan.push_back({k * rows_ + i, weight * start_.products()[k]});
+        }
       }
     }
     return plan;

@@ -138,8 +138,9 @@ Certificate solve(const Problem& problem, const SolveOptions& options, Run& run)
                     "those to {} indices; put the long axis first, or use --method guided",
                     most_master_rows));
   }
-  if (options.trace && problem.sense() == Sense::maximize)
+  if (options.trace && problem.sense() == Sense::maximize) {
     options.trace("the sense is max: the costs below are negated");
+  }
 
   const std::optional<Rational> epsilon = options.epsilon.value_or(Epsilon::symbolic()).value;
   if (!epsilon) return Solver<Polynomial>(problem, costs, problem.marginals(), options, run).solve().value();

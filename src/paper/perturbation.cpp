@@ -24,8 +24,9 @@ Marginals perturbation(const Shape& shape) {
 Marginals perturbed(Marginals marginals, const Rational& epsilon) {
   const Marginals gains = perturbation(shape_of(marginals));
   for (std::size_t axis = 0; axis < marginals.size(); ++axis) {
-    for (std::size_t index = 0; index < marginals[axis].size(); ++index)
+    for (std::size_t index = 0; index < marginals[axis].size(); ++index) {
       marginals[axis][index] += gains[axis][index] * epsilon;
+    }
   }
   return marginals;
 }

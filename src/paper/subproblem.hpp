@@ -42,8 +42,9 @@ class Subproblem {
                            const Ring& denominator) {
     reduce(costs, prices, denominator, reduction_);
     Vertex<Ring> vertex = level_->minimize(reduction_.costs, traced_ ? unit * denominator : unit);  // η of (15), (16)
-    for (auto& entry : vertex.entries)
+    for (auto& entry : vertex.entries) {
       entry.position = entry.position * prices.size() + reduction_.choice[entry.position];  // (17)
+    }
     return vertex;
   }
 

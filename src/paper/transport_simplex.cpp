@@ -67,8 +67,9 @@ class TransportSimplex final : public Level<Ring> {
 
   [[nodiscard]] Duals<Ring> duals() const override {
     Duals<Ring> duals{Matrix<Ring>(2)};
-    for (std::size_t node = 0; node < nodes_.size(); ++node)
+    for (std::size_t node = 0; node < nodes_.size(); ++node) {
       duals.potentials[node < rows_ ? 0 : 1].push_back(nodes_[node].potential);
+    }
     return duals;
   }
 
@@ -131,8 +132,9 @@ class TransportSimplex final : public Level<Ring> {
       for (std::size_t column = 0; column < columns_; ++column) {
         const Ring& cost = costs[row * columns_ + column];
         const Ring& potential = nodes_[rows_ + column].potential;
-        if (is_basic(row, column) || compare_differences(cost, potential, *bar.first, *bar.second, scratch_) >= 0)
+        if (is_basic(row, column) || compare_differences(cost, potential, *bar.first, *bar.second, scratch_) >= 0) {
           continue;
+        }
         bar = {&cost, &potential};
         best = row * columns_ + column;
       }

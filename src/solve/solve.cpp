@@ -32,8 +32,9 @@ bool paper_is_instant(const Problem& problem) {
 }
 
 Method chosen_method(const Problem& problem, const SolveOptions& options) {
-  if (options.epsilon && options.epsilon->value && *options.epsilon->value < 0)
+  if (options.epsilon && options.epsilon->value && *options.epsilon->value < 0) {
     throw InputError("ε must not be negative");
+  }
   const bool wants_paper = options.trace || options.epsilon || options.two_axis_route != TwoAxisRoute::by_shape;
   if (options.method == Method::guided && wants_paper) {
     throw InputError("a trace, ε and the two-axis route belong to the paper's method, not to the guided one");
@@ -85,8 +86,9 @@ Solution solve_tuned(const Problem& problem, const SolveOptions& options, const 
 
   run.progress.phase = "checking";
   for (const Condition& condition : checker::verify(problem, solution.certificate, run, route).conditions) {
-    if (!condition.holds)
+    if (!condition.holds) {
       throw InternalError("the checker refused the answer: " + condition.name + ": " + condition.failure);
+    }
   }
   solution.statistics = run.statistics;
   return solution;

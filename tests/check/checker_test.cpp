@@ -11,8 +11,9 @@ std::string failures(const Problem& problem, const Certificate& certificate,
                      checker::Route route = checker::Route::cheapest) {
   std::string text;
   axial::Run run({.threads = 2});
-  for (const Condition& condition : checker::verify(problem, certificate, run, route).conditions)
+  for (const Condition& condition : checker::verify(problem, certificate, run, route).conditions) {
     text += condition.holds ? "" : condition.name + ": " + condition.failure + "\n";
+  }
   return text;
 }
 
@@ -34,8 +35,9 @@ TEST(Checker, RejectsEverySingleChange) {
     const auto vary = [&](auto& plan) {
       for (std::size_t k = 0; k < plan.size(); ++k) {
         nudge(plan[k].amount);
-        for (std::size_t axis = 0; axis < problem.shape().size(); ++axis)
+        for (std::size_t axis = 0; axis < problem.shape().size(); ++axis) {
           with(plan[k].cell[axis], plan[k].cell[axis] + 1);
+        }
         auto other = plan;
         other.push_back(plan[k]);
         with(plan, other);

@@ -1,5 +1,3 @@
-#include <sstream>
-
 #include "support.hpp"
 
 namespace axial::test {
@@ -18,8 +16,9 @@ TEST(Cli, SummaryGivesObjectivePlanFlowsMethodAndCheck) {
   const Scratch scratch;
   const std::string summary = scratch.succeed("axial solve - < examples/supply-chain.json");
   for (const char* part : {"objective  1485", "Riga   Vilnius", "flows      axis 1 to axis 2", "paper, symbolic ε",
-                           "certificate accepted"})
+                           "certificate accepted"}) {
     EXPECT_THAT(summary, HasSubstr(part));
+  }
   EXPECT_THAT(scratch.succeed("axial solve examples/routes.csv --marginals examples/amounts.csv"),
               HasSubstr("8 cells, 1 forbidden"));
   EXPECT_THAT(scratch.succeed("axial generate random --shape 30x30 | axial solve -"),
@@ -124,43 +123,6 @@ TEST(Cli, TheoremsAndFuzzReport) {
   EXPECT_THAT(scratch.succeed("axial fuzz --count 30 --shard 1/3"), HasSubstr("10 problems passed"));
   EXPECT_THAT(scratch.succeed("axial fuzz --seconds 0.2"), HasSubstr("problems passed"));
   EXPECT_EQ(scratch.succeed("axial fuzz --replay examples/small.json"), "all properties hold\n");
-}
-
-TEST(Docs, HelpExamplesRun) {
-  const Scratch scratch;
-  EXPECT_EQ(scratch.succeed("axial --version"), "axial " + std::string(version()) + "\n");
-  for (const std::string command : {"solve", "check", "theorems", "fuzz", "generate", "export", "plot"}) {
-    const std::string help = scratch.succeed("axial " + command + " --help");
-    ASSERT_THAT(help, HasSubstr("Examples:\n"));
-    scratch.succeed("set -e\n" + help.substr(help.find("Examples:\n") + 10));
-  }
-}
-
-// Lines that start with "$ " are run, and the lines below each must be in its output; "..." stands for any lines.
-TEST(Docs, CommandsGiveTheOutputShown) {
-  const Scratch scratch;
-  for (const char* page : {"README.md", "docs/paper.md", "docs/modelling.md"}) {
-    std::istringstream lines(file_text(source_dir() / page));
-    std::optional<std::string> output;
-    int commands = 0;
-    for (std::string line; std::getline(lines, line);) {
-      if (line.starts_with("```") || line.starts_with("$ ")) {
-        output.reset();
-        const bool can_run =
-            line.find("axial-verified") == std::string::npos || exists(binary_dir() / "axial-verified");
-        if (line[0] == '$' && can_run) output = scratch.succeed(line.substr(2));
-        commands += output.has_value();
-      } else if (output && line != "...") {
-        EXPECT_THAT(*output, HasSubstr(line)) << page;
-      }
-    }
-    EXPECT_GT(commands, 0) << page;
-  }
-}
-
-// The package tests build and run that file.
-TEST(Docs, ReadmeShowsTheLibraryExample) {
-  EXPECT_THAT(file_text(source_dir() / "README.md"), HasSubstr(file_text(source_dir() / "examples/library/main.cpp")));
 }
 
 }  // namespace

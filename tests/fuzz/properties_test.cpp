@@ -26,8 +26,9 @@ TEST(Properties, HoldOnTheCases) {
 TEST(Properties, ShardsSplitACampaignWithNoOverlap) {
   const auto axes_seen = [](std::uint64_t shards) {
     lab::Coverage coverage;
-    for (std::uint64_t shard = 1; shard <= shards; ++shard)
+    for (std::uint64_t shard = 1; shard <= shards; ++shard) {
       lab::run_campaign({5, 40, shard, shards}, coverage, [] { return true; });
+    }
     return std::pair(coverage.by_axes, coverage.by_trait);
   };
   EXPECT_EQ(axes_seen(1), axes_seen(3));

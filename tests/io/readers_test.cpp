@@ -55,8 +55,9 @@ TEST(Numbers, AreReadExactly) {
                                     {"1.000000000000000000e+00", "1"}}) {
     EXPECT_EQ(parse_rational(text).get_str(), value);
   }
-  for (const char* bad : {"", "-", ".", "1e", "1/", "1/-2", "1.5/2", "0x10", "nan", "1 2", "--1"})
+  for (const char* bad : {"", "-", ".", "1e", "1/", "1/-2", "1.5/2", "0x10", "nan", "1 2", "--1"}) {
     EXPECT_THAT(refusal([&] { parse_rational(bad); }), HasSubstr("not a number"));
+  }
   EXPECT_THAT(refusal([] { parse_rational("1/0"); }), HasSubstr("divides by zero"));
 }
 
@@ -107,8 +108,9 @@ TEST(BareText, FormsAsPeopleSaveThem) {
         "\"1\",\"1,5\"\n inf , 4 \n"}) {
     EXPECT_EQ(content(read_text(text)), square) << text;
   }
-  for (const char* text : {"1\n1,5\ninf\n4\n", "1,0\n1,5\ninf\n4,0\n", "1,0 1,5 inf 4,0", "1 1.5 inf\n4"})
+  for (const char* text : {"1\n1,5\ninf\n4\n", "1,0\n1,5\ninf\n4,0\n", "1,0 1,5 inf 4,0", "1 1.5 inf\n4"}) {
     EXPECT_EQ(content(read_text(text, "", {.shape = {2, 2}})), square) << text;
+  }
   EXPECT_EQ(content(read_text("1\n2\n3\n4\n5\n6", "1 2\n1 1 1\n")), "2x3: 1 2 3 4 5 6 | 1 2 | 1 1 1");
   EXPECT_EQ(content(read_text("1 2\n3 4", "[[1, 3], [2, 2]]", {.normalize = true})),
             "2x2: 1 2 3 4 | 1/4 3/4 | 1/2 1/2");

@@ -11,8 +11,9 @@ namespace {
 /// The word after `mark`, or empty.
 std::string word_after(const std::string& text, const std::string& mark) {
   std::string found;
-  if (const auto at = text.find(mark); at != std::string::npos)
+  if (const auto at = text.find(mark); at != std::string::npos) {
     std::istringstream(text.substr(at + mark.size())) >> found;
+  }
   return found;
 }
 
@@ -102,8 +103,9 @@ TEST(Export, ViprHoldsTheReducedCostsAndPotentials) {
 }
 
 TEST(Export, DecimalsAreExactOrRefused) {
-  for (const char* text : {"-0.25", "12.5", "1e32", "0.0001", "64e-340"})
+  for (const char* text : {"-0.25", "12.5", "1e32", "0.0001", "64e-340"}) {
     EXPECT_EQ(io::exact_decimal(parse_rational(text)), text);
+  }
   EXPECT_THAT(refusal([] { io::exact_decimal(Rational(1e-300)); }), HasSubstr("characters"));
 }
 

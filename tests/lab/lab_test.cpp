@@ -21,15 +21,17 @@ TEST(Theorems, EachClaimHoldsAndTheFalseOnesAreRefuted) {
 
 TEST(Theorems, NoneFailsOnTheCases) {
   for (const path& file : case_files()) {
-    for (const Finding& finding : audit_theorems(read_problem(file)))
+    for (const Finding& finding : audit_theorems(read_problem(file))) {
       EXPECT_NE(finding.outcome, Outcome::failed) << file << finding.id;
+    }
   }
 }
 
 TEST(Theorems, ExponentialChecksAreSkippedWhenLarge) {
   const std::vector<Finding> findings = audit_theorems(generated("random", {16, 9, 9}));
-  for (const char* id : {"theorem-4", "theorem-5", "condition-13", "theorem-3-remark", "no-tie-symbolic"})
+  for (const char* id : {"theorem-4", "theorem-5", "condition-13", "theorem-3-remark", "no-tie-symbolic"}) {
     EXPECT_EQ(outcome_of(findings, id), Outcome::skipped) << id;
+  }
   EXPECT_EQ(outcome_of(findings, "start-columns"), Outcome::holds);
 }
 

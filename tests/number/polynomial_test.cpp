@@ -9,8 +9,9 @@ Polynomial random_polynomial(Random& random, std::size_t most_length, std::size_
   Polynomial result;
   for (std::size_t k = 1 + random.below(most_length); k-- > 0;) {
     Integer value = random.between(-2, 2);
-    for (std::size_t words = random.below(most_words + 1); words > 0; --words)
+    for (std::size_t words = random.below(most_words + 1); words > 0; --words) {
       value *= random.between(-(1L << 40), 1L << 40);
+    }
     result = result * Polynomial(0, 1) + value;
   }
   return result;
@@ -49,8 +50,9 @@ TEST(Polynomial, PackedEliminationAgreesWithFlint) {
   };
   for (std::size_t trial = 0; trial < 300; ++trial) {
     Matrix<Polynomial> rows(4, std::vector<Polynomial>(5));
-    for (auto& row : rows)
+    for (auto& row : rows) {
       std::ranges::generate(row, [&] { return random_polynomial(random, 1 + trial % 9, trial % 7 * (trial % 3)); });
+    }
     Polynomial determinant = 1;
     for (std::size_t pivot = 0; pivot < 4 && !rows[pivot][pivot].is_zero(); ++pivot) {
       std::vector<Polynomial> column;
@@ -58,8 +60,9 @@ TEST(Polynomial, PackedEliminationAgreesWithFlint) {
       const Matrix<Polynomial> before = rows;
       eliminate(rows, column, pivot, determinant, serially);
       for (std::size_t i = 0; i < 4; ++i) {
-        for (std::size_t j = 0; i != pivot && j < 5; ++j)
+        for (std::size_t j = 0; i != pivot && j < 5; ++j) {
           ASSERT_TRUE(rows[i][j] * determinant == before[i][j] * column[pivot] - column[i] * before[pivot][j]);
+        }
       }
       determinant = column[pivot];
     }

@@ -9,8 +9,9 @@ Problem all_pairs(const Shape& shape) {
   Random random(4);
   std::vector<CostTerm> terms;
   for (std::size_t l = 1; l < shape.size(); ++l) {
-    for (std::size_t k = 0; k < l; ++k)
+    for (std::size_t k = 0; k < l; ++k) {
       terms.push_back({{k, l}, generated("random", {shape[k], shape[l]}, random.next()).terms()[0].costs});
+    }
   }
   return Problem::from_terms(lab::even_marginals(shape), terms);
 }
