@@ -90,7 +90,8 @@ def two_axes() -> None:
 
 def kernels() -> None:
     output = timed([BUILD / "axial_kernels", "--benchmark_format=json", "--benchmark_time_unit=ms",
-                    "--benchmark_repetitions=3", "--benchmark_min_time=0.3"])[1]
+                    "--benchmark_repetitions=9", "--benchmark_min_time=0.1",
+                    "--benchmark_enable_random_interleaving=true"])[1]
     took = {b["run_name"].removesuffix("/real_time"): b["real_time"] for b in json.loads(output)["benchmarks"]
             if b.get("aggregate_name") == "median"}
 

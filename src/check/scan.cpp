@@ -15,7 +15,7 @@ namespace {
 constexpr int threshold_bits = 44;                                 // the scaled potentials of a cell sum to less
 constexpr std::int64_t ample = std::int64_t{2} << threshold_bits;  // a term's bound is cut to this
 constexpr std::int64_t unknown = -(std::int64_t{1} << 60);         // below any threshold, whatever 4096 terms add
-constexpr std::size_t block = 128;                                 // cells filtered at a time
+constexpr std::size_t block = 256;                                 // cells filtered at a time
 
 std::int64_t cut(Int128 bound) {
   return bound < -ample ? unknown : static_cast<std::int64_t>(std::min<Int128>(bound, ample));
@@ -161,7 +161,8 @@ class Scan {
                                        const std::vector<Word>& tail) const {
     for (std::size_t start = 0; start < tail.size(); start += block) {
       const std::size_t count = std::min(block, tail.size() - start);
-      for (std::size_t j = 0; j < block; j += 64 / sizeof(Word)) __builtin_prefetch(low + start + j + 4 * block);
+      for (std::size_t j = 0; j < count; j += 64 / sizeof(Word))
+        __builtin_prefetch(low + start + j + 4096 / sizeof(Word));
       if (all_pass(low + start, head, &tail[start], count)) continue;
       Cell cell = first;
       for (std::size_t j = start; j < start + count; ++j) {

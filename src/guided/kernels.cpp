@@ -37,17 +37,34 @@ HWY_INLINE double scan_with(Tag d, const Cost* costs, const RowScan scan) {
   const auto head = hn::Set(d, scan.head);
   const auto row = hn::Set(d, scan.row);
   auto least = hn::Set(d, infinity);
-  const std::size_t last = scan.count - hn::Lanes(d);
-  for (std::size_t next = 0; next < scan.count; next += hn::Lanes(d)) {
-    const std::size_t j = std::min(next, last);
-    // The processor's own prefetcher stops at each page. A prefetch past the table's end is harmless.
-    __builtin_prefetch(reinterpret_cast<const char*>(costs + j) + 2048);
-    const auto reduced = hn::Sub(hn::Sub(weighted(d, costs + j, weight), hn::LoadU(d, scan.tail + j)), head);
+  const auto reduced_at = [&](std::size_t j) HWY_ATTR {
+    return hn::Sub(hn::Sub(weighted(d, costs + j, weight), hn::LoadU(d, scan.tail + j)), head);
+  };
+  const auto record = [&](std::size_t j, hn::Vec<Tag> reduced) HWY_ATTR {
     const auto column = hn::LoadU(d, scan.column_least + j);
-    least = hn::Min(least, reduced);
-    if (HWY_LIKELY(hn::AllFalse(d, hn::Lt(reduced, column)))) continue;
     hn::StoreU(hn::Min(reduced, column), d, scan.column_least + j);
     hn::StoreU(hn::IfThenElse(hn::Lt(reduced, column), row, hn::LoadU(d, scan.column_row + j)), d, scan.column_row + j);
+  };
+  const std::size_t lanes = hn::Lanes(d);
+  std::size_t j = 0;
+  for (; j + 2 * lanes <= scan.count; j += 2 * lanes) {
+    // The processor's own prefetcher stops at each page. A prefetch past the table's end is harmless.
+    for (std::size_t byte = 0; byte < 2 * lanes * sizeof(Cost); byte += 64) {
+      __builtin_prefetch(reinterpret_cast<const char*>(costs + j) + 4096 + byte);
+    }
+    const auto first = reduced_at(j);
+    const auto second = reduced_at(j + lanes);
+    least = hn::Min(least, hn::Min(first, second));
+    const auto improves = hn::Or(hn::Lt(first, hn::LoadU(d, scan.column_least + j)),
+                                 hn::Lt(second, hn::LoadU(d, scan.column_least + j + lanes)));
+    if (HWY_LIKELY(hn::AllFalse(d, improves))) continue;
+    record(j, first);
+    record(j + lanes, second);
+  }
+  for (; j < scan.count; j += lanes) {
+    const std::size_t start = std::min(j, scan.count - lanes);
+    least = hn::Min(least, reduced_at(start));
+    record(start, reduced_at(start));
   }
   return hn::GetLane(hn::MinOfLanes(d, least));
 }
