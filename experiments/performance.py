@@ -106,7 +106,7 @@ def kernels() -> None:
              "outliers": "integers, with 0.1% at 1e32"}
     types = [[text, *against(f"solve_with/{kind}", "solve_with/integers", 3)] for kind, text in kinds.items()]
     publish(PAGE, "types", table(["Costs", "ms", "Integers, ms", "Ratio", "Target: at most 3"], types))
-    rivals = [[task, f"{took['own/' + task]:.3g}", library, f"{took[name]:.3g}"] for name in took
+    rivals = [[task, f"{took['own/' + task]:.3g}", library, f"{took[name]:.3g}"] for name in sorted(took)
               for library, task in [name.split("/", 1)] if library in ("Clp", "LEMON", "FLINT")]
     publish(PAGE, "rivals", table(["Kernel", "Ours, ms", "Library", "ms"], rivals))
 

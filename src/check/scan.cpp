@@ -15,7 +15,6 @@ namespace {
 constexpr int threshold_bits = 44;                                 // the scaled potentials of a cell sum to less
 constexpr std::int64_t ample = std::int64_t{2} << threshold_bits;  // a term's bound is cut to this
 constexpr std::int64_t unknown = -(std::int64_t{1} << 60);         // below any threshold, whatever 4096 terms add
-constexpr std::size_t block = 256;                                 // cells filtered at a time
 
 std::int64_t cut(Int128 bound) {
   return bound < -ample ? unknown : static_cast<std::int64_t>(std::min<Int128>(bound, ample));
@@ -159,6 +158,7 @@ class Scan {
   template <class Word>
   std::optional<Cell> violation_in_row(const Cell& first, const Word* low, Word head,
                                        const std::vector<Word>& tail) const {
+    constexpr std::size_t block = 1024 / sizeof(Word);  // cells filtered at a time
     for (std::size_t start = 0; start < tail.size(); start += block) {
       const std::size_t count = std::min(block, tail.size() - start);
       for (std::size_t j = 0; j < count; j += 64 / sizeof(Word))
