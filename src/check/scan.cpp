@@ -161,8 +161,9 @@ class Scan {
     constexpr std::size_t block = 1024 / sizeof(Word);  // cells filtered at a time
     for (std::size_t start = 0; start < tail.size(); start += block) {
       const std::size_t count = std::min(block, tail.size() - start);
-      for (std::size_t j = 0; j < count; j += 64 / sizeof(Word))
+      for (std::size_t j = 0; j < count; j += 64 / sizeof(Word)) {
         __builtin_prefetch(low + start + j + 4096 / sizeof(Word));
+      }
       if (all_pass(low + start, head, &tail[start], count)) continue;
       Cell cell = first;
       for (std::size_t j = start; j < start + count; ++j) {
