@@ -90,9 +90,9 @@ class CsvReader {
     }
     header_.fields[0] = std::string(without_comment_mark(header_.fields[0]));
     first_data_line_ = header_.line + 1;
-    const auto named = std::ranges::find(header_.fields, "cost", folded);
-    if (named == header_.fields.end() || header_.fields[0].empty() ||
-        !has_cost_column(named - header_.fields.begin())) {
+    const auto last = header_.fields.begin() + static_cast<std::ptrdiff_t>(header_.width() - 1);
+    const auto named = std::ranges::find(header_.fields.begin(), last, "cost", folded);
+    if (named == last || header_.fields[0].empty() || !has_cost_column(named - header_.fields.begin())) {
       return;
     }
     cost_column_ = named - header_.fields.begin();
@@ -284,7 +284,7 @@ class CsvReader {
   NumberParser numbers_;
   Row header_;
   std::size_t first_data_line_ = 0;
-  std::optional<std::ptrdiff_t> cost_column_;  // where the header names it
+  std::optional<std::ptrdiff_t> cost_column_;  // where the header names it, unless that is last
   std::vector<Labels> labels_;
   // For each cell in the file:
   std::vector<std::uint32_t> indices_;
