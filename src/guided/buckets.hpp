@@ -33,7 +33,7 @@ class Buckets {
       Table& table = add_table(axes);
       for (Value& value : table.values) {
         value = entry(t, position_in(axes, shape_, cell));
-        advance(cell, table.axes);
+        step_along(table.axes, shape_, cell);
       }
     }
     for (const std::size_t axis : order_) {
@@ -64,7 +64,7 @@ class Buckets {
       Table& result = buckets_[bucket.result.first].tables[bucket.result.second];
       const std::size_t fastest = result.axes.back();
       const auto slower = std::span(result.axes).first(result.axes.size() - 1);
-      for (std::size_t k = 0; k < result.values.size(); advance(cell, slower)) {
+      for (std::size_t k = 0; k < result.values.size(); step_along(slower, shape_, cell)) {
         aim(axis, cell);
         for (std::size_t index = 0; index < shape_[fastest]; ++index) {
           for (std::size_t t = 0; index > 0 && t < lines_.size(); ++t) lines_[t] += bucket.tables[t].strides[fastest];
@@ -109,10 +109,6 @@ class Buckets {
     axes.erase(std::unique(axes.begin(), axes.end()), axes.end());
     return buckets_[axes.back()].tables.emplace_back(
         Table{axes, strides_of(axes, shape_), std::vector<Value>(cell_count(sizes_of(axes, shape_)))});
-  }
-
-  void advance(Cell& cell, std::span<const std::size_t> axes) const {
-    for (auto axis = axes.rbegin(); axis != axes.rend() && ++cell[*axis] == shape_[*axis]; ++axis) cell[*axis] = 0;
   }
 
   void aim(std::size_t axis, const Cell& cell) {

@@ -25,7 +25,7 @@ RowLayout::RowLayout(const FloatCosts& costs, std::size_t row_length) : costs_(c
     const auto in_tail = std::ranges::count_if(terms[t].axes, [&](std::size_t axis) { return axis >= head_.size(); });
     auto& offsets = offsets_.emplace_back();
     Cell cell(shape_.size());
-    for (std::size_t j = 0; in_tail > 0 && j < columns_; ++j, advance(cell, tail_)) {
+    for (std::size_t j = 0; in_tail > 0 && j < columns_; ++j, step_along(tail_, shape_, cell)) {
       offsets.push_back(position_in(terms[t].axes, shape_, cell));
     }
     if (in_tail < std::ssize(terms[t].axes)) {
@@ -45,10 +45,6 @@ void RowLayout::place(Cell& cell, const std::vector<std::size_t>& axes, std::uin
     cell[*axis] = number % shape_[*axis];
     number /= shape_[*axis];
   }
-}
-
-void RowLayout::advance(Cell& cell, const std::vector<std::size_t>& axes) const {
-  for (auto axis = axes.rbegin(); axis != axes.rend() && ++cell[*axis] == shape_[*axis]; ++axis) cell[*axis] = 0;
 }
 
 Cell RowLayout::cell_at(std::uint64_t row, std::size_t column) const {

@@ -19,8 +19,6 @@ class RowLayout {
 
   /// Sets the indices of `axes`, the head or the tail, from a row's or a column's number.
   void place(Cell& cell, const std::vector<std::size_t>& axes, std::uint64_t number) const;
-  /// Steps those indices to the next row or column.
-  void advance(Cell& cell, const std::vector<std::size_t>& axes) const;
   [[nodiscard]] Cell cell_at(std::uint64_t row, std::size_t column) const;
 
   /// A row's costs, unsigned: in place where one table holds them, else summed into `buffer`.

@@ -46,7 +46,7 @@ class ScanPricer final : public Pricer {
                              std::size_t repeats) {
       SliceBest best(potentials.size(), per_slice, threshold);
       Cell cell(shape_.size());
-      for (std::uint64_t item = 0; item < least.size(); layout_.advance(cell, axes)) {
+      for (std::uint64_t item = 0; item < least.size(); step_along(axes, shape_, cell)) {
         for (const std::uint64_t end = item + repeats; item < end; ++item) {
           for (const std::size_t axis : axes) {
             const std::size_t slice = offsets_[axis] + cell[axis];
@@ -121,7 +121,7 @@ class ScanPricer final : public Pricer {
   void scan(const std::vector<double>& potentials, int weight) {
     weight_ = weight;
     tail_.clear();
-    for (Cell cell(shape_.size()); tail_.size() < layout_.columns(); layout_.advance(cell, layout_.tail())) {
+    for (Cell cell(shape_.size()); tail_.size() < layout_.columns(); step_along(layout_.tail(), shape_, cell)) {
       tail_.push_back(sum_over(layout_.tail(), cell, potentials));
     }
     const std::size_t bands_per_task = threaded_ ? 1 : bands_;
@@ -138,7 +138,7 @@ class ScanPricer final : public Pricer {
     const std::uint64_t last = layout_.rows() * (band + 1) / bands_;
     std::vector<double> buffer;
     Cell cell = layout_.cell_at(first, 0);
-    for (std::uint64_t row = first; row < last; ++row, layout_.advance(cell, layout_.head())) {
+    for (std::uint64_t row = first; row < last; ++row, step_along(layout_.head(), shape_, cell)) {
       const double head = sum_over(layout_.head(), cell, potentials);
       std::visit(
           [&](auto costs) {

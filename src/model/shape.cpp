@@ -34,12 +34,6 @@ std::vector<std::size_t> axis_offsets(const Shape& shape) {
   return offsets;
 }
 
-Shape shape_of(const Marginals& marginals) {
-  Shape shape;
-  for (const auto& marginal : marginals) shape.push_back(marginal.size());
-  return shape;
-}
-
 Shape sizes_of(const std::vector<std::size_t>& axes, const Shape& shape) {
   Shape sizes;
   for (const auto axis : axes) sizes.push_back(shape[axis]);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <string>
 
 #include "axial/problem.hpp"
@@ -17,7 +18,13 @@ std::size_t basis_size(const Shape& shape);
 /// Where each axis starts when all indices stand in one list; the last entry is the list's length.
 std::vector<std::size_t> axis_offsets(const Shape& shape);
 
-Shape shape_of(const Marginals& marginals);
+template <class Number>
+Shape shape_of(const std::vector<std::vector<Number>>& marginals) {
+  Shape shape;
+  for (const auto& marginal : marginals) shape.push_back(marginal.size());
+  return shape;
+}
+
 Shape sizes_of(const std::vector<std::size_t>& axes, const Shape& shape);
 std::vector<std::size_t> all_axes(std::size_t count);
 /// How far one step along each axis moves in a table over `axes`; 0 for the other axes.
@@ -27,6 +34,11 @@ std::size_t position_in(const std::vector<std::size_t>& axes, const Shape& shape
 /// Steps to the next cell, last index fastest. After the last cell it returns to the first and gives false.
 bool next_cell(Cell& cell, const Shape& shape);
 Cell cell_at(std::uint64_t position, const Shape& shape);
+
+/// Steps only the indices of `axes`, the last of them fastest, and wraps round at the end.
+inline void step_along(std::span<const std::size_t> axes, const Shape& shape, Cell& cell) {
+  for (auto axis = axes.rbegin(); axis != axes.rend() && ++cell[*axis] == shape[*axis]; ++axis) cell[*axis] = 0;
+}
 
 template <class Visit>
 void for_each_cell(const Shape& shape, Visit visit) {

@@ -96,9 +96,9 @@ class Decomposition final : public Level<Ring> {
     if (!column.improves()) return;
     std::string cells;
     for (const auto& entry : column.vertex.entries) {
-      cells += fmt::format("{}{}: {}", cells.empty() ? "" : ", ",
-                           cell_text(cell_at(entry.position, shape_of_matrix(marginals_))),
-                           trace.mass(entry.amount, denominator));
+      cells +=
+          fmt::format("{}{}: {}", cells.empty() ? "" : ", ", cell_text(cell_at(entry.position, shape_of(marginals_))),
+                      trace.mass(entry.amount, denominator));
     }
     trace.line(depth_, fmt::format("  ξ{} = {{{}}}", vertices_ + 1, cells));
     trace.line(depth_, "  g = " + trace.list<Ring>(master_.column_of(column.vertex), denominator * trace.mass_scale));

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "model/run.hpp"
+#include "model/shape.hpp"
 #include "number/fraction_free.hpp"
 #include "paper/trace.hpp"
 
@@ -51,12 +52,5 @@ class Level {
 /// The solver that suits these marginals, whose common total must be positive. `depth` is 0 at the top.
 template <class Ring>
 std::unique_ptr<Level<Ring>> make_level(const Matrix<Ring>& marginals, Context& context, std::size_t depth);
-
-template <class Ring>
-Shape shape_of_matrix(const Matrix<Ring>& marginals) {
-  Shape shape;
-  for (const auto& marginal : marginals) shape.push_back(marginal.size());
-  return shape;
-}
 
 }  // namespace axial::paper

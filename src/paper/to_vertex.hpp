@@ -18,7 +18,7 @@ Vertex<Ring> to_vertex(const std::vector<typename Vertex<Ring>::Entry>& mixture,
   std::map<std::size_t, Ring> plan;
   for (const auto& entry : mixture) plan[entry.position] += entry.amount;
 
-  CellBasis basis(shape_of_matrix(marginals));
+  CellBasis basis(shape_of(marginals));
   std::vector<Ring> held(basis.slots());  // what the cells seen so far put on the basis, times its determinant
   for (const auto& [position, amount] : plan) {
     if (amount.is_zero()) continue;

@@ -33,11 +33,10 @@ std::string utf16(const std::string& ascii, bool little) {
   return wide;
 }
 
-std::string npy(const std::string& type, const std::string& shape, const std::string& data,
-                const char* fortran = "False") {
+std::string npy(const std::string& type, const std::string& shape, const std::string& data) {
   return "\x93NUMPY\1\0\x76\0"s +
          fmt::format("{:<117}\n",
-                     fmt::format("{{'descr': '{}', 'fortran_order': {}, 'shape': ({}), }}", type, fortran, shape)) +
+                     fmt::format("{{'descr': '{}', 'fortran_order': False, 'shape': ({}), }}", type, shape)) +
          data;
 }
 
