@@ -27,7 +27,7 @@ endfunction()
 
 # axial_library(FOLDER [DEPENDENCY...]) makes axial_FOLDER from the sources in src/FOLDER.
 function(axial_library folder)
-  file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${folder}/*.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${folder}/*.cpp)
   add_library(axial_${folder} STATIC ${sources})
   target_link_libraries(axial_${folder} PUBLIC ${ARGN})
   axial_configure(axial_${folder})

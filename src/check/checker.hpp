@@ -1,7 +1,7 @@
 #pragma once
 
 #include "axial/check.hpp"
-#include "model/run.hpp"
+#include "runtime/run.hpp"
 
 namespace axial::checker {
 

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "check/numbers.hpp"
-#include "model/run.hpp"
+#include "runtime/run.hpp"
 
 namespace axial::checker {
 

@@ -8,7 +8,7 @@
 #include <cstdio>
 
 #include "cli/commands.hpp"
-#include "model/run.hpp"
+#include "runtime/run.hpp"
 
 namespace axial::cli {
 namespace {

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "guided/kernels.hpp"
-#include "model/run.hpp"
+#include "runtime/run.hpp"
 
 namespace axial::guided {
 

@@ -3,7 +3,7 @@
 
 #include "axial/certificate.hpp"
 #include "guided/tuning.hpp"
-#include "model/run.hpp"
+#include "runtime/run.hpp"
 
 namespace axial::guided {
 

@@ -7,7 +7,7 @@
 #include "guided/exact_basis.hpp"
 #include "guided/float_costs.hpp"
 #include "guided/tuning.hpp"
-#include "model/run.hpp"
+#include "runtime/run.hpp"
 
 namespace axial::guided {
 

@@ -7,7 +7,7 @@
 
 #include "axial/problem.hpp"
 #include "guided/tuning.hpp"
-#include "model/run.hpp"
+#include "runtime/run.hpp"
 
 namespace axial::guided {
 

@@ -7,10 +7,10 @@
 #include <memory>
 #include <vector>
 
-#include "model/run.hpp"
 #include "model/shape.hpp"
 #include "number/fraction_free.hpp"
 #include "paper/trace.hpp"
+#include "runtime/run.hpp"
 
 namespace axial::paper {
 

@@ -5,10 +5,10 @@
 #include <span>
 #include <vector>
 
-#include "model/run.hpp"
 #include "number/order.hpp"
 #include "paper/level.hpp"
 #include "paper/start_columns.hpp"
+#include "runtime/run.hpp"
 
 namespace axial::paper {
 

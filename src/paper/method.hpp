@@ -2,7 +2,7 @@
 #pragma once
 
 #include "axial/solve.hpp"
-#include "model/run.hpp"
+#include "runtime/run.hpp"
 
 namespace axial::paper {
 

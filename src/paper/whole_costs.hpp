@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "axial/problem.hpp"
-#include "model/run.hpp"
 #include "number/integer.hpp"
+#include "runtime/run.hpp"
 
 namespace axial::paper {
 

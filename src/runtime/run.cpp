@@ -1,4 +1,4 @@
-#include "model/run.hpp"
+#include "runtime/run.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "model/workers.hpp"
+#include "runtime/workers.hpp"
 
 #include <system_error>
 #include <utility>

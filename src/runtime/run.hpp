@@ -7,7 +7,7 @@
 #include <memory>
 
 #include "axial/solve.hpp"
-#include "model/workers.hpp"
+#include "runtime/workers.hpp"
 
 namespace axial {
 
