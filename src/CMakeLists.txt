@@ -8,7 +8,7 @@ axial_library(check axial_runtime)
 axial_header_library(axial_check boost/multiprecision/cpp_int.hpp "Boost.Multiprecision (libboost-dev)")
 target_compile_options(axial_check PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overread>)  # false, in cpp_int
 axial_library(paper axial_runtime axial_number)
-axial_library(guided axial_paper axial::hwy)
+axial_library(guided axial_runtime axial_number axial::hwy)
 set_source_files_properties(guided/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)  # includes itself
 axial_library(solve axial_paper axial_guided axial_check)
 target_compile_definitions(axial_solve PRIVATE AXIAL_VERSION="${PROJECT_VERSION}")

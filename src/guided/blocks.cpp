@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "model/corner_rule.hpp"
 #include "model/shape.hpp"
-#include "paper/corner_rule.hpp"
 
 namespace axial::guided {
 namespace {
@@ -87,7 +87,7 @@ Optimal joined(const Problem& whole, const std::array<Block, 2>& blocks, const s
     for (std::size_t side = 0; side < 2; ++side) {
       for (const PlanEntry* entry : entries[side]) amounts[side].push_back(entry->amount);
     }
-    for (auto& [pair, amount] : paper::corner_rule(std::move(amounts))) {
+    for (auto& [pair, amount] : corner_rule(std::move(amounts))) {
       if (amount == 0) continue;
       Cell cell(whole.shape().size());
       for (std::size_t side = 0; side < 2; ++side) {

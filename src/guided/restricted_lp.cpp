@@ -1,7 +1,7 @@
 #include "guided/restricted_lp.hpp"
 
+#include "model/corner_rule.hpp"
 #include "model/rationals.hpp"
-#include "paper/corner_rule.hpp"
 
 namespace axial::guided {
 
@@ -21,7 +21,7 @@ std::vector<double> mass_shares(const Marginals& marginals) {
 
 std::vector<Cell> corner_cells(const Marginals& marginals) {
   std::vector<Cell> cells;
-  for (auto& [cell, amount] : paper::corner_rule(marginals)) cells.push_back(std::move(cell));
+  for (auto& [cell, amount] : corner_rule(marginals)) cells.push_back(std::move(cell));
   return cells;
 }
 

@@ -4,9 +4,9 @@
 #include "axial/check.hpp"
 #include "lab/brute_force.hpp"
 #include "lab/claims.hpp"
+#include "model/corner_rule.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
-#include "paper/corner_rule.hpp"
 #include "paper/feasibility.hpp"
 #include "paper/perturbation.hpp"
 
@@ -15,7 +15,7 @@ namespace {
 
 Plan corner_plan(const Marginals& marginals) {
   Plan plan;
-  for (auto& [cell, amount] : paper::corner_rule(marginals)) plan.push_back({std::move(cell), std::move(amount)});
+  for (auto& [cell, amount] : corner_rule(marginals)) plan.push_back({std::move(cell), std::move(amount)});
   return plan;
 }
 

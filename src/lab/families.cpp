@@ -6,11 +6,11 @@
 #include <array>
 
 #include "axial/error.hpp"
+#include "model/corner_rule.hpp"
 #include "model/cost_storage.hpp"
 #include "model/limits.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
-#include "paper/corner_rule.hpp"
 
 namespace axial::lab {
 namespace {
@@ -127,7 +127,7 @@ Generated monge(const Shape& shape, Random& random) {
   };
   Generated result = with_uneven_marginals(shape, table(shape, cost), random);
   Rational optimum;
-  for (const auto& [cell, amount] : paper::corner_rule(result.problem.marginals())) optimum += cost(cell) * amount;
+  for (const auto& [cell, amount] : corner_rule(result.problem.marginals())) optimum += cost(cell) * amount;
   result.optimum = optimum;
   return result;
 }
@@ -147,7 +147,7 @@ Generated planted(const Shape& shape, Random& random) {
     }
   }
   std::vector<Cell> support;
-  for (auto [cell, amount] : paper::corner_rule(drawn)) {
+  for (auto [cell, amount] : corner_rule(drawn)) {
     for (std::size_t axis = 0; axis < shape.size(); ++axis) cell[axis] = places[axis][cell[axis]];
     support.push_back(cell);
   }
@@ -181,7 +181,7 @@ Generated long_numbers(const Shape& shape, Random& random) {
 Generated forbidden(const Shape& shape, Random& random) {
   const Marginals marginals = uneven(shape, random);
   std::vector<Cell> spared;  // in rising order
-  for (const auto& [cell, amount] : paper::corner_rule(marginals)) spared.push_back(cell);
+  for (const auto& [cell, amount] : corner_rule(marginals)) spared.push_back(cell);
   return {{marginals, table(shape, [&](const Cell& cell) {
              return random.below(2) == 0 && !std::ranges::binary_search(spared, cell) ? Cost()
                                                                                       : Cost(random.between(0, 999));

@@ -5,8 +5,8 @@
 #include <array>
 #include <optional>
 
+#include "model/corner_rule.hpp"
 #include "number/order.hpp"
-#include "paper/corner_rule.hpp"
 
 namespace axial::paper {
 namespace {

@@ -1,4 +1,4 @@
-#include "paper/corner_rule.hpp"
+#include "model/corner_rule.hpp"
 #include "paper/perturbation.hpp"
 #include "support.hpp"
 
@@ -12,7 +12,7 @@ TEST(Paper, PerturbationIs19) {
 
 TEST(Paper, CornerRuleKeepsZeroCellsWhenAxesRunOutTogether) {
   const std::vector<std::pair<Cell, int>> expected{{{0, 0}, 1}, {{1, 0}, 0}, {{1, 1}, 1}};
-  EXPECT_EQ(paper::corner_rule<int>({{1, 1}, {1, 1}}), expected);
+  EXPECT_EQ(corner_rule<int>({{1, 1}, {1, 1}}), expected);
 }
 
 TEST(Paper, PerturbedPlanIsTheKnownDegenerateVertex) {

@@ -7,7 +7,7 @@
 
 #include "axial/problem.hpp"
 
-namespace axial::paper {
+namespace axial {
 
 /// Gives exactly Theorem 4's number of cells, some perhaps with the amount 0. Needs (3).
 template <class Amount>
@@ -30,4 +30,4 @@ std::vector<std::pair<Cell, Amount>> corner_rule(std::vector<std::vector<Amount>
   }
 }
 
-}  // namespace axial::paper
+}  // namespace axial
