@@ -4,7 +4,7 @@
 #include <cwchar>
 
 #include "axial/axial.hpp"
-#include "guided/pricer.hpp"
+#include "guided/pricing/pricer.hpp"
 #include "lab/families.hpp"
 #include "model/cost_storage.hpp"
 #include "model/rationals.hpp"

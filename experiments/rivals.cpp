@@ -8,7 +8,7 @@
 
 #include <ClpSimplex.hpp>
 
-#include "guided/float_search.hpp"
+#include "guided/floating/float_search.hpp"
 #include "lab/families.hpp"
 #include "model/shape.hpp"
 #include "number/fraction_free.hpp"

@@ -4,7 +4,7 @@
 
 #include "axial/error.hpp"
 #include "guided/blocks.hpp"
-#include "guided/exact_simplex.hpp"
+#include "guided/exact/exact_simplex.hpp"
 #include "model/limits.hpp"
 #include "model/shape.hpp"
 

@@ -1,8 +1,8 @@
 // Column generation in floating point. It only suggests a basis.
 #pragma once
 
-#include "guided/pricer.hpp"
-#include "guided/restricted_lp.hpp"
+#include "guided/floating/restricted_lp.hpp"
+#include "guided/pricing/pricer.hpp"
 
 namespace axial::guided {
 

@@ -1,4 +1,4 @@
-#include "guided/float_costs.hpp"
+#include "guided/pricing/float_costs.hpp"
 
 #include <algorithm>
 

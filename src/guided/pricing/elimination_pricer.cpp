@@ -1,9 +1,9 @@
 // Prices cost terms without visiting the cells. An order that ends with axis l gives the best cell of each of l's
 // slices, so there is one order for each axis where that is affordable.
-#include "guided/buckets.hpp"
-#include "guided/elimination_order.hpp"
-#include "guided/pricer.hpp"
-#include "guided/slice_best.hpp"
+#include "guided/pricing/buckets.hpp"
+#include "guided/pricing/elimination_order.hpp"
+#include "guided/pricing/pricer.hpp"
+#include "guided/pricing/slice_best.hpp"
 #include "model/rationals.hpp"
 
 namespace axial::guided {

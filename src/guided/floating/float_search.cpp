@@ -1,4 +1,4 @@
-#include "guided/float_search.hpp"
+#include "guided/floating/float_search.hpp"
 
 #include <algorithm>
 #include <cmath>

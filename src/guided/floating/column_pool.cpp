@@ -1,9 +1,9 @@
-#include "guided/column_pool.hpp"
+#include "guided/floating/column_pool.hpp"
 
 #include <algorithm>
 #include <array>
 
-#include "guided/dense_inverse.hpp"
+#include "guided/floating/dense_inverse.hpp"
 #include "model/random.hpp"
 #include "model/shape.hpp"
 

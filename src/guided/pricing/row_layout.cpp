@@ -1,4 +1,4 @@
-#include "guided/row_layout.hpp"
+#include "guided/pricing/row_layout.hpp"
 
 #include <algorithm>
 

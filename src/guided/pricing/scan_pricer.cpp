@@ -4,9 +4,9 @@
 #include <set>
 
 #include "guided/kernels.hpp"
-#include "guided/pricer.hpp"
-#include "guided/row_layout.hpp"
-#include "guided/slice_best.hpp"
+#include "guided/pricing/pricer.hpp"
+#include "guided/pricing/row_layout.hpp"
+#include "guided/pricing/slice_best.hpp"
 #include "model/cost_storage.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"

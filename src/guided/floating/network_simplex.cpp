@@ -3,8 +3,8 @@
 #include <cmath>
 #include <unordered_set>
 
-#include "guided/restricted_lp.hpp"
-#include "guided/spanning_tree.hpp"
+#include "guided/floating/restricted_lp.hpp"
+#include "guided/floating/spanning_tree.hpp"
 #include "model/cost_storage.hpp"
 #include "model/rationals.hpp"
 

@@ -12,9 +12,9 @@
 #include <optional>
 
 #include "axial/error.hpp"
-#include "guided/column_pool.hpp"
-#include "guided/dense_inverse.hpp"
-#include "guided/restricted_lp.hpp"
+#include "guided/floating/column_pool.hpp"
+#include "guided/floating/dense_inverse.hpp"
+#include "guided/floating/restricted_lp.hpp"
 #include "model/shape.hpp"
 
 namespace axial::guided {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "axial/certificate.hpp"
-#include "guided/float_search.hpp"
+#include "guided/floating/float_search.hpp"
 
 namespace axial::guided {
 

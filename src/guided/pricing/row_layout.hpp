@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "guided/float_costs.hpp"
+#include "guided/pricing/float_costs.hpp"
 
 namespace axial::guided {
 

@@ -1,4 +1,4 @@
-#include "guided/restricted_lp.hpp"
+#include "guided/floating/restricted_lp.hpp"
 
 #include "model/corner_rule.hpp"
 #include "model/rationals.hpp"

@@ -1,4 +1,4 @@
-#include "guided/exact_simplex.hpp"
+#include "guided/exact/exact_simplex.hpp"
 
 #include <algorithm>
 #include <map>

@@ -1,4 +1,4 @@
-#include "guided/exact_basis.hpp"
+#include "guided/exact/exact_basis.hpp"
 
 #include <flint/fmpz_mat.h>
 

@@ -4,8 +4,8 @@
 #include <memory>
 #include <vector>
 
-#include "guided/exact_basis.hpp"
-#include "guided/float_costs.hpp"
+#include "guided/exact/exact_basis.hpp"
+#include "guided/pricing/float_costs.hpp"
 #include "guided/tuning.hpp"
 #include "runtime/run.hpp"
 
