@@ -8,6 +8,7 @@
 
 #include <ClpSimplex.hpp>
 
+#include "guided/exact/exact_basis.hpp"
 #include "guided/floating/float_search.hpp"
 #include "lab/families.hpp"
 #include "model/shape.hpp"

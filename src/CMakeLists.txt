@@ -3,13 +3,14 @@ axial_library(model axial::gmpxx)
 target_include_directories(axial_model PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 axial_library(runtime axial_model Threads::Threads)
-axial_library(number axial::flint axial::gmpxx)
+axial_library(number axial_model axial::flint)
 axial_library(check axial_runtime)
 axial_header_library(axial_check boost/multiprecision/cpp_int.hpp "Boost.Multiprecision (libboost-dev)")
 target_compile_options(axial_check PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overread>)  # false, in cpp_int
 axial_library(paper axial_runtime axial_number)
 axial_library(guided axial_runtime axial_number axial::hwy)
-set_source_files_properties(guided/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)  # includes itself
+set_source_files_properties(guided/pricing/scan_kernels.cpp guided/floating/simplex_kernels.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)  # each includes itself
 axial_library(solve axial_paper axial_guided axial_check)
 target_compile_definitions(axial_solve PRIVATE AXIAL_VERSION="${PROJECT_VERSION}")
 axial_library(io axial_model)

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "model/rationals.hpp"
 #include "model/shape.hpp"
 
 namespace axial::guided {
@@ -121,16 +120,6 @@ std::vector<Integer> times(std::vector<Integer> values, const Integer& factor) {
 }
 
 }  // namespace
-
-ExactVector ExactVector::of(const std::vector<Rational>& values) {
-  CommonDenominator scale;
-  for (const auto& value : values) scale.add(value);
-  ExactVector result{{}, Integer(scale.value())};
-  for (const auto& value : values) result.numerators.emplace_back(scale.numerator_of(value));
-  return result;
-}
-
-Rational ExactVector::at(std::size_t k) const { return ratio(numerators[k].to_mpz(), denominator.to_mpz()); }
 
 ExactBasis::ExactBasis(const Shape& shape, const std::vector<Cell>& cells)
     : row_count_(index_count(shape)), redundant_(row_count_) {

@@ -5,17 +5,9 @@
 #include <vector>
 
 #include "axial/problem.hpp"
-#include "number/integer.hpp"
+#include "number/exact_vector.hpp"
 
 namespace axial::guided {
-
-struct ExactVector {
-  std::vector<Integer> numerators;
-  Integer denominator = 1;  // positive
-
-  static ExactVector of(const std::vector<Rational>& values);
-  [[nodiscard]] Rational at(std::size_t k) const;
-};
 
 /// Puts the basis into triangular form with a border of a few "spike" columns. The triangle has a unit diagonal, so
 /// it needs only additions, and FLINT is left with a dense system of the border's size.

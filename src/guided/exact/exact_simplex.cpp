@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "guided/exact/exact_basis.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
 

@@ -9,7 +9,7 @@
 #include <span>
 #include <vector>
 
-#include "guided/kernels.hpp"
+#include "guided/floating/simplex_kernels.hpp"
 #include "runtime/run.hpp"
 
 namespace axial::guided {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "axial/problem.hpp"
-#include "guided/kernels.hpp"
+#include "guided/pricing/scan_kernels.hpp"
 #include "model/shape.hpp"
 
 namespace axial::guided {

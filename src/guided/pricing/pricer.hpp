@@ -4,9 +4,9 @@
 #include <memory>
 #include <vector>
 
-#include "guided/exact/exact_basis.hpp"
 #include "guided/pricing/float_costs.hpp"
 #include "guided/tuning.hpp"
+#include "number/exact_vector.hpp"
 #include "runtime/run.hpp"
 
 namespace axial::guided {

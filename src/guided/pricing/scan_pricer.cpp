@@ -3,9 +3,9 @@
 #include <cmath>
 #include <set>
 
-#include "guided/kernels.hpp"
 #include "guided/pricing/pricer.hpp"
 #include "guided/pricing/row_layout.hpp"
+#include "guided/pricing/scan_kernels.hpp"
 #include "guided/pricing/slice_best.hpp"
 #include "model/cost_storage.hpp"
 #include "model/rationals.hpp"
