@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "axial/axial.hpp"
-#include "io/number_text.hpp"
+#include "io/text/number_text.hpp"
 #include "lab/families.hpp"
 #include "lab/ties.hpp"
 #include "model/rationals.hpp"

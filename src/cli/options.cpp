@@ -5,7 +5,7 @@
 
 #include "axial/error.hpp"
 #include "cli/commands.hpp"
-#include "io/number_text.hpp"
+#include "io/text/number_text.hpp"
 #include "lab/families.hpp"
 
 namespace axial::cli {

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "axial/multistage.hpp"
-#include "io/writers.hpp"
+#include "io/write/writers.hpp"
 #include "model/cost_storage.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "axial/solve.hpp"
-#include "io/output.hpp"
+#include "io/text/output.hpp"
 
 namespace axial::cli {
 

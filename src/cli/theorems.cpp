@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "cli/commands.hpp"
-#include "io/json_tree.hpp"
+#include "io/json/json_tree.hpp"
 
 namespace axial::cli {
 namespace {

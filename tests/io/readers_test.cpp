@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "io/draft.hpp"
+#include "io/read/draft.hpp"
 #include "model/shape.hpp"
 #include "support.hpp"
 

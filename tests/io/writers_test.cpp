@@ -1,8 +1,8 @@
-#include "io/writers.hpp"
+#include "io/write/writers.hpp"
 
 #include <sstream>
 
-#include "io/linear_program.hpp"
+#include "io/write/linear_program.hpp"
 #include "support.hpp"
 
 namespace axial::test {

@@ -1,4 +1,4 @@
-#include "io/writers.hpp"
+#include "io/write/writers.hpp"
 #include "lab/brute_force.hpp"
 #include "lab/ties.hpp"
 #include "support.hpp"

@@ -1,6 +1,6 @@
 #include <future>
 
-#include "io/number_text.hpp"
+#include "io/text/number_text.hpp"
 #include "support.hpp"
 
 namespace axial::test {

@@ -8,7 +8,7 @@
 #include <array>
 #include <cerrno>
 
-#include "io/source.hpp"
+#include "io/text/source.hpp"
 #include "model/limits.hpp"
 
 namespace axial::io {

@@ -1,11 +1,11 @@
-#include "io/number_text.hpp"
+#include "io/text/number_text.hpp"
 
 #include <fmt/core.h>
 
 #include <charconv>
 
 #include "axial/error.hpp"
-#include "io/source.hpp"
+#include "io/text/source.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
 

@@ -1,4 +1,4 @@
-#include "io/rows.hpp"
+#include "io/text/rows.hpp"
 
 #include <fmt/core.h>
 

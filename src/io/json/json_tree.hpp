@@ -7,9 +7,9 @@
 #include <string>
 #include <vector>
 
-#include "io/number_dialect.hpp"
-#include "io/number_text.hpp"
-#include "io/source.hpp"
+#include "io/text/number_dialect.hpp"
+#include "io/text/number_text.hpp"
+#include "io/text/source.hpp"
 
 namespace axial::io {
 

@@ -1,8 +1,8 @@
 // The plan as a table for spreadsheets.
 #include <algorithm>
 
-#include "io/number_text.hpp"
-#include "io/writers.hpp"
+#include "io/text/number_text.hpp"
+#include "io/write/writers.hpp"
 #include "model/rationals.hpp"
 
 namespace axial::io {

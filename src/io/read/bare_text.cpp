@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
-#include "io/draft.hpp"
-#include "io/rows.hpp"
+#include "io/read/draft.hpp"
+#include "io/text/rows.hpp"
 #include "model/shape.hpp"
 
 namespace axial::io {

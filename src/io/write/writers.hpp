@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "axial/solve.hpp"
-#include "io/output.hpp"
-#include "io/source.hpp"
+#include "io/text/output.hpp"
+#include "io/text/source.hpp"
 
 namespace axial::io {
 

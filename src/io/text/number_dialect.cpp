@@ -1,11 +1,11 @@
-#include "io/number_dialect.hpp"
+#include "io/text/number_dialect.hpp"
 
 #include <algorithm>
 #include <optional>
 
 #include "axial/error.hpp"
-#include "io/number_text.hpp"
-#include "io/source.hpp"
+#include "io/text/number_text.hpp"
+#include "io/text/source.hpp"
 
 namespace axial::io {
 namespace {

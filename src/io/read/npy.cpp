@@ -1,4 +1,4 @@
-#include "io/npy.hpp"
+#include "io/read/npy.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "io/json_tree.hpp"
+#include "io/json/json_tree.hpp"
 
 #include <fmt/format.h>
 

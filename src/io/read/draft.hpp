@@ -3,8 +3,8 @@
 
 #include <optional>
 
-#include "io/json_tree.hpp"
-#include "io/source.hpp"
+#include "io/json/json_tree.hpp"
+#include "io/text/source.hpp"
 
 namespace axial::io {
 

@@ -6,8 +6,8 @@
 #include <set>
 #include <unordered_map>
 
-#include "io/draft.hpp"
-#include "io/rows.hpp"
+#include "io/read/draft.hpp"
+#include "io/text/rows.hpp"
 #include "model/shape.hpp"
 
 namespace axial::io {

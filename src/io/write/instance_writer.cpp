@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
 #include "axial/error.hpp"
-#include "io/json_tree.hpp"
-#include "io/writers.hpp"
+#include "io/json/json_tree.hpp"
+#include "io/write/writers.hpp"
 #include "model/shape.hpp"
 
 namespace axial::io {

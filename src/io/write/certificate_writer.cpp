@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
-#include "io/json_tree.hpp"
-#include "io/writers.hpp"
+#include "io/json/json_tree.hpp"
+#include "io/write/writers.hpp"
 
 namespace axial::io {
 namespace {

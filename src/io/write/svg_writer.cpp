@@ -6,7 +6,7 @@
 
 #include "axial/error.hpp"
 #include "axial/multistage.hpp"
-#include "io/writers.hpp"
+#include "io/write/writers.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
 

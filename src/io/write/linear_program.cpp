@@ -1,9 +1,9 @@
-#include "io/linear_program.hpp"
+#include "io/write/linear_program.hpp"
 
 #include <fmt/format.h>
 
 #include "axial/error.hpp"
-#include "io/writers.hpp"
+#include "io/write/writers.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
 

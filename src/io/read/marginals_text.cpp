@@ -5,8 +5,8 @@
 #include <array>
 #include <map>
 
-#include "io/draft.hpp"
-#include "io/rows.hpp"
+#include "io/read/draft.hpp"
+#include "io/text/rows.hpp"
 
 namespace axial::io {
 namespace {

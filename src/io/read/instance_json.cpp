@@ -4,8 +4,8 @@
 #include <set>
 
 #include "axial/error.hpp"
-#include "io/draft.hpp"
-#include "io/npy.hpp"
+#include "io/read/draft.hpp"
+#include "io/read/npy.hpp"
 #include "model/shape.hpp"
 
 namespace axial::io {

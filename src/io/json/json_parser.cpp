@@ -6,7 +6,7 @@
 #include <optional>
 
 #include "axial/error.hpp"
-#include "io/json_tree.hpp"
+#include "io/json/json_tree.hpp"
 
 namespace axial::io {
 

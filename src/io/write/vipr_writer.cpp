@@ -2,8 +2,8 @@
 // equations (2) times the potentials, plus each x >= 0 times its reduced cost.
 #include <algorithm>
 
-#include "io/linear_program.hpp"
-#include "io/writers.hpp"
+#include "io/write/linear_program.hpp"
+#include "io/write/writers.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "axial/error.hpp"
-#include "io/source.hpp"
+#include "io/text/source.hpp"
 
 namespace axial::io {
 

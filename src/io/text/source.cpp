@@ -1,4 +1,4 @@
-#include "io/source.hpp"
+#include "io/text/source.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>

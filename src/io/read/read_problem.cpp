@@ -4,9 +4,9 @@
 #include <algorithm>
 
 #include "axial/error.hpp"
-#include "io/draft.hpp"
-#include "io/npy.hpp"
-#include "io/rows.hpp"
+#include "io/read/draft.hpp"
+#include "io/read/npy.hpp"
+#include "io/text/rows.hpp"
 #include "model/shape.hpp"
 
 namespace axial::io {
