@@ -9,7 +9,7 @@
 #include "axial/solve.hpp"
 #include "cli/watchdog.hpp"
 #include "fuzz/campaign.hpp"
-#include "io/write/writers.hpp"
+#include "io/write/svg_writer.hpp"
 
 namespace axial::cli {
 

@@ -1,5 +1,9 @@
 #include "axial/error.hpp"
 #include "cli/commands.hpp"
+#include "io/write/instance_writer.hpp"
+#include "io/write/lp_writer.hpp"
+#include "io/write/mps_writer.hpp"
+#include "io/write/vipr_writer.hpp"
 
 namespace axial::cli {
 

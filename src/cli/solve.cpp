@@ -3,6 +3,8 @@
 #include "axial/error.hpp"
 #include "cli/commands.hpp"
 #include "cli/summary.hpp"
+#include "io/write/certificate_writer.hpp"
+#include "io/write/plan_csv.hpp"
 
 namespace axial::cli {
 

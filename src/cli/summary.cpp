@@ -6,8 +6,8 @@
 #include <cmath>
 
 #include "axial/multistage.hpp"
-#include "io/write/writers.hpp"
 #include "model/cost_storage.hpp"
+#include "model/names.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
 #include "paper/feasibility.hpp"
@@ -49,8 +49,7 @@ void print_plan(io::Output& out, const Problem& problem, const Plan& plan) {
   Table rows(1 + std::min(plan.size(), most_rows));
   for (std::size_t row = 0; row < rows.size(); ++row) {
     for (std::size_t axis = 0; axis < problem.shape().size(); ++axis) {
-      rows[row].push_back(row == 0 ? io::axis_name(problem, axis)
-                                   : io::label_of(problem, axis, plan[row - 1].cell[axis]));
+      rows[row].push_back(row == 0 ? axis_name(problem, axis) : label_of(problem, axis, plan[row - 1].cell[axis]));
     }
     rows[row].push_back(row == 0 ? "amount" : amount_text(plan[row - 1].amount));
   }
@@ -63,9 +62,9 @@ void print_flows(io::Output& out, const Problem& problem, const Plan& plan) {
   for (const CostTerm& term : problem.terms()) {
     if (term.axes.size() != 2 || problem.shape().size() == 2 || plan.empty()) continue;
     const std::vector<Flow> flows = flows_between(plan, term.axes[0], term.axes[1]);
-    Table rows{{io::axis_name(problem, term.axes[0]), io::axis_name(problem, term.axes[1]), "amount"}};
+    Table rows{{axis_name(problem, term.axes[0]), axis_name(problem, term.axes[1]), "amount"}};
     for (const Flow& flow : std::span(flows).first(std::min(flows.size(), shown))) {
-      rows.push_back({io::label_of(problem, term.axes[0], flow.from), io::label_of(problem, term.axes[1], flow.to),
+      rows.push_back({label_of(problem, term.axes[0], flow.from), label_of(problem, term.axes[1], flow.to),
                       amount_text(flow.amount)});
     }
     out.print("flows      axis {} to axis {}\n", term.axes[0], term.axes[1]);
@@ -122,7 +121,7 @@ void print_proof(io::Output& out, const Problem& problem, const Infeasible& proo
     for (const auto& value : std::span(potentials).first(std::min(potentials.size(), most_rows))) {
       values += amount_text(value) + " ";
     }
-    rows.push_back({io::axis_name(problem, axis), values + (potentials.size() > most_rows ? "..." : "")});
+    rows.push_back({axis_name(problem, axis), values + (potentials.size() > most_rows ? "..." : "")});
   }
   print_table(out, rows, 0);
 }

@@ -1,8 +1,9 @@
-#include "io/write/writers.hpp"
 
 #include <sstream>
 
 #include "io/write/linear_program.hpp"
+#include "io/write/plan_csv.hpp"
+#include "io/write/vipr_writer.hpp"
 #include "support.hpp"
 
 namespace axial::test {

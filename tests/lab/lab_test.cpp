@@ -1,4 +1,4 @@
-#include "io/write/writers.hpp"
+#include "io/write/instance_writer.hpp"
 #include "lab/brute_force.hpp"
 #include "lab/ties.hpp"
 #include "support.hpp"

@@ -2,8 +2,8 @@
 // marginals' file. Anything but success or an InputError is a fault.
 #include "axial/check.hpp"
 #include "axial/error.hpp"
+#include "io/read/certificate_json.hpp"
 #include "io/read/draft.hpp"
-#include "io/write/writers.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace axial;

@@ -1,6 +1,6 @@
 #include "fuzz/campaign.hpp"
 #include "fuzz/forgery.hpp"
-#include "io/write/writers.hpp"
+#include "io/write/instance_writer.hpp"
 #include "support.hpp"
 
 namespace axial::test {

@@ -10,6 +10,7 @@
 #include "io/text/number_dialect.hpp"
 #include "io/text/number_text.hpp"
 #include "io/text/source.hpp"
+#include "model/tensor.hpp"
 
 namespace axial::io {
 
@@ -19,12 +20,6 @@ struct Json {
   std::uint32_t offset = 0;
   std::string text;         // as written; for a tensor, its number in the document
   std::vector<Json> items;  // an object's keys and values take turns
-};
-
-struct Tensor {
-  Shape shape;
-  CostTable costs;
-  bool first_index_fastest = false;
 };
 
 /// The accessors throw InputError with the value's line and column.

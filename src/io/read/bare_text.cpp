@@ -4,6 +4,8 @@
 #include <algorithm>
 
 #include "io/read/draft.hpp"
+#include "io/text/number_dialect.hpp"
+#include "io/text/number_text.hpp"
 #include "io/text/rows.hpp"
 #include "model/shape.hpp"
 

@@ -7,6 +7,8 @@
 #include <unordered_map>
 
 #include "io/read/draft.hpp"
+#include "io/text/number_dialect.hpp"
+#include "io/text/number_text.hpp"
 #include "io/text/rows.hpp"
 #include "model/shape.hpp"
 

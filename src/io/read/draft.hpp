@@ -3,8 +3,8 @@
 
 #include <optional>
 
-#include "io/json/json_tree.hpp"
 #include "io/text/source.hpp"
+#include "model/tensor.hpp"
 
 namespace axial::io {
 

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "axial/error.hpp"
+#include "io/json/json_tree.hpp"
 #include "io/read/draft.hpp"
 #include "io/read/npy.hpp"
 #include "model/shape.hpp"

@@ -6,6 +6,8 @@
 #include <map>
 
 #include "io/read/draft.hpp"
+#include "io/text/number_dialect.hpp"
+#include "io/text/number_text.hpp"
 #include "io/text/rows.hpp"
 
 namespace axial::io {

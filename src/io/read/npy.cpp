@@ -8,6 +8,7 @@
 #include <cstring>
 
 #include "axial/error.hpp"
+#include "io/text/number_text.hpp"
 #include "model/shape.hpp"
 
 namespace axial::io {

@@ -1,8 +1,8 @@
 // NumPy's .npy format, versions 1 to 3.
 #pragma once
 
-#include "io/json/json_tree.hpp"
 #include "io/text/source.hpp"
+#include "model/tensor.hpp"
 
 namespace axial::io {
 

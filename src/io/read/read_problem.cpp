@@ -6,6 +6,7 @@
 #include "axial/error.hpp"
 #include "io/read/draft.hpp"
 #include "io/read/npy.hpp"
+#include "io/text/number_dialect.hpp"
 #include "io/text/rows.hpp"
 #include "model/shape.hpp"
 

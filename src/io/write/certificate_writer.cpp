@@ -1,38 +1,11 @@
+#include "io/write/certificate_writer.hpp"
+
 #include <fmt/format.h>
 
-#include "io/json/json_tree.hpp"
-#include "io/write/writers.hpp"
+#include "axial/io.hpp"
 
 namespace axial::io {
 namespace {
-
-Potentials read_potentials(JsonDocument& document, const Json& value) {
-  Potentials potentials;
-  for (const Json& axis : document.array(value, "\"potentials\"")) {
-    auto& values = potentials.emplace_back();
-    for (const Json& potential : document.array(axis, "an axis's potentials")) {
-      values.push_back(document.number(potential));
-    }
-  }
-  return potentials;
-}
-
-template <class Entry>
-std::vector<Entry> read_plan(JsonDocument& document, const Json& value) {
-  std::vector<Entry> plan;
-  for (const Json& item : document.array(value, "a plan")) {
-    const auto members = document.members(item);
-    Entry& entry = plan.emplace_back();
-    for (const Json& index : document.array(document.required(item, members, "cell"), "\"cell\"")) {
-      entry.cell.push_back(document.index(index));
-    }
-    entry.amount = document.number(document.required(item, members, "amount"));
-    if constexpr (std::is_same_v<Entry, PerturbedEntry>) {
-      entry.epsilon = document.number(document.required(item, members, "epsilon"));
-    }
-  }
-  return plan;
-}
 
 template <class Entry>
 void write_plan(Output& out, std::string_view key, const std::vector<Entry>& plan) {
@@ -56,6 +29,10 @@ void write_potentials(Output& out, const Potentials& potentials) {
   out.print("]");
 }
 
+std::string method_name(Method method) {
+  return method == Method::paper ? "paper" : method == Method::guided ? "guided" : "auto";
+}
+
 void write_information(Output& out, const Solution& solution) {
   const Statistics& counts = solution.statistics;
   out.print(",\n \"program\": \"axial {}\", \"method\": \"{}\",\n \"counts\": {{\"rounds\": {}, \"pivots\": {}, ",
@@ -66,28 +43,6 @@ void write_information(Output& out, const Solution& solution) {
 }
 
 }  // namespace
-
-std::string method_name(Method method) {
-  return method == Method::paper ? "paper" : method == Method::guided ? "guided" : "auto";
-}
-
-Certificate read_certificate(const Source& source) {
-  JsonDocument document(decoded(source, {}), JsonDocument::Content::certificate);
-  const auto members = document.members(document.root());
-  const auto required = [&](const std::string& key) -> const Json& {
-    return document.required(document.root(), members, key);
-  };
-  document.require_format({{"format", &required("format")}, {"version", &required("version")}}, "axial-certificate");
-  const std::string status = folded(required("status").text);
-  if (status == "infeasible") return Infeasible{read_potentials(document, required("potentials"))};
-  if (status != "optimal") document.fail(required("status"), R"("status" must be "optimal" or "infeasible")");
-  Optimal claim{document.number(required("objective")), read_plan<PlanEntry>(document, required("plan")),
-                read_potentials(document, required("potentials"))};
-  if (members.contains("perturbed_plan")) {
-    claim.perturbed_plan = read_plan<PerturbedEntry>(document, required("perturbed_plan"));
-  }
-  return claim;
-}
 
 void write_certificate(Output& out, const Certificate& certificate, const Solution* solution) {
   const auto* answer = std::get_if<Optimal>(&certificate);
@@ -104,8 +59,6 @@ void write_certificate(Output& out, const Certificate& certificate, const Soluti
 }  // namespace axial::io
 
 namespace axial {
-
-Certificate read_certificate(const std::filesystem::path& file) { return io::read_certificate(io::open_source(file)); }
 
 void write_certificate(const std::filesystem::path& file, const Certificate& certificate) {
   io::Output out(file);

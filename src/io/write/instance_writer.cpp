@@ -1,8 +1,9 @@
+#include "io/write/instance_writer.hpp"
+
 #include <fmt/format.h>
 
 #include "axial/error.hpp"
 #include "io/json/json_tree.hpp"
-#include "io/write/writers.hpp"
 #include "model/shape.hpp"
 
 namespace axial::io {

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "axial/error.hpp"
-#include "io/write/writers.hpp"
+#include "io/write/instance_writer.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
 

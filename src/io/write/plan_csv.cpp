@@ -1,8 +1,10 @@
-// The plan as a table for spreadsheets.
+#include "io/write/plan_csv.hpp"
+
 #include <algorithm>
 
 #include "io/text/number_text.hpp"
-#include "io/write/writers.hpp"
+#include "io/text/source.hpp"
+#include "model/names.hpp"
 #include "model/rationals.hpp"
 
 namespace axial::io {
@@ -21,16 +23,6 @@ std::string text_field(std::string text) {
 }
 
 }  // namespace
-
-std::string axis_name(const Problem& problem, std::size_t axis) {
-  const std::string& name = problem.axes()[axis].name;
-  return name.empty() ? fmt::format("axis {}", axis) : name;
-}
-
-std::string label_of(const Problem& problem, std::size_t axis, std::size_t index) {
-  const auto& labels = problem.axes()[axis].labels;
-  return labels.empty() ? std::to_string(index) : labels[index];
-}
 
 void write_plan_csv(Output& out, const Problem& problem, const Plan& plan) {
   const auto is_ascii = [](const std::string& text) {

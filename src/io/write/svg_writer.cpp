@@ -1,4 +1,6 @@
 // The plan as a picture: bands between neighbouring axes, or a heat map for each such pair.
+#include "io/write/svg_writer.hpp"
+
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -6,7 +8,8 @@
 
 #include "axial/error.hpp"
 #include "axial/multistage.hpp"
-#include "io/write/writers.hpp"
+#include "io/text/source.hpp"
+#include "model/names.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
 

@@ -1,9 +1,10 @@
 // The VIPR certificate format, version 1.0 (Cheung, Gleixner and Steffy). One derivation proves the bound: the
 // equations (2) times the potentials, plus each x >= 0 times its reduced cost.
+#include "io/write/vipr_writer.hpp"
+
 #include <algorithm>
 
 #include "io/write/linear_program.hpp"
-#include "io/write/writers.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
 

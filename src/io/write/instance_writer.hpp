@@ -1,0 +1,15 @@
+// Writes an instance as JSON.
+#pragma once
+
+#include "axial/problem.hpp"
+#include "io/text/output.hpp"
+
+namespace axial::io {
+
+/// Throws InputError for what could not be read back.
+void write_instance(Output& out, const Problem& problem);
+
+/// The same problem with one table in the order of the axes.
+Problem flattened(const Problem& problem);
+
+}  // namespace axial::io

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <vector>
+
+#include "axial/certificate.hpp"
+#include "io/text/output.hpp"
+
+namespace axial::io {
+
+struct PlotOptions {
+  enum class Style { automatic, flows, heat };
+  Style style = Style::automatic;
+  std::vector<std::size_t> axes;  // all, in order, if empty
+};
+
+void write_svg(Output& out, const Problem& problem, const Optimal& answer, const PlotOptions& options);
+
+}  // namespace axial::io

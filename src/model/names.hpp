@@ -1,0 +1,13 @@
+// What to call an axis or an index: the user's word, or else a number.
+#pragma once
+
+#include <string>
+
+#include "axial/problem.hpp"
+
+namespace axial {
+
+std::string axis_name(const Problem& problem, std::size_t axis);
+std::string label_of(const Problem& problem, std::size_t axis, std::size_t index);
+
+}  // namespace axial
