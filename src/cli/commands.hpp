@@ -46,7 +46,7 @@ struct Theorems {
 };
 
 struct Fuzz {
-  lab::Campaign campaign;
+  fuzz::Campaign campaign;
   std::optional<double> seconds;
   std::string replay;
   std::string folder = ".";

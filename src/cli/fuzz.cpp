@@ -11,14 +11,14 @@ Exit replay(const std::string& file, io::Output& out) {
   if (cell_count(problem.shape()) > most_cells) {
     throw InputError(fmt::format("{}: the properties are limited to {} cells", file, most_cells));
   }
-  const auto fault = lab::find_fault(problem);
+  const auto fault = fuzz::find_fault(problem);
   out.print("{}\n",
             fault ? fmt::format("FAULT in \"{}\": {}", fault->property, fault->message) : "all properties hold");
   out.commit();
   return fault ? Exit::refuted : Exit::success;
 }
 
-void print_coverage(io::Output& out, const lab::Coverage& coverage) {
+void print_coverage(io::Output& out, const fuzz::Coverage& coverage) {
   const auto line = [&](const std::string& name, std::uint64_t count) {
     out.print("  {:<28}{:>8}  {:5.1f}%\n", name, count,
               100 * static_cast<double>(count) / static_cast<double>(coverage.problems));
@@ -32,14 +32,14 @@ void print_coverage(io::Output& out, const lab::Coverage& coverage) {
 Exit run(const Fuzz& command, Watchdog& watchdog) {
   io::Output out("-");
   if (!command.replay.empty()) return replay(command.replay, out);
-  lab::Coverage coverage;
+  fuzz::Coverage coverage;
   watchdog.show_progress();
-  const auto found = lab::run_campaign(command.campaign, coverage, [&] {
+  const auto found = fuzz::run_campaign(command.campaign, coverage, [&] {
     return watchdog.report({.phase = "fuzzing", .round = coverage.problems}) &&
            (!command.seconds || watchdog.seconds() < *command.seconds);
   });
   watchdog.finish();
-  out.print("{} problems passed {} properties, with seed {}\n", coverage.problems, lab::properties().size(),
+  out.print("{} problems passed {} properties, with seed {}\n", coverage.problems, fuzz::properties().size(),
             command.campaign.seed);
   print_coverage(out, coverage);
   if (found) {

@@ -129,12 +129,12 @@ void describe(CLI::App& app, Theorems& theorems) {
   app.footer("Examples:\n  axial theorems\n  axial theorems examples/small.json --json");
 }
 
-void describe(CLI::App& app, Fuzz& fuzz) {
-  lab::Campaign& campaign = fuzz.campaign;
+void describe(CLI::App& app, Fuzz& request) {
+  fuzz::Campaign& campaign = fuzz.campaign;
   add(app, "--seed", "N", "Names the campaign (1)", count_into(campaign.seed));
   add(app, "--count", "N", "Problems over all shards (1000; unlimited with --seconds)", count_into(campaign.count, 1));
   add(app, "--seconds", "N", "End after this time", [&](const std::string& text) {
-    seconds_into(fuzz.seconds)(text);
+    seconds_into(request.seconds)(text);
     if (app.count("--count") == 0) campaign.count = std::numeric_limits<std::int64_t>::max();
   });
   add(app, "--shard", "I/N", "Run part I of N; count I from 0 or from 1", [&](const std::string& text) {
@@ -143,8 +143,8 @@ void describe(CLI::App& app, Fuzz& fuzz) {
     count_into(campaign.shard)(text.substr(0, slash));
     count_into(campaign.shards, std::max<std::size_t>(1, campaign.shard))(text.substr(slash + 1));
   });
-  add_file(app, "--replay", fuzz.replay, "Test the properties on this one small instance");
-  app.add_option("--save-to", fuzz.folder, "Where a failing instance is saved (.)")
+  add_file(app, "--replay", request.replay, "Test the properties on this one small instance");
+  app.add_option("--save-to", request.folder, "Where a failing instance is saved (.)")
       ->type_name("FOLDER")
       ->check(CLI::ExistingDirectory.description(""));
   app.footer("Examples:\n  axial fuzz --count 200\n  axial fuzz --seed 7 --count 400 --shard 1/4");

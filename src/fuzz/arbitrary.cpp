@@ -11,7 +11,7 @@
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
 
-namespace axial::lab {
+namespace axial::fuzz {
 namespace {
 
 enum class Masses { even, small, with_zeros, fractions, tiny, none, unequal };
@@ -41,10 +41,10 @@ Shape draw_shape(std::size_t axes, Random& random) {
 
 Marginals draw_marginals(Masses style, const Shape& shape, Random& random) {
   const auto longest = static_cast<long>(std::ranges::max(shape));
-  if (style == Masses::even) return even_marginals(shape);
-  if (style == Masses::none) return random_marginals(shape, 0, 0, random);
-  if (style == Masses::with_zeros) return random_marginals(shape, random.between(1, longest), 0, random);
-  Marginals marginals = random_marginals(shape, longest + random.between(0, 8), 1, random);
+  if (style == Masses::even) return lab::even_marginals(shape);
+  if (style == Masses::none) return lab::random_marginals(shape, 0, 0, random);
+  if (style == Masses::with_zeros) return lab::random_marginals(shape, random.between(1, longest), 0, random);
+  Marginals marginals = lab::random_marginals(shape, longest + random.between(0, 8), 1, random);
   for (auto& marginal : marginals) {
     Rational& amount = marginal[random.below(marginal.size())];
     if (style == Masses::tiny) amount += parse_rational("1e-30");
@@ -100,7 +100,7 @@ Problem draw_staircase(Random& random) {
     costs[row * size + row] = random.between(90, 99);
     if (row > 0) costs[row * size + row - 1] = -random.between(90, 99);
   }
-  return {even_marginals({size, size}), CostTable(costs)};
+  return {lab::even_marginals({size, size}), CostTable(costs)};
 }
 
 Problem draw_problem(std::size_t axes, Form form, Masses masses, Costs costs, std::size_t forbidden_percent,
@@ -108,7 +108,7 @@ Problem draw_problem(std::size_t axes, Form form, Masses masses, Costs costs, st
   Random random(seed);
   const Shape shape = draw_shape(axes, random);
   if (form == Form::staircase) return draw_staircase(random);
-  if (form == Form::family) return families()[random.below(families().size())].make(shape, random).problem;
+  if (form == Form::family) return lab::families()[random.below(lab::families().size())].make(shape, random).problem;
   const Marginals marginals = draw_marginals(masses, shape, random);
   if (form == Form::tensor) return {marginals, draw_table(shape, costs, forbidden_percent, random), sense};
   std::vector<CostTerm> terms;
@@ -151,4 +151,4 @@ rc::Gen<Problem> arbitrary_problem() {
                          [](const Problem& problem) { return rc::seq::fromContainer(simpler_problems(problem)); });
 }
 
-}  // namespace axial::lab
+}  // namespace axial::fuzz

@@ -4,9 +4,9 @@
 
 #include "axial/problem.hpp"
 
-namespace axial::lab {
+namespace axial::fuzz {
 
 /// Small problems of 2 to 5 axes that lean toward the degenerate. They shrink by `simpler_problems`.
 rc::Gen<Problem> arbitrary_problem();
 
-}  // namespace axial::lab
+}  // namespace axial::fuzz

@@ -4,7 +4,7 @@
 
 #include "fuzz/arbitrary.hpp"
 
-namespace axial::lab {
+namespace axial::fuzz {
 namespace {
 
 rc::Shrinkable<Problem> shrinkable(std::uint64_t seed, std::uint64_t number) {
@@ -51,4 +51,4 @@ std::optional<Counterexample> run_campaign(const Campaign& campaign, Coverage& c
   return std::nullopt;
 }
 
-}  // namespace axial::lab
+}  // namespace axial::fuzz

@@ -7,7 +7,7 @@
 
 #include "fuzz/properties.hpp"
 
-namespace axial::lab {
+namespace axial::fuzz {
 
 struct Campaign {
   std::uint64_t seed = 1;
@@ -36,4 +36,4 @@ Problem campaign_problem(std::uint64_t seed, std::uint64_t number);
 std::optional<Counterexample> run_campaign(const Campaign& campaign, Coverage& coverage,
                                            const std::function<bool()>& go_on);
 
-}  // namespace axial::lab
+}  // namespace axial::fuzz

@@ -10,7 +10,7 @@
 #include "model/shape.hpp"
 #include "paper/perturbation.hpp"
 
-namespace axial::lab {
+namespace axial::fuzz {
 namespace {
 
 Rational nudge(Random& random) {
@@ -70,7 +70,7 @@ void forge_plan(std::vector<Entry>& plan, const Shape& shape, Random& random) {
       std::swap(entry.cell[axis], pick(plan, random).cell[axis]);
       break;
     case 4:  // cells that hold nothing
-      for (const Cell& cell : all_cells(shape)) {
+      for (const Cell& cell : lab::all_cells(shape)) {
         if (plan.size() <= basis_size(shape) && std::ranges::count(plan, cell, &Entry::cell) == 0) {
           plan.push_back({cell});
         }
@@ -94,7 +94,7 @@ class Opinion {
   void operator()(const Optimal& claim) {
     if (plan_conditions(claim.plan,
                         std::ranges::all_of(claim.plan, [](const PlanEntry& entry) { return entry.amount > 0; }))) {
-      note(plan_cost(claim.plan, problem_) == claim.objective);
+      note(lab::plan_cost(claim.plan, problem_) == claim.objective);
     }
     if (!note(shape_of(claim.potentials) == shape_)) return;
     const Rational last = dot(claim.potentials.back(), problem_.marginals().back());
@@ -103,7 +103,7 @@ class Opinion {
     const auto slack = [&](const Cell& cell) {
       return Rational(problem_.cost(cell).value() - sum_at(claim.potentials, cell));
     };
-    note(std::ranges::all_of(allowed_cells(problem_), [&](const Cell& cell) {
+    note(std::ranges::all_of(lab::allowed_cells(problem_), [&](const Cell& cell) {
       return problem_.sense() == Sense::maximize ? slack(cell) <= 0 : slack(cell) >= 0;
     }));
     if (!claim.perturbed_plan) return;
@@ -117,13 +117,13 @@ class Opinion {
       positive = positive && (amount == 0 ? epsilon : amount) > 0;
     }
     if (!plan_conditions(constants, positive)) return;
-    note(axial_sums(slopes, shape_) == paper::perturbation(shape_));
-    note(std::ranges::all_of(cells_of(slopes), [&](const Cell& cell) { return slack(cell) == 0; }));
+    note(lab::axial_sums(slopes, shape_) == paper::perturbation(shape_));
+    note(std::ranges::all_of(lab::cells_of(slopes), [&](const Cell& cell) { return slack(cell) == 0; }));
   }
 
   void operator()(const Infeasible& claim) {
     if (!note(shape_of(claim.potentials) == shape_)) return;
-    note(std::ranges::all_of(allowed_cells(problem_),
+    note(std::ranges::all_of(lab::allowed_cells(problem_),
                              [&](const Cell& cell) { return sum_at(claim.potentials, cell) <= 0; }));
     note(weight(claim.potentials) > 0);
   }
@@ -137,13 +137,13 @@ class Opinion {
   }
 
   bool plan_conditions(const Plan& plan, bool positive) {
-    const std::vector<Cell> allowed = allowed_cells(problem_);
+    const std::vector<Cell> allowed = lab::allowed_cells(problem_);
     std::set<Cell> unused(allowed.begin(), allowed.end());
     if (!note(std::ranges::all_of(plan, [&](const PlanEntry& entry) { return unused.erase(entry.cell) == 1; }))) {
       return false;
     }
     note(positive);
-    note(axial_sums(plan, shape_) == problem_.marginals());
+    note(lab::axial_sums(plan, shape_) == problem_.marginals());
     note(plan.size() + shape_.size() <= index_count(shape_) + 1);
     return true;
   }
@@ -187,4 +187,4 @@ std::vector<bool> expected_conditions(const Problem& problem, const Certificate&
   return opinion.conditions;
 }
 
-}  // namespace axial::lab
+}  // namespace axial::fuzz

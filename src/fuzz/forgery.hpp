@@ -6,7 +6,7 @@
 #include "axial/certificate.hpp"
 #include "model/random.hpp"
 
-namespace axial::lab {
+namespace axial::fuzz {
 
 /// The certificate with one random change. Most such changes make it false; `expected_conditions` tells.
 Certificate forged(Certificate certificate, const Problem& problem, Random& random);
@@ -14,4 +14,4 @@ Certificate forged(Certificate certificate, const Problem& problem, Random& rand
 /// Which conditions hold, in the checker's order, by the definitions and a loop over all cells.
 std::vector<bool> expected_conditions(const Problem& problem, const Certificate& certificate);
 
-}  // namespace axial::lab
+}  // namespace axial::fuzz

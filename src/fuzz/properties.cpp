@@ -18,7 +18,7 @@
 #include "paper/perturbation.hpp"
 #include "solve/solve.hpp"
 
-namespace axial::lab {
+namespace axial::fuzz {
 namespace {
 
 void require(bool holds, const std::string& otherwise) {
@@ -48,7 +48,8 @@ void require_agreement(const Trial& trial, const Solution& solution, const std::
   require(std::ranges::count(expected_conditions(trial.problem, solution.certificate), false) == 0,
           who + " gives a false certificate");
   if (const auto* answer = std::get_if<Optimal>(&solution.certificate)) {
-    require(rank_of(cells_of(answer->plan), trial.problem.shape()) == answer->plan.size(), who + " gives no vertex");
+    require(lab::rank_of(lab::cells_of(answer->plan), trial.problem.shape()) == answer->plan.size(),
+            who + " gives no vertex");
   }
 }
 
@@ -101,10 +102,10 @@ void guided_paths_agree(Trial& trial) {
 }
 
 void brute_force_agrees(Trial& trial) {
-  const auto vertices = all_vertices(allowed_cells(trial.problem), trial.problem.marginals(), 2600);
+  const auto vertices = lab::all_vertices(lab::allowed_cells(trial.problem), trial.problem.marginals(), 2600);
   trial.traits.brute_forced = vertices.has_value();
   if (vertices) {
-    require_optimum(optimum_of(trial.reference), best_cost(*vertices, trial.problem),
+    require_optimum(optimum_of(trial.reference), lab::best_cost(*vertices, trial.problem),
                     "against a search of all bases, the solver");
   }
 }
@@ -144,7 +145,7 @@ void optimum_transforms(Trial& trial) {
 }
 
 void theorems_hold(Trial& trial) {
-  for (const Finding& finding : audit_claims(trial.problem, trial.reference.certificate, 300)) {
+  for (const Finding& finding : lab::audit_claims(trial.problem, trial.reference.certificate, 300)) {
     require(finding.outcome != Outcome::failed, finding.claim + ": " + finding.witness);
   }
 }
@@ -161,16 +162,16 @@ void perturbed_plan_is_optimal(Trial& trial) {
       plan.push_back({entry.cell, entry.amount + entry.epsilon * epsilon});
     }
     require(std::ranges::all_of(plan, [](const PlanEntry& entry) { return entry.amount > 0; }) &&
-                axial_sums(plan, concrete.shape()) == concrete.marginals(),
+                lab::axial_sums(plan, concrete.shape()) == concrete.marginals(),
             "the perturbed plan is no plan");
-    cost = plan_cost(plan, concrete);
+    cost = lab::plan_cost(plan, concrete);
   }
   require_optimum(cost, optimum_of(solved(concrete, {.method = Method::guided})), "at a tiny ε, the perturbed plan");
 }
 
 /// Catches a dropped power of ε, which may change the pivots and still end at the optimum.
 void pivots_are_those_of_a_tiny_epsilon(Trial& trial) {
-  for (const Cell& cell : allowed_cells(trial.problem)) {
+  for (const Cell& cell : lab::allowed_cells(trial.problem)) {
     if (bits_of(trial.problem.cost(cell).value()) > 16) return;
   }
   if (CommonDenominator(trial.problem.marginals()).value() > 1000) return;
@@ -202,7 +203,7 @@ void files_survive(Trial& trial) {
   const Problem& problem = trial.problem;
   const Problem copy = io::read_source(io::Source::of("copy.json", instance_text(problem)), std::nullopt, {});
   require(copy.marginals() == problem.marginals() && copy.sense() == problem.sense() &&
-              std::ranges::all_of(all_cells(problem.shape()),
+              std::ranges::all_of(lab::all_cells(problem.shape()),
                                   [&](const Cell& cell) { return copy.cost(cell) == problem.cost(cell); }),
           "the instance changes in its file");
   io::Output out;
@@ -263,4 +264,4 @@ std::optional<Fault> find_fault(const Problem& problem, Traits* traits, std::str
   }
 }
 
-}  // namespace axial::lab
+}  // namespace axial::fuzz

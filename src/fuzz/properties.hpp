@@ -9,7 +9,7 @@
 #include "axial/solve.hpp"
 #include "model/random.hpp"
 
-namespace axial::lab {
+namespace axial::fuzz {
 
 /// What a problem turned out to be.
 struct Traits {
@@ -46,4 +46,4 @@ struct Fault {
 /// Tries the properties in turn, or only the one that is named.
 std::optional<Fault> find_fault(const Problem& problem, Traits* traits = nullptr, std::string_view only = {});
 
-}  // namespace axial::lab
+}  // namespace axial::fuzz

@@ -6,7 +6,7 @@
 #include "lab/families.hpp"
 #include "model/shape.hpp"
 
-namespace axial::lab {
+namespace axial::fuzz {
 namespace {
 
 Problem without_axis(const Problem& problem, std::size_t axis) {
@@ -84,9 +84,10 @@ std::vector<Problem> simpler_problems(const Problem& problem) {
       simpler.push_back(without_index(problem, axis, index));
     }
   }
-  if (problem.marginals() != even_marginals(shape)) simpler.push_back(with_marginals(problem, even_marginals(shape)));
+  if (problem.marginals() != lab::even_marginals(shape))
+    simpler.push_back(with_marginals(problem, lab::even_marginals(shape)));
   if (problem.sense() == Sense::maximize) simpler.push_back(Problem::from_terms(problem.marginals(), problem.terms()));
-  for (const Cell& changed : all_cells(shape)) {
+  for (const Cell& changed : lab::all_cells(shape)) {
     const Cost old = problem.cost(changed);
     for (const int plain : {0, 1}) {
       if (old == Rational(0) || old == Rational(plain)) continue;
@@ -98,4 +99,4 @@ std::vector<Problem> simpler_problems(const Problem& problem) {
   return simpler;
 }
 
-}  // namespace axial::lab
+}  // namespace axial::fuzz

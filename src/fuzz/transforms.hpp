@@ -5,7 +5,7 @@
 
 #include "axial/problem.hpp"
 
-namespace axial::lab {
+namespace axial::fuzz {
 
 /// A tensor on new marginals, with the sense of `like`.
 Problem tabulated(const Problem& like, const Marginals& marginals, const std::function<Cost(const Cell&)>& cost_of);
@@ -28,4 +28,4 @@ Problem with_marginals(const Problem& problem, Marginals marginals);
 /// Smaller or plainer problems, the boldest steps first.
 std::vector<Problem> simpler_problems(const Problem& problem);
 
-}  // namespace axial::lab
+}  // namespace axial::fuzz

@@ -112,7 +112,7 @@ TEST(Checker, BothRoutesFindAHiddenCellAmongTerms) {
 TEST(Checker, RejectsAFalseProofOfInfeasibility) {
   const Problem problem = read_problem(source_dir() / "tests/cases/forbidden-infeasible.json");
   const Infeasible proof = std::get<Infeasible>(solve(problem).certificate);
-  EXPECT_THAT(failures(lab::tabulated(problem, problem.marginals(), [](const Cell&) { return Cost(1); }), proof),
+  EXPECT_THAT(failures(fuzz::tabulated(problem, problem.marginals(), [](const Cell&) { return Cost(1); }), proof),
               HasSubstr("is violated"));
   EXPECT_THAT(failures(problem, Infeasible{{{0, 0, 0}, {0, 0, 0}}}), HasSubstr("their weight is 0"));
   EXPECT_THAT(failures(problem, Infeasible{{{0, 0, 0}}}), HasSubstr("their shape is 3, not 3x3"));

@@ -9,8 +9,8 @@ namespace axial::test {
 namespace {
 
 TEST(Properties, HoldOnASeededSlice) {
-  lab::Coverage coverage;
-  const auto found = lab::run_campaign({.seed = 2026, .count = 1500}, coverage, [] { return true; });
+  fuzz::Coverage coverage;
+  const auto found = fuzz::run_campaign({.seed = 2026, .count = 1500}, coverage, [] { return true; });
   ASSERT_FALSE(found) << "problem " << found->number << ", " << found->fault.property << ": " << found->fault.message;
   EXPECT_EQ(coverage.by_axes.size(), 4U);
   for (const auto& [trait, count] : coverage.by_trait) EXPECT_GT(count, 0U) << trait;
@@ -18,16 +18,16 @@ TEST(Properties, HoldOnASeededSlice) {
 
 TEST(Properties, HoldOnTheCases) {
   for (const path& file : case_files()) {
-    const auto fault = lab::find_fault(read_problem(file));
+    const auto fault = fuzz::find_fault(read_problem(file));
     EXPECT_FALSE(fault) << file << fault->property << ": " << fault->message;
   }
 }
 
 TEST(Properties, ShardsSplitACampaignWithNoOverlap) {
   const auto axes_seen = [](std::uint64_t shards) {
-    lab::Coverage coverage;
+    fuzz::Coverage coverage;
     for (std::uint64_t shard = 1; shard <= shards; ++shard) {
-      lab::run_campaign({5, 40, shard, shards}, coverage, [] { return true; });
+      fuzz::run_campaign({5, 40, shard, shards}, coverage, [] { return true; });
     }
     return std::pair(coverage.by_axes, coverage.by_trait);
   };
@@ -37,8 +37,8 @@ TEST(Properties, ShardsSplitACampaignWithNoOverlap) {
 TEST(Properties, ProblemsShrinkToTheSmallestFailure) {
   const auto fails = [](const Problem& problem) { return problem.shape().size() > 2; };
   rc::Random random(1);
-  auto drawn = lab::arbitrary_problem()(random.split());
-  while (!fails(drawn.value())) drawn = lab::arbitrary_problem()(random.split());
+  auto drawn = fuzz::arbitrary_problem()(random.split());
+  while (!fails(drawn.value())) drawn = fuzz::arbitrary_problem()(random.split());
   EXPECT_EQ(rc::shrinkable::findLocalMin(drawn, fails).first.shape(), (Shape{1, 1, 1}));
 }
 

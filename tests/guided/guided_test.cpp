@@ -41,7 +41,7 @@ TEST(Guided, EveryVectorTargetAgrees) {
   const Problem whole = generated("random", {19, 21, 23});
   const std::vector<Problem> problems{
       whole, generated("forbidden", {19, 21, 23}), generated("ring", {11, 13, 9, 10, 12}),
-      lab::with_costs(whole, [](const Cell&, const Rational& cost) { return Cost(cost * (1L << 30)); }),
+      fuzz::with_costs(whole, [](const Cell&, const Rational& cost) { return Cost(cost * (1L << 30)); }),
       read_problem(source_dir() / "tests/cases/float32.json")};
   const std::vector<std::int64_t> targets = hwy::SupportedAndGeneratedTargets();
   EXPECT_GE(targets.back(), HWY_EMU128);  // the portable one is among them
@@ -63,7 +63,7 @@ TEST(Guided, IsRightWhereDoublesAreUseless) {
   for (const char* scale : {"1e-40", "1e-400", "1e400"}) {
     const Rational factor = parse_rational(scale);
     const Problem hidden =
-        lab::with_costs(problem, [&](const Cell&, const Rational& cost) { return Cost(1 + cost * factor); });
+        fuzz::with_costs(problem, [&](const Cell&, const Rational& cost) { return Cost(1 + cost * factor); });
     for (const std::size_t refine_from : {8U, 1'000'000U}) {
       const Solution solution = guided_solve(hidden, 1, {.refine_from = refine_from});
       EXPECT_EQ(std::get<Optimal>(solution.certificate).objective, 14 + optimum * factor);
@@ -74,7 +74,7 @@ TEST(Guided, IsRightWhereDoublesAreUseless) {
 
 TEST(Guided, AFewHugeCostsNeedNoRepair) {
   Random random(3);
-  const Problem problem = lab::with_costs(generated("random", {30, 30, 30}), [&](const Cell&, const Rational& cost) {
+  const Problem problem = fuzz::with_costs(generated("random", {30, 30, 30}), [&](const Cell&, const Rational& cost) {
     return random.below(20) == 0 ? parse_rational("1e32") : cost;
   });
   EXPECT_EQ(guided_solve(problem).statistics.exact_repairs, 0U);

@@ -19,7 +19,7 @@ class Verified : public testing::Test {
     std::string command;
     std::string expected;
     for (int k = 0; k <= forgeries; ++k) {
-      const Certificate certificate = k == 0 ? truth : lab::forged(truth, problem, random);
+      const Certificate certificate = k == 0 ? truth : fuzz::forged(truth, problem, random);
       write_certificate(scratch / std::to_string(k), certificate);
       command += "axial-verified plain.json " + std::to_string(k) + " >&2; printf $?; ";
       expected += check(problem, certificate, 1).accepted() ? "0" : "1";
@@ -41,7 +41,7 @@ TEST_F(Verified, AgreesOnEveryCase) {
 
 TEST_F(Verified, AgreesOnThousandsOfFuzzedCertificates) {
   for (std::uint64_t number = 0; number < 1000 && !HasFatalFailure(); ++number) {
-    compare_on(lab::campaign_problem(77, number), number % 3 == 0 ? Method::guided : Method::paper, 3);
+    compare_on(fuzz::campaign_problem(77, number), number % 3 == 0 ? Method::guided : Method::paper, 3);
   }
   EXPECT_GE(std::ranges::count(verdicts, '0'), 1000);
   EXPECT_GE(std::ranges::count(verdicts, '1'), 2000);

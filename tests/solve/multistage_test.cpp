@@ -50,7 +50,7 @@ TEST(Multistage, MoreThan2To64CellsDoNotOverflow) {
 
 TEST(Multistage, EntangledTermsAreScannedOrRefused) {
   const Problem small = all_pairs({7, 8, 6, 9, 5});
-  EXPECT_EQ(optimum_text(solve(small)), optimum_text(solve(lab::expanded(small))));
+  EXPECT_EQ(optimum_text(solve(small)), optimum_text(solve(fuzz::expanded(small))));
   EXPECT_THAT(refusal([] { solve(all_pairs(Shape(8, 30))); }), HasSubstr("too entangled"));
 }
 
