@@ -1,4 +1,4 @@
-// The fast method: floating point finds a basis, exact arithmetic decides.
+// The guided method: floating point finds a basis, exact arithmetic decides.
 #pragma once
 
 #include "axial/certificate.hpp"

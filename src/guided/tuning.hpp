@@ -1,4 +1,4 @@
-// Thresholds of the fast method. They affect only its speed; the fuzzer lowers them to reach every path.
+// Thresholds of the guided method. They affect only its speed; the fuzzer lowers them to reach every path.
 #pragma once
 
 #include <cstddef>

@@ -5,7 +5,7 @@
 
 namespace axial {
 
-/// `solve` with the fast method's thresholds laid open, for the fuzzer and the tests.
+/// `solve` with the guided method's thresholds laid open, for the fuzzer and the tests.
 Solution solve_tuned(const Problem& problem, const SolveOptions& options, const guided::Tuning& tuning);
 
 }  // namespace axial

@@ -1,4 +1,4 @@
-// The part of the fast method that decides: it takes any suggestion, and ends with a proof.
+// The part of the guided method that decides: it takes any suggestion, and ends with a proof.
 #pragma once
 
 #include "axial/certificate.hpp"
