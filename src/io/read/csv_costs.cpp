@@ -4,9 +4,9 @@
 #include <algorithm>
 #include <map>
 #include <set>
-#include <unordered_map>
 
 #include "io/read/draft.hpp"
+#include "io/read/labelled_cells.hpp"
 #include "io/text/number_dialect.hpp"
 #include "io/text/number_text.hpp"
 #include "io/text/rows.hpp"
@@ -15,14 +15,6 @@
 namespace axial::io {
 namespace {
 
-/// The labels of one axis: those of the marginals' file, or else in the order in which they appear.
-struct Labels {
-  Axis axis;
-  std::optional<std::size_t> in_sheet;
-  std::unordered_map<std::string, std::size_t> indices;
-  std::vector<bool> used;
-};
-
 class CsvReader {
  public:
   CsvReader(const Source& text, const Given& given)
@@ -30,7 +22,8 @@ class CsvReader {
         options_(given.options),
         sheet_(given.sheet && !given.sheet->axes.empty() ? &*given.sheet : nullptr),
         delimiter_(detect_delimiter(text)),
-        dialect_(options_.decimal_mark, delimiter_ == ';') {}
+        dialect_(options_.decimal_mark, delimiter_ == ';'),
+        cells_(text, options_, sheet_) {}
 
   Draft read() {
     find_header();
@@ -50,16 +43,14 @@ class CsvReader {
     });
     for_each_row([&](const Row& row) {
       for (std::size_t k = first_cost; k < header_.width(); ++k) {
-        for (std::size_t axis = 0; axis < labels_.size(); ++axis) {
-          indices_.push_back(index_of(axis, matrix && axis == 1 ? header_.fields[k] : row.fields[axis]));
+        for (std::size_t axis = 0; axis < (matrix ? 2 : first_cost); ++axis) {
+          cells_.add_label(axis, matrix && axis == 1 ? header_.fields[k] : row.fields[axis]);
         }
-        numbers_.add_cost(row.fields[k].empty() ? "inf" : dialect_.standard(row.fields[k]), listed_);
-        blanks_ += row.fields[k].empty();
-        lines_.push_back(static_cast<std::uint32_t>(row.line));
+        cells_.add_cost(row.fields[k].empty() ? "" : dialect_.standard(row.fields[k]), row.line);
       }
     });
-    if (lines_.empty()) text_.fail("there is no row of costs under the header");
-    return draft();
+    if (cells_.empty()) text_.fail("there is no row of costs under the header");
+    return std::move(cells_).draft();
   }
 
  private:
@@ -140,16 +131,10 @@ class CsvReader {
     return true;
   }
 
-  void add_axis(std::string name, std::optional<std::size_t> in_sheet) {
-    Labels& labels = labels_.emplace_back(Labels{in_sheet ? sheet_->axes[*in_sheet] : Axis{std::move(name)}, in_sheet});
-    for (const auto& label : labels.axis.labels) labels.indices.emplace(label, labels.indices.size());
-    labels.used.resize(labels.indices.size());
-  }
-
   void name_matrix_axes() {
     if (sheet_ == nullptr) {
-      add_axis(header_.fields[0], std::nullopt);
-      return add_axis("", std::nullopt);
+      cells_.add_axis(header_.fields[0], std::nullopt);
+      return cells_.add_axis("", std::nullopt);
     }
     if (sheet_->axes.size() != 2) {
       sheet_->source.fail(fmt::format("it has {} axes, but {} is a matrix", sheet_->axes.size(), text_.name));
@@ -163,8 +148,8 @@ class CsvReader {
     };
     const bool columns_first =
         matches(0) == matches(1) ? folded(header_.fields[0]) == folded(sheet_->axes[1].name) : matches(0) > matches(1);
-    add_axis("", columns_first ? 1 : 0);
-    add_axis("", columns_first ? 0 : 1);
+    cells_.add_axis("", columns_first ? 1 : 0);
+    cells_.add_axis("", columns_first ? 0 : 1);
   }
 
   void name_columns() {
@@ -182,8 +167,8 @@ class CsvReader {
       text_.fail_in_line(header_.line, "expected a header that names the axes and the cost");
     }
     for (std::size_t column = 0; column < count; ++column) {
-      add_axis(header_.fields[column],
-               sheet_ == nullptr ? std::nullopt : std::optional(has_header ? sheet_axis_of(column) : column));
+      cells_.add_axis(header_.fields[column],
+                      sheet_ == nullptr ? std::nullopt : std::optional(has_header ? sheet_axis_of(column) : column));
     }
   }
 
@@ -200,82 +185,10 @@ class CsvReader {
                          fmt::format("{} has no axis {}", sheet_->source.name, excerpt(header_.fields[column])));
     }
     const auto axis = static_cast<std::size_t>(found - axes.begin());
-    if (std::ranges::count(labels_, axis, &Labels::in_sheet) > 0) {
+    if (cells_.has_sheet_axis(axis)) {
       text_.fail_in_line(header_.line, "two columns are named " + excerpt(header_.fields[column]));
     }
     return axis;
-  }
-
-  std::uint32_t index_of(std::size_t axis, const std::string& label) {
-    Labels& labels = labels_[axis];
-    if (label.empty()) throw InputError("a label is empty");
-    const auto [place, is_new] = labels.indices.try_emplace(label, labels.indices.size());
-    if (is_new && labels.in_sheet) {
-      throw InputError(fmt::format("{} has no amount for the label {} on the axis {}", sheet_->source.name,
-                                   excerpt(label), excerpt(labels.axis.name)));
-    }
-    if (is_new && place->second == limits::indices) {
-      throw InputError(fmt::format("past the limit of {} indices", limits::indices));
-    }
-    if (is_new) {
-      if (const std::string word = folded(label);
-          word == "total" || word == "sum" || word == "supply" || word == "demand") {
-        notify(options_, text_, excerpt(label) + " is read as a label; amounts belong in a --marginals file");
-      }
-      labels.axis.labels.push_back(label);
-      labels.used.push_back(true);
-    }
-    labels.used[place->second] = true;
-    return static_cast<std::uint32_t>(place->second);
-  }
-
-  Draft draft() {
-    Draft draft{.has_sheet = sheet_ != nullptr};
-    for (const Labels& labels : labels_) {
-      draft.shape.push_back(labels.axis.labels.size());
-      draft.axes.push_back(labels.axis);
-      if (!labels.in_sheet) continue;
-      draft.marginals.push_back(sheet_->amounts[*labels.in_sheet]);
-      for (std::size_t index = 0; index < labels.used.size(); ++index) {
-        if (!labels.used[index]) {
-          sheet_->source.fail_in_line(
-              sheet_->lines[*labels.in_sheet][index],
-              fmt::format("{} has no cost for the label {}", text_.name, excerpt(labels.axis.labels[index])));
-        }
-      }
-    }
-    draft.terms.push_back({all_axes(labels_.size()), table(draft.shape)});
-    return draft;
-  }
-
-  CostTable table(const Shape& shape) {
-    const std::uint64_t cells = cell_count(shape);
-    if (cells > limits::written_cells) {
-      text_.fail(fmt::format("its labels span the shape {}, which is past the limit of {} cells", shape_text(shape),
-                             limits::written_cells));
-    }
-    constexpr std::uint32_t unlisted = -1;
-    std::vector<std::uint32_t> entry_at(cells, unlisted);
-    for (std::uint32_t entry = 0; entry < lines_.size(); ++entry) {
-      const auto cell = std::span(indices_).subspan(entry * shape.size(), shape.size());
-      std::uint32_t& slot = entry_at[position_in(all_axes(shape.size()), shape, {cell.begin(), cell.end()})];
-      if (slot != unlisted) {
-        std::string names;
-        for (std::size_t axis = 0; axis < shape.size(); ++axis) {
-          names += (axis > 0 ? ", " : "") + excerpt(labels_[axis].axis.labels[cell[axis]]);
-        }
-        text_.fail_in_line(lines_[entry],
-                           fmt::format("the cell ({}) appears twice: it has a cost in line {}", names, lines_[slot]));
-      }
-      slot = entry;
-    }
-    if (const std::uint64_t missing = cells - lines_.size() + blanks_; missing > 0) {
-      notify(options_, text_, fmt::format("{} of {} cells are not listed, and so are forbidden", missing, cells));
-    }
-    const CostTable listed = std::move(listed_).finish();
-    CostTableBuilder costs;
-    for (const std::uint32_t entry : entry_at) costs.add(entry == unlisted ? Cost() : listed.at(entry));
-    return std::move(costs).finish();
   }
 
   const Source& text_;
@@ -283,16 +196,10 @@ class CsvReader {
   const MarginalSheet* sheet_;  // null unless it has labels
   char delimiter_;
   NumberDialect dialect_;
-  NumberParser numbers_;
   Row header_;
   std::size_t first_data_line_ = 0;
   std::optional<std::ptrdiff_t> cost_column_;  // where the header names it, unless that is last
-  std::vector<Labels> labels_;
-  // For each cell in the file:
-  std::vector<std::uint32_t> indices_;
-  std::vector<std::uint32_t> lines_;
-  CostTableBuilder listed_;
-  std::size_t blanks_ = 0;
+  LabelledCells cells_;
 };
 
 }  // namespace
