@@ -46,7 +46,7 @@ template <class Word>
 void pricing_pass(benchmark::State& state) {
   Run run({.threads = 1});
   const guided::FloatCosts costs(large<Word>().problem);
-  const auto pricer = guided::make_scan_pricer(costs, {}, run);
+  const auto pricer = guided::make_pricers(costs, {}, run).floating;
   std::vector<double> potentials;
   for (const auto& axis : large<Word>().answer.potentials) {
     for (const Rational& potential : axis) potentials.push_back(potential.get_d());

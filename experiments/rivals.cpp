@@ -25,7 +25,7 @@ struct Search {
   guided::Tuning tuning;
   Run run{{.threads = 1}};
   guided::FloatCosts costs{problem};
-  std::unique_ptr<guided::Pricer> pricer = guided::make_scan_pricer(costs, tuning, run);
+  std::unique_ptr<guided::FloatPricer> pricer = guided::make_pricers(costs, tuning, run).floating;
 };
 
 void own_search(benchmark::State& state, std::string_view family, const Shape& shape) {

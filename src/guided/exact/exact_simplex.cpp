@@ -13,7 +13,8 @@ namespace {
 /// Ends because the pool only grows, the cap is raised finitely often, and Bland's rule ends each solve over a pool.
 class ExactSimplex {
  public:
-  ExactSimplex(const Problem& problem, const Suggestion& suggestion, Pricer& pricer, const Tuning& tuning, Run& run)
+  ExactSimplex(const Problem& problem, const Suggestion& suggestion, ExactPricer& pricer, const Tuning& tuning,
+               Run& run)
       : problem_(problem),
         shape_(problem.shape()),
         offsets_(axis_offsets(shape_)),
@@ -256,7 +257,7 @@ class ExactSimplex {
   const Shape& shape_;
   std::vector<std::size_t> offsets_;
   const Suggestion& suggestion_;
-  Pricer& pricer_;
+  ExactPricer& pricer_;
   const Tuning& tuning_;
   Run& run_;
   Rational cap_;
@@ -272,8 +273,8 @@ class ExactSimplex {
 
 }  // namespace
 
-Certificate finish_exactly(const Problem& problem, const Suggestion& suggestion, Pricer& pricer, const Tuning& tuning,
-                           Run& run) {
+Certificate finish_exactly(const Problem& problem, const Suggestion& suggestion, ExactPricer& pricer,
+                           const Tuning& tuning, Run& run) {
   return ExactSimplex(problem, suggestion, pricer, tuning, run).solve();
 }
 

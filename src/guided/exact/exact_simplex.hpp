@@ -6,7 +6,7 @@
 
 namespace axial::guided {
 
-Certificate finish_exactly(const Problem& problem, const Suggestion& suggestion, Pricer& pricer, const Tuning& tuning,
-                           Run& run);
+Certificate finish_exactly(const Problem& problem, const Suggestion& suggestion, ExactPricer& pricer,
+                           const Tuning& tuning, Run& run);
 
 }  // namespace axial::guided

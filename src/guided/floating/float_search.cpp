@@ -24,7 +24,7 @@ double median_size(std::vector<double> values) {
 
 class Search {
  public:
-  Search(const FloatCosts& costs, Pricer& pricer, const Tuning& tuning, Run& run)
+  Search(const FloatCosts& costs, FloatPricer& pricer, const Tuning& tuning, Run& run)
       : costs_(costs),
         problem_(costs.problem()),
         offsets_(axis_offsets(problem_.shape())),
@@ -89,7 +89,7 @@ class Search {
       const bool solved = lp.improve(pricer_.steps());
       if (round == tuning_.float_rounds) return;
       const std::vector<double> potentials = lp.potentials();
-      const Pricer::Offer offer = pricer_.offer(potentials, 3, -lp.tolerance());
+      const FloatPricer::Offer offer = pricer_.offer(potentials, 3, -lp.tolerance());
       const double least = std::min(0.0, *std::ranges::min_element(offer.slice_least));
       const double value = std::inner_product(potentials.begin(), potentials.end(), shares_.begin(), 0.0);
       run_.progress.round = ++run_.statistics.rounds;
@@ -117,7 +117,7 @@ class Search {
   std::vector<std::size_t> offsets_;
   std::vector<double> shares_;
   double total_;
-  Pricer& pricer_;
+  FloatPricer& pricer_;
   const Tuning& tuning_;
   Run& run_;
   std::vector<double> start_;
@@ -125,7 +125,7 @@ class Search {
 
 }  // namespace
 
-Suggestion suggest_basis(const FloatCosts& costs, Pricer& pricer, const Tuning& tuning, Run& run) {
+Suggestion suggest_basis(const FloatCosts& costs, FloatPricer& pricer, const Tuning& tuning, Run& run) {
   return Search(costs, pricer, tuning, run).suggest();
 }
 

@@ -13,6 +13,6 @@ struct Suggestion {
   double cap;
 };
 
-Suggestion suggest_basis(const FloatCosts& costs, Pricer& pricer, const Tuning& tuning, Run& run);
+Suggestion suggest_basis(const FloatCosts& costs, FloatPricer& pricer, const Tuning& tuning, Run& run);
 
 }  // namespace axial::guided

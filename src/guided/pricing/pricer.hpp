@@ -1,4 +1,5 @@
-// Pricing: finding the cells whose cost is least above the potentials.
+// Pricing: finding the cells whose cost is least above the potentials. The floating-point side wants many good cells
+// quickly. The exact side must not miss one. Potentials stand in one list, axis after axis.
 #pragma once
 
 #include <memory>
@@ -11,30 +12,37 @@
 
 namespace axial::guided {
 
-/// Potentials stand in one list, axis after axis.
-class Pricer {
+class FloatPricer {
  public:
   struct Offer {
     std::vector<Cell> cells;          // some may repeat
     std::vector<double> slice_least;  // for each index, a lower bound on the reduced costs of its slice
   };
 
-  virtual ~Pricer() = default;
+  virtual ~FloatPricer() = default;
 
   /// Up to `per_slice` good cells for each index, all with a reduced cost below `threshold`.
   virtual Offer offer(const std::vector<double>& potentials, std::size_t per_slice, double threshold) = 0;
-
-  /// Exact: some allowed cells whose potentials exceed their cost, and none only if there is none.
-  /// Without `with_costs`, every allowed cell costs 0.
-  virtual std::vector<Cell> violated(const ExactVector& potentials, bool with_costs) = 0;
 
   /// Roughly the arithmetic in one offer.
   [[nodiscard]] virtual double steps() const = 0;
 };
 
-std::unique_ptr<Pricer> make_scan_pricer(const FloatCosts& costs, const Tuning& tuning, Run& run);
+class ExactPricer {
+ public:
+  virtual ~ExactPricer() = default;
 
-/// Null if the terms are too entangled, or if elimination takes more than `most_steps`.
-std::unique_ptr<Pricer> make_elimination_pricer(const FloatCosts& costs, double most_steps, Run& run);
+  /// Some allowed cells whose potentials exceed their cost, and none only if there is none.
+  /// Without `with_costs`, every allowed cell costs 0.
+  virtual std::vector<Cell> violated(const ExactVector& potentials, bool with_costs) = 0;
+};
+
+struct Pricers {
+  std::unique_ptr<FloatPricer> floating;
+  std::unique_ptr<ExactPricer> exact;
+};
+
+/// By scan or by elimination, whichever is less work. Throws InputError if both are past their limits.
+Pricers make_pricers(const FloatCosts& costs, const Tuning& tuning, Run& run);
 
 }  // namespace axial::guided

@@ -1,0 +1,35 @@
+#include "guided/pricing/pricer.hpp"
+
+#include <fmt/core.h>
+
+#include "axial/error.hpp"
+#include "guided/pricing/elimination.hpp"
+#include "guided/pricing/scan.hpp"
+#include "model/limits.hpp"
+#include "model/shape.hpp"
+
+namespace axial::guided {
+
+Pricers make_pricers(const FloatCosts& costs, const Tuning& tuning, Run& run) {
+  const Problem& problem = costs.problem();
+  const std::uint64_t cells = cell_count(problem.shape());
+  const bool can_scan = cells <= limits::scanned_cells || std::ranges::any_of(problem.terms(), [&](const auto& term) {
+                          return term.costs.size() == cells;
+                        });
+  if (tuning.pricing != Tuning::Pricing::scan) {
+    const bool must = tuning.pricing == Tuning::Pricing::elimination || !can_scan;
+    const EliminationOrder order = elimination_order(problem);
+    if (order.steps <= (must ? 1e10 : static_cast<double>(cells) / 4) && order.entries <= 2e7) {
+      return {make_float_elimination(costs, order, run), make_exact_elimination(problem, order, run)};
+    }
+  }
+  if (can_scan) {
+    const auto scan = std::make_shared<Scan>(costs, tuning, run);
+    return {make_float_scan(scan), make_exact_scan(scan, run)};
+  }
+  throw InputError(
+      fmt::format("the cost terms are too entangled to eliminate, and {} cells are past the limit of {} for a scan",
+                  exact_cell_count(problem.shape()).get_str(), limits::scanned_cells));
+}
+
+}  // namespace axial::guided
