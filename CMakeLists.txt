@@ -7,6 +7,7 @@ option(AXIAL_PROOFS "Check the proofs and build axial-verified, if Coq is presen
 option(AXIAL_TESTS "Build the tests" OFF)
 option(AXIAL_BENCHMARKS "Build the programs in experiments/" OFF)
 option(AXIAL_LIBFUZZER "Build the libFuzzer target for the parsers (Clang only)" OFF)
+option(AXIAL_UNITY "Compile each folder as one unit, which is faster from scratch" OFF)
 option(AXIAL_WERROR "Treat warnings as errors" OFF)
 set(AXIAL_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")
 

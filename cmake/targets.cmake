@@ -2,17 +2,13 @@
 
 function(axial_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)
-  # The libraries' headers take most of the time to compile and to lint, so a folder reads them once.
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  # The libraries' headers take most of the time to compile and to lint, and as one unit a folder reads them once.
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${AXIAL_UNITY} UNITY_BUILD_BATCH_SIZE 0)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src)
   target_link_libraries(${target} PRIVATE fmt::fmt)
   # Designated initializers that leave members at their defaults are our style.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers
                          $<$<BOOL:${AXIAL_WERROR}>:-Werror>)
-  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-    # GCC 12 raises these falsely inside std::string, Boost's cpp_int and RapidCheck.
-    target_compile_options(${target} PRIVATE -Wno-restrict -Wno-array-bounds -Wno-maybe-uninitialized)
-  endif()
   if(AXIAL_SANITIZE)
     target_compile_options(${target} PRIVATE -fsanitize=${AXIAL_SANITIZE} -fno-sanitize-recover=all)
     target_compile_options(${target} PRIVATE
@@ -25,9 +21,8 @@ function(axial_configure target)
   endif()
 endfunction()
 
-# axial_library(FOLDER [DEPENDENCY...]) makes axial_FOLDER from the sources in src/FOLDER.
-function(axial_library folder)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${folder}/*.cpp)
+# axial_library(FOLDER SOURCES [DEPENDENCY...]) makes axial_FOLDER.
+function(axial_library folder sources)
   add_library(axial_${folder} STATIC ${sources})
   target_link_libraries(axial_${folder} PUBLIC ${ARGN})
   axial_configure(axial_${folder})

@@ -2,7 +2,21 @@ find_package(GTest QUIET)
 axial_require(GTest_FOUND "GoogleTest (libgtest-dev, libgmock-dev)")
 include(GoogleTest)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp */*_test.cpp)
+set(sources
+  support.cpp
+  check/checker_test.cpp
+  cli/cli_test.cpp
+  cli/docs_test.cpp
+  fuzz/properties_test.cpp
+  guided/guided_test.cpp
+  io/readers_test.cpp
+  io/writers_test.cpp
+  lab/lab_test.cpp
+  number/polynomial_test.cpp
+  paper/method_test.cpp
+  proofs/agreement_test.cpp
+  solve/multistage_test.cpp
+  solve/solve_test.cpp)
 add_executable(axial_tests ${sources})
 axial_configure(axial_tests)
 target_include_directories(axial_tests PRIVATE .)

@@ -1,0 +1,25 @@
+set(sources
+  blocks.cpp
+  method.cpp
+  exact/exact_basis.cpp
+  exact/exact_simplex.cpp
+  floating/column_pool.cpp
+  floating/dual_simplex.cpp
+  floating/float_search.cpp
+  floating/network_simplex.cpp
+  floating/restricted_lp.cpp
+  floating/simplex_kernels.cpp
+  pricing/elimination_order.cpp
+  pricing/exact_elimination.cpp
+  pricing/exact_scan.cpp
+  pricing/float_costs.cpp
+  pricing/float_elimination.cpp
+  pricing/float_scan.cpp
+  pricing/pricer.cpp
+  pricing/row_layout.cpp
+  pricing/scan.cpp
+  pricing/scan_kernels.cpp)
+axial_library(guided "${sources}" axial_runtime axial_number axial::hwy)
+# Highway has these include themselves, once for each instruction set.
+set_source_files_properties(floating/simplex_kernels.cpp pricing/scan_kernels.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -1,0 +1,10 @@
+set(sources
+  brute_force.cpp
+  claims_decomposition.cpp
+  claims_perturbation.cpp
+  claims_plans.cpp
+  counterexamples.cpp
+  families.cpp
+  theorems.cpp
+  ties.cpp)
+axial_library(lab "${sources}" axial_solve)

@@ -1,0 +1,10 @@
+set(sources
+  cost_storage.cpp
+  multistage.cpp
+  names.cpp
+  problem.cpp
+  rationals.cpp
+  shape.cpp)
+axial_library(model "${sources}" axial::gmpxx)
+target_include_directories(axial_model PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+                           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)

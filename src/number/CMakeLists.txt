@@ -1,0 +1,6 @@
+set(sources
+  exact_vector.cpp
+  fraction_free.cpp
+  packed_step.cpp
+  polynomial.cpp)
+axial_library(number "${sources}" axial_model axial::flint)

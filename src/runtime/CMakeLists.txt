@@ -1,0 +1,4 @@
+set(sources
+  run.cpp
+  workers.cpp)
+axial_library(runtime "${sources}" axial_model Threads::Threads)
