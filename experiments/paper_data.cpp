@@ -1,6 +1,6 @@
 // Solves seeded instances, and prints a line of measurements for each. paper.py makes the tables from them.
 // Usage: axial_paper_data optimum|pivots|epsilon FAMILY SHAPE COUNT
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "axial/axial.hpp"
 #include "io/text/number_text.hpp"

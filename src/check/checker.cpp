@@ -1,7 +1,7 @@
 // The conditions on a certificate, one function each. docs/formats.md states them.
 #include "check/checker.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

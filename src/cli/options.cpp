@@ -1,5 +1,5 @@
 // The command line. Only this file knows CLI11.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
 

@@ -1,7 +1,7 @@
 // The paper's claims, each as a test on one problem.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <string>
 #include <vector>

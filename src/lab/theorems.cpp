@@ -1,5 +1,6 @@
 // The list of claims, and the audit that goes through it.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "axial/multistage.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

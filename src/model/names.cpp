@@ -1,6 +1,6 @@
 #include "model/names.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace axial {
 

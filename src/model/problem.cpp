@@ -1,6 +1,6 @@
 #include "axial/problem.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

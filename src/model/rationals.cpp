@@ -1,6 +1,6 @@
 #include "model/rationals.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "axial/error.hpp"
 #include "model/limits.hpp"

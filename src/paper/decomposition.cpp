@@ -1,6 +1,6 @@
 #include "paper/decomposition.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "model/rationals.hpp"
 #include "model/shape.hpp"

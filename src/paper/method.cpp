@@ -1,6 +1,6 @@
 #include "paper/method.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "axial/error.hpp"
 #include "model/rationals.hpp"

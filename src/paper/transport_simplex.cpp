@@ -1,6 +1,6 @@
 #include "paper/transport_simplex.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <optional>

@@ -1,6 +1,6 @@
 #include "paper/whole_costs.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "axial/error.hpp"
 #include "model/rationals.hpp"

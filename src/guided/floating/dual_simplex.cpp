@@ -5,7 +5,7 @@
 //
 // A new column with a negative reduced cost starts at an upper bound that no plan reaches. That keeps the basis dual
 // feasible, so pricing can interrupt at any time.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "guided/pricing/pricer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "axial/error.hpp"
 #include "guided/pricing/elimination.hpp"

@@ -1,5 +1,5 @@
 // Builds a JsonDocument from RapidJSON's events.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <rapidjson/error/en.h>
 #include <rapidjson/reader.h>
 

@@ -1,6 +1,7 @@
 #include "io/json/json_tree.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

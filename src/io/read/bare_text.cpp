@@ -1,5 +1,5 @@
 // Reads a text file of bare costs, last index fastest.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

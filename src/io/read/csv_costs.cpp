@@ -1,5 +1,5 @@
 // Reads labelled costs: a row for each cell, or for two axes a matrix with row and column labels.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,5 +1,5 @@
 // Reads the JSON instance.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

@@ -1,6 +1,6 @@
 #include "io/read/labelled_cells.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

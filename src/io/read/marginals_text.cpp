@@ -1,5 +1,5 @@
 // Reads a --marginals file: rows of axis, label and amount, or one line of amounts for each axis.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,5 +1,5 @@
 // Tells the formats apart, and joins a file's content with the options.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // The one place where text is decoded.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <iconv.h>
 #include <rapidjson/encodings.h>
 #include <rapidjson/memorystream.h>

@@ -1,6 +1,7 @@
 #include "io/write/certificate_writer.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "axial/io.hpp"
 

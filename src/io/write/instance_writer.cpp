@@ -1,6 +1,7 @@
 #include "io/write/instance_writer.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "axial/error.hpp"
 #include "io/json/json_tree.hpp"
