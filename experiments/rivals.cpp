@@ -4,6 +4,9 @@
 #include <lemon/static_graph.h>
 
 // After LEMON, whose member MAX clashes with a macro of these.
+#include "number/flint.hpp"
+
+// After GMP.
 #include <flint/fmpq_mat.h>
 
 #include <ClpSimplex.hpp>

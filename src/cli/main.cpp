@@ -1,5 +1,3 @@
-#include <flint/flint.h>
-#include <gmp.h>
 #include <unistd.h>
 
 #include <cstdio>
@@ -7,6 +5,7 @@
 
 #include "axial/error.hpp"
 #include "cli/commands.hpp"
+#include "number/flint.hpp"
 
 namespace axial::cli {
 namespace {

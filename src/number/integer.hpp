@@ -1,12 +1,11 @@
 // The ring Z, on FLINT's integers, which keep small values in one word.
 #pragma once
 
-#include <flint/fmpz.h>
-#include <gmpxx.h>
-
 #include <compare>
 #include <span>
 #include <utility>
+
+#include "number/flint.hpp"
 
 namespace axial {
 

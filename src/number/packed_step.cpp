@@ -29,7 +29,7 @@ long measure_bits(const Polynomial& polynomial) {
 
 void Extent::cover(std::span<const Polynomial> polynomials) {
   for (const Polynomial& polynomial : polynomials) {
-    length = std::max(length, polynomial.raw()->length);
+    length = std::max(length, fmpz_poly_length(polynomial.raw()));
     bits = std::max(bits, std::abs(fmpz_poly_max_bits(polynomial.raw())));
   }
 }
@@ -118,7 +118,12 @@ void PackedStep::apply(std::span<Polynomial> row, const Polynomial& factor) cons
     }
     fmpz_poly_struct* target = row[j].raw();
     fmpz_poly_fit_length(target, length_);
-    _fmpz_poly_bit_unpack(target->coeffs, length_, result.data(), width_, 0);
+    // A coefficient at a time, as the call for a whole polynomial has other arguments since FLINT 3.5.
+    int borrow = 0;
+    for (std::size_t k = 0, bit = 0; k < static_cast<std::size_t>(length_); ++k, bit += width_) {
+      borrow =
+          fmpz_bit_unpack(target->coeffs + k, &result[bit / GMP_NUMB_BITS], bit % GMP_NUMB_BITS, width_, 0, borrow);
+    }
     _fmpz_poly_set_length(target, length_);
     _fmpz_poly_normalise(target);
   }

@@ -1,7 +1,5 @@
 #include "number/polynomial.hpp"
 
-#include <flint/fmpz_vec.h>
-
 #include <algorithm>
 #include <vector>
 

@@ -1,8 +1,6 @@
 // The ordered ring Z[ε], in which ε is positive and below every positive rational. Its fractions are the field Q(ε).
 #pragma once
 
-#include <flint/fmpz_poly.h>
-
 #include <string>
 
 #include "number/integer.hpp"

@@ -1,7 +1,5 @@
 #include "guided/exact/exact_basis.hpp"
 
-#include <flint/fmpz_mat.h>
-
 #include <algorithm>
 
 #include "model/shape.hpp"
