@@ -27,4 +27,5 @@ axial_import(flint flint/fmpz.h "FLINT 2.9 or later (libflint-dev)" axial::gmp)
 axial_import(hwy hwy/highway.h "Highway (libhwy-dev)")
 find_package(fmt QUIET)
 axial_require(fmt_FOUND "fmt (libfmt-dev)")
+find_package(Iconv REQUIRED)  # part of the C library on Linux, but not on macOS
 find_package(Threads REQUIRED)

@@ -23,6 +23,6 @@ set(sources
   write/plan_csv.cpp
   write/svg_writer.cpp
   write/vipr_writer.cpp)
-axial_library(io "${sources}" axial_model)
+axial_library(io "${sources}" axial_model Iconv::Iconv)
 axial_header_library(axial_io rapidjson/reader.h "RapidJSON (rapidjson-dev)")
 target_compile_definitions(axial_io PRIVATE AXIAL_VERSION="${PROJECT_VERSION}")

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "axial/error.hpp"
+#include "model/rationals.hpp"
 
 namespace axial {
 namespace {
@@ -40,7 +41,7 @@ bool is_a_double(const PackedCost& cost) {
 }  // namespace
 
 Rational PackedCost::small_value() const {
-  Rational value(numerator);
+  Rational value = rational_of(numerator);
   if (is_whole()) return value;
   mpz_ui_pow_ui(value.get_den_mpz_t(), 10, decimals);
   value.get_den() *= denominator;
@@ -112,6 +113,8 @@ Cost CostTable::at(std::size_t position) const {
           if (cost.kind == PackedCost::Kind::forbidden) return std::nullopt;
           if (cost.kind == PackedCost::Kind::big) return storage_->big[static_cast<std::size_t>(cost.numerator)];
           return cost.small_value();
+        } else if constexpr (std::is_integral_v<Value>) {
+          return rational_of(cost);
         } else {
           if (std::isinf(cost)) return std::nullopt;
           return Rational(cost);

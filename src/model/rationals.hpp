@@ -2,12 +2,18 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <string>
 #include <vector>
 
 #include "axial/problem.hpp"
 
 namespace axial {
+
+/// gmpxx has no constructor for `long long`, which is what these types are on macOS.
+inline Rational rational_of(std::int64_t value) { return {static_cast<long>(value)}; }
+inline Rational rational_of_unsigned(std::uint64_t value) { return {static_cast<unsigned long>(value)}; }
+static_assert(sizeof(long) == sizeof(std::int64_t), "Axial needs a platform whose long has 64 bits");
 
 Rational ratio(const mpz_class& numerator, const mpz_class& denominator);
 Rational sum_of(const std::vector<Rational>& values);

@@ -201,7 +201,7 @@ for t in "i1 u1 i2 u2 i4 u4 i8 u8 f2 f4 f8".split():
     ++count;
   }
   EXPECT_EQ(count, 44U);
-  EXPECT_EQ(read_text(npy("<u8", "1, 1", std::string(8, '\xff'))).cost({0, 0}), Rational(UINT64_MAX));
+  EXPECT_EQ(read_text(npy("<u8", "1, 1", std::string(8, '\xff'))).cost({0, 0}), parse_rational("18446744073709551615"));
 }
 
 TEST(Npy, RefusesWhatTheHeaderCannotBack) {

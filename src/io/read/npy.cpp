@@ -9,6 +9,7 @@
 
 #include "axial/error.hpp"
 #include "io/text/number_text.hpp"
+#include "model/rationals.hpp"
 #include "model/shape.hpp"
 
 namespace axial::io {
@@ -120,7 +121,7 @@ CostTable table_of_uint64(const Header& header) {
     if (value >> 63 == 0) {
       builder.add(PackedCost{static_cast<std::int64_t>(value)});
     } else {
-      builder.add(Rational(value));
+      builder.add(rational_of_unsigned(value));
     }
   }
   return std::move(builder).finish();
