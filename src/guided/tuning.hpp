@@ -1,10 +1,16 @@
-// Thresholds of the guided method. They affect only its speed; the fuzzer lowers them to reach every path.
+// Every tolerance and threshold of the guided method, with its reason. Those under "Error bounds" are part of a proof.
+// All others affect only the speed, because exact arithmetic has the last word.
+//
+// Masses are shares of the total, so they lie in [0, 1]. Costs are measured against the `unit`, the size of a typical
+// reduced cost.
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 
 namespace axial::guided {
 
+/// The thresholds that the fuzzer lowers, to reach every path on small problems.
 struct Tuning {
   enum class Pricing { cheapest, scan, elimination };
 
@@ -21,4 +27,126 @@ struct Tuning {
   std::size_t pool_factor = 24;          // the pool keeps this many columns for each row
 };
 
+namespace tuned {
+
+// Error bounds of exact pricing by scan.
+
+/// Rounded costs and potentials are cut to this size, so that a sum over all terms stays finite.
+inline constexpr double largest_double = 1e300;
+/// With numbers above this, a sum might have been cut or pass for forbidden, so doubles clear no cell.
+inline constexpr double largest_filtered = 1e200;
+/// The relative error that one summand adds: 2^-50 from its conversion, and a few roundings of 2^-53.
+inline constexpr double error_per_summand = 0x1p-48;
+/// Covers what underflow loses, where a relative bound says nothing.
+inline constexpr double underflow_error = 1e-290;
+
+// Pricing.
+
+/// A step of elimination takes as long as scanning this many cells.
+inline constexpr double cells_per_elimination_step = 4;
+/// An order that ends in another axis is kept if it takes at most this many times the steps of the best order.
+inline constexpr double extra_order_effort = 4;
+/// Fewer steps of elimination than this take less time than waking a thread.
+inline constexpr double threaded_elimination_steps = 2e5;
+/// Each band of a scan keeps its own minima of the columns, so there are only enough to keep the threads busy.
+inline constexpr std::uint64_t fewest_bands = 8;
+inline constexpr std::uint64_t most_bands = 64;
+inline constexpr std::uint64_t cells_per_band = 1 << 26;
+/// More segments in a row would cost more in calls of the kernel than their cells gain.
+inline constexpr std::size_t most_segments = 8;
+/// A row this many times shorter than `row_length` spends more on its set-up than on its cells.
+inline constexpr std::size_t short_row_factor = 64;
+
+// Column generation.
+
+/// Passes that raise the first potentials. Later ones hardly move them.
+inline constexpr std::size_t start_passes = 4;
+/// Cells for each index: enough at first for the pool to hold a good plan, then few, as the next prices differ.
+inline constexpr std::size_t first_cells_per_index = 8;
+inline constexpr std::size_t cells_per_index = 3;
+/// Random cells whose median tells the size of the costs.
+inline constexpr std::size_t cost_sample = 64;
+/// The range of costs in floating point, within which their squares are finite and not 0.
+inline constexpr double largest_cost = 1e150;
+inline constexpr double least_typical_cost = 1e-100;
+/// Where the best cells tie, their reduced costs give no unit. It is then this share of their cost,
+inline constexpr double least_unit_share = 1e-6;
+/// and that cost counts as at least this share of a typical one.
+inline constexpr double least_best_cost_share = 1e-3;
+/// The first cap, in typical costs: seldom reached by a plan, yet it takes only three digits from the others.
+inline constexpr double first_cap = 1e3;
+/// A cap that a plan needed is raised this many times above that need, at most this often.
+inline constexpr double cap_growth = 100;
+inline constexpr int cap_raises = 2;
+/// A smaller mass on a capped cell may be rounding noise, and raises no cap.
+inline constexpr double capped_mass = 1e-10;
+/// A pool's allowance grows by one part in this many at each trim, or dropped cells could return forever.
+inline constexpr std::size_t pool_growth_parts = 8;
+/// A reduced cost within this many units of 0 counts as 0.
+inline constexpr double slack_tolerance = 1e-11;
+
+// The dual simplex.
+
+/// An amount this little below 0 counts as feasible.
+inline constexpr double mass_tolerance = 1e-12;
+/// A residual below this is rounding noise, and not worth a correction.
+inline constexpr double negligible_residual = 1e-14;
+/// A smaller pivot would ruin the inverse. True entries are ratios of small determinants.
+inline constexpr double least_pivot = 1e-7;
+/// A smaller entry of a column is a rounded 0, whose row of the inverse needs no update.
+inline constexpr double negligible_entry = 1e-13;
+/// The rounding error of a reduced cost, relative to the largest potential.
+inline constexpr double potential_error = 1e-14;
+/// The ratio test lets slacks fall a tolerance below 0, so a column changes its bound only well past that,
+inline constexpr double flip_tolerances = 4;
+/// and pricing offers a cell only past that again.
+inline constexpr double pricing_tolerances = 10;
+/// Costs are raised at random by up to this many units, against stalling among ties.
+inline constexpr double cost_noise = 1e-6;
+/// A column whose slack is below this many units is about to enter, and is never trimmed.
+inline constexpr double kept_slack = 1e-4;
+/// A column's upper bound is this factor above what a plan can put on it, plus this share of an average marginal.
+inline constexpr double bound_factor = 1.01;
+inline constexpr double bound_margin = 1e-3;
+/// Between two pricings, pivots get this many times a pricing's arithmetic,
+inline constexpr double pivot_effort = 2;
+/// but number at least these, plus one for so many coupling rows and sets, and at most these.
+inline constexpr std::size_t fewest_pivots = 20;
+inline constexpr std::size_t rows_per_pivot = 3;
+inline constexpr std::size_t sets_per_pivot = 5;
+inline constexpr double most_pivots = 1e6;
+/// An update of the inverse is cut into this many parts, once it has the work of this many tasks.
+inline constexpr std::size_t inverse_parts = 16;
+inline constexpr std::size_t threaded_inverse_tasks = 4;
+
+// The network simplex.
+
+/// Its basis has one arc for each node and is cheap to restore, so its pool is this many times smaller.
+inline constexpr std::size_t network_pool_divisor = 8;
+/// Reached only if rounding errors make it circle.
+inline constexpr std::size_t most_pivots_per_arc = 100;
+/// As `potential_error`, but errors add up along the tree's paths.
+inline constexpr double tree_potential_error = 1e-13;
+/// A flow has 128 bits: these for its mass, and these below for a perturbation of up to rows * columns.
+inline constexpr std::size_t mass_bits = 80;
+inline constexpr int perturbation_bits = 44;
+
+// Refinement. Its costs are exact reduced costs, scaled so that the most violated is -1.
+
+/// Each gains about ten digits. After these, exact pivots go on alone.
+inline constexpr std::size_t most_refinements = 200;
+/// Cells that are further from tight will not enter, and their size would only cost digits.
+inline constexpr double refined_ceiling = 1e5;
+inline constexpr double refined_unit = 1e-2;
+/// No pricing interrupts a refinement, so it gets many long rounds.
+inline constexpr std::size_t refined_rounds = 100;
+inline constexpr double refined_effort = 1e9;
+
+// How often long loops look at the clock: well under a millisecond apart, at no measurable cost.
+
+inline constexpr std::uint64_t dual_pivots_per_heartbeat = 16;
+inline constexpr std::uint64_t network_pivots_per_heartbeat = 256;
+inline constexpr std::size_t minima_per_heartbeat = 4096;
+
+}  // namespace tuned
 }  // namespace axial::guided

@@ -1,4 +1,4 @@
-// The stated limits on input. docs/limits.md lists them, and those of each method.
+// The stated limits on input. docs/limits.md lists them.
 #pragma once
 
 #include <cstddef>
@@ -19,5 +19,18 @@ inline constexpr std::uint64_t scanned_cells = 2'000'000'000;  // of terms too e
 // Of the long numbers in one file, or of one list on a common denominator: short text can spell huge numbers.
 inline constexpr std::uint64_t number_bits = std::uint64_t{1} << 31;
 inline constexpr std::uint64_t denominator_bits = 300'000;  // of one common denominator
+
+// The paper's method writes the tensor out, and keeps a square matrix for each axis after the second.
+inline constexpr std::uint64_t paper_cells = 2'000'000;
+inline constexpr std::size_t paper_master_rows = 2000;
+
+// The guided method's dense inverse takes about a gigabyte at this many rows.
+inline constexpr std::size_t coupling_rows = 12'000;
+
+// Time and memory of the checker's exact elimination. The solver may go further, as its order may be a worse one.
+inline constexpr double checked_steps = 4e9;
+inline constexpr double checked_entries = 1e7;
+inline constexpr double priced_steps = 1e10;
+inline constexpr double priced_entries = 2e7;
 
 }  // namespace axial::limits

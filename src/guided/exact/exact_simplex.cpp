@@ -196,25 +196,24 @@ class ExactSimplex {
 
   /// Iterative refinement: exact reduced costs, magnified, show floating point what the costs themselves could not.
   bool refine(const ExactVector& potentials) {
-    constexpr std::size_t most_refinements = 200;
-    if (++refinements_ > most_refinements) return false;
+    if (++refinements_ > tuned::most_refinements) return false;
     const std::vector<Rational> reduced = reduced_costs(potentials);
     const Rational worst = -*std::ranges::min_element(reduced);
     std::vector<Cell> cells;
     for (const Column& column : pool_) cells.push_back(column.cell);
-    constexpr double ceiling = 1e5;
     const auto cost = [&](const Cell& cell) {
       const auto found = numbers_.find(cell);
-      return found == numbers_.end() ? ceiling : std::min(approximate(reduced[found->second] / worst), ceiling);
+      return found == numbers_.end() ? tuned::refined_ceiling
+                                     : std::min(approximate(reduced[found->second] / worst), tuned::refined_ceiling);
     };
     const auto lp = make_restricted_lp(
-        {problem_.marginals(), cost, cells, std::vector<double>(offsets_.back()), 1e-2, tuning_, run_});
-    for (std::size_t round = 0; round < 100 && !lp->improve(1e9);) ++round;
+        {problem_.marginals(), cost, cells, std::vector<double>(offsets_.back()), tuned::refined_unit, tuning_, run_});
+    for (std::size_t round = 0; round < tuned::refined_rounds && !lp->improve(tuned::refined_effort);) ++round;
 
     const std::vector<std::size_t> before = basis_;
     if (!adopt(*lp)) return false;
     ++run_.statistics.exact_repairs;
-    if (std::ranges::is_permutation(before, basis_)) refinements_ = most_refinements;
+    if (std::ranges::is_permutation(before, basis_)) refinements_ = tuned::most_refinements;
     return true;
   }
 

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "guided/floating/simplex_kernels.hpp"
+#include "guided/tuning.hpp"
 #include "runtime/run.hpp"
 
 namespace axial::guided {
@@ -23,7 +24,7 @@ class DenseInverse {
   /// Has one more column than rows, always 0, for the rows of (2) that are left out.
   DenseInverse(std::size_t size, std::size_t entries_per_task)
       : size_(size),
-        tasks_(size * size < 4 * entries_per_task ? 1 : 16),
+        tasks_(size * size < tuned::threaded_inverse_tasks * entries_per_task ? 1 : tuned::inverse_parts),
         width_(padded(size + 1)),
         values_(hwy::AllocateAligned<double>((size + 1) * width_)),
         weights_(size) {
@@ -59,7 +60,7 @@ class DenseInverse {
     const auto update = [&](std::size_t task) {
       for (std::size_t k = size_ * task / tasks_, end = size_ * (task + 1) / tasks_; k < end; ++k) {
         const std::size_t i = backward_ ? size_ - 1 - k : k;
-        if (i != position && std::abs(image[i]) > 1e-13) subtract_row(i, position, image[i]);
+        if (i != position && std::abs(image[i]) > tuned::negligible_entry) subtract_row(i, position, image[i]);
       }
     };
     if (tasks_ == 1) return update(0);

@@ -15,21 +15,21 @@
 #include "guided/floating/column_pool.hpp"
 #include "guided/floating/dense_inverse.hpp"
 #include "guided/floating/restricted_lp.hpp"
+#include "model/limits.hpp"
 #include "model/shape.hpp"
 
 namespace axial::guided {
 namespace {
 
 constexpr std::size_t artificial = -1;  // a unit column, fixed at 0
-constexpr double mass_tolerance = 1e-12;
-constexpr double least_pivot = 1e-7;
+using tuned::least_pivot;
+using tuned::mass_tolerance;
 
 std::size_t within_limit(std::size_t coupling) {
-  constexpr std::size_t most = 12'000;
-  if (coupling <= most) return coupling;
+  if (coupling <= limits::coupling_rows) return coupling;
   throw InputError(fmt::format(
       "all axes but the longest have {} indices together, which is past the limit of {} for three or more axes",
-      coupling, most));
+      coupling, limits::coupling_rows));
 }
 
 class DualSimplex final : public RestrictedLp {
@@ -72,7 +72,7 @@ class DualSimplex final : public RestrictedLp {
       least = std::min(least, shares_[offsets_[axis] + cell[axis]]);
     }
     pool_.cost.push_back(cost_(cell));
-    pool_.upper.push_back(1.01 * least + 1e-3 / static_cast<double>(shares_.size()));
+    pool_.upper.push_back(tuned::bound_factor * least + tuned::bound_margin / static_cast<double>(shares_.size()));
     pool_.side.push_back(1);
     return true;
   }
@@ -81,15 +81,16 @@ class DualSimplex final : public RestrictedLp {
     const std::size_t pivot_steps = size_ * size_ / 2 + 4 * pool_.size() * (pool_.coupled_axes() + 1);
     // Solving a pool to its end wastes pivots on potentials that the next prices overturn.
     const std::size_t most_pivots =
-        std::max(20 + size_ / 3 + pool_.sets() / 5,
-                 static_cast<std::size_t>(std::min(2 * effort / static_cast<double>(pivot_steps), 1e6)));
+        std::max(tuned::fewest_pivots + size_ / tuned::rows_per_pivot + pool_.sets() / tuned::sets_per_pivot,
+                 static_cast<std::size_t>(
+                     std::min(tuned::pivot_effort * effort / static_cast<double>(pivot_steps), tuned::most_pivots)));
     refresh();
     std::size_t pivots = 0;
     for (; pivots < most_pivots; ++pivots) {
       const auto leaving = most_infeasible();
       if (!leaving) break;
       if (!pivot(*leaving)) return true;  // rounding errors: exact arithmetic must go on from here
-      if (++run_.statistics.pivots % 16 == 0) run_.heartbeat();
+      if (++run_.statistics.pivots % tuned::dual_pivots_per_heartbeat == 0) run_.heartbeat();
     }
     if (pivots == most_pivots) return false;
     refresh();
@@ -100,14 +101,13 @@ class DualSimplex final : public RestrictedLp {
 
   void trim() override {
     if (pool_.size() <= permanent_ + keep_ + keep_ / 2) return;
-    const std::size_t keep =
-        std::exchange(keep_, keep_ + keep_ / 8 + 1);  // grows, or dropped columns could return forever
+    const std::size_t keep = std::exchange(keep_, keep_ + keep_ / tuned::pool_growth_parts + 1);
     std::vector<double> slacks(slack_.begin() + static_cast<std::ptrdiff_t>(permanent_),
                                slack_.begin() + static_cast<std::ptrdiff_t>(pool_.size()));
     std::ranges::nth_element(slacks, slacks.begin() + static_cast<std::ptrdiff_t>(keep));
     std::vector<bool> stays(pool_.size());
     for (std::size_t j = 0; j < stays.size(); ++j) {
-      stays[j] = j < permanent_ || pool_.side[j] <= 0 || slack_[j] <= std::max(slacks[keep], 1e-4 * unit_);
+      stays[j] = j < permanent_ || pool_.side[j] <= 0 || slack_[j] <= std::max(slacks[keep], tuned::kept_slack * unit_);
     }
     const std::vector<std::size_t> numbers = pool_.keep_only(stays);
     for (auto* columns : {&basic_, &key_}) {
@@ -121,7 +121,7 @@ class DualSimplex final : public RestrictedLp {
     return potentials;
   }
 
-  [[nodiscard]] double tolerance() const override { return 10 * slack_tolerance_; }
+  [[nodiscard]] double tolerance() const override { return tuned::pricing_tolerances * slack_tolerance_; }
 
   [[nodiscard]] std::vector<Basic> basis() const override {
     std::vector<Basic> basis;
@@ -162,18 +162,18 @@ class DualSimplex final : public RestrictedLp {
   }
 
   void recompute() {
-    const double noise = 1e-6 * unit_;
+    const double noise = tuned::cost_noise * unit_;
     correct_potentials(noise);
     choose_lone_keys(noise);
     double largest = 0;
     for (const double potential : potential_) largest = std::max(largest, std::abs(potential));
-    slack_tolerance_ = 1e-11 * unit_ + 1e-14 * largest;
+    slack_tolerance_ = tuned::slack_tolerance * unit_ + tuned::potential_error * largest;
     slack_.assign(padded(pool_.size()), 0);
     rate_.assign(slack_.size(), 0);
     for (std::size_t j = 0; j < pool_.size(); ++j) {
       if (pool_.side[j] == 0) continue;
       slack_[j] = pool_.side[j] * (net_cost(j, noise) - potential_[pool_.first_set() + pool_.set_of(j)]);
-      if (slack_[j] >= -4 * slack_tolerance_) continue;
+      if (slack_[j] >= -tuned::flip_tolerances * slack_tolerance_) continue;
       pool_.side[j] = -pool_.side[j];
       slack_[j] = -slack_[j];
     }
@@ -246,7 +246,7 @@ class DualSimplex final : public RestrictedLp {
   double amount_error() {
     double error = 0;
     for (const double lacking : residual()) error += std::abs(lacking);
-    if (error > 1e-14) {
+    if (error > tuned::negligible_residual) {
       correct_amounts();
       residual();
     }

@@ -11,15 +11,13 @@
 namespace axial::guided {
 namespace {
 
-constexpr double largest_cost = 1e150;  // its square is finite
-
 /// Of the finite values that are not 0; or 0.
 double median_size(std::vector<double> values) {
   std::erase_if(values, [](double value) { return value == 0 || !std::isfinite(value); });
   if (values.empty()) return 0;
   const auto middle = values.begin() + std::ssize(values) / 2;
   std::ranges::nth_element(values, middle, {}, [](double value) { return std::abs(value); });
-  return std::min(std::abs(*middle), largest_cost);
+  return std::min(std::abs(*middle), tuned::largest_cost);
 }
 
 class Search {
@@ -37,7 +35,7 @@ class Search {
 
   Suggestion suggest() {
     raise_potentials();
-    const std::vector<Cell> cells = pricer_.offer(start_, 8, infinity).cells;
+    const std::vector<Cell> cells = pricer_.offer(start_, tuned::first_cells_per_index, infinity).cells;
     std::vector<double> sample;
     std::vector<double> reduced;
     for (const Cell& cell : cells) {
@@ -45,19 +43,21 @@ class Search {
       reduced.push_back(sample.back());
       for (std::size_t axis = 0; axis < cell.size(); ++axis) reduced.back() -= start_[offsets_[axis] + cell[axis]];
     }
-    const double typical = std::max({median_size(sample), median_size(random_costs()), 1e-100});
-    const double unit = std::max(median_size(reduced), 1e-6 * std::max(median_size(sample), 1e-3 * typical));
+    const double typical = std::max({median_size(sample), median_size(random_costs()), tuned::least_typical_cost});
+    const double unit =
+        std::max(median_size(reduced),
+                 tuned::least_unit_share * std::max(median_size(sample), tuned::least_best_cost_share * typical));
 
-    Suggestion suggestion{nullptr, 1e3 * typical};
+    Suggestion suggestion{nullptr, tuned::first_cap * typical};
     for (int attempt = 0;; ++attempt) {
       const auto cost = [&costs = costs_, cap = suggestion.cap](const Cell& cell) {
-        return std::clamp(costs.at(cell), -largest_cost, cap);
+        return std::clamp(costs.at(cell), -tuned::largest_cost, cap);
       };
       suggestion.lp = make_restricted_lp({problem_.marginals(), cost, cells, start_, unit, tuning_, run_});
       generate_columns(*suggestion.lp);
       const auto needed = cap_needed(*suggestion.lp, suggestion.cap);
-      if (!needed || attempt == 2 || *needed > largest_cost) return suggestion;
-      suggestion.cap = 100 * *needed;
+      if (!needed || attempt == tuned::cap_raises || *needed > tuned::largest_cost) return suggestion;
+      suggestion.cap = tuned::cap_growth * *needed;
     }
   }
 
@@ -65,10 +65,10 @@ class Search {
   /// A cheap dual start: the slices share out their least reduced costs.
   void raise_potentials() {
     const std::size_t axes = problem_.shape().size();
-    for (std::size_t pass = 0; pass < 4; ++pass) {
+    for (std::size_t pass = 0; pass < tuned::start_passes; ++pass) {
       const std::vector<double> least = pricer_.offer(start_, 0, 0).slice_least;
       for (std::size_t k = 0; k < start_.size(); ++k) {
-        if (std::abs(least[k]) < largest_cost) start_[k] += least[k] / static_cast<double>(axes);
+        if (std::abs(least[k]) < tuned::largest_cost) start_[k] += least[k] / static_cast<double>(axes);
       }
     }
   }
@@ -77,7 +77,7 @@ class Search {
     std::vector<double> sample;
     Random random(1);
     Cell cell(problem_.shape().size());
-    while (sample.size() < 64) {
+    while (sample.size() < tuned::cost_sample) {
       for (std::size_t axis = 0; axis < cell.size(); ++axis) cell[axis] = random.below(problem_.shape()[axis]);
       sample.push_back(costs_.at(cell));
     }
@@ -89,7 +89,7 @@ class Search {
       const bool solved = lp.improve(pricer_.steps());
       if (round == tuning_.float_rounds) return;
       const std::vector<double> potentials = lp.potentials();
-      const FloatPricer::Offer offer = pricer_.offer(potentials, 3, -lp.tolerance());
+      const FloatPricer::Offer offer = pricer_.offer(potentials, tuned::cells_per_index, -lp.tolerance());
       const double least = std::min(0.0, *std::ranges::min_element(offer.slice_least));
       const double value = std::inner_product(potentials.begin(), potentials.end(), shares_.begin(), 0.0);
       run_.progress.round = ++run_.statistics.rounds;
@@ -107,7 +107,8 @@ class Search {
     std::optional<double> needed;
     for (const auto& [cell, share] : lp.basis()) {
       const double cost = costs_.at(cell);
-      if (share > 1e-10 && cost > cap) needed = std::max(needed.value_or(cap), cost == infinity ? cap : cost);
+      if (share > tuned::capped_mass && cost > cap)
+        needed = std::max(needed.value_or(cap), cost == infinity ? cap : cost);
     }
     return needed;
   }

@@ -20,7 +20,7 @@ class NetworkSimplex final : public RestrictedLp {
         run_(setup.run),
         rows_(static_cast<Node>(setup.marginals[0].size())),
         nodes_(rows_ + static_cast<Node>(setup.marginals[1].size())),
-        keep_(setup.tuning.pool_factor * nodes_ / 8),
+        keep_(setup.tuning.pool_factor * nodes_ / tuned::network_pool_divisor),
         unit_(setup.unit),
         tree_(nodes_),
         up_(nodes_),
@@ -44,12 +44,12 @@ class NetworkSimplex final : public RestrictedLp {
 
   bool improve(double /*effort*/) override {
     recompute_potentials();
-    const std::size_t most_pivots = 100 * arcs_.size();  // reached only if rounding errors make it circle
+    const std::size_t most_pivots = tuned::most_pivots_per_arc * arcs_.size();
     for (std::size_t pivots = 0; pivots < most_pivots; ++pivots) {
       const Arc* entering = entering_arc();
       if (entering == nullptr) break;
       pivot(*entering);
-      if (++run_.statistics.pivots % 256 == 0) run_.heartbeat();
+      if (++run_.statistics.pivots % tuned::network_pivots_per_heartbeat == 0) run_.heartbeat();
     }
     recompute_potentials();
     return true;
@@ -57,8 +57,7 @@ class NetworkSimplex final : public RestrictedLp {
 
   void trim() override {
     if (arcs_.size() <= 2 * keep_) return;
-    const std::size_t keep =
-        std::exchange(keep_, keep_ + keep_ / 8 + 1);  // grows, or dropped arcs could return forever
+    const std::size_t keep = std::exchange(keep_, keep_ + keep_ / tuned::pool_growth_parts + 1);
     std::vector<double> reduced;
     for (const Arc& arc : arcs_) reduced.push_back(reduced_cost(arc));
     std::ranges::nth_element(reduced, reduced.begin() + static_cast<std::ptrdiff_t>(keep));
@@ -104,7 +103,7 @@ class NetworkSimplex final : public RestrictedLp {
     double cost = 0;
   };
 
-  /// The marginals in at most 80 bits, exactly where they fit. The 44 bits below hold a perturbation under which no
+  /// The marginals as whole numbers, exactly where they fit. The bits below hold a perturbation under which no
   /// basic flow is 0, so every pivot makes progress.
   std::vector<Int128> whole_amounts(const Marginals& marginals) {
     const CommonDenominator scale(marginals);
@@ -114,9 +113,9 @@ class NetworkSimplex final : public RestrictedLp {
     Int128 excess = 0;
     for (Node node = 0; node < nodes_; ++node) {
       const mpz_class whole = scale.numerator_of(node < rows_ ? marginals[0][node] : marginals[1][node - rows_]) >>
-                              (bits > 80 ? bits - 80 : 0);
+                              (bits > tuned::mass_bits ? bits - tuned::mass_bits : 0);
       const Int128 mass = Int128{mpz_class(whole >> 64).get_ui()} << 64 | whole.get_ui();
-      amounts.push_back((mass << 44) + (node < rows_ ? columns : 1));
+      amounts.push_back((mass << tuned::perturbation_bits) + (node < rows_ ? columns : 1));
       excess += node < rows_ ? amounts.back() : -amounts.back();
       if (node < rows_) total_ += amounts.back();
     }
@@ -166,7 +165,7 @@ class NetworkSimplex final : public RestrictedLp {
       potential_[node] = potential_[tree_.parent(node)] + (node < rows_ ? up_[node].cost : -up_[node].cost);
       largest = std::max(largest, std::abs(potential_[node]));
     });
-    tolerance_ = 1e-11 * unit_ + 1e-13 * largest;
+    tolerance_ = tuned::slack_tolerance * unit_ + tuned::tree_potential_error * largest;
   }
 
   /// The best arc of the next block that has a negative reduced cost.

@@ -7,6 +7,7 @@
 
 #include "axial/problem.hpp"
 #include "guided/pricing/scan_kernels.hpp"
+#include "guided/tuning.hpp"
 #include "model/shape.hpp"
 
 namespace axial::guided {
@@ -69,7 +70,7 @@ class Buckets {
         for (std::size_t index = 0; index < shape_[fastest]; ++index) {
           for (std::size_t t = 0; index > 0 && t < lines_.size(); ++t) lines_[t] += bucket.tables[t].strides[fastest];
           result.values[k++] = least_sum(shape_[axis]);
-          if (k % 4096 == 0) between();
+          if (k % tuned::minima_per_heartbeat == 0) between();
         }
       }
     }

@@ -79,13 +79,14 @@ class ExactScan final : public ExactPricer {
       for (std::size_t k = 0; terms.size() > 1 && k < terms[t].costs.size(); ++k) {
         const double cost = costs_.entry(t, k);
         if (cost == infinity) continue;
-        if (std::abs(cost) > 1e200) return infinity;  // a sum might overflow, and pass for forbidden
+        if (std::abs(cost) > tuned::largest_filtered) return infinity;  // a sum might overflow, and pass for forbidden
         largest = std::max(largest, -cost);
       }
       size += largest;
     }
-    if (size > 1e200) return infinity;
-    const double error = 0x1p-48 * static_cast<double>(shape_.size() + terms.size()) * size + 1e-290;
+    if (size > tuned::largest_filtered) return infinity;
+    const double error =
+        tuned::error_per_summand * static_cast<double>(shape_.size() + terms.size()) * size + tuned::underflow_error;
     // With whole costs a violation is at least 1 / denominator, so ties need no exact look.
     const bool coarse = (whole || !with_costs) && 4 * error * approximate(Rational(denominator.to_mpz())) < 1;
     return coarse ? -error : error;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "guided/tuning.hpp"
 #include "model/cost_storage.hpp"
 #include "model/shape.hpp"
 
@@ -25,7 +26,9 @@ double unpacked(const PackedCost& cost, const CostStorage& storage) {
 
 }  // namespace
 
-double approximate(const Rational& value) { return std::clamp(value.get_d(), -1e300, 1e300); }
+double approximate(const Rational& value) {
+  return std::clamp(value.get_d(), -tuned::largest_double, tuned::largest_double);
+}
 
 Cost signed_cost(const Problem& problem, const Cell& cell) {
   Cost cost = problem.cost(cell);
@@ -60,7 +63,7 @@ double FloatCosts::at(const Cell& cell) const {
   for (std::size_t t = 0; t < views_.size(); ++t) {
     const double cost = entry(t, position_in(problem_.terms()[t].axes, problem_.shape(), cell));
     if (cost == infinity) return infinity;
-    sum += std::clamp(cost, -1e300, 1e300);
+    sum += std::clamp(cost, -tuned::largest_double, tuned::largest_double);
   }
   return sum;
 }

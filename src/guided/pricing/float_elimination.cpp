@@ -3,11 +3,10 @@
 #include "guided/pricing/buckets.hpp"
 #include "guided/pricing/elimination.hpp"
 #include "guided/pricing/slice_best.hpp"
+#include "model/limits.hpp"
 
 namespace axial::guided {
 namespace {
-
-constexpr double most_entries = 2e7;
 
 class FloatElimination final : public FloatPricer {
  public:
@@ -24,7 +23,8 @@ class FloatElimination final : public FloatPricer {
     for (std::size_t axis = 0; axis < problem_.shape().size(); ++axis) {
       if (axis == best.axes.back()) continue;
       const EliminationOrder order = elimination_order(problem_, axis);
-      if (order.steps <= 4 * best.steps && entries + order.entries <= most_entries) add(order);
+      if (order.steps <= tuned::extra_order_effort * best.steps && entries + order.entries <= limits::priced_entries)
+        add(order);
     }
   }
 
@@ -35,7 +35,7 @@ class FloatElimination final : public FloatPricer {
     std::ranges::transform(potentials, gains.begin(), std::negate());
     std::vector<std::vector<double>> least(orders_.size());
     std::vector<std::vector<Cell>> cells(orders_.size());
-    const std::size_t orders_per_task = steps_ > 2e5 ? 1 : orders_.size();
+    const std::size_t orders_per_task = steps_ > tuned::threaded_elimination_steps ? 1 : orders_.size();
     run_.parallel_for(orders_.size() / orders_per_task, [&](std::size_t task) {
       for (std::size_t k = task; k < task + orders_per_task; ++k) {
         orders_[k].eliminate(gains, [] {});

@@ -19,7 +19,8 @@ Pricers make_pricers(const FloatCosts& costs, const Tuning& tuning, Run& run) {
   if (tuning.pricing != Tuning::Pricing::scan) {
     const bool must = tuning.pricing == Tuning::Pricing::elimination || !can_scan;
     const EliminationOrder order = elimination_order(problem);
-    if (order.steps <= (must ? 1e10 : static_cast<double>(cells) / 4) && order.entries <= 2e7) {
+    if (order.steps <= (must ? limits::priced_steps : static_cast<double>(cells) / tuned::cells_per_elimination_step) &&
+        order.entries <= limits::priced_entries) {
       return {make_float_elimination(costs, order, run), make_exact_elimination(problem, order, run)};
     }
   }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "guided/tuning.hpp"
 #include "model/shape.hpp"
 
 namespace axial::guided {
@@ -11,8 +12,8 @@ RowLayout::RowLayout(const FloatCosts& costs, std::size_t row_length) : costs_(c
   const bool stored = terms.size() == 1 && terms[0].axes.size() == shape_.size();
   head_ = stored ? terms[0].axes : all_axes(shape_.size());
   // A very short row would spend more on each row than on its cells, so it may overshoot `row_length`.
-  while (!head_.empty() &&
-         (columns_ <= row_length / 64 || tail_.empty() || columns_ * shape_[head_.back()] <= row_length)) {
+  while (!head_.empty() && (columns_ <= row_length / tuned::short_row_factor || tail_.empty() ||
+                            columns_ * shape_[head_.back()] <= row_length)) {
     columns_ *= shape_[head_.back()];
     tail_.insert(tail_.begin(), head_.back());
     head_.pop_back();

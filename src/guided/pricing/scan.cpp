@@ -14,11 +14,11 @@ Scan::Scan(const FloatCosts& costs, const Tuning& tuning, Run& run)
       layout_(costs, tuning.row_length),
       run_(run) {
   const std::uint64_t cells = cell_count(shape_);
-  bands_ = std::min(layout_.rows(), std::clamp<std::uint64_t>(cells >> 26, 8, 64));
+  bands_ = std::min(layout_.rows(), std::clamp(cells / tuned::cells_per_band, tuned::fewest_bands, tuned::most_bands));
   threaded_ = cells >= 2 * tuning.cells_per_task;
   // Where a slice has few rows, parts of rows must offer their own cells.
   if (layout_.head().size() <= 1) {
-    segments_ = std::clamp<std::size_t>(layout_.columns() / tuning.segment_length, 1, 8);
+    segments_ = std::clamp<std::size_t>(layout_.columns() / tuning.segment_length, 1, tuned::most_segments);
   }
   segment_least_.resize(layout_.rows() * segments_);
   column_least_.resize(bands_ * layout_.columns());

@@ -12,6 +12,8 @@ HWY_BEFORE_NAMESPACE();
 namespace axial::guided::kernels::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
+constexpr std::size_t cache_line = 64;
+constexpr std::size_t page = 4096;
 using Doubles = hn::CappedTag<double, 8>;
 constexpr double infinity = std::numeric_limits<double>::infinity();
 
@@ -49,8 +51,8 @@ HWY_INLINE double scan_with(Tag d, const Cost* costs, const RowScan scan) {
   std::size_t j = 0;
   for (; j + 2 * lanes <= scan.count; j += 2 * lanes) {
     // The processor's own prefetcher stops at each page. A prefetch past the table's end is harmless.
-    for (std::size_t byte = 0; byte < 2 * lanes * sizeof(Cost); byte += 64) {
-      __builtin_prefetch(reinterpret_cast<const char*>(costs + j) + 4096 + byte);
+    for (std::size_t byte = 0; byte < 2 * lanes * sizeof(Cost); byte += cache_line) {
+      __builtin_prefetch(reinterpret_cast<const char*>(costs + j) + page + byte);
     }
     const auto first = reduced_at(j);
     const auto second = reduced_at(j + lanes);
