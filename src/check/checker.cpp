@@ -200,12 +200,10 @@ class Checker {
 }  // namespace
 
 Route cheapest_route(const Problem& problem) {
-  constexpr double most_steps = 4e9;
-  constexpr double most_entries = 1e7;
   constexpr double step_in_cells = 8;  // an exact step takes as long as filtering this many cells
   const Elimination plan = plan_elimination(problem);
   const std::uint64_t cells = cell_count(problem.shape());
-  const bool can_eliminate = plan.steps <= most_steps && plan.table_entries <= most_entries;
+  const bool can_eliminate = plan.steps <= limits::checked_steps && plan.table_entries <= limits::checked_entries;
   const bool can_scan = cells <= limits::scanned_cells || std::ranges::any_of(problem.terms(), [&](const auto& term) {
                           return term.costs.size() == cells;
                         });
@@ -214,8 +212,8 @@ Route cheapest_route(const Problem& problem) {
   throw InputError(fmt::format(
       "the cost terms are too entangled: eliminating the axes takes {:.2g} steps and {:.2g} table entries (the limits "
       "are {:.0g} and {:.0g}), and {} cells are past the limit of {} for a scan",
-      plan.steps, plan.table_entries, most_steps, most_entries, exact_cell_count(problem.shape()).get_str(),
-      limits::scanned_cells));
+      plan.steps, plan.table_entries, limits::checked_steps, limits::checked_entries,
+      exact_cell_count(problem.shape()).get_str(), limits::scanned_cells));
 }
 
 Verdict verify(const Problem& problem, const Certificate& certificate, Run& run, Route route) {

@@ -16,6 +16,9 @@ constexpr int threshold_bits = 44;                                 // the scaled
 constexpr std::int64_t ample = std::int64_t{2} << threshold_bits;  // a term's bound is cut to this
 constexpr std::int64_t unknown = -(std::int64_t{1} << 60);         // below any threshold, whatever 4096 terms add
 
+constexpr std::size_t longest_row = 4096;        // its thresholds stay in the cache
+constexpr std::size_t cells_per_task = 1 << 17;  // the least work that is worth a thread
+
 std::int64_t cut(Int128 bound) {
   return bound < -ample ? unknown : static_cast<std::int64_t>(std::min<Int128>(bound, ample));
 }
@@ -57,7 +60,8 @@ class Scan {
     const auto& terms = inequality.problem.terms();
     const bool stored = terms.size() == 1 && terms[0].axes.size() == shape_.size();
     head_ = stored ? terms[0].axes : all_axes(shape_.size());
-    while (!head_.empty() && (tail_.empty() || cell_count(sizes_of(tail_, shape_)) * shape_[head_.back()] <= 4096)) {
+    while (!head_.empty() &&
+           (tail_.empty() || cell_count(sizes_of(tail_, shape_)) * shape_[head_.back()] <= longest_row)) {
       tail_.insert(tail_.begin(), head_.back());
       head_.pop_back();
     }
@@ -135,7 +139,7 @@ class Scan {
     };
     const auto tail = over_tail<Word>([&](const Cell& cell) { return threshold(tail_, cell); });
     const std::uint64_t rows = cell_count(sizes_of(head_, shape_));
-    const std::uint64_t rows_per_task = 1 + (1U << 17) / tail.size();
+    const std::uint64_t rows_per_task = 1 + cells_per_task / tail.size();
     std::vector<std::optional<Cell>> found((rows + rows_per_task - 1) / rows_per_task);
     std::atomic<std::size_t> failed_task = found.size();  // later tasks need not run
 

@@ -11,6 +11,7 @@ inline constexpr std::size_t indices = 1'000'000;  // over all axes
 inline constexpr std::size_t terms = 4096;
 inline constexpr std::size_t digits = 10'000;               // of one number in an instance, plus its exponent
 inline constexpr std::size_t certificate_digits = 200'000;  // the same in a certificate
+inline constexpr unsigned threads = 256;                    // more are not started
 inline constexpr std::size_t nesting = 80;
 inline constexpr std::size_t json_values = 10'000'000;         // outside cost tables
 inline constexpr std::size_t text_bytes = 1'000'000'000;       // of a file that is not NumPy

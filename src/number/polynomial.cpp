@@ -14,7 +14,8 @@ void accumulate_product(fmpz_poly_struct* sum, const fmpz_poly_struct* left, con
                         Accumulate general, AccumulateScaled scaled) {
   if (left->length > right->length) std::swap(left, right);
   if (left->length == 0) return;
-  if (left->length > 4 || sum == left || sum == right) {
+  constexpr slong short_length = 4;
+  if (left->length > short_length || sum == left || sum == right) {
     Polynomial product;
     fmpz_poly_mul(product.raw(), left, right);
     general(sum, sum, product.raw());

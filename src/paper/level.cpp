@@ -3,6 +3,7 @@
 
 #include "paper/decomposition.hpp"
 #include "paper/transport_simplex.hpp"
+#include "paper/tuning.hpp"
 
 namespace axial::paper {
 namespace {
@@ -67,7 +68,7 @@ class Transposed final : public Level<Ring> {
 bool decomposes(TwoAxisRoute route, std::size_t rows, std::size_t columns) {
   if (route != TwoAxisRoute::by_shape) return route == TwoAxisRoute::decomposition;
   const auto [shorter, longer] = std::minmax(rows, columns);
-  return longer >= 16 * shorter * shorter;
+  return longer >= tuned::decomposition_ratio * shorter * shorter;
 }
 
 }  // namespace

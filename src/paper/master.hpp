@@ -8,6 +8,7 @@
 #include "number/order.hpp"
 #include "paper/level.hpp"
 #include "paper/start_columns.hpp"
+#include "paper/tuning.hpp"
 #include "runtime/run.hpp"
 
 namespace axial::paper {
@@ -75,7 +76,7 @@ class Master {
     ++statistics.pivots;
     statistics.degenerate_pivots += tableau_[row].back().is_zero();
     eliminate(tableau_, candidate.image, row, determinant_, [&](std::size_t count, std::size_t work, const auto& task) {
-      if (count * work > 200'000) return run.parallel_for(count, task);
+      if (count * work > tuned::threaded_products) return run.parallel_for(count, task);
       for (std::size_t k = 0; k < count; ++k) task(k);
     });
     determinant_ = std::move(candidate.image[row]);

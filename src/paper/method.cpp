@@ -3,12 +3,14 @@
 #include <fmt/format.h>
 
 #include "axial/error.hpp"
+#include "model/limits.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
 #include "number/order.hpp"
 #include "paper/level.hpp"
 #include "paper/limit.hpp"
 #include "paper/perturbation.hpp"
+#include "paper/tuning.hpp"
 #include "paper/whole_costs.hpp"
 
 namespace axial::paper {
@@ -51,7 +53,7 @@ class Solver {
   /// Empty if the basis that is optimal for a concrete ε has no plan at ε = 0.
   std::optional<Certificate> solve() {
     std::optional<Vertex<Ring>> least_forbidden;
-    for (Integer penalty = (costs_.largest + 1) * 16;; penalty *= penalty) {
+    for (Integer penalty = (costs_.largest + 1) * tuned::first_penalty;; penalty *= penalty) {
       const Vertex<Ring> vertex = minimize(1, penalty);
       Potentials potentials = limit_potentials(level_->duals(), costs_.scale);
       const Ring excess = forbidden_mass(vertex);
@@ -129,14 +131,13 @@ Optimal empty_plan(const Shape& shape, const WholeCosts& costs) {
 }  // namespace
 
 Certificate solve(const Problem& problem, const SolveOptions& options, Run& run) {
-  constexpr std::size_t most_master_rows = 2000;
   const Shape& shape = problem.shape();
   const WholeCosts costs = whole_costs(problem, run);
-  if (shape.size() > 2 && *std::max_element(shape.begin() + 2, shape.end()) > most_master_rows) {
+  if (shape.size() > 2 && *std::max_element(shape.begin() + 2, shape.end()) > limits::paper_master_rows) {
     throw InputError(
         fmt::format("the paper's method keeps a square matrix for each axis after the second, and limits "
                     "those to {} indices; put the long axis first, or use --method guided",
-                    most_master_rows));
+                    limits::paper_master_rows));
   }
   if (options.trace && problem.sense() == Sense::maximize) {
     options.trace("the sense is max: the costs below are negated");

@@ -7,6 +7,7 @@
 #include "number/order.hpp"
 #include "paper/cell_basis.hpp"
 #include "paper/level.hpp"
+#include "paper/tuning.hpp"
 
 namespace axial::paper {
 
@@ -22,7 +23,7 @@ Vertex<Ring> to_vertex(const std::vector<typename Vertex<Ring>::Entry>& mixture,
   std::vector<Ring> held(basis.slots());  // what the cells seen so far put on the basis, times its determinant
   for (const auto& [position, amount] : plan) {
     if (amount.is_zero()) continue;
-    if (plan.size() > 256) run.heartbeat();
+    if (plan.size() > tuned::watched_mixture_cells) run.heartbeat();
     // Hand the cell's mass to the basis. If the basis cannot take it all, the cell replaces what runs out first.
     const CellBasis::Column image = basis.image(position);
     for (const auto& term : image) held[term.slot].add_product(amount, term.value);

@@ -3,23 +3,24 @@
 #include <fmt/format.h>
 
 #include "axial/error.hpp"
+#include "model/limits.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
+#include "paper/tuning.hpp"
 
 namespace axial::paper {
 
 WholeCosts whole_costs(const Problem& problem, Run& run) {
-  constexpr std::uint64_t most_cells = 2'000'000;
-  if (cell_count(problem.shape()) > most_cells) {
+  if (cell_count(problem.shape()) > limits::paper_cells) {
     throw InputError(fmt::format(
         "the paper's method writes the tensor out, and {} cells are past its limit of {}; use --method guided",
-        exact_cell_count(problem.shape()).get_str(), most_cells));
+        exact_cell_count(problem.shape()).get_str(), limits::paper_cells));
   }
   std::vector<Cost> costs;
   CommonDenominator scale;
   for_each_cell(problem.shape(), [&](const Cell& cell) {
     if (const Cost& cost = costs.emplace_back(problem.cost(cell))) scale.add(*cost);
-    if (costs.size() % 4096 == 0) run.heartbeat();
+    if (costs.size() % tuned::cells_per_heartbeat == 0) run.heartbeat();
   });
   WholeCosts whole{{}, scale.value(), 0};
   for (const Cost& cost : costs) {

@@ -8,11 +8,12 @@
 #include <thread>
 
 #include "axial/error.hpp"
+#include "model/limits.hpp"
 
 namespace axial {
 
 Run::Run(const SolveOptions& options)
-    : threads_(options.threads > 0 ? std::min(options.threads, 256U)
+    : threads_(options.threads > 0 ? std::min(options.threads, limits::threads)
                                    : std::max(1U, std::thread::hardware_concurrency())),
       time_limit_(options.time_limit),
       on_progress_(options.on_progress) {}

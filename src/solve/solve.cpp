@@ -11,16 +11,20 @@
 #include "number/integer.hpp"
 #include "paper/feasibility.hpp"
 #include "paper/method.hpp"
+#include "paper/tuning.hpp"
 
 namespace axial {
 namespace {
 
-/// Each level of recursion multiplies the paper's work, and long numbers add to it.
 bool paper_is_instant(const Problem& problem) {
+  namespace tuned = paper::tuned;
   const Shape& shape = problem.shape();
   const auto levels = std::ranges::count_if(shape, [](std::size_t size) { return size > 1; });
-  if (shape.size() > 5 || cell_count(shape) > (levels <= 2 ? 400U : levels == 3 ? 216U : 81U)) return false;
-  if (shape.size() > 2 && *std::max_element(shape.begin() + 2, shape.end()) > 10) return false;
+  const std::uint64_t most_cells = levels <= 2   ? tuned::instant_cells_on_two_axes
+                                   : levels == 3 ? tuned::instant_cells_on_three_axes
+                                                 : tuned::instant_cells_on_more_axes;
+  if (shape.size() > tuned::instant_axes || cell_count(shape) > most_cells) return false;
+  if (shape.size() > 2 && *std::max_element(shape.begin() + 2, shape.end()) > tuned::instant_master_rows) return false;
   std::size_t bits = CommonDenominator(problem.marginals()).value().get_str(2).size();
   for (const auto& marginal : problem.marginals()) {
     for (const auto& amount : marginal) bits = std::max(bits, bits_of(amount));
@@ -28,7 +32,7 @@ bool paper_is_instant(const Problem& problem) {
   for (const auto& term : problem.terms()) {
     for (std::size_t k = 0; k < term.costs.size(); ++k) bits = std::max(bits, bits_of(term.costs.at(k).value_or(0)));
   }
-  return bits <= 2048;
+  return bits <= tuned::instant_bits;
 }
 
 Method chosen_method(const Problem& problem, const SolveOptions& options) {
