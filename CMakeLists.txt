@@ -5,6 +5,7 @@ project(axial VERSION 0.1.0 LANGUAGES CXX
 option(AXIAL_TOOLS "Build the command-line programs" ${PROJECT_IS_TOP_LEVEL})
 option(AXIAL_PROOFS "Check the proofs and build axial-verified, if Coq is present" ${PROJECT_IS_TOP_LEVEL})
 option(AXIAL_TESTS "Build the tests" OFF)
+option(AXIAL_ASSERTIONS "Test the invariants of the algorithms as they run" ${AXIAL_TESTS})
 option(AXIAL_BENCHMARKS "Build the programs in experiments/" OFF)
 option(AXIAL_LIBFUZZER "Build the libFuzzer target for the parsers (Clang only)" OFF)
 option(AXIAL_UNITY "Compile each folder as one unit, which is faster from scratch" OFF)

@@ -6,6 +6,7 @@ function(axial_configure target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${AXIAL_UNITY} UNITY_BUILD_BATCH_SIZE 0)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src)
   target_link_libraries(${target} PRIVATE fmt::fmt)
+  target_compile_definitions(${target} PRIVATE AXIAL_ASSERTIONS=$<BOOL:${AXIAL_ASSERTIONS}>)
   # Designated initializers that leave members at their defaults are our style.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers
                          $<$<BOOL:${AXIAL_WERROR}>:-Werror>)

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "model/assertion.hpp"
 #include "number/order.hpp"
 #include "paper/level.hpp"
 #include "paper/start_columns.hpp"
@@ -81,6 +82,7 @@ class Master {
     });
     determinant_ = std::move(candidate.image[row]);
     basis_[row] = std::move(candidate.vertex);
+    AXIAL_ASSERT(determinant_.sign() > 0 && is_lexicographically_positive());
     return row;
   }
 

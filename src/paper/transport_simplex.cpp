@@ -5,6 +5,7 @@
 #include <array>
 #include <optional>
 
+#include "model/assertion.hpp"
 #include "model/corner_rule.hpp"
 #include "number/order.hpp"
 
@@ -178,6 +179,7 @@ class TransportSimplex final : public Level<Ring> {
         *std::min_element(cycle.losing.begin(), cycle.losing.end(),
                           [&](const auto& left, const auto& right) { return amount_on(left) < amount_on(right); });
     const Amount<Ring> step = basis_[leaving].amount;
+    AXIAL_ASSERT(Amount<Ring>() < step);  // with δ no pivot is degenerate, so no basis comes back
 
     Statistics& statistics = context_.run.statistics;
     ++statistics.pivots;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/assertion.hpp"
 #include "model/shape.hpp"
 
 namespace axial::guided {
@@ -157,6 +158,7 @@ void ExactBasis::find_order() {
   for (std::size_t row = 0; row < row_count_; ++row) {
     if (remainder.is_open(row) && !redundant_[row]) border_rows_.push_back(row);
   }
+  AXIAL_ASSERT(border_rows_.size() == spikes_.size());
 }
 
 ExactBasis::Values ExactBasis::substitute(Values right_side, Values& amounts) const {

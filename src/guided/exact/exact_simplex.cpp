@@ -4,6 +4,7 @@
 #include <map>
 
 #include "guided/exact/exact_basis.hpp"
+#include "model/assertion.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
 
@@ -31,10 +32,11 @@ class ExactSimplex {
   Certificate solve() {
     if (!adopt(*suggestion_.lp)) {
       ++run_.statistics.exact_repairs;
-      adopt(corner_cells(problem_.marginals()));
+      move_to(corner_cells(problem_.marginals()));
     }
     while (true) {
       restore_feasibility();
+      AXIAL_ASSERT(!negative_position());
       const ExactVector potentials = potentials_for([&](const Column& column) { return capped(column); });
       const std::vector<Cell> violated = pricer_.violated(potentials, true);
       if (!violated.empty()) {
@@ -77,7 +79,7 @@ class ExactSimplex {
   }
 
   /// Makes these cells the basis, unless they are none.
-  bool adopt(const std::vector<Cell>& cells) {
+  [[nodiscard]] bool adopt(const std::vector<Cell>& cells) {
     run_.heartbeat();
     if (cells.size() != basis_size(shape_)) return false;
     auto factors = std::make_unique<ExactBasis>(shape_, cells);
@@ -90,10 +92,16 @@ class ExactSimplex {
     return true;
   }
 
-  bool adopt(const RestrictedLp& lp) {
+  [[nodiscard]] bool adopt(const RestrictedLp& lp) {
     std::vector<Cell> cells;
     for (auto& basic : lp.basis()) cells.push_back(std::move(basic.cell));
     return adopt(cells);
+  }
+
+  /// For cells that must be a basis: the corner rule's, or those after a pivot on an entry that is exactly not 0.
+  /// Going on from the old basis would repeat that pivot forever.
+  void move_to(const std::vector<Cell>& cells) {
+    if (!adopt(cells)) throw InternalError("an exact pivot gave a singular basis");
   }
 
   void exchange(std::size_t position, std::size_t entering) {
@@ -101,7 +109,7 @@ class ExactSimplex {
     for (const std::size_t column : basis_) cells.push_back(pool_[column].cell);
     cells[position] = pool_[entering].cell;
     ++run_.statistics.exact_repairs;
-    adopt(cells);
+    move_to(cells);
   }
 
   template <class CostOf>
@@ -161,6 +169,7 @@ class ExactSimplex {
       for (std::size_t j = 0; j < pool_.size(); ++j) {
         if (rates[j] != 0) slack[j] -= entering.value().first * rates[j];
       }
+      AXIAL_ASSERT(std::ranges::all_of(slack, [](const Rational& value) { return value >= 0; }));
       exchange(*position, entering.value().second);
     }
   }
@@ -176,7 +185,9 @@ class ExactSimplex {
       const auto column = static_cast<std::size_t>(entering - reduced.begin());
       const std::size_t position = leaving_position(pool_[column].cell);
       stalled = amounts_.numerators[position].is_zero() ? stalled + 1 : 0;
+      AXIAL_ASSERT(std::ranges::all_of(basis_, [&](std::size_t basic) { return reduced[basic] == 0; }));
       exchange(position, column);
+      AXIAL_ASSERT(!negative_position());
     }
   }
 

@@ -15,6 +15,7 @@
 #include "guided/floating/column_pool.hpp"
 #include "guided/floating/dense_inverse.hpp"
 #include "guided/floating/restricted_lp.hpp"
+#include "model/assertion.hpp"
 #include "model/limits.hpp"
 #include "model/shape.hpp"
 
@@ -153,9 +154,21 @@ class DualSimplex final : public RestrictedLp {
   }
   [[nodiscard]] std::size_t key_for(std::size_t column) const { return key_[pool_.set_of(column)]; }
 
+  /// Each set has a key of its own, and the columns that are marked as basic are those in the basis, each once.
+  [[nodiscard]] bool is_a_basis() const {
+    std::vector<double> sides = pool_.side;
+    const auto tick = [&](std::size_t column) { return std::exchange(sides[column], 1) == 0; };
+    for (std::size_t set = 0; set < key_.size(); ++set) {
+      if (key_[set] == artificial || pool_.set_of(key_[set]) != set || !tick(key_[set])) return false;
+    }
+    return std::ranges::all_of(basic_, [&](std::size_t column) { return column == artificial || tick(column); }) &&
+           std::ranges::count(sides, 0) == 0;
+  }
+
   /// Recomputes all that pivots only update, and takes in new columns.
   void refresh() {
     recompute();
+    AXIAL_ASSERT(is_a_basis());
     if (amount_error() <= drift_) return;
     reinvert();
     recompute();
@@ -374,6 +387,7 @@ class DualSimplex final : public RestrictedLp {
       entering = entering_column(0);
     }
     if (!entering) return false;
+    AXIAL_ASSERT(pool_.side[*entering] != 0 && rate_[*entering] > least_pivot);
 
     const double dual_step = std::max(slack_[*entering], 0.0) / rate_[*entering];
     kernels::subtract_scaled(slack_.data(), rate_.data(), dual_step, slack_.size());
@@ -386,6 +400,7 @@ class DualSimplex final : public RestrictedLp {
       slack_[other] = -slack_[other];
     }
     compute_image(*entering);
+    AXIAL_ASSERT(!leaving.is_key || pool_.set_of(*entering) == leaving.number);
     const double step = leaving.is_key ? amount : amount / image_[leaving.number];
     move(*entering, step);
     amount = (pool_.side[*entering] < 0 ? pool_.upper[*entering] : 0) + step;

@@ -5,6 +5,7 @@
 
 #include "guided/floating/restricted_lp.hpp"
 #include "guided/floating/spanning_tree.hpp"
+#include "model/assertion.hpp"
 #include "model/cost_storage.hpp"
 #include "model/rationals.hpp"
 
@@ -52,6 +53,7 @@ class NetworkSimplex final : public RestrictedLp {
       if (++run_.statistics.pivots % tuned::network_pivots_per_heartbeat == 0) run_.heartbeat();
     }
     recompute_potentials();
+    AXIAL_ASSERT(tree_.is_consistent() && is_a_plan());
     return true;
   }
 
@@ -152,6 +154,17 @@ class NetworkSimplex final : public RestrictedLp {
     tree_.build(parents);
   }
 
+  /// Each tree arc joins a row to a column, and their flows are not negative and carry the whole mass.
+  [[nodiscard]] bool is_a_plan() const {
+    Int128 carried = 0;
+    for (Node node = 0; node < nodes_; ++node) {
+      if (node == tree_.root()) continue;
+      if ((node < rows_) == (tree_.parent(node) < rows_) || up_[node].flow < 0) return false;
+      carried += up_[node].flow;
+    }
+    return carried == total_;
+  }
+
   /// Columns hold their potential negated, so that moving a subtree adds one number to all its nodes.
   [[nodiscard]] double reduced_cost(const Arc& arc) const {
     return arc.cost - potential_[arc.row] + potential_[arc.column];
@@ -197,6 +210,7 @@ class NetworkSimplex final : public RestrictedLp {
         }
       }
     }
+    AXIAL_ASSERT(leaving != SpanningTree::none);  // every cycle has an arc that loses flow
     const Int128 step = up_[leaving].flow;
     for (const Node end : {entering.row, entering.column}) {
       for (Node node = end; node != apex; node = tree_.parent(node)) {

@@ -36,6 +36,18 @@ class SpanningTree {
   [[nodiscard]] Node parent(Node node) const { return parent_[node]; }
   [[nodiscard]] Node size(Node node) const { return size_[node]; }
 
+  /// Each node's stretch of the order lies within its parent's, and has the size of its subtree.
+  [[nodiscard]] bool is_consistent() const {
+    std::vector<Node> sizes(order_.size(), 1);
+    for (std::size_t k = order_.size() - 1; k > 0; --k) {
+      const Node node = order_[k];
+      const Node above = parent_[node];
+      if (place_[node] != k || place_[above] >= k || k + size_[node] > place_[above] + size_[above]) return false;
+      sizes[above] += sizes[node];
+    }
+    return sizes == size_;
+  }
+
   /// The lowest common ancestor.
   [[nodiscard]] Node apex(Node first, Node second) const {
     while (place_[second] - place_[first] >= size_[first]) first = parent_[first];  // wraps if `second` comes earlier
