@@ -1,4 +1,6 @@
-// The least slack over all cells of a sum of tables, by minimising out one axis after another.
+// The least slack over all cells of a sum of tables, by minimising out one axis after another (variable elimination).
+// Tables that do not use an axis are constant along it. So the minimum along that axis needs only the others, and the
+// table of those minima can take their place. When no axis is left, the sum of the constants is the least slack.
 #include <algorithm>
 #include <set>
 #include <utility>

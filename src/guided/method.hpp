@@ -1,4 +1,9 @@
-// The guided method: floating point finds a basis, exact arithmetic decides.
+// The guided method: floating point suggests a basis, and exact arithmetic decides.
+//
+// An optimal plan uses only about as many cells as there are indices, so the LP is solved by column generation: a
+// simplex code works on a small pool of cells (floating/), and pricing adds those that its potentials show to be
+// missing (pricing/). The basis that this ends with is then solved exactly, and repaired if rounding misled it
+// (exact/).
 #pragma once
 
 #include "axial/certificate.hpp"

@@ -1,3 +1,6 @@
+// One level of the paper's Dantzig-Wolfe decomposition (4)-(17). G is the polytope of the plans that meet all marginals
+// but the last. The master mixes points of G so that the last marginal is met too. Its prices π give a subproblem with
+// one axis fewer, whose answer is the vertex of G that improves the mixture most. When no vertex does, (13) holds.
 #include "paper/decomposition.hpp"
 
 #include <fmt/format.h>

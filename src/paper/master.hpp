@@ -1,4 +1,8 @@
-// The master problem (7), (8), by the revised simplex method. By Theorem 2 it has no convexity row.
+// The master problem (7), (8), by the revised simplex method. Its columns are points of G, and it has one row for each
+// index of the last axis. By Theorem 2 the weights then sum to 1 of themselves, so it needs no convexity row.
+//
+// Pivots are fraction-free (Bareiss): all entries share the basis's determinant as their denominator, and no gcd of
+// polynomials is ever taken. Ties in the ratio test are broken lexicographically, as (19) does not remove them all.
 #pragma once
 
 #include <optional>

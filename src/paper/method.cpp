@@ -1,3 +1,5 @@
+// The paper's method from end to end: perturb the marginals by (19), scale all numbers to whole ones, run the top level
+// of the recursion, and let ε go to 0 in its answer.
 #include "paper/method.hpp"
 
 #include <fmt/format.h>

@@ -1,5 +1,6 @@
 // From the mixture (5) to a vertex. The paper omits this step, but Theorem 4's bound needs it, and so does the level
-// above, whose columns must be vertices.
+// above, whose columns must be vertices. It is Carathéodory's reduction: take the cells one by one, and where a cell
+// depends on those before it, move mass along that dependence until some cell is empty.
 #pragma once
 
 #include <map>

@@ -1,3 +1,6 @@
+// The classical transport simplex method, also called the method of potentials, in exact arithmetic. A basis is a
+// spanning tree, which the corner rule starts. Potentials make the tree's cells tight; a cell that costs less than its
+// potentials enters, and mass moves round the cycle that it closes. Ties are broken by a second, smaller perturbation.
 #include "paper/transport_simplex.hpp"
 
 #include <fmt/format.h>

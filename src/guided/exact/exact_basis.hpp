@@ -1,4 +1,6 @@
-// Exact solves with a basis of (2).
+// Exact solves with a basis of (2). Elimination on the whole matrix would fill it with long numbers, but its entries
+// are 0 and 1, and it is nearly triangular. So we order it as Hellerman and Rarick do: take rows and columns with a
+// single entry while there are any, and set a column aside as a "spike" when there are none.
 #pragma once
 
 #include <optional>
@@ -9,8 +11,8 @@
 
 namespace axial::guided {
 
-/// Puts the basis into triangular form with a border of a few "spike" columns. The triangle has a unit diagonal, so
-/// it needs only additions, and FLINT is left with a dense system of the border's size.
+/// The triangle has a unit diagonal, so it needs only additions. The spikes and as many "border" rows are left over,
+/// and FLINT solves their small dense system.
 /// Rows are all indices in one list. The first index of each axis but the first is redundant, and is left out.
 class ExactBasis {
  public:

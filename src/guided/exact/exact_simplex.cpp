@@ -1,3 +1,10 @@
+// The simplex method in exact arithmetic, started from the suggested basis. Usually that basis is optimal, and one
+// solve and one pricing prove it. Otherwise dual pivots remove negative amounts, and primal pivots bring in violated
+// cells. Where many cells are violated, their reduced costs are magnified and handed back to floating point first: the
+// iterative refinement of Gleixner, Steffy and Wolter.
+//
+// Costs above the suggestion's cap, and forbidden cells, cost the cap here too. It is squared while such a cell carries
+// mass, until none does or the potentials prove that there is no plan.
 #include "guided/exact/exact_simplex.hpp"
 
 #include <algorithm>

@@ -1,5 +1,6 @@
-// The inverse of the working basis, held whole. It fits in the cache at common sizes, its update is one vector loop
-// a row, and that loop gives the steepest-edge weights at no cost.
+// The explicit inverse of the dual simplex's basis, updated by one step of Gauss-Jordan elimination for each pivot. It
+// fits in the cache at common sizes, its update is one vector loop a row, and that loop gives the steepest-edge
+// weights, the squared lengths of the rows, at no extra cost.
 #pragma once
 
 #include <hwy/aligned_allocator.h>

@@ -1,10 +1,13 @@
-// The restricted LP for any number of axes: a dual simplex with steepest edges.
+// The restricted LP for any number of axes: a dual simplex method. It picks the leaving row by steepest edge (Forrest
+// and Goldfarb), and the entering column by Harris's ratio test with bound flips.
 //
-// The longest axis is handled by generalised upper bounding: each of its indices (a "set") has one basic "key"
-// column, whose amount follows from the others in the set. Only the other axes need an inverse.
+// Each cell has exactly one index on the longest axis, so that axis is handled by generalised upper bounding (Dantzig
+// and Van Slyke). The cells of one such index form a "set". One basic cell of each set is its "key", and holds whatever
+// the set's other cells leave over. Only the rows of the other axes, the "coupling" rows, then need an inverse.
 //
-// A new column with a negative reduced cost starts at an upper bound that no plan reaches. That keeps the basis dual
-// feasible, so pricing can interrupt at any time.
+// The dual method needs a basis whose reduced costs all have the right sign, but pricing adds columns with negative
+// ones. Such a column starts at an upper bound that no plan reaches, where a negative reduced cost is right. Pricing
+// can therefore interrupt at any time, and no first phase is needed.
 #include <fmt/format.h>
 
 #include <algorithm>

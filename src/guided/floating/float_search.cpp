@@ -1,3 +1,9 @@
+// Column generation in floating point (Dantzig and Wolfe, with single cells as columns). Each round lets the restricted
+// LP pivot for a while, prices all cells with its potentials, and adds the best ones to its pool. It ends when the pool
+// is solved and no cell has a negative reduced cost.
+//
+// Doubles cannot hold costs of very different size together, so large and forbidden costs are cut to a cap. If the plan
+// then uses a capped cell, the search starts again with a higher cap.
 #include "guided/floating/float_search.hpp"
 
 #include <algorithm>

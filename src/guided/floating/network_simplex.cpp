@@ -1,4 +1,10 @@
-// The restricted LP for two axes: a primal network simplex that keeps its tree as the pool grows.
+// The restricted LP for two axes: the primal network simplex method. Rows and columns are the nodes of a graph, cells
+// are its arcs, and a basis is a spanning tree. An entering arc closes one cycle; flow moves round that cycle until an
+// arc runs empty, and that arc leaves. The entering arc is the best of a block of the pool (Grigoriadis's block
+// search).
+//
+// Flows are whole numbers, so only the potentials have rounding errors. New arcs leave the tree feasible, so each round
+// goes on from the last one's tree.
 #include <algorithm>
 #include <cmath>
 #include <unordered_set>

@@ -1,4 +1,6 @@
-// A rooted tree kept as an array in preorder, so that a subtree is one stretch of it.
+// The network simplex's tree. A pivot changes the potentials of one whole subtree, so the nodes are kept in an array in
+// preorder, where every subtree is one stretch. That is the usual thread index, laid out in order: a pivot moves more
+// memory than with linked nodes, but reads it in sequence.
 #pragma once
 
 #include <algorithm>

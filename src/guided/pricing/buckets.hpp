@@ -1,4 +1,7 @@
-// Bucket elimination: the least reduced cost over all cells, one axis at a time, in doubles or exact integers.
+// The least reduced cost over all cells, where the cost is a sum of small tables: Dechter's bucket elimination, which
+// on a chain is the shortest path by stages. To eliminate an axis, add the tables that use it and take the minimum
+// along it. That gives a table on its neighbours, which stands in for them from then on. Going back through the axes in
+// reverse finds a cell that attains the minimum. It runs in doubles or in exact integers.
 #pragma once
 
 #include <algorithm>

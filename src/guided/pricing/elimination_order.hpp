@@ -1,3 +1,6 @@
+// The order in which buckets.hpp eliminates the axes. Eliminating an axis links all its neighbours in one table, so the
+// order decides the work. The best order is hard to find; the greedy rules here are those known as minimum fill and
+// minimum weight.
 #pragma once
 
 #include <optional>

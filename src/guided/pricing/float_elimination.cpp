@@ -1,5 +1,5 @@
-// Prices cost terms without visiting the cells. An order that ends with axis l gives the best cell of each of l's
-// slices, so there is one order for each axis where that is affordable.
+// Floating-point pricing of cost terms, by bucket elimination. The axis that goes last gets the best cell of each of
+// its slices. So that every index has its offer, there is one order for each axis, where that is affordable.
 #include "guided/pricing/buckets.hpp"
 #include "guided/pricing/elimination.hpp"
 #include "guided/pricing/slice_best.hpp"

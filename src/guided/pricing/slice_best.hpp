@@ -1,3 +1,4 @@
+// The few best items of each slice, by insertion: nearly all items lose to the worst one kept, in one comparison.
 #pragma once
 
 #include <algorithm>
