@@ -13,6 +13,7 @@ set(sources
   io/writers_test.cpp
   lab/lab_test.cpp
   number/polynomial_test.cpp
+  package/layers_test.cpp
   paper/method_test.cpp
   proofs/agreement_test.cpp
   solve/multistage_test.cpp
@@ -22,10 +23,28 @@ axial_configure(axial_tests)
 target_include_directories(axial_tests PRIVATE .)
 target_link_libraries(axial_tests PRIVATE axial_fuzz GTest::gmock GTest::gtest_main)
 target_compile_definitions(axial_tests PRIVATE AXIAL_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
-                           AXIAL_BINARY_DIR="${PROJECT_BINARY_DIR}" AXIAL_SANITIZERS="${AXIAL_SANITIZE}")
+                           AXIAL_BINARY_DIR="${PROJECT_BINARY_DIR}" AXIAL_CMAKE="${CMAKE_COMMAND}"
+                           AXIAL_SANITIZERS="${AXIAL_SANITIZE}")
 target_compile_options(axial_tests PRIVATE -O0)  # they only call the library, and compile far faster so
 add_dependencies(axial_tests axial_cli)
 gtest_discover_tests(axial_tests DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 600)
+
+add_custom_target(axial_layers ALL COMMENT "Checking the layers" VERBATIM
+                  COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -P ${PROJECT_SOURCE_DIR}/cmake/layers.cmake)
+
+# Each header compiles alone. One with a source file of its name is that file's first include, and needs no more.
+file(GLOB_RECURSE headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/*.hpp ${PROJECT_SOURCE_DIR}/include/*.hpp)
+add_library(axial_headers OBJECT)
+foreach(header IN LISTS headers)
+  cmake_path(REPLACE_EXTENSION header .cpp OUTPUT_VARIABLE source)
+  if(NOT EXISTS ${source})
+    cmake_path(RELATIVE_PATH source BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+    file(CONFIGURE OUTPUT headers/${source} CONTENT "#include \"${header}\"\n")
+    target_sources(axial_headers PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/headers/${source})
+  endif()
+endforeach()
+target_link_libraries(axial_headers PRIVATE axial_fuzz)
+axial_configure(axial_headers)
 
 if(NOT AXIAL_SANITIZE)
   foreach(way install deb fetch)

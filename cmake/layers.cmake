@@ -1,0 +1,72 @@
+# Usage: cmake -DROOT=CHECKOUT -P layers.cmake
+# Fails if the code departs from the table of folders in docs/architecture.md: by an include, by a namespace, or by a
+# source file that no CMakeLists.txt lists.
+cmake_minimum_required(VERSION 3.21)
+
+# A row is: | `folder` | job | `namespace` | `used`, `used` |
+file(READ ${ROOT}/docs/architecture.md page)
+string(REPLACE ";" "," page "${page}")
+string(REGEX REPLACE "[][]" "" page "${page}")  # these would upset CMake's lists
+string(REGEX MATCHALL "\n\\| `[a-z/]+` \\|[^|]*\\| `axial[a-z:]*` \\|[^|]*" rows "${page}")
+foreach(row IN LISTS rows)
+  string(REGEX MATCH "`([a-z/]+)` \\|[^|]*\\| `([a-z:]+)` \\|(.*)" row "${row}")
+  set(folder ${CMAKE_MATCH_1})
+  set(namespace_${folder} ${CMAKE_MATCH_2})
+  string(REGEX MATCHALL "[a-z_/.]+" used "${CMAKE_MATCH_3}")
+  # A folder may use what those in its row may use. They stand above it, so no row can close a cycle.
+  set(allowed_${folder} axial ${folder})
+  foreach(name IN LISTS used)
+    if(NOT DEFINED allowed_${name} AND NOT name MATCHES "\\.hpp$")
+      message(SEND_ERROR "docs/architecture.md: ${folder} uses ${name}, which does not stand above it")
+    endif()
+    list(APPEND allowed_${folder} ${name} ${allowed_${name}})
+  endforeach()
+endforeach()
+
+function(check_includes file folder allowed)
+  file(STRINGS ${ROOT}/${file} lines REGEX "^ *# *include")
+  foreach(line IN LISTS lines)
+    string(REGEX MATCH "([\"<])([^\">]+)" header "${line}")
+    set(header ${CMAKE_MATCH_2})
+    if(CMAKE_MATCH_1 STREQUAL "<" AND NOT EXISTS ${ROOT}/src/${header})
+      continue()
+    endif()
+    cmake_path(GET header PARENT_PATH owner)
+    if(NOT owner IN_LIST allowed AND NOT header IN_LIST allowed)
+      message(SEND_ERROR "${file} includes ${header}, which docs/architecture.md does not allow in ${folder}")
+    endif()
+  endforeach()
+endfunction()
+
+file(GLOB headers RELATIVE ${ROOT} ${ROOT}/include/axial/*.hpp)
+foreach(header IN LISTS headers)
+  check_includes(${header} "the public API" axial)
+endforeach()
+
+file(GLOB_RECURSE files RELATIVE ${ROOT}/src ${ROOT}/src/*.hpp ${ROOT}/src/*.cpp)
+foreach(file IN LISTS files)
+  cmake_path(GET file PARENT_PATH folder)
+  if(NOT DEFINED allowed_${folder})
+    message(SEND_ERROR "src/${folder} has no row in docs/architecture.md")
+    continue()
+  endif()
+  check_includes(src/${file} ${folder} "${allowed_${folder}}")
+  # Any folder may define what the public API declares, in `axial` itself.
+  file(STRINGS ${ROOT}/src/${file} lines REGEX "^namespace axial::")
+  foreach(line IN LISTS lines)
+    if(NOT line MATCHES "^namespace ${namespace_${folder}}[ :]")
+      message(SEND_ERROR "src/${file} is not in the namespace ${namespace_${folder}}")
+    endif()
+  endforeach()
+endforeach()
+
+# A test that is not listed would pass by never running.
+file(GLOB_RECURSE files RELATIVE ${ROOT} ${ROOT}/src/*.cpp ${ROOT}/tests/*.cpp)
+foreach(file IN LISTS files)
+  string(REGEX MATCH "^(src/[a-z]+|tests)/(.*)" parts ${file})
+  file(READ ${ROOT}/${CMAKE_MATCH_1}/CMakeLists.txt listed)
+  string(FIND "${listed}" " ${CMAKE_MATCH_2}" place)
+  if(place EQUAL -1)
+    message(SEND_ERROR "${file} is not listed in ${CMAKE_MATCH_1}/CMakeLists.txt")
+  endif()
+endforeach()
