@@ -9,7 +9,7 @@ write_basic_package_version_file(axialConfigVersion.cmake COMPATIBILITY AnyNewer
 install(FILES cmake/axialConfig.cmake cmake/axialDependencies.cmake ${PROJECT_BINARY_DIR}/axialConfigVersion.cmake
         DESTINATION ${package_dir})
 install(DIRECTORY include/axial TYPE INCLUDE)
-install(FILES README.md LICENSE TYPE DOC)
+install(FILES README.md CONTRIBUTING.md LICENSE TYPE DOC)
 install(FILES proofs/README.md DESTINATION ${CMAKE_INSTALL_DOCDIR}/proofs)
 install(DIRECTORY docs examples TYPE DOC)
 if(AXIAL_TOOLS)

@@ -1,16 +1,25 @@
 """Writes the benchmark's instances under build/bench."""
 import json
+import os
 import subprocess
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from report import BUILD, ROOT
+from report import BUILD
 
 FOLDER = BUILD / "bench"
-SHARED = ROOT.parent / "shared" / "data"
 SEED = 2  # the solver was tuned on other instances
+
+
+def outside_data(name: str) -> Path | None:
+    """A file or folder under $AXIAL_DATA, if it is there."""
+    folder = os.environ.get("AXIAL_DATA")
+    if folder and (Path(folder) / name).exists():
+        return Path(folder) / name
+    print(f"skipped: there is no {name} in $AXIAL_DATA")
+    return None
 
 
 def axial(*arguments: object) -> str:
@@ -49,8 +58,8 @@ def large_random(size: int) -> Path:
 
 
 def dotmark() -> Path | None:
-    source = SHARED / "dotmark" / "class_1_prob_1_res_32.txt"
-    if not source.exists():
+    source = outside_data("dotmark/class_1_prob_1_res_32.txt")
+    if source is None:
         return None
     weights = [word.lstrip("-") for word in source.read_text().split()]
     rows, columns = np.divmod(np.arange(1024), 32)

@@ -12,6 +12,11 @@ path source_dir() { return AXIAL_SOURCE_DIR; }
 path binary_dir() { return AXIAL_BINARY_DIR; }
 path shared_dir() { return source_dir().parent_path() / "shared"; }
 
+path data_dir() {
+  const char* named = std::getenv("AXIAL_DATA");
+  return named != nullptr ? path(named) : shared_dir() / "data";
+}
+
 std::string file_text(const path& file) {
   std::ostringstream text;
   text << std::ifstream(file, std::ios::binary).rdbuf();

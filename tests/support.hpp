@@ -17,8 +17,10 @@ using testing::Not;
 
 path source_dir();
 path binary_dir();
-/// Third-party data beside the checkout. It may be absent.
+/// The developers' material beside the checkout. It may be absent.
 path shared_dir();
+/// Third-party data: $AXIAL_DATA, or else that in `shared_dir`.
+path data_dir();
 
 std::string file_text(const path& file);
 /// The rows under a header line, split at tabs.

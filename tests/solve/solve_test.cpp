@@ -42,8 +42,8 @@ TEST(SharedData, ReferenceCheckerAcceptsEveryCertificate) {
 }
 
 TEST(SharedData, BalasSaltzmanOptima) {
-  const path folder = shared_dir() / "data/balas-saltzman";
-  if (!exists(folder)) GTEST_SKIP() << "no ../shared";
+  const path folder = data_dir() / "balas-saltzman";
+  if (!exists(folder / "expected.tsv")) GTEST_SKIP() << "no " << folder / "expected.tsv";
   for (const auto& row : read_tsv(folder / "expected.tsv")) {
     const Problem problem = read_problem(folder / row[0], {.shape = io::parse_shape(row[1])});
     EXPECT_EQ(optimum_text(solve(problem, {.method = Method::guided})), row[2]) << row[0];
