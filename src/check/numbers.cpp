@@ -47,7 +47,8 @@ Fraction operator-(const Fraction& left, const Fraction& right) {
 std::string text_of(const Fraction& value) {
   const Int factor = common_factor(abs(value.numerator), value.denominator);
   const Int denominator = value.denominator / factor;
-  return (value.numerator / factor).str() + (denominator == 1 ? "" : "/" + denominator.str());
+  const std::string numerator = (value.numerator / factor).str();
+  return denominator == 1 ? numerator : numerator + '/' + denominator.str();
 }
 
 Fraction fraction_of(const Rational& value) {

@@ -7,3 +7,5 @@ set(sources
 find_package(rapidcheck QUIET)
 axial_require(rapidcheck_FOUND "RapidCheck (librapidcheck-dev)")
 axial_library(fuzz "${sources}" axial_lab axial_io rapidcheck)
+# GCC 12 does not see that RapidCheck's Maybe is read only when it holds a value.
+set_source_files_properties(campaign.cpp PROPERTIES COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)

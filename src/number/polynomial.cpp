@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <vector>
 
+#include <fmt/format.h>
+
 namespace axial {
 namespace {
 
@@ -49,7 +51,7 @@ std::string series_text(const std::vector<mpq_class>& coefficients, const mpq_cl
     const mpz_class size = abs(value.get_num());
     if (order == 0 || size != 1) text += size.get_str();
     if (order > 0) text += order == 1 ? "ε" : "ε^" + std::to_string(order);
-    if (value.get_den() != 1) text += "/" + value.get_den().get_str();
+    if (value.get_den() != 1) text.append("/").append(value.get_den().get_str());
   }
   return text.empty() ? "0" : text;
 }
@@ -102,7 +104,7 @@ std::string quotient_text(const Polynomial& numerator, const Polynomial& denomin
   const auto bottom = reduced(denominator);
   const mpq_class leading = *std::ranges::find_if(bottom, [](const mpq_class& value) { return value != 0; });
   if (bottom.size() == 1) return series_text(top, leading);
-  return "(" + series_text(top, leading) + ")/(" + series_text(bottom, leading) + ")";
+  return fmt::format("({})/({})", series_text(top, leading), series_text(bottom, leading));
 }
 
 }  // namespace axial

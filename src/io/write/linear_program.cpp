@@ -75,10 +75,10 @@ std::string exact_decimal(const Rational& value) {
   const long whole_digits = std::ssize(text) + exponent;
   if (exponent < 0 && exponent >= -most_decimals && whole_digits > -5 && whole_digits <= most_whole_digits) {
     text.insert(0, static_cast<std::size_t>(std::max(0L, 1 - whole_digits)), '0');
-    text.insert(text.size() - static_cast<std::size_t>(-exponent), ".");
+    text.insert(text.size() - static_cast<std::size_t>(-exponent), 1, '.');
   } else {
     const long after_point = std::max(0L, std::ssize(text) - most_whole_digits);
-    if (after_point > 0) text.insert(most_whole_digits, ".");
+    if (after_point > 0) text.insert(most_whole_digits, 1, '.');
     if (exponent + after_point != 0) text += fmt::format("e{}", exponent + after_point);
   }
   if (text.size() >= longest) {

@@ -14,7 +14,7 @@ namespace {
 std::string text_field(std::string text) {
   const bool is_plain_number = is_number(text) && text.find('/') == std::string::npos;
   if (!is_plain_number && (trimmed(text).find_first_of("=+-@") == 0 || text.find_first_of("\t\r") == 0)) {
-    text.insert(0, "'");
+    text.insert(0, 1, '\'');
   }
   if (text.find_first_of(",;\"\r\n\t") == std::string::npos) return text;
   std::string field = "\"";
