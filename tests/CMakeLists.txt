@@ -32,9 +32,9 @@ gtest_discover_tests(axial_tests DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 600)
 add_custom_target(axial_layers ALL COMMENT "Checking the layers" VERBATIM
                   COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -P ${PROJECT_SOURCE_DIR}/cmake/layers.cmake)
 
-# Each header compiles alone. One with a source file of its name is that file's first include, and needs no more.
+# For scripts/lint, which compiles each header alone. One with a source file of its name is that file's first include.
 file(GLOB_RECURSE headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/*.hpp ${PROJECT_SOURCE_DIR}/include/*.hpp)
-add_library(axial_headers OBJECT)
+add_library(axial_headers OBJECT EXCLUDE_FROM_ALL)
 foreach(header IN LISTS headers)
   cmake_path(REPLACE_EXTENSION header .cpp OUTPUT_VARIABLE source)
   if(NOT EXISTS ${source})
