@@ -19,7 +19,7 @@ struct Verdict {
   [[nodiscard]] bool accepted() const;
 };
 
-/// Verifies a certificate with none of the solvers' code. `threads` = 0 uses every core.
+/// Verifies a certificate with none of the solvers' code. `threads` = 0 uses every usable core.
 Verdict check(const Problem& problem, const Certificate& certificate, unsigned threads = 0);
 
 }  // namespace axial

@@ -40,7 +40,7 @@ struct SolveOptions {
   TwoAxisRoute two_axis_route = TwoAxisRoute::by_shape;
   std::function<void(std::string_view line)> trace;
 
-  unsigned threads = 0;              ///< 0 uses every core. The answer does not depend on it.
+  unsigned threads = 0;              ///< 0: every usable core. The answer does not depend on it.
   std::optional<double> time_limit;  ///< In seconds.
   /// Called at the start and then up to 20 times a second, on the calling thread. Return false to stop.
   std::function<bool(const Progress&)> on_progress;

@@ -92,7 +92,7 @@ void describe(CLI::App& app, Solve& solve) {
   app.add_flag("--json", solve.json, "Print the certificate in place of the summary");
   add_choice<Method>(app, "--method", options.method, "auto takes the paper's method where it is instant",
                      {{"auto", Method::automatic}, {"paper", Method::paper}, {"guided", Method::guided}});
-  add(app, "--threads", "N", "The default is all cores", count_into(options.threads));
+  add(app, "--threads", "N", "The default is every core that it may use", count_into(options.threads));
   add(app, "--time-limit", "SECONDS", "Stop with exit code 4", seconds_into(options.time_limit));
   const std::string group = "The paper's method";
   add(app, "--epsilon", "symbolic|none|P/Q", "The perturbation (19); the default is symbolic",
@@ -117,7 +117,7 @@ void describe(CLI::App& app, Solve& solve) {
 void describe(CLI::App& app, Check& check) {
   add_instance(app, check.instance);
   add_file(app, "CERTIFICATE", check.certificate, "As written by solve -o")->required();
-  add(app, "--threads", "N", "The default is all cores", count_into(check.threads));
+  add(app, "--threads", "N", "The default is every core that it may use", count_into(check.threads));
   app.footer("Examples:\n  axial check examples/supply-chain.json proof.json");
 }
 

@@ -5,16 +5,15 @@
 #include <algorithm>
 #include <atomic>
 #include <cmath>
-#include <thread>
 
 #include "axial/error.hpp"
 #include "model/limits.hpp"
+#include "runtime/cores.hpp"
 
 namespace axial {
 
 Run::Run(const SolveOptions& options)
-    : threads_(options.threads > 0 ? std::min(options.threads, limits::threads)
-                                   : std::max(1U, std::thread::hardware_concurrency())),
+    : threads_(std::min(options.threads, limits::threads)),
       time_limit_(options.time_limit),
       on_progress_(options.on_progress) {}
 
@@ -51,6 +50,7 @@ void Run::parallel_for(std::size_t count, const std::function<void(std::size_t)>
       throw;
     }
   };
+  if (threads_ == 0 && count > 1) threads_ = usable_cores();  // not sooner, as it reads files
   if (threads_ == 1 || count <= 1) return work(true);
   if (!workers_) workers_ = std::make_unique<Workers>(threads_ - 1);
   workers_->run(work);

@@ -29,7 +29,7 @@ class Run {
   Statistics statistics;
 
  private:
-  unsigned threads_;
+  unsigned threads_;  // 0 until the default is needed
   std::optional<double> time_limit_;
   std::function<bool(const Progress&)> on_progress_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
