@@ -1,28 +1,65 @@
 #include <cstdio>
+#include <cstring>
+
+#include <fcntl.h>
 
 #include "axial/error.hpp"
 #include "cli/commands.hpp"
 #include "cli/summary.hpp"
+#include "io/text/destination.hpp"
 #include "io/write/certificate_writer.hpp"
 #include "io/write/plan_csv.hpp"
 
 namespace axial::cli {
+namespace {
+
+struct Outputs {
+  bool json;  // the certificate goes to standard output
+  bool has_summary;
+  bool has_certificate_file;
+};
+
+/// Throws InputError if one output would replace another, or mix with it.
+Outputs outputs_of(const Solve& command) {
+  const auto place_of = [](const std::string& name) {
+    return name.empty() ? std::nullopt : std::optional(io::Destination::of(name));
+  };
+  const auto certificate = place_of(command.certificate);
+  const auto plan = place_of(command.plan);
+  const io::Destination screen = io::Destination::of("-");
+  if (certificate && plan && certificate->clashes_with(*plan)) {
+    throw InputError("-o " + command.certificate + " and --plan " + command.plan +
+                     " lead to one place; the plan and the certificate need different files");
+  }
+  if (command.json && plan && plan->clashes_with(screen)) {
+    throw InputError("--json and --plan " + command.plan + " would mix on standard output; give the plan a file");
+  }
+  for (const auto& place : {certificate, plan}) {
+    // Checked before we open anything, which could take a free number.
+    if (place && place->descriptor && fcntl(*place->descriptor, F_GETFD) < 0) {
+      throw Error(fmt::format("cannot write descriptor {}: {}", *place->descriptor, std::strerror(errno)));
+    }
+    if (place && is_regular_file(place->file) && place->clashes_with(screen)) {
+      throw InputError(place->file.string() + " is standard output too; write - for that, or choose another name");
+    }
+  }
+  const bool certificate_on_screen = certificate && certificate->is_standard_output();
+  const bool json = command.json || certificate_on_screen;
+  return {json, !json && !(plan && plan->is_standard_output()), certificate && !certificate_on_screen};
+}
+
+}  // namespace
 
 Exit run(const Solve& command, Watchdog& watchdog) {
   watchdog.set_time_limit(command.options.time_limit);
   command.instance.protect_from(command.certificate);
   command.instance.protect_from(command.plan);
-  if (!command.plan.empty() && std::filesystem::absolute(command.plan).lexically_normal() ==
-                                   (std::filesystem::current_path() / command.certificate).lexically_normal()) {
-    throw InputError("the plan and the certificate need different files");
-  }
-  const bool json = command.json || command.certificate == "-";
-  const bool has_summary = !json && command.plan != "-";
+  const auto [json, has_summary, has_certificate_file] = outputs_of(command);
   // Opened first, so that a bad name costs no solve.
   io::Output out("-");
   std::optional<io::Output> certificate_file;
   std::optional<io::Output> plan_file;
-  if (!command.certificate.empty() && command.certificate != "-") certificate_file.emplace(command.certificate);
+  if (has_certificate_file) certificate_file.emplace(command.certificate);
   if (!command.plan.empty()) plan_file.emplace(command.plan);
 
   const Problem problem = command.instance.read();
@@ -30,7 +67,7 @@ Exit run(const Solve& command, Watchdog& watchdog) {
   options.time_limit.reset();  // the watchdog's clock includes the reading
   options.on_progress = [&](const Progress& progress) { return watchdog.report(progress); };
   if (command.trace) {
-    options.trace = [&](std::string_view line) {
+    options.trace = [&, has_summary = has_summary](std::string_view line) {
       if (!has_summary) return fmt::print(stderr, "{}\n", line);
       out.print("{}\n", line);
       out.flush();

@@ -9,6 +9,7 @@ set(sources
   read/marginals_text.cpp
   read/npy.cpp
   read/read_problem.cpp
+  text/destination.cpp
   text/encoding.cpp
   text/number_dialect.cpp
   text/number_text.cpp

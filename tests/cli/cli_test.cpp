@@ -75,6 +75,38 @@ TEST(Cli, AFullDiskIsAnError) {
   EXPECT_EQ(file_text(scratch / "kept.json"), "old");
 }
 
+TEST(Cli, AnOpenDescriptorIsWrittenInPlace) {
+  const Scratch scratch;
+  scratch.succeed("ln -s /dev/stderr link");
+  for (const std::string output : {"/dev/stderr 2>>log", "link 2>>log", "/dev/fd/7 7>>log", "/dev/stdout >>log"}) {
+    scratch.write("log", "earlier\n");
+    scratch.succeed("axial solve examples/small.json -o " + output);
+    EXPECT_THAT(file_text(scratch / "log"), testing::StartsWith("earlier\n{\"format\"")) << output;
+    EXPECT_THAT(file_text(scratch / "log"), testing::EndsWith("}\n")) << output;
+  }
+  expect_exit(scratch.run("axial solve examples/small.json -o /dev/fd/7 7<log"), 2, "Bad file descriptor");
+  expect_exit(scratch.run("axial solve examples/small.json -o /dev/fd/4"), 2, "Bad file descriptor");
+  EXPECT_THAT(
+      scratch.succeed("mkfifo pipe; axial solve examples/small.json -o pipe >/dev/null & cat pipe; test -p pipe"),
+      HasSubstr("potentials"));
+}
+
+TEST(Cli, OutputsThatWouldClashAreRefusedBeforeSolving) {
+  const Scratch scratch;
+  scratch.succeed("echo kept > a; ln -s a soft; ln a hard; ln -s new dangling; ln -s . here; ln -s loop loop");
+  for (const std::string outputs : {"-o a --plan soft", "-o hard --plan a", "-o new --plan dangling",
+                                    "-o new --plan here/new", "-o - --plan /dev/stdout"}) {
+    expect_exit(scratch.run("axial solve absent.json " + outputs), 2, "need different files");
+  }
+  expect_exit(scratch.run("axial solve absent.json --json --plan -"), 2, "would mix");
+  expect_exit(scratch.run("axial solve absent.json -o a >>a"), 2, "is standard output too");
+  expect_exit(scratch.run("axial solve absent.json -o loop"), 2, "loop");
+  EXPECT_EQ(file_text(scratch / "a"), "kept\n");
+  scratch.succeed("axial solve examples/small.json -o /dev/null --plan /dev/null");
+  scratch.succeed(
+      "axial solve examples/small.json -o dangling && test -L dangling && axial check examples/small.json new");
+}
+
 TEST(Cli, TimeLimitAndInterruptExit4AndWriteNothing) {
   const Scratch scratch;
   const Ran limited = scratch.run(make_long + long_solve + " --time-limit 0.5");

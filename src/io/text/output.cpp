@@ -5,10 +5,12 @@
 #include <unistd.h>
 
 #include <atomic>
+#include <cerrno>
 #include <cstring>
 #include <utility>
 
 #include "axial/error.hpp"
+#include "io/text/destination.hpp"
 
 namespace axial::io {
 namespace {
@@ -24,18 +26,18 @@ int open_unnamed([[maybe_unused]] const std::filesystem::path& folder) {
 }  // namespace
 
 Output::Output(const std::filesystem::path& file) : name_(file == "-" ? "standard output" : file.string()) {
+  const Destination place = Destination::of(file);
   struct stat status {};
   const bool exists = stat(file.c_str(), &status) == 0;
-  if (file == "-" || file == "/dev/stdout") {
-    descriptor_ = dup(STDOUT_FILENO);
+  if (place.descriptor) {
+    errno = EBADF;
+    if ((fcntl(*place.descriptor, F_GETFL) & O_ACCMODE) == O_RDONLY) fail();
+    descriptor_ = fcntl(*place.descriptor, F_DUPFD_CLOEXEC, 0);
   } else if (exists && !S_ISREG(status.st_mode)) {
     descriptor_ = open(file.c_str(), O_WRONLY | O_CLOEXEC);
   } else if (!exists || access(file.c_str(), W_OK) == 0) {
     static std::atomic<unsigned> count = 0;
-    std::error_code unresolved;
-    target_ =
-        std::filesystem::weakly_canonical(std::filesystem::absolute(file, unresolved), unresolved);  // through links
-    if (unresolved) throw Error("cannot write " + name_ + ": " + unresolved.message());
+    target_ = place.file;
     temporary_ = target_.parent_path() / fmt::format(".axial-{}-{}.tmp", getpid(), count++);
     descriptor_ = open_unnamed(target_.parent_path());
     if (descriptor_ < 0) {
@@ -66,6 +68,8 @@ void Output::flush() {
 
 void Output::commit() {
   flush();
+  // Or a crash could leave the new name on an empty file. Some file systems cannot sync, which is no failure.
+  if (!target_.empty() && fsync(descriptor_) != 0 && errno != EINVAL && errno != ENOTSUP) fail();
   if (!target_.empty() && !has_name_) {
     const std::string link = fmt::format("/proc/self/fd/{}", descriptor_);
     if (linkat(AT_FDCWD, link.c_str(), AT_FDCWD, temporary_.c_str(), AT_SYMLINK_FOLLOW) != 0) fail();

@@ -9,7 +9,7 @@
 namespace axial::io {
 
 /// A file that appears whole, at `commit`, or not at all. Any failure to write throws Error.
-/// "-" is standard output; that, a pipe or a device is written directly.
+/// "-" is standard output. An open descriptor, a pipe or a device is written in place.
 class Output {
  public:
   explicit Output(const std::filesystem::path& file);
@@ -27,6 +27,8 @@ class Output {
 
   void flush();
   void commit();
+  /// Such output may reach a terminal.
+  [[nodiscard]] bool is_in_place() const { return descriptor_ >= 0 && target_.empty(); }
   [[nodiscard]] const std::string& text() const { return buffer_; }
 
  private:
