@@ -5,17 +5,21 @@
 
 #include "axial/error.hpp"
 #include "cli/commands.hpp"
+#include "io/text/source.hpp"
 #include "number/flint.hpp"
 
 namespace axial::cli {
 namespace {
 
-constexpr const char* out_of_memory = "out of memory: this input needs more than the process may have";
+/// Unlike `tell`, it allocates nothing.
+void tell_out_of_memory() {
+  std::fputs("axial: out of memory: this input needs more than the process may have\n", stderr);
+}
 
 /// GMP and FLINT cannot throw, and would abort.
 void* or_exit(void* memory) {
   if (memory != nullptr) return memory;
-  tell(out_of_memory);
+  tell_out_of_memory();
   _exit(static_cast<int>(Exit::bad_input));
 }
 
@@ -39,7 +43,7 @@ Exit run_command_line(int argc, const char* const* argv) {
       return watchdog.announce_stop();
     }
   } catch (const std::bad_alloc&) {
-    tell(out_of_memory);
+    tell_out_of_memory();
     return Exit::bad_input;
   } catch (const std::exception& error) {
     const bool is_ours =
@@ -51,9 +55,7 @@ Exit run_command_line(int argc, const char* const* argv) {
 
 }  // namespace
 
-void tell(std::string_view message) {
-  std::fprintf(stderr, "axial: %.*s\n", static_cast<int>(message.size()), message.data());
-}
+void tell(std::string_view message) { std::fprintf(stderr, "axial: %s\n", io::printable(message).c_str()); }
 
 }  // namespace axial::cli
 

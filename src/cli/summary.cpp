@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "axial/multistage.hpp"
+#include "io/text/source.hpp"
 #include "model/cost_storage.hpp"
 #include "model/names.hpp"
 #include "model/rationals.hpp"
@@ -28,8 +29,7 @@ void print_table(io::Output& out, Table rows, std::size_t count) {
   std::vector<std::size_t> widths(rows[0].size());
   for (auto& row : rows) {
     for (std::size_t k = 0; k < row.size(); ++k) {
-      std::ranges::replace_if(
-          row[k], [](unsigned char byte) { return byte < ' '; }, ' ');
+      row[k] = io::printable(row[k]);
       widths[k] = std::max(widths[k], letters(row[k]));
     }
   }

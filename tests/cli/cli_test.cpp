@@ -107,6 +107,26 @@ TEST(Cli, OutputsThatWouldClashAreRefusedBeforeSolving) {
       "axial solve examples/small.json -o dangling && test -L dangling && axial check examples/small.json new");
 }
 
+TEST(Cli, LabelsCannotSteerTheTerminal) {
+  const Scratch scratch;
+  const std::string label = R"("a\u001b[2J\u009b\u007f\u202e\u2066z")";
+  const auto instance = [](const std::string& labels) {
+    return R"({"marginals": [[1, 1], [2]], "costs": [1, 2], "axes": [{"labels": [)" + labels + "]}, {}]}";
+  };
+  scratch.write("in.json", instance(label + R"(, "\uff1dSUM")"));
+  scratch.write("twice.json", instance(label + ", " + label));
+  for (const std::string command :
+       {"solve in.json -o proof.json", "solve in.json --plan -", "solve in.json --plan /dev/stderr", "solve twice.json",
+        "plot in.json proof.json"}) {
+    const Ran ran = scratch.run("axial " + command);
+    EXPECT_THAT(ran.out + ran.err, HasSubstr("a?[2J????z")) << command;
+  }
+  EXPECT_THAT(scratch.succeed("axial export in.json --to json"), HasSubstr(label));
+  scratch.succeed("axial solve in.json --plan plan.csv");
+  EXPECT_THAT(file_text(scratch / "plan.csv"), HasSubstr("a\x1b[2J"));
+  EXPECT_THAT(file_text(scratch / "plan.csv"), HasSubstr("\n'＝SUM,"));
+}
+
 TEST(Cli, TimeLimitAndInterruptExit4AndWriteNothing) {
   const Scratch scratch;
   const Ran limited = scratch.run(make_long + long_solve + " --time-limit 0.5");

@@ -137,7 +137,7 @@ TEST(Plot, IsWellFormedWhateverTheLabels) {
       EXPECT_THAT(file_text(scratch / "plan.svg"), Not(HasSubstr("nan")));
     }
   }
-  EXPECT_THAT(file_text(scratch / "plan.svg"), HasSubstr("R&amp;D &lt;/text&gt;"));
+  EXPECT_THAT(file_text(scratch / "plan.svg"), HasSubstr("R&amp;D?&lt;/text&gt;"));
 }
 
 TEST(Output, AppearsOnlyAtCommit) {

@@ -71,10 +71,17 @@ void JsonDocument::require_format(const Members& members, const std::string& for
 
 std::string json_string(std::string_view text) {
   std::string result = "\"";
-  for (const char letter : text) {
-    if (letter == '"' || letter == '\\') result += '\\';
-    result += static_cast<unsigned char>(letter) < ' ' ? fmt::format("\\u{:04x}", static_cast<int>(letter))
-                                                       : std::string(1, letter);
+  while (!text.empty()) {
+    if (text[0] == '"' || text[0] == '\\') result += '\\';
+    const std::size_t length = control_length(text);
+    if (length == 0) {
+      result += text[0];
+    } else {  // escaped, as the JSON may go to a terminal
+      unsigned code_point = static_cast<unsigned char>(text[0]) & (length == 1 ? 0x7fU : 0x0fU);
+      for (const char byte : text.substr(1, length - 1)) code_point = code_point << 6 | (byte & 0x3fU);
+      result += fmt::format("\\u{:04x}", code_point);
+    }
+    text.remove_prefix(std::max<std::size_t>(length, 1));
   }
   return result + '"';
 }

@@ -101,11 +101,33 @@ std::string folded(std::string_view text) {
   return result;
 }
 
+std::size_t control_length(std::string_view text) {
+  const auto starts_within = [&](std::string_view first, std::string_view last) {
+    const std::string_view start = text.substr(0, first.size());
+    return start.size() == first.size() && first <= start && start <= last;
+  };
+  if (text.empty()) return 0;
+  if (static_cast<unsigned char>(text[0]) < ' ' || text[0] == '\x7f') return 1;
+  if (starts_within("\xc2\x80", "\xc2\x9f")) return 2;
+  // U+2028 to U+202E break lines and override the direction of writing; U+2066 to U+2069 isolate it.
+  return starts_within("\xe2\x80\xa8", "\xe2\x80\xae") || starts_within("\xe2\x81\xa6", "\xe2\x81\xa9") ? 3 : 0;
+}
+
+std::string printable(std::string_view text) {
+  std::string shown;
+  for (std::size_t k = 0, valid_end = 0; k < text.size();) {
+    if (k >= valid_end) valid_end = k + valid_utf8_length(text.substr(k));
+    const std::size_t length = k == valid_end ? 1 : control_length(text.substr(k));
+    shown += length == 0 ? text[k] : text[k] == '\t' || text[k] == '\n' || text[k] == '\r' ? ' ' : '?';
+    k += std::max<std::size_t>(length, 1);
+  }
+  return shown;
+}
+
 std::string excerpt(std::string_view text) {
-  std::string shown(text.substr(0, valid_utf8_length(text.substr(0, 48))));
-  std::ranges::replace_if(
-      shown, [](unsigned char letter) { return letter < ' ' || letter == 127; }, '?');
-  return "\"" + shown + (shown.size() < text.size() ? "...\"" : "\"");
+  constexpr std::size_t longest = 48;
+  const std::string_view start = text.substr(0, valid_utf8_length(text.substr(0, longest)));
+  return '"' + printable(start) + (start.size() < text.size() ? "...\"" : "\"");
 }
 
 }  // namespace axial::io

@@ -35,6 +35,10 @@ void notify(const ReadOptions& options, const Source& source, const std::string&
 std::string_view trimmed(std::string_view text);
 /// Trimmed, and with ASCII letters in lower case: how keys and headers are compared.
 std::string folded(std::string_view text);
+/// The length of the character that starts the text, if it could steer a terminal or reorder a line; else 0.
+std::size_t control_length(std::string_view text);
+/// With "?" for each such character, and for bytes that are not UTF-8.
+std::string printable(std::string_view text);
 /// In quotes and cut short, with control characters replaced, for a message.
 std::string excerpt(std::string_view text);
 /// The length of the longest prefix that is valid UTF-8.

@@ -1,6 +1,7 @@
 #include "io/write/plan_csv.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "io/text/number_text.hpp"
 #include "io/text/source.hpp"
@@ -10,10 +11,17 @@
 namespace axial::io {
 namespace {
 
-/// A spreadsheet runs a field that starts with = + - or @ as a formula, in quotes too. An apostrophe makes it text.
-std::string text_field(std::string text) {
+/// A spreadsheet runs such a field as a formula, in quotes too. Some take the full-width signs for the plain ones.
+bool starts_a_formula(std::string_view text) {
+  return std::ranges::any_of(std::array{"=", "+", "-", "@", "＝", "＋", "－", "＠"},
+                             [&](const char* sign) { return trimmed(text).starts_with(sign); });
+}
+
+/// An apostrophe makes a formula text. A file keeps a label whole, but a terminal must not get its control characters.
+std::string text_field(const Output& out, std::string text) {
+  if (out.is_in_place()) text = printable(text);
   const bool is_plain_number = is_number(text) && text.find('/') == std::string::npos;
-  if (!is_plain_number && (trimmed(text).find_first_of("=+-@") == 0 || text.find_first_of("\t\r") == 0)) {
+  if (!is_plain_number && (starts_a_formula(text) || text.find_first_of("\t\r") == 0)) {
     text.insert(0, 1, '\'');
   }
   if (text.find_first_of(",;\"\r\n\t") == std::string::npos) return text;
@@ -34,12 +42,12 @@ void write_plan_csv(Output& out, const Problem& problem, const Plan& plan) {
     out.print("\xef\xbb\xbf");  // or Excel would assume a code page
   }
   for (std::size_t axis = 0; axis < problem.shape().size(); ++axis) {
-    out.print("{},", text_field(axis_name(problem, axis)));
+    out.print("{},", text_field(out, axis_name(problem, axis)));
   }
   out.print("amount,decimal\n");
   for (const auto& [cell, amount] : plan) {
     for (std::size_t axis = 0; axis < cell.size(); ++axis) {
-      out.print("{},", text_field(label_of(problem, axis, cell[axis])));
+      out.print("{},", text_field(out, label_of(problem, axis, cell[axis])));
     }
     out.print("{},{}\n", amount.get_str(), decimal_text(amount, 17));
   }

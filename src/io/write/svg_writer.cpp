@@ -22,15 +22,16 @@ constexpr double line_height = 14;
 constexpr double letter_width = 7;
 
 /// Cut to `most` letters, and safe in XML.
-std::string escaped(std::string_view text, std::size_t most = 200) {
+std::string escaped(std::string_view label, std::size_t most = 200) {
+  const std::string text = printable(label);
   std::string result;
   std::size_t letters = 0;
   for (std::size_t k = 0; k < text.size(); ++k) {
     const auto byte = static_cast<unsigned char>(text[k]);
     if ((byte & 0xc0) != 0x80 && ++letters > most) return result + "…";
-    const bool is_no_character = text.substr(k, 3) == "\xef\xbf\xbe" || text.substr(k, 3) == "\xef\xbf\xbf";
+    const bool is_no_character = text.compare(k, 3, "\xef\xbf\xbe") == 0 || text.compare(k, 3, "\xef\xbf\xbf") == 0;
     if (is_no_character) k += 2;
-    if (byte < ' ' || is_no_character) {
+    if (is_no_character) {
       result += ' ';
     } else {
       result += byte == '<'   ? "&lt;"
