@@ -21,10 +21,15 @@ Exit run(const Export& command, Watchdog& watchdog) {
   watchdog.report({.phase = "writing"});
   io::Output out(command.output);
   if (command.format == "json") io::write_instance(out, io::flattened(problem));
-  if (command.format == "lp") io::write_lp(out, problem);
-  if (command.format == "mps") io::write_mps(out, problem);
+  std::string out_of_range;
+  if (command.format == "lp") out_of_range = io::write_lp(out, problem);
+  if (command.format == "mps") out_of_range = io::write_mps(out, problem);
   if (command.format == "vipr") io::write_vipr(out, problem, certificate.value());
   out.commit();
+  if (!out_of_range.empty()) {
+    tell("note: the file is exact, but " + out_of_range +
+         " is out of the range of floating-point solvers such as HiGHS, which will refuse or change it");
+  }
   if (command.format == "mps" && problem.sense() == Sense::maximize) {
     tell("note: MPS minimizes, so the costs are negated; the maximum is minus its optimum");
   }

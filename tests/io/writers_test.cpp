@@ -103,6 +103,18 @@ TEST(Export, ViprHoldsTheReducedCostsAndPotentials) {
       "DER 1\nbound G 2 OBJ { lin 3  1 4  3 2  5 1 } -1\n");
 }
 
+TEST(Export, EntriesStayInTheRangeOfFloatingPointSolvers) {
+  const Rational fine = parse_rational("1/30000000000000001");
+  const Problem problem({{fine, 1 - fine}, {1}}, {1 + fine, Rational(1, 7)});
+  io::Output out;
+  EXPECT_EQ(io::write_lp(out, problem), "");
+  EXPECT_THAT(out.text(), HasSubstr("+ 2.10000000000000014 x_0_0"));
+  EXPECT_THAT(out.text(), HasSubstr("+ 3.0000000000000001 x_0_0\n  = 1e-16"));
+  EXPECT_EQ(io::write_mps(out, {{{1, 1}, {2}}, {parse_rational("1e40"), Rational(1, 3)}}), "the cost of x_0_0");
+  const Ran ran = Scratch().run("axial export --to lp " + word(source_dir() / "tests/cases/huge-beside-small.json"));
+  EXPECT_THAT(ran.err, HasSubstr("out of the range of floating-point solvers"));
+}
+
 TEST(Export, DecimalsAreExactOrRefused) {
   for (const char* text : {"-0.25", "12.5", "1e32", "0.0001", "64e-340"}) {
     EXPECT_EQ(io::exact_decimal(parse_rational(text)), text);

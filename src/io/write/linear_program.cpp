@@ -16,6 +16,27 @@ long remove_factor(mpz_class& value, unsigned factor) {
   return static_cast<long>(mpz_remove(value.get_mpz_t(), value.get_mpz_t(), mpz_class(factor).get_mpz_t()));
 }
 
+// HiGHS refuses larger entries of the matrix, drops smaller ones, and takes a cost or an amount of 1e20 as infinite.
+constexpr double largest_entry = 1e15;
+constexpr double least_entry = 1e-9;
+constexpr double solver_infinity = 1e20;
+
+/// The least factor that makes the value a finite decimal.
+mpz_class decimal_scale(const Rational& value) {
+  mpz_class rest = value.get_den();
+  remove_factor(rest, 2);
+  remove_factor(rest, 5);
+  return rest;
+}
+
+/// If `scale` would take `largest` out of range: `scale` over a power of 10, which keeps decimals finite. That power
+/// brings it near 1, where it leaves the equation about as it was, or as much lower as `largest` needs.
+Rational within_range(Rational scale, const Rational& largest) {
+  if (scale * largest < largest_entry) return scale;
+  while (scale >= 10 || scale * largest >= largest_entry) scale /= 10;
+  return scale;
+}
+
 }  // namespace
 
 LinearProgram::LinearProgram(const Problem& problem) : problem_(flattened(problem)) {
@@ -46,17 +67,39 @@ std::string LinearProgram::name(std::size_t variable) const {
   return fmt::format("x_{}", fmt::join(cell(variable), "_"));
 }
 
-mpz_class LinearProgram::cost_scale() const {
+const Rational& LinearProgram::cost_scale() const {
+  if (cost_scale_) return *cost_scale_;
   CommonDenominator common;
-  for (std::size_t variable = 0; variable < positions_.size(); ++variable) common.add(cost(variable));
-  return decimal_scale(Rational(1, common.value()));
+  Rational largest = 1;  // z's own entry
+  for (std::size_t variable = 0; variable < positions_.size(); ++variable) {
+    const Rational size = abs(cost(variable));
+    common.add(size);
+    largest = std::max(largest, size);
+  }
+  const mpz_class scale = decimal_scale(Rational(1, common.value()));
+  return cost_scale_.emplace(scale == 1 ? Rational(1) : within_range(scale, largest));
 }
 
-mpz_class decimal_scale(const Rational& value) {
-  mpz_class rest = value.get_den();
-  remove_factor(rest, 2);
-  remove_factor(rest, 5);
-  return rest;
+Rational LinearProgram::scale_of(const Equation& equation) {
+  return within_range(decimal_scale(equation.amount),
+                      std::max<Rational>(1, equation.amount / solver_infinity * largest_entry * 10));
+}
+
+std::string LinearProgram::number_out_of_range() const {
+  const bool costs_are_entries = cost_scale() != 1;
+  const auto is_bad_entry = [](const Rational& size) {
+    return size != 0 && (size <= least_entry || size >= largest_entry);
+  };
+  for (std::size_t variable = 0; variable < positions_.size(); ++variable) {
+    const Rational size = abs(cost(variable)) * cost_scale();
+    if (costs_are_entries ? is_bad_entry(size) || is_bad_entry(cost_scale()) : size >= solver_infinity) {
+      return "the cost of " + name(variable);
+    }
+  }
+  for (const Equation& equation : equations_) {
+    if (is_bad_entry(scale_of(equation))) return "the amount of " + equation.name;
+  }
+  return "";
 }
 
 std::string exact_decimal(const Rational& value) {

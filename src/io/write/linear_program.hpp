@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -29,17 +30,19 @@ class LinearProgram {
   };
   [[nodiscard]] const std::vector<Equation>& equations() const { return equations_; }
 
-  /// The least factor that makes every cost a finite decimal.
-  [[nodiscard]] mpz_class cost_scale() const;
+  /// The factor of the equation that defines the objective z; 1 if the costs are finite decimals, and need none.
+  [[nodiscard]] const Rational& cost_scale() const;
+  /// The factor that makes an equation's amount a finite decimal.
+  [[nodiscard]] static Rational scale_of(const Equation& equation);
+  /// Empty, or the first number that no scaling brings into the range of floating-point solvers.
+  [[nodiscard]] std::string number_out_of_range() const;
 
  private:
   Problem problem_;
   std::vector<std::uint32_t> positions_;
   std::vector<Equation> equations_;
+  mutable std::optional<Rational> cost_scale_;  // found when first needed, as VIPR has fractions
 };
-
-/// The least factor that makes the value a finite decimal.
-mpz_class decimal_scale(const Rational& value);
 
 /// A finite decimal, exactly. Throws InputError if it is longer than LP and MPS readers take.
 std::string exact_decimal(const Rational& value);

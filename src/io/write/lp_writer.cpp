@@ -14,9 +14,9 @@ void write_term(Output& out, const Rational& factor, const std::string& name) {
 
 }  // namespace
 
-void write_lp(Output& out, const Problem& problem) {
+std::string write_lp(Output& out, const Problem& problem) {
   const LinearProgram program(problem);
-  const mpz_class scale = program.cost_scale();
+  const Rational& scale = program.cost_scale();
   const bool defines_z = scale != 1 || std::ranges::any_of(program.equations(), [](const auto& equation) {
                            return equation.variables.empty();
                          });
@@ -29,12 +29,13 @@ void write_lp(Output& out, const Problem& problem) {
   if (defines_z) write_term(out, -scale, "z");
   out.print("{}\n", defines_z ? " = 0" : "\nSubject To");
   for (const auto& equation : program.equations()) {
-    const mpz_class factor = decimal_scale(equation.amount);
+    const Rational factor = LinearProgram::scale_of(equation);
     out.print(" {}:{}", equation.name, equation.variables.empty() ? " 0 z" : "");
     for (const auto variable : equation.variables) write_term(out, factor, program.name(variable));
     out.print("\n  = {}\n", exact_decimal(equation.amount * factor));
   }
   out.print("{}End\n", defines_z ? "Bounds\n z free\n" : "");
+  return program.number_out_of_range();
 }
 
 }  // namespace axial::io

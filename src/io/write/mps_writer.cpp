@@ -7,9 +7,9 @@
 
 namespace axial::io {
 
-void write_mps(Output& out, const Problem& problem) {
+std::string write_mps(Output& out, const Problem& problem) {
   const LinearProgram program(problem);
-  const mpz_class scale = program.cost_scale();
+  const Rational& scale = program.cost_scale();
   const int sign = problem.sense() == Sense::maximize ? -1 : 1;  // OBJSENSE is an extension that GLPK refuses
   const auto offsets = axis_offsets(problem.shape());
   const auto& equations = program.equations();
@@ -26,7 +26,7 @@ void write_mps(Output& out, const Problem& problem) {
   std::vector<std::string> factors;
   for (std::size_t row = 0; row < equations.size(); ++row) {
     out.print(" E  {}\n", row_name(row));
-    factors.push_back(exact_decimal(decimal_scale(equations[row].amount)));
+    factors.push_back(exact_decimal(LinearProgram::scale_of(equations[row])));
   }
   out.print("COLUMNS\n");
   for (std::size_t variable = 0; variable < program.positions().size(); ++variable) {
@@ -41,9 +41,10 @@ void write_mps(Output& out, const Problem& problem) {
   if (scale != 1) entry("z", "define_z", exact_decimal(-scale));
   out.print("RHS\n");
   for (std::size_t row = 0; row < equations.size(); ++row) {
-    entry("rhs", row_name(row), exact_decimal(equations[row].amount * decimal_scale(equations[row].amount)));
+    entry("rhs", row_name(row), exact_decimal(equations[row].amount * LinearProgram::scale_of(equations[row])));
   }
   out.print("{}ENDATA\n", scale == 1 ? "" : "BOUNDS\n FR bound     z\n");
+  return program.number_out_of_range();
 }
 
 }  // namespace axial::io

@@ -5,7 +5,7 @@
 
 namespace axial::io {
 
-/// Always minimises, so the costs are negated for `max`. Throws as `write_lp` does.
-void write_mps(Output& out, const Problem& problem);
+/// Always minimises, so the costs are negated for `max`. Throws and returns as `write_lp` does.
+std::string write_mps(Output& out, const Problem& problem);
 
 }  // namespace axial::io
