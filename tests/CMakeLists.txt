@@ -17,6 +17,7 @@ set(sources
   paper/method_test.cpp
   proofs/agreement_test.cpp
   runtime/cores_test.cpp
+  solve/denominators_test.cpp
   solve/multistage_test.cpp
   solve/solve_test.cpp)
 add_executable(axial_tests ${sources})

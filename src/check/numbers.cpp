@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include <fmt/format.h>
+
 #include "axial/error.hpp"
 #include "model/cost_storage.hpp"
 #include "model/limits.hpp"
@@ -44,6 +46,10 @@ Fraction operator-(const Fraction& left, const Fraction& right) {
   return left + Fraction{-right.numerator, right.denominator};
 }
 
+bool operator<(const Fraction& left, const Fraction& right) {
+  return left.numerator * right.denominator < right.numerator * left.denominator;
+}
+
 std::string text_of(const Fraction& value) {
   const Int factor = common_factor(abs(value.numerator), value.denominator);
   const Int denominator = value.denominator / factor;
@@ -84,13 +90,9 @@ std::optional<Fraction> cost_of(const Problem& problem, const Cell& cell) {
   return sum;
 }
 
-void make_common(Int& denominator, const Fraction& value, std::uint64_t count) {
+void make_common(Int& denominator, const Fraction& value) {
   if (value.denominator == 1 || value.denominator == denominator) return;
   denominator *= value.denominator / common_factor(denominator, value.denominator);
-  const std::uint64_t bits = msb(denominator);
-  if (bits > limits::denominator_bits || bits * count > limits::number_bits) {
-    throw InputError("the common denominator of the numbers to check is past the limit");
-  }
 }
 
 Scaled scaled(const std::vector<std::vector<Fraction>>& lists) {
@@ -98,7 +100,12 @@ Scaled scaled(const std::vector<std::vector<Fraction>>& lists) {
   std::uint64_t count = 0;
   for (const auto& list : lists) count += list.size();
   for (const auto& list : lists) {
-    for (const auto& value : list) make_common(result.denominator, value, count);
+    for (const auto& value : list) {
+      make_common(result.denominator, value);
+      if (msb(result.denominator) * count <= limits::number_bits) continue;
+      throw InputError(fmt::format("on one denominator, the numbers to check are past the limit of {} MB",
+                                   limits::number_bits >> 23));
+    }
   }
   for (const auto& list : lists) {
     auto& numerators = result.numerators.emplace_back();

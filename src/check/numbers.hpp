@@ -20,6 +20,8 @@ struct Fraction {
 
 Fraction operator+(const Fraction& left, const Fraction& right);
 Fraction operator-(const Fraction& left, const Fraction& right);
+inline void operator+=(Fraction& left, const Fraction& right) { left = left + right; }
+bool operator<(const Fraction& left, const Fraction& right);
 std::string text_of(const Fraction& value);
 
 /// Copies the digits; GMP computes nothing.
@@ -28,14 +30,15 @@ Fraction fraction_of(const Rational& value);
 std::optional<Fraction> entry_of(const CostTable& table, std::size_t position);
 std::optional<Fraction> cost_of(const Problem& problem, const Cell& cell);
 
-/// Makes `denominator` a multiple of the value's. Throws InputError if `count` such numbers are past the limits.
-void make_common(Int& denominator, const Fraction& value, std::uint64_t count);
+/// Makes `denominator` a multiple of the value's.
+void make_common(Int& denominator, const Fraction& value);
 
 /// Lists of fractions over one common denominator.
 struct Scaled {
   std::vector<std::vector<Int>> numerators;
   Int denominator = 1;
 };
+/// These throw InputError past the limit on memory.
 Scaled scaled(const std::vector<std::vector<Fraction>>& lists);
 Scaled scaled(const std::vector<std::vector<Rational>>& lists);
 

@@ -92,7 +92,8 @@ void guided_paths_agree(Trial& trial) {
                                 .refine_from = coin() ? 1U : 100U,
                                 .bland_after = coin() ? 0U : 30U,
                                 .drift = coin() ? -1 : 1e-9,
-                                .pool_factor = coin() ? 0U : 2U};
+                                .pool_factor = coin() ? 0U : 2U,
+                                .denominator_bits = coin() ? 0U : 2048U};
     const Solution single = solved(trial.problem, {.method = Method::guided}, tuning);
     require_agreement(trial, single, "the guided method with low thresholds");
     if (trial.random.below(4) > 0) continue;

@@ -25,6 +25,7 @@ struct Tuning {
   std::size_t bland_after = 30;          // degenerate exact pivots in a row
   double drift = 1e-9;                   // the relative error at which the inverse is rebuilt
   std::size_t pool_factor = 24;          // the pool keeps this many columns for each row
+  std::size_t denominator_bits = 2048;   // past this, fractions are shorter than costs on one denominator
 };
 
 namespace tuned {

@@ -44,9 +44,23 @@ CommonDenominator::CommonDenominator(const Marginals& lists) {
 void CommonDenominator::add(const Rational& value) {
   if (mpz_divisible_p(value_.get_mpz_t(), value.get_den_mpz_t()) == 0) value_ = lcm(value_, value.get_den());
   const std::uint64_t bits = mpz_sizeinbase(value_.get_mpz_t(), 2);
-  if (bits > limits::denominator_bits || bits * ++count_ > limits::number_bits) {
-    throw InputError(fmt::format("a common denominator of {} bits for {} numbers is past the limit", bits, count_));
+  if (bits * ++count_ > limits::number_bits) {
+    throw InputError(fmt::format("an exact answer needs {} numbers of {} bits each, which is past the limit of {} MB",
+                                 count_, bits, limits::number_bits >> 23));
   }
+}
+
+std::optional<mpz_class> short_denominator(const std::vector<CostTerm>& terms, std::size_t most_bits) {
+  mpz_class denominator = 1;
+  for (const CostTerm& term : terms) {
+    for (std::size_t k = 0; k < term.costs.size(); ++k) {
+      const Cost cost = term.costs.at(k);
+      if (!cost || cost->get_den() == 1) continue;
+      denominator = lcm(denominator, cost->get_den());
+      if (mpz_sizeinbase(denominator.get_mpz_t(), 2) > most_bits) return std::nullopt;
+    }
+  }
+  return denominator;
 }
 
 std::string decimal_text(const Rational& value, int digits) {

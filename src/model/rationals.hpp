@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -22,7 +23,7 @@ Rational dot(const std::vector<Rational>& left, const std::vector<Rational>& rig
 Rational total_weight(const Marginals& potentials, const Marginals& marginals);
 std::size_t bits_of(const Rational& value);
 
-/// The least common denominator of a list. Throws InputError if the list would outgrow the limits on it.
+/// The least common denominator of a list. Throws InputError if the list would outgrow the limit on memory.
 class CommonDenominator {
  public:
   CommonDenominator() = default;
@@ -37,6 +38,9 @@ class CommonDenominator {
   mpz_class value_ = 1;
   std::size_t count_ = 0;
 };
+
+/// The least common denominator of all entries of the terms, unless it has more than `most_bits`.
+std::optional<mpz_class> short_denominator(const std::vector<CostTerm>& terms, std::size_t most_bits);
 
 /// Rounded to `digits` significant digits, at any magnitude.
 std::string decimal_text(const Rational& value, int digits = 15);

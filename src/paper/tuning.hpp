@@ -25,5 +25,6 @@ inline constexpr std::uint64_t instant_cells_on_three_axes = 216;
 inline constexpr std::uint64_t instant_cells_on_more_axes = 81;
 inline constexpr std::size_t instant_master_rows = 10;
 inline constexpr std::size_t instant_bits = 2048;
+inline constexpr std::size_t instant_denominator_bits = 32'768;  // of all costs together
 
 }  // namespace axial::paper::tuned

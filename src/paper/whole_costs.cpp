@@ -19,7 +19,14 @@ WholeCosts whole_costs(const Problem& problem, Run& run) {
   std::vector<Cost> costs;
   CommonDenominator scale;
   for_each_cell(problem.shape(), [&](const Cell& cell) {
-    if (const Cost& cost = costs.emplace_back(problem.cost(cell))) scale.add(*cost);
+    try {
+      if (const Cost& cost = costs.emplace_back(problem.cost(cell))) scale.add(*cost);
+    } catch (const InputError&) {
+      throw InputError(
+          fmt::format("the paper's method puts all costs on one denominator, which takes them past its limit of {} MB; "
+                      "use --method guided",
+                      limits::number_bits >> 23));
+    }
     if (costs.size() % tuned::cells_per_heartbeat == 0) run.heartbeat();
   });
   WholeCosts whole{{}, scale.value(), 0};

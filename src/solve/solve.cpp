@@ -32,7 +32,7 @@ bool paper_is_instant(const Problem& problem) {
   for (const auto& term : problem.terms()) {
     for (std::size_t k = 0; k < term.costs.size(); ++k) bits = std::max(bits, bits_of(term.costs.at(k).value_or(0)));
   }
-  return bits <= tuned::instant_bits;
+  return bits <= tuned::instant_bits && short_denominator(problem.terms(), tuned::instant_denominator_bits);
 }
 
 Method chosen_method(const Problem& problem, const SolveOptions& options) {

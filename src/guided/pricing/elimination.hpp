@@ -7,6 +7,7 @@
 namespace axial::guided {
 
 std::unique_ptr<FloatPricer> make_float_elimination(const FloatCosts& costs, const EliminationOrder& best, Run& run);
-std::unique_ptr<ExactPricer> make_exact_elimination(const Problem& problem, const EliminationOrder& order, Run& run);
+std::unique_ptr<ExactPricer> make_exact_elimination(const Problem& problem, const EliminationOrder& order,
+                                                    const Tuning& tuning, Run& run);
 
 }  // namespace axial::guided

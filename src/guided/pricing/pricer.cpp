@@ -21,7 +21,7 @@ Pricers make_pricers(const FloatCosts& costs, const Tuning& tuning, Run& run) {
     const EliminationOrder order = elimination_order(problem);
     if (order.steps <= (must ? limits::priced_steps : static_cast<double>(cells) / tuned::cells_per_elimination_step) &&
         order.entries <= limits::priced_entries) {
-      return {make_float_elimination(costs, order, run), make_exact_elimination(problem, order, run)};
+      return {make_float_elimination(costs, order, run), make_exact_elimination(problem, order, tuning, run)};
     }
   }
   if (can_scan) {

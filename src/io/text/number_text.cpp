@@ -94,6 +94,9 @@ Rational NumberParser::rational(std::string_view text) {
   if (digits > most_digits_) {
     throw InputError(fmt::format("{} is past the limit of {} digits, exponent included", excerpt(text), most_digits_));
   }
+  if (static_cast<std::size_t>(std::abs(parts->exponent)) > limits::exponent) {
+    throw InputError(fmt::format("{} is past the limit of {} on exponents", excerpt(text), limits::exponent));
+  }
   bits_ += 4 * digits;
   if (bits_ > limits::number_bits) {
     throw InputError(fmt::format("the long numbers so far are past the limit of {} MB", limits::number_bits >> 23));
