@@ -2,7 +2,7 @@ find_program(AXIAL_COQC coqc)
 find_program(AXIAL_OCAMLFIND ocamlfind)
 set(lacking 1)
 if(AXIAL_COQC AND AXIAL_OCAMLFIND)
-  execute_process(COMMAND ${AXIAL_OCAMLFIND} query zarith RESULT_VARIABLE lacking OUTPUT_QUIET ERROR_QUIET)
+  execute_process(COMMAND ${AXIAL_OCAMLFIND} query zarith yojson RESULT_VARIABLE lacking OUTPUT_QUIET ERROR_QUIET)
   # The proofs use the names of MathComp 1.
   if(NOT lacking AND NOT AXIAL_HAS_MATHCOMP)
     file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/probe/Probe.v
@@ -12,7 +12,7 @@ if(AXIAL_COQC AND AXIAL_OCAMLFIND)
   endif()
 endif()
 if(lacking)
-  message(STATUS "Coq with MathComp 1 and Zarith not found: axial-verified is not built")
+  message(STATUS "Coq with MathComp 1, Zarith and Yojson not found: axial-verified is not built")
   return()
 endif()
 set(AXIAL_HAS_MATHCOMP ON CACHE INTERNAL "")
@@ -48,8 +48,8 @@ add_custom_command(OUTPUT closed.stamp
 set(program ${PROJECT_BINARY_DIR}/axial-verified)
 add_custom_command(OUTPUT ${program}
   COMMAND ${CMAKE_COMMAND} -E copy ${here}/json.ml ${here}/main.ml ${there}
-  COMMAND ${AXIAL_OCAMLFIND} ocamlopt -O3 -w -58 -package zarith -linkpkg extracted.mli extracted.ml json.ml main.ml
-          -o ${program}
+  COMMAND ${AXIAL_OCAMLFIND} ocamlopt -O3 -w -58 -package zarith,yojson -linkpkg extracted.mli extracted.ml
+          json.ml main.ml -o ${program}
   DEPENDS ${there}/Extract.vo ${there}/closed.stamp json.ml main.ml COMMENT "Building axial-verified" VERBATIM)
 add_custom_target(axial_verified ALL DEPENDS ${program})
 install(PROGRAMS ${program} TYPE BIN)

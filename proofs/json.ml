@@ -1,57 +1,76 @@
-(* A small JSON reader that keeps each number's text. Not proved. *)
+(* JSON for axial-verified, parsed by Yojson. Not proved. It reads a text as `axial check` does. *)
 
-type t = Null | Word of string | Array of t list | Object of (string * t) list
+type t = Yojson.Safe.t
 
 exception Malformed of string
 
 let most_nesting = 80
 
-let parse text =
-  let at = ref (if String.starts_with ~prefix:"\xef\xbb\xbf" text then 3 else 0) in
-  let fail cause = raise (Malformed (Printf.sprintf "byte %d: %s" !at cause)) in
-  let peek () = if !at < String.length text then text.[!at] else '\000' in
-  let rec next () = match peek () with ' ' | '\t' | '\r' | '\n' -> incr at; next () | letter -> letter in
-  let take letter = next () = letter && (incr at; true) in
-  let span inside =
-    let start = !at in
-    while !at < String.length text && inside text.[!at] do
-      at := !at + if text.[!at] = '\\' then 2 else 1
-    done;
-    String.sub text start (min !at (String.length text) - start) in
-  (* Escapes stay as they are: no key or number needs one. *)
-  let quoted () =
-    if not (take '"') then fail "expected a string";
-    let content = span (fun letter -> letter <> '"') in
-    if not (take '"') then fail "a string is never closed";
-    String.trim content in
-  let items close item =
-    let rec more found =
-      if take close then List.rev found
-      else
-        let found = item () :: found in
-        if take ',' || next () = close then more found else fail "expected a comma" in
-    more [] in
-  let rec value depth =
-    if depth > most_nesting then fail "the nesting is past the limit";
-    if take '[' then Array (items ']' (fun () -> value (depth + 1)))
-    else if take '{' then Object (items '}' (fun () -> member depth))
-    else if next () = '"' then Word (quoted ())
-    else
-      match span (fun letter -> not (String.contains " \t\r\n,:[]{}\"" letter)) with
-      | "" -> fail "expected a value"
-      | "null" -> Null
-      | word -> Word word
-  and member depth =
-    let key = String.lowercase_ascii (quoted ()) in
-    if not (take ':') then fail "expected a colon";
-    (key, value (depth + 1)) in
-  let root = value 1 in
-  ignore (next ());
-  if !at < String.length text then fail "text follows the JSON";
-  root
+(* Yojson would round numbers, and takes comments and other things that are not JSON. So we first put each number in
+   quotes, drop a comma before a closing bracket, and refuse any other text outside strings. *)
+let prepared text =
+  let length = String.length text and out = Buffer.create (2 * String.length text) in
+  let fail at cause = raise (Malformed (Printf.sprintf "byte %d: %s" at cause)) in
+  let rec skip inside at = if at < length && inside text.[at] then skip inside (at + 1) else at in
+  let next at = skip (String.contains " \t\r\n") at in
+  let starts_with letters at = at < length && String.contains letters text.[at] in
+  let rec string_end at =
+    if at >= length then fail at "a string is never closed"
+    else if text.[at] < ' ' then fail at "a string holds a control character"
+    else if text.[at] = '"' then at + 1
+    else string_end (at + if text.[at] = '\\' then 2 else 1) in
+  let in_word = function '0' .. '9' | 'a' .. 'z' | 'A' .. 'Z' | '+' | '-' | '.' | '/' -> true | _ -> false in
+  let rec copy at depth after_value =
+    let at = next at in
+    let keep until depth after_value =
+      Buffer.add_substring out text at (until - at);
+      copy until depth after_value in
+    if at < length then
+      match text.[at] with
+      | '[' | '{' when depth = most_nesting -> fail at "the nesting is past the limit"
+      | '[' | '{' -> keep (at + 1) (depth + 1) false
+      | ']' | '}' -> keep (at + 1) (depth - 1) true
+      | ',' when after_value && starts_with "]}" (next (at + 1)) -> copy (at + 1) depth false
+      | ',' | ':' -> keep (at + 1) depth false
+      | _ when after_value -> fail at "expected a comma"
+      | '"' -> keep (string_end (at + 1)) depth true
+      | _ ->
+          let until = skip in_word at in
+          let word = String.sub text at (until - at) in
+          if starts_with ":" (next until) then fail at "a key needs quotes"
+          else if List.mem word [ "null"; "true"; "false" ] then keep until depth true
+          else if starts_with "0123456789+-.INi" at then (
+            List.iter (Buffer.add_string out) [ "\""; word; "\"" ];
+            copy until depth true)
+          else fail at "expected a value" in
+  if not (String.is_valid_utf_8 text) then raise (Malformed "the text is not UTF-8");
+  copy (if String.starts_with ~prefix:"\xef\xbb\xbf" text then 3 else 0) 0 false;
+  Buffer.contents out
 
-let members = function
-  | Object members ->
+let parse text =
+  try Yojson.Safe.from_string (prepared text)
+  with Yojson.Json_error _ -> raise (Malformed "this is not JSON; `axial check` tells where")
+
+(* Keys and words are compared without the spaces around them, and in lower case. *)
+let folded text =
+  let spaces = [ " "; "\t"; "\r"; "\n"; "\u{a0}"; "\u{202f}"; "\u{200b}"; "\u{feff}" ] in
+  let rec trim first last =
+    let space_at place =
+      List.find_opt
+        (fun space -> String.length space <= last - first && String.sub text (place space) (String.length space) = space)
+        spaces in
+    let is_plain letter = ' ' < letter && letter <= '~' in
+    if first = last || (is_plain text.[first] && is_plain text.[last - 1]) then String.sub text first (last - first)
+    else
+      match (space_at (fun _ -> first), space_at (fun space -> last - String.length space)) with
+      | Some space, _ -> trim (first + String.length space) last
+      | None, Some space -> trim first (last - String.length space)
+      | None, None -> String.sub text first (last - first) in
+  String.lowercase_ascii (trim 0 (String.length text))
+
+let members : t -> (string * t) list = function
+  | `Assoc members ->
+      let members = List.rev_map (fun (key, value) -> (folded key, value)) members in
       if List.compare_lengths (List.sort_uniq compare (List.rev_map fst members)) members <> 0 then
         raise (Malformed "a key appears twice");
       members
@@ -62,10 +81,10 @@ let field members key =
   | Some value -> value
   | None -> raise (Malformed (Printf.sprintf "the key %S is missing" key))
 
-let array item = function
-  | Array items -> Array.map item (Array.of_list items)
+let array item : t -> _ = function
+  | `List items -> Array.map item (Array.of_list items)
   | _ -> raise (Malformed "expected an array")
 
-let word = function
-  | Word text -> String.lowercase_ascii text
+let word : t -> string = function
+  | `String text -> folded text
   | _ -> raise (Malformed "expected a number or a string")

@@ -3,7 +3,8 @@
 open Json
 module Checker = Extracted
 
-let most_digits = 200_000
+let most_digits = 5_000_000
+let most_exponent = 200_000
 let refuse cause text = raise (Malformed (Printf.sprintf "%S %s" (String.sub text 0 (min 40 (String.length text))) cause))
 let is_digits text = text <> "" && String.for_all (fun letter -> '0' <= letter && letter <= '9') text
 
@@ -20,7 +21,7 @@ let number value =
       | [ whole ] -> (whole, 0)
       | [ whole; fraction ] when fraction = "" || is_digits fraction -> (whole ^ fraction, String.length fraction)
       | _ -> refuse "is not a number" text in
-    if Z.gt (Z.abs exponent) (Z.of_int most_digits) then refuse "is past the limit on exponents" text;
+    if Z.gt (Z.abs exponent) (Z.of_int most_exponent) then refuse "is past the limit on exponents" text;
     let shift = Z.to_int exponent - decimals and ten = Z.of_int 10 in
     (Z.mul (signed natural digits) (Z.pow ten (max shift 0)), Z.pow ten (max (-shift) 0)) in
   if String.length text > 2 * most_digits + 2 then refuse "is past the limit on digits" text;
@@ -35,12 +36,14 @@ let number value =
 (* An index that no axis has stays one, without overflowing. *)
 let index value =
   let text = word value in
-  if is_digits text then Z.to_int (Z.min (Z.of_string_base 10 text) (Z.of_int (1 lsl 29))) else refuse "is not an index" text
+  let digits = Option.value (Filename.chop_suffix_opt ~suffix:".0" text) ~default:text in
+  if is_digits digits then Z.to_int (Z.min (Z.of_string_base 10 digits) (Z.of_int (1 lsl 29)))
+  else refuse "is not an index" text
 
 let lengths table = Array.to_list (Array.map Array.length table)
 
 let require_format members name =
-  if word (field members "format") <> name || word (field members "version") <> "1" then
+  if word (field members "format") <> name || index (field members "version") <> 1 then
     raise (Malformed ("expected version 1 of the format " ^ name))
 
 let instance root =
@@ -49,7 +52,7 @@ let instance root =
   List.iter (fun (key, _) -> if not (List.mem key plain) then refuse "is no key of the plain form" key) members;
   if List.mem_assoc "format" members then require_format members "axial-instance";
   let marginals = array (array number) (field members "marginals") in
-  let costs = array (function Null -> None | cost -> Some (number cost)) (field members "costs") in
+  let costs = array (function `Null -> None | cost -> Some (number cost)) (field members "costs") in
   let sizes = lengths marginals in
   let cells = List.fold_left (fun product size -> Z.mul product (Z.of_int size)) Z.one sizes in
   if List.length sizes < 2 || Z.sign cells = 0 || not (Z.equal cells (Z.of_int (Array.length costs))) then

@@ -1,5 +1,6 @@
 #include "fuzz/campaign.hpp"
 #include "fuzz/forgery.hpp"
+#include "io/text/source.hpp"
 #include "io/write/instance_writer.hpp"
 #include "support.hpp"
 
@@ -45,6 +46,91 @@ TEST_F(Verified, AgreesOnThousandsOfFuzzedCertificates) {
   }
   EXPECT_GE(std::ranges::count(verdicts, '0'), 1000);
   EXPECT_GE(std::ranges::count(verdicts, '1'), 2000);
+}
+
+/// A text with one of these put in, or put in place of a few bytes.
+std::string mutated(std::string text, Random& random) {
+  static const std::vector<std::string> pieces{"",
+                                               " ",
+                                               "\n",
+                                               ",",
+                                               ":",
+                                               "\"",
+                                               "[",
+                                               "]",
+                                               "{",
+                                               "}",
+                                               "0",
+                                               "1",
+                                               ".0",
+                                               ".",
+                                               "-",
+                                               "+",
+                                               "e0",
+                                               "E+1",
+                                               "/1",
+                                               "/0",
+                                               "00",
+                                               "O",
+                                               "\\",
+                                               "\\u0030",
+                                               "\\u006f",
+                                               "\\u0020",
+                                               "\\u00a0",
+                                               "\\u0000",
+                                               "\\ud800",
+                                               "\\udc00",
+                                               "\\/",
+                                               "\\t",
+                                               "\\x",
+                                               "\t",
+                                               "\f",
+                                               "\u00a0",
+                                               "\ufeff",
+                                               "/**/",
+                                               "//\n",
+                                               "null",
+                                               "true",
+                                               "NaN",
+                                               "Infinity",
+                                               "(1)",
+                                               "<\"a\">",
+                                               "a:1,",
+                                               "1:1,",
+                                               "_",
+                                               "0x",
+                                               R"("\u006fbjective": "0",)",
+                                               R"("OBJECTIVE ": 0,)",
+                                               R"("amount": 1,)",
+                                               R"("x": [1e999, {},],)",
+                                               R"("perturbed_plan": null,)"};
+  std::size_t at = random.below(text.size());
+  if (random.below(2) == 0) at = std::min(text.find_first_of("{[,]}\"", at) + random.below(2), text.size());
+  return text.replace(at, random.below(3) == 0 ? random.below(3) : 0, pieces[random.below(pieces.size())]);
+}
+
+TEST_F(Verified, AgreesOnMutatedText) {
+  const Problem problem({{1, 2}, {2, 1}}, {1, Rational(5, 2), 3, 1});
+  write_problem(scratch / "plain.json", problem);
+  const std::string truth = scratch.succeed("axial solve plain.json --json");
+  const auto edited = [&](const std::string& from, const std::string& to) {
+    return std::string(truth).replace(truth.find(from), from.size(), to);
+  };
+  std::vector<std::string> texts{edited("{", R"({"\u006fbjective": "0", )"), edited("[0, 0]", "[0.0, 0]"),
+                                 edited("objective", R"(\u006fbjective)")};
+  while (texts.size() < 4000) texts.push_back(mutated(random.below(3) == 0 ? mutated(truth, random) : truth, random));
+  for (std::size_t k = 0; k < texts.size(); ++k) scratch.write(std::to_string(k), texts[k]);
+  const std::string exits =
+      scratch.run("for k in $(seq 0 3999); do axial-verified plain.json $k >&2; printf $?; done").out;
+  ASSERT_EQ(exits.size(), texts.size());
+  EXPECT_EQ(exits.substr(0, 3), "200");
+  for (std::size_t k = 0; k < texts.size(); ++k) {
+    if (io::valid_utf8_length(texts[k]) < texts[k].size()) continue;
+    bool accepted = false;
+    refusal([&] { accepted = check(problem, read_certificate(scratch / std::to_string(k)), 1).accepted(); });
+    EXPECT_EQ(exits[k] == '0', accepted) << texts[k];
+  }
+  for (const char exit : {'0', '1', '2'}) EXPECT_GE(std::ranges::count(exits, exit), 50) << exit;
 }
 
 TEST_F(Verified, ChecksAMillionCellsOnASmallStack) {
