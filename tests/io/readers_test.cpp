@@ -204,6 +204,25 @@ for t in "i1 u1 i2 u2 i4 u4 i8 u8 f2 f4 f8".split():
   EXPECT_EQ(read_text(npy("<u8", "1, 1", std::string(8, '\xff'))).cost({0, 0}), parse_rational("18446744073709551615"));
 }
 
+TEST(Npy, KnowsEachSpellingOfAType) {
+  for (const char* type : {"f8", "<d", "d", "=f8", "float64"}) {
+    EXPECT_EQ(read_text(npy(type, "1, 1", "\0\0\0\0\0\0\xf8\x3f"s)).cost({0, 0}), Rational(3, 2)) << type;
+  }
+  EXPECT_EQ(read_text(npy(">h", "1, 1", "\1\2")).cost({0, 0}), Rational(258));
+  EXPECT_EQ(read_text(npy("b", "1, 1", "\xff")).cost({0, 0}), Rational(-1));
+  EXPECT_EQ(read_text(npy("B", "1, 1", "\xff")).cost({0, 0}), Rational(255));
+}
+
+TEST(Encodings, Utf32NeedsNoMark) {
+  for (const bool little : {true, false})
+    EXPECT_EQ(content(read_text(utf16(utf16("1 1.5\ninf 4", little), little))), square);
+}
+
+TEST(Encodings, TheLastLetterIsKept) {
+  EXPECT_EQ(read_text("cost,a,b\n1,x,\xe0\xe1", "", {.encoding = "CP1255"}).axes()[1].labels[0], "\u05d0\u05d1");
+  EXPECT_EQ(read_text("cost,a,b\n1,x,Hue", "", {.encoding = "CP1258"}).axes()[1].labels[0], "Hue");
+}
+
 TEST(Npy, RefusesWhatTheHeaderCannotBack) {
   EXPECT_THAT(refusal([] { read_text(npy("<i4", "100000, 100000", "abcd")); }),
               HasSubstr("promises 40000000000 bytes"));

@@ -48,6 +48,27 @@ Shape parse_tuple(const Source& source, std::string_view text) {
   return shape;
 }
 
+/// NumPy has several names for each type. "l" and "int" get the size that they have on 64-bit Unix; a file from where
+/// they are shorter then fails the check of its length.
+std::string standard_type(std::string_view type) {
+  for (const auto& [standard, others] : {std::pair<const char*, std::string_view>{"b1", " ? bool bool_ "},
+                                         {"i1", " b int8 byte "},
+                                         {"i2", " h int16 short "},
+                                         {"i4", " i int32 intc "},
+                                         {"i8", " l q p int64 int int_ intp long longlong "},
+                                         {"u1", " B uint8 ubyte "},
+                                         {"u2", " H uint16 ushort "},
+                                         {"u4", " I uint32 uintc "},
+                                         {"u8", " L Q P uint64 uint uintp ulong ulonglong "},
+                                         {"f2", " e float16 half "},
+                                         {"f4", " f float32 single "},
+                                         {"f8", " d float64 double float "}}) {
+    if (type.find(' ') == std::string_view::npos && others.find(fmt::format(" {} ", type)) != std::string_view::npos)
+      return standard;
+  }
+  return std::string(type);
+}
+
 Header parse_header(const Source& source) {
   const std::string_view bytes = source.bytes;
   if (!is_npy(source) || bytes.size() < 12) source.fail("this is not a NumPy .npy file");
@@ -61,17 +82,16 @@ Header parse_header(const Source& source) {
   const std::string_view dictionary = bytes.substr(start, length);
 
   const std::string_view quoted = value_of(source, dictionary, "descr");
-  const std::string_view type = quoted.substr(0, quoted.find_first_of("'\"", 1));
-  if (type.size() < 3 || std::string_view("<>|=").find(type[1]) == std::string_view::npos) {
-    source.fail("the NumPy type is not a plain number");
-  }
+  if (quoted.find_first_of("'\"") != 0) source.fail("the NumPy type is not a plain number");
+  std::string_view type = quoted.substr(1, quoted.find_first_of("'\"", 1) - 1);
+  const bool swapped = type.starts_with(std::endian::native == std::endian::little ? '>' : '<');
+  if (type.find_first_of("<>|=") == 0) type.remove_prefix(1);
   const std::string_view order = value_of(source, dictionary, "fortran_order");
   if (!order.starts_with("True") && !order.starts_with("False")) {
     source.fail("the NumPy header's fortran_order is neither True nor False");
   }
-  return {std::string(type.substr(2)), type[1] == (std::endian::native == std::endian::little ? '>' : '<'),
-          order.starts_with("True"), parse_tuple(source, value_of(source, dictionary, "shape")),
-          bytes.substr(start + length)};
+  return {standard_type(type), swapped, order.starts_with("True"),
+          parse_tuple(source, value_of(source, dictionary, "shape")), bytes.substr(start + length)};
 }
 
 float from_half(std::uint16_t bits) {

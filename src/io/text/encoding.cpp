@@ -22,12 +22,16 @@ Source converted(const Source& source, const std::string& encoding) {
   const std::shared_ptr<void> closer(converter, iconv_close);
   std::string text;
   char* input = const_cast<char*>(source.bytes.data());  // iconv only reads it
-  for (std::size_t left = source.bytes.size(); left > 0;) {
+  std::size_t left = source.bytes.size();
+  for (bool flushed = false; !flushed;) {
+    // The last call has no input. CP1255 and CP1258 hold a letter back until they know that no accent follows.
+    flushed = left == 0;
     std::array<char, 1 << 14> chunk{};
     char* output = chunk.data();
     std::size_t room = chunk.size();
     const bool failed =
-        iconv(converter, &input, &left, &output, &room) == static_cast<std::size_t>(-1) && errno != E2BIG;
+        iconv(converter, flushed ? nullptr : &input, &left, &output, &room) == static_cast<std::size_t>(-1) &&
+        errno != E2BIG;
     text.append(chunk.data(), output);
     if (failed) {
       Source{source.name, text}.fail_at(text.size(),
@@ -43,11 +47,18 @@ std::string wide_encoding(std::string_view bytes) {
   if (bytes.starts_with("\0\0\xfe\xff"sv)) return "UTF-32BE";
   if (bytes.starts_with("\xff\xfe")) return "UTF-16LE";
   if (bytes.starts_with("\xfe\xff")) return "UTF-16BE";
-  std::array<std::size_t, 2> zeros{};
-  const std::string_view start = bytes.substr(0, 400);
-  for (std::size_t k = 0; k < start.size(); ++k) zeros[k % 2] += start[k] == 0;
-  if (8 * std::max(zeros[0], zeros[1]) <= start.size()) return "";
-  return zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE";
+  constexpr std::size_t sample = 400;
+  std::array<std::size_t, 4> zeros{};  // by place in a group of four bytes
+  const std::string_view start = bytes.substr(0, sample);
+  for (std::size_t k = 0; k < start.size(); ++k) zeros[k % 4] += start[k] == 0;
+  // In UTF-32 the highest byte is always 0, and the next one nearly always.
+  const std::size_t groups = start.size() / 4;
+  if (groups > 0 && zeros[3] == groups && 2 * zeros[2] > groups) return "UTF-32LE";
+  if (groups > 0 && zeros[0] == groups && 2 * zeros[1] > groups) return "UTF-32BE";
+  const std::size_t even = zeros[0] + zeros[2];
+  const std::size_t odd = zeros[1] + zeros[3];
+  if (8 * std::max(even, odd) <= start.size()) return "";
+  return odd > even ? "UTF-16LE" : "UTF-16BE";
 }
 
 }  // namespace
