@@ -1,4 +1,4 @@
-// Numbers as people and spreadsheets write them: decimal commas, and marks between thousands.
+// Numbers as people and spreadsheets write them: decimal commas, marks between thousands, and currency signs.
 #pragma once
 
 #include <string>
@@ -24,10 +24,15 @@ class NumberDialect {
   bool doubt_points_;
   bool saw_point_ = false;
   bool saw_comma_ = false;
+  std::string_view currency_;  // the one that the file uses
   std::string buffer_;
 };
 
-/// True for a number in any dialect, or a word that forbids a cell.
+/// In any dialect.
+bool looks_like_number(std::string_view field);
+/// A word that forbids a cell, or what textbooks write for that: a dash or the big M.
+bool closes_a_route(std::string_view field);
+/// A number in any dialect, or a word that forbids a cell.
 bool looks_like_cost(std::string_view field);
 
 }  // namespace axial::io

@@ -4,17 +4,74 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
+#include "io/text/number_dialect.hpp"
 #include "model/limits.hpp"
 
 namespace axial::io {
 namespace {
 
-constexpr std::string_view delimiters = "\t;,|";
-
 /// Excel's first line "sep=;".
 bool declares_delimiter(std::string_view text) {
   return text.size() > 5 && folded(text.substr(0, 4)) == "sep=" && (text[5] == '\r' || text[5] == '\n');
+}
+
+/// Enough of them to tell the delimiter, with no blank line or comment.
+std::vector<std::string_view> first_lines(std::string_view rest) {
+  constexpr std::size_t sample = 200;
+  constexpr std::size_t longest = 4096;
+  std::vector<std::string_view> lines;
+  std::vector<std::string_view> marked;
+  while (!rest.empty() && lines.size() < sample) {
+    const std::size_t end = std::min(rest.find_first_of("\r\n"), rest.size() - 1);
+    const std::string_view line =
+        trimmed(std::exchange(rest, rest.substr(end + 1)).substr(0, std::min(end + 1, longest)));
+    if (!line.empty() && marked.size() < sample && line[0] == '#') marked.push_back(line);
+    if (!line.empty() && line[0] != '#') lines.push_back(line);
+  }
+  return lines.empty() ? marked : lines;
+}
+
+/// What a delimiter makes of the lines.
+struct Split {
+  std::size_t lines_cut = 0;
+  std::size_t numbers = 0;  // fields that are costs
+  bool cuts_first = false;
+  bool is_even = true;  // all lines have the same number of fields, and at least three
+};
+
+Split split_at(char delimiter, const std::vector<std::string_view>& lines) {
+  Split split;
+  std::size_t first_cuts = 0;
+  for (const std::string_view& line : lines) {
+    std::size_t cuts = 0;
+    bool quoted = false;
+    for (std::size_t start = 0, k = 0; k <= line.size() && line.find(delimiter) != std::string_view::npos; ++k) {
+      quoted ^= k < line.size() && line[k] == '"';
+      if (k < line.size() && (quoted || line[k] != delimiter)) continue;
+      std::string_view field = trimmed(line.substr(start, k - start));
+      if (field.size() > 1 && field.starts_with('"')) field = field.substr(1, field.size() - 2);
+      split.numbers += looks_like_number(field) || closes_a_route(field);
+      cuts += k < line.size();
+      start = k + 1;
+    }
+    if (&line == lines.data()) first_cuts = cuts;
+    split.lines_cut += cuts > 0;
+    split.is_even &= cuts == first_cuts && cuts >= 2;
+  }
+  split.cuts_first = first_cuts > 0;
+  return split;
+}
+
+/// Such as "1,5 2,5".
+bool has_spaced_numbers(std::string_view line) {
+  if (line.find_first_not_of("0123456789+-.,eE infIty") != std::string_view::npos) return false;
+  for (std::size_t k = 1; k < line.size(); ++k) {
+    if (line[k] == ' ' && line[k - 1] >= '0' && line[k - 1] <= '9' && !trimmed(line.substr(k)).starts_with(','))
+      return true;
+  }
+  return false;
 }
 
 }  // namespace
@@ -27,32 +84,20 @@ std::size_t Row::width() const {
 
 char detect_delimiter(const Source& text) {
   if (declares_delimiter(text.bytes)) return text.bytes[4];
-  // Count the lines that hold each candidate between two fields, outside quotes.
-  std::array<std::size_t, delimiters.size()> lines_with{};
-  std::size_t lines = 0;
-  std::size_t spaced_numbers = 0;  // lines such as "1,5 2,5"
-  for (std::string_view rest = text.bytes; !rest.empty() && lines < 200;) {
-    const std::size_t end = std::min(rest.find_first_of("\r\n"), rest.size() - 1);
-    const std::string_view line = trimmed(std::exchange(rest, rest.substr(end + 1)).substr(0, end + 1));
-    if (line.empty() || line[0] == '#') continue;
-    ++lines;
-    std::array<bool, delimiters.size()> found{};
-    bool quoted = false;
-    bool spaced = false;
-    for (std::size_t k = 0; k < line.size(); ++k) {
-      quoted ^= line[k] == '"';
-      if (const auto which = delimiters.find(line[k]); !quoted && which != std::string_view::npos) found[which] = true;
-      spaced |=
-          line[k] == ' ' && line[k - 1] >= '0' && line[k - 1] <= '9' && trimmed(line.substr(k, 40)).find(',') != 0;
-    }
-    for (std::size_t which = 0; which < found.size(); ++which) lines_with[which] += found[which];
-    spaced_numbers += spaced && line.find_first_not_of("0123456789+-.,eE infIty") == std::string_view::npos;
+  const std::vector<std::string_view> lines = first_lines(text.bytes);
+  const Split by_commas = split_at(',', lines);
+  // A comma may be a decimal mark, so the others win even if a title lacks them. They lose where they only stand inside
+  // labels: then they set no numbers apart, or the header shows that commas cut every line alike.
+  for (const char delimiter : {';', '\t', '|'}) {
+    const Split split = split_at(delimiter, lines);
+    if (2 * split.lines_cut <= lines.size()) continue;
+    const bool header_objects = !split.cuts_first && by_commas.is_even && by_commas.numbers >= split.numbers;
+    const bool misses_numbers = 2 * split.numbers < by_commas.numbers && by_commas.lines_cut >= split.lines_cut &&
+                                2 * split.numbers < split.lines_cut;
+    if (!header_objects && !misses_numbers) return delimiter;
   }
-  // A comma may be a decimal mark, so the others win even if a title lacks them.
-  for (const std::size_t which : {1U, 0U, 3U}) {
-    if (2 * lines_with[which] > lines) return delimiters[which];
-  }
-  return lines_with[2] > 0 && 2 * lines_with[2] >= lines && 2 * spaced_numbers < lines ? ',' : ' ';
+  const auto spaced = static_cast<std::size_t>(std::ranges::count_if(lines, has_spaced_numbers));
+  return by_commas.lines_cut > 0 && 2 * by_commas.lines_cut >= lines.size() && 2 * spaced < lines.size() ? ',' : ' ';
 }
 
 RowReader::RowReader(const Source& text, char delimiter) : text_(text), rest_(text.bytes), delimiter_(delimiter) {
@@ -63,6 +108,8 @@ bool RowReader::next(Row& row) {
   while (!rest_.empty()) {
     row.line = line_;
     row.fields.clear();
+    skip_blanks();
+    row.starts_quoted = rest_.starts_with('"');
     for (bool more = true; more;) {
       if (row.fields.size() == limits::json_values) {
         text_.fail_in_line(line_, fmt::format("past the limit of {} fields in a line", limits::json_values));

@@ -12,6 +12,7 @@ namespace axial::io {
 struct Row {
   std::size_t line = 0;
   std::vector<std::string> fields;  // unquoted and trimmed
+  bool starts_quoted = false;
 
   /// Without the empty fields at the end.
   [[nodiscard]] std::size_t width() const;
