@@ -4,6 +4,7 @@
 #include <functional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "axial/certificate.hpp"
 #include "axial/problem.hpp"
@@ -11,6 +12,21 @@
 namespace axial {
 
 enum class DecimalMark { detect, point, comma };
+
+/// How a table in text or in a workbook is laid out. docs/formats.md shows each.
+enum class Layout {
+  detect,
+  bare,        ///< A matrix of costs alone.
+  header,      ///< The first row names the columns.
+  index,       ///< The first column names the rows.
+  matrix,      ///< Both.
+  tableau,     ///< A matrix with a column of supplies and a row of demands.
+  totals,      ///< A matrix whose last row and column are sums, and are skipped.
+  long_table,  ///< A header, then a row for each cell.
+  triples,     ///< A row for each cell, with no header.
+  list,        ///< Costs in lines of any length, in the shape of the options.
+  sized,       ///< The same after a line that gives the shape.
+};
 
 struct ReadOptions {
   Shape shape;                      ///< For bare costs; elsewhere it must agree with the file.
@@ -21,9 +37,18 @@ struct ReadOptions {
   DecimalMark decimal_mark = DecimalMark::detect;
   /// Hears what the reader assumed or skipped, and how many cells a CSV leaves out.
   std::function<void(std::string_view notice)> on_notice;
+  Layout layout = Layout::detect;
+  /// The columns of a long table: its axes, and last its cost. Each is a name, or a number from 1. Detected if empty.
+  std::vector<std::string> columns;
+  /// The sheet of a workbook or the array of an archive; the first sheet if empty.
+  std::string sheet;
+  std::string marginals_sheet;  ///< The same in the file of marginals.
+  /// Hears how a table was read, such as "tableau: 3 sources, 4 destinations".
+  std::function<void(std::string_view reading)> on_layout;
 };
 
-/// Reads JSON, NumPy, CSV or bare costs; "-" is standard input. InputError names the file, the place and the cause.
+/// Reads JSON, NumPy, tables in text or .xlsx, Matrix Market or DIMACS; "-" is standard input.
+/// InputError names the file, the place and the cause.
 Problem read_problem(const std::filesystem::path& file, const ReadOptions& options = {});
 Certificate read_certificate(const std::filesystem::path& file);
 

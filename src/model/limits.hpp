@@ -14,9 +14,13 @@ inline constexpr std::size_t certificate_digits = 5'000'000;  // the same in a c
 inline constexpr std::size_t exponent = 200'000;  // in a certificate, where the digits alone would allow more
 inline constexpr unsigned threads = 256;          // more are not started
 inline constexpr std::size_t nesting = 80;
-inline constexpr std::size_t json_values = 10'000'000;         // outside cost tables
-inline constexpr std::size_t text_bytes = 1'000'000'000;       // of a file that is not NumPy
-inline constexpr std::uint64_t written_cells = 50'000'000;     // of a table in text, generated or exported
+inline constexpr std::size_t json_values = 10'000'000;                // outside cost tables
+inline constexpr std::size_t text_bytes = 1'000'000'000;              // of a file that is not NumPy
+inline constexpr std::size_t table_fields = 250'000'000;              // labels too
+inline constexpr std::uint64_t unpacked_array_bytes = 2'000'000'000;  // of all that is read from one .npz
+inline constexpr std::uint64_t unpacked_xml_bytes =
+    250'000'000;                                            // the same for .xlsx, whose tree takes several times that
+inline constexpr std::uint64_t written_cells = 50'000'000;  // of a table in text, generated or exported
 inline constexpr std::uint64_t scanned_cells = 2'000'000'000;  // of terms too entangled to eliminate
 // Of the long numbers in one file, or of one list on a common denominator: short text can spell huge numbers.
 inline constexpr std::uint64_t number_bits = std::uint64_t{1} << 31;

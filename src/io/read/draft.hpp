@@ -23,6 +23,7 @@ struct Draft {
   std::vector<Axis> axes;
   Sense sense = Sense::minimize;
   bool normalize = false;
+  std::string reading;     // how a table was read, for people
   bool has_sheet = false;  // the reader has matched the --marginals file itself
 };
 
@@ -34,6 +35,14 @@ struct Given {
 
   /// From --shape or the marginals; empty if neither is there.
   [[nodiscard]] Shape shape() const;
+  /// Null unless the file of marginals has labels.
+  [[nodiscard]] const MarginalSheet* labelled_sheet() const {
+    return sheet && !sheet->axes.empty() ? &*sheet : nullptr;
+  }
+  /// Whether costs of this shape can have a plan. With no marginals given they get 1 each, so only equal sizes can.
+  [[nodiscard]] bool balances(const Shape& costs) const;
+  /// Why costs of this shape do not go with --shape or the marginals, if they do not.
+  [[nodiscard]] std::optional<std::string> shape_misfit(const Shape& costs) const;
 };
 
 /// A table as the term on `axes`. It must have their sizes, or be flat. Throws InputError with the cause alone.

@@ -92,6 +92,16 @@ void apply_sheet(Draft& draft, const MarginalSheet& sheet) {
 
 Shape Given::shape() const { return sheet ? shape_of(sheet->amounts) : options.shape; }
 
+bool Given::balances(const Shape& costs) const {
+  return sheet || options.normalize || std::ranges::count(costs, costs[0]) == std::ssize(costs);
+}
+
+std::optional<std::string> Given::shape_misfit(const Shape& costs) const {
+  if (shape().empty() || shape() == costs) return std::nullopt;
+  return fmt::format("the costs have the shape {}, but {} {}", shape_text(costs),
+                     sheet ? "the marginals in " + sheet->source.name + " have" : "--shape says", shape_text(shape()));
+}
+
 CostTerm term_of(const Tensor& tensor, std::vector<std::size_t> axes, const Shape& shape) {
   const Shape sizes = sizes_of(axes, shape);
   const bool flat = tensor.shape.size() <= 1;

@@ -47,9 +47,9 @@ Source Source::of(std::string name, std::string bytes) {
 
 void Source::fail(const std::string& cause) const { throw InputError(name + ": " + cause); }
 
-void Source::fail_in_line(std::size_t line, const std::string& cause) const {
-  fail(fmt::format("line {}: {}", line, cause));
-}
+void Source::fail_in_line(std::size_t line, const std::string& cause) const { fail(place(line) + ": " + cause); }
+
+std::string Source::place(std::size_t line) const { return fmt::format("{} {}", line_word, line); }
 
 void Source::fail_at(std::size_t offset, const std::string& cause) const {
   const std::string_view before = bytes.substr(0, offset);

@@ -14,8 +14,12 @@ struct Source {
   std::string name;
   std::string_view bytes;
   std::shared_ptr<const void> owner;
+  std::string_view line_word = "line";  // "row" in a workbook
 
   static Source of(std::string name, std::string bytes);
+
+  /// Such as "line 3".
+  [[nodiscard]] std::string place(std::size_t line) const;
 
   /// These throw InputError, with the file's name and the place before the cause.
   [[noreturn]] void fail(const std::string& cause) const;

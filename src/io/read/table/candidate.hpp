@@ -1,0 +1,41 @@
+// One way to read a table. Each layout says whether it fits, and how much speaks for it; read_table.cpp compares them.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "io/read/draft.hpp"
+#include "io/read/table/table.hpp"
+
+namespace axial::io {
+
+enum class Support {
+  by_flag,   // possible, but nothing suggests it
+  faint,     // worth a note, never a reading
+  doubtful,  // the usual reading, but its marginals cannot be met; or a weak sign
+  likely,    // a sign that chance may explain
+  plain,     // the usual reading, or a sign that chance hardly explains
+  certain,   // rules the others out
+};
+
+struct Candidate {
+  Layout layout;
+  Support support = Support::by_flag;
+  std::string description;  // such as "3 sources, 4 destinations"
+  /// Why it does not fit, with the place where there is one. Its support is then what it would have had.
+  std::optional<std::string> misfit;
+  /// The misfit is a flaw in a file that is meant this way, so a reading with less support would be a misreading.
+  bool blocks = false;
+  /// Faults in single fields show only here.
+  std::function<Draft()> read;
+};
+using Candidates = std::vector<Candidate>;
+
+void add_matrix_layouts(const Table& table, const Given& given, Candidates& candidates);
+void add_tableau_layouts(const Table& table, const Given& given, Candidates& candidates);
+void add_long_layouts(const Table& table, const Given& given, Candidates& candidates);
+void add_list_layouts(const Table& table, const Given& given, Candidates& candidates);
+
+}  // namespace axial::io

@@ -1,0 +1,74 @@
+// The fields of a delimited text, held so that each layout can look at any of them.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/text/rows.hpp"
+
+namespace axial::io {
+
+/// `closed` is "inf", a dash or "M". It may also be a label, so it speaks for neither.
+enum class Kind : std::uint8_t { empty, number, closed, text };
+
+/// How many fields of a row or a column are of each kind.
+struct Tally {
+  std::size_t empty = 0;
+  std::size_t numbers = 0;
+  std::size_t closed = 0;
+  std::size_t texts = 0;
+
+  void add(Kind kind) {
+    ++(kind == Kind::empty ? empty : kind == Kind::number ? numbers : kind == Kind::closed ? closed : texts);
+  }
+};
+
+/// Blank rows are left out. Every row is endless to the right, with empty fields.
+class Grid {
+ public:
+  Grid(const Source& text, char delimiter);
+
+  [[nodiscard]] const Source& text() const { return text_; }
+  [[nodiscard]] char delimiter() const { return delimiter_; }
+  [[nodiscard]] std::size_t rows() const { return rows_.size(); }
+
+  [[nodiscard]] std::size_t line(std::size_t row) const { return rows_[row].line; }
+  /// Without the empty fields at the end, and with them.
+  [[nodiscard]] std::size_t width(std::size_t row) const { return rows_[row].width; }
+  [[nodiscard]] std::size_t fields(std::size_t row) const { return rows_[row].fields; }
+  [[nodiscard]] bool starts_quoted(std::size_t row) const { return rows_[row].starts_quoted; }
+  [[nodiscard]] bool is_marked(std::size_t row) const { return at(row, 0).starts_with('#'); }
+  [[nodiscard]] Tally tally(std::size_t row) const;
+  /// A title has no number at its start and few elsewhere, so a row of costs with one slip is none.
+  [[nodiscard]] bool looks_like_title(std::size_t row) const;
+
+  [[nodiscard]] std::string_view at(std::size_t row, std::size_t column) const {
+    if (column >= width(row)) return {};
+    const std::size_t field = rows_[row].first + column;
+    return {letters_.data() + starts_[field], starts_[field + 1] - starts_[field]};
+  }
+  [[nodiscard]] Kind kind(std::size_t row, std::size_t column) const {
+    return column < width(row) ? kinds_[rows_[row].first + column] : Kind::empty;
+  }
+
+ private:
+  // The limits on text keep all of these below 2^32.
+  struct Extent {
+    std::uint32_t first;  // field
+    std::uint32_t width;
+    std::uint32_t fields;
+    std::uint32_t line;
+    bool starts_quoted;
+  };
+
+  const Source& text_;
+  char delimiter_;
+  std::string letters_;
+  std::vector<std::uint32_t> starts_{0};  // of each field in `letters_`, and of the end
+  std::vector<Kind> kinds_;
+  std::vector<Extent> rows_;
+};
+
+}  // namespace axial::io

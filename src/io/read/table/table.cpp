@@ -1,0 +1,169 @@
+#include "io/read/table/table.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+#include <unordered_set>
+
+#include "io/read/table/words.hpp"
+
+namespace axial::io {
+
+Table::Table(const Grid& grid) : grid_(grid), rows_(grid.rows()) {
+  std::iota(rows_.begin(), rows_.end(), 0);
+  drop_comments();
+  if (rows_.empty()) return;
+  drop_footnotes();
+  drop_titles();
+  while (std::ranges::all_of(rows_, [&](std::size_t row) { return grid.kind(row, left_) == Kind::empty; })) ++left_;
+  for (std::size_t row = 0; row < rows(); ++row) {
+    columns_ = std::max(columns_, fields(row) - (grid.fields(rows_[row]) - grid.width(rows_[row])));
+  }
+  tallies_.resize(columns_);
+  for (std::size_t row = 1; row < rows(); ++row) {
+    for (std::size_t column = 0; column + left_ < grid.width(rows_[row]); ++column)
+      tallies_[column].add(kind(row, column));
+  }
+  for (Tally& tally : tallies_) tally.empty = rows() - 1 - tally.numbers - tally.closed - tally.texts;
+  for (std::size_t column = 1; column < columns_; ++column) top_row_.add(kind(0, column));
+}
+
+std::size_t Table::grid_column(std::size_t row, std::size_t column) const {
+  return left_ + column + (row == 0 && has_lone_mark_) - (row == 0 && lacks_corner_);
+}
+
+std::size_t Table::fields(std::size_t row) const { return grid_.fields(rows_[row]) - grid_column(row, 0); }
+
+std::string_view Table::at(std::size_t row, std::size_t column) const {
+  const std::string_view field = grid_.at(rows_[row], grid_column(row, column));
+  return row == 0 && column == 0 ? without_comment_mark(field) : field;
+}
+
+Kind Table::kind(std::size_t row, std::size_t column) const { return grid_.kind(rows_[row], grid_column(row, column)); }
+
+/// A row that starts with "#" is a comment, unless that is a label such as "#1", or a header as NumPy's savetxt writes.
+void Table::drop_comments() {
+  const auto is_plain = [&](std::size_t row) { return !grid_.is_marked(row); };
+  const bool has_labels = std::ranges::any_of(rows_, is_plain) && std::ranges::none_of(rows_, [&](std::size_t row) {
+                            return grid_.kind(row, 0) == Kind::number;
+                          });
+  const auto is_data = [&](std::size_t row) {
+    return is_plain(row) || (has_labels && grid_.at(row, 0) != "#" && !grid_.at(row, 0).starts_with("# ") &&
+                             grid_.tally(row).numbers > 0);
+  };
+  const auto first = std::ranges::find_if(rows_, is_data);
+  std::optional<std::size_t> header;
+  if (first != rows_.begin() && first != rows_.end() && grid_.tally(*first).numbers > 0) {
+    const std::size_t row = first[-1];
+    const bool lone = grid_.delimiter() == ' ' && grid_.at(row, 0) == "#";
+    const bool names_columns = grid_.delimiter() != ' ' || names_a_cost(grid_.at(row, grid_.width(row) - 1));
+    if (names_columns && grid_.width(row) == grid_.width(*first) + lone && grid_.width(*first) > 1 &&
+        grid_.tally(row).numbers == 0) {
+      header = row;
+      has_lone_mark_ = lone;
+    }
+  }
+  std::erase_if(rows_, [&](std::size_t row) { return row != header && !is_data(row); });
+}
+
+/// Text that a blank line sets apart below the table.
+void Table::drop_footnotes() {
+  std::size_t start = rows_.size();
+  while (start > 1 && grid_.tally(rows_[start - 1]).texts == 1 &&
+         grid_.tally(rows_[start - 1]).numbers + grid_.tally(rows_[start - 1]).closed == 0)
+    --start;
+  while (start < rows_.size() && line(start) == line(start - 1) + 1) ++start;
+  for (std::size_t row = start; row < rows_.size(); ++row) footnotes_.push_back(line(row));
+  rows_.resize(start);
+}
+
+std::size_t Table::usual_width() const {
+  std::map<std::size_t, std::size_t> rows_by_width;
+  for (const std::size_t row : rows_) ++rows_by_width[grid_.width(row) - (has_lone_mark_ && row == rows_[0])];
+  if (rows_by_width.size() > 1) rows_by_width.erase(1);
+  return std::max_element(rows_by_width.rbegin(), rows_by_width.rend(),
+                          [](const auto& left, const auto& right) { return left.second < right.second; })
+      ->first;
+}
+
+/// Whether the first column, from the row at the place `first` on, could name the rows.
+bool Table::has_row_names(std::size_t first) const {
+  const auto name = [&](std::size_t k) { return grid_.at(rows_[first + k], 0); };
+  const std::size_t count = rows_.size() - first;
+  if (is_numbering(count, name)) return true;
+  std::unordered_set<std::string_view> names;
+  for (std::size_t k = 0; k < count; ++k) {
+    const std::size_t row = rows_[first + k];
+    if ((grid_.kind(row, 0) == Kind::number && !grid_.starts_quoted(row)) || !names.insert(name(k)).second)
+      return false;
+  }
+  return true;
+}
+
+/// A header that is one field short: it has no corner, or no name for the last column.
+bool Table::is_short_header(std::size_t place, std::size_t width) const {
+  const std::size_t row = rows_[place];
+  const Tally tally = grid_.tally(row);
+  if (grid_.width(row) + 1 != width || tally.empty + 1 >= grid_.width(row) ||
+      grid_.tally(rows_[place + 1]).numbers == 0)
+    return false;
+  if (tally.numbers > 0) {
+    return is_numbering(grid_.width(row), [&](std::size_t k) { return grid_.at(row, k); }) && has_row_names(place + 1);
+  }
+  if (grid_.delimiter() != ' ') return width > 3 || has_row_names(place + 1);
+  // Any words above a square of numbers are a title, even if its first column counts.
+  const bool above_square = grid_.kind(rows_[place + 1], 0) == Kind::number && rows_.size() - place - 1 == width;
+  return has_row_names(place + 1) && (grid_.starts_quoted(row) || !above_square);
+}
+
+/// The table starts at the first row that is as wide as most, or at a header that is one field short.
+void Table::drop_titles() {
+  const std::size_t width = usual_width();
+  std::size_t top = 0;
+  for (; top + 1 < rows_.size() && !has_lone_mark_; ++top) {
+    const std::size_t row = rows_[top];
+    const std::size_t next = rows_[top + 1];
+    if (is_short_header(top, width)) {
+      lacks_corner_ = grid_.fields(row) < width && grid_.kind(row, 0) != Kind::empty && has_row_names(top + 1);
+      break;
+    }
+    const bool above_words = grid_.tally(next).numbers == 0 && grid_.tally(next).texts > 0;
+    // Between spaces each word is a field, so a title may be of any width.
+    const bool is_spaced_title = grid_.delimiter() == ' ' && grid_.looks_like_title(row) &&
+                                 (grid_.width(row) > width || (above_words && grid_.tally(row).numbers == 0 &&
+                                                               grid_.kind(rows_.back(), 0) == Kind::number));
+    const bool is_narrow_title =
+        grid_.width(row) < width &&
+        ((grid_.looks_like_title(row) && (grid_.tally(row).numbers == 0 || grid_.fields(row) < width)) || above_words);
+    // A row whose last costs are empty is no title.
+    const bool has_labels_alone = grid_.fields(row) >= width && grid_.tally(row).texts > 1 && !above_words &&
+                                  grid_.kind(next, 0) == Kind::text && grid_.kind(next, 1) == Kind::text;
+    if (!is_spaced_title && (!is_narrow_title || has_labels_alone)) break;
+    titles_.push_back(grid_.line(row));
+  }
+  rows_.erase(rows_.begin(), rows_.begin() + static_cast<std::ptrdiff_t>(top));
+}
+
+std::optional<std::string> Table::raggedness(std::optional<std::size_t> excused) const {
+  std::vector<std::size_t> short_rows;
+  for (std::size_t row = 0; row < rows(); ++row) {
+    if (fields(row) + (row == excused) < columns_) short_rows.push_back(row);
+  }
+  if (short_rows.empty()) return std::nullopt;
+  std::size_t full = 0;
+  while (!is_full(full)) ++full;
+  // The first row sets the standard, unless all others agree against it.
+  const bool blames_full = short_rows[0] == 0 && short_rows.size() > 1;
+  const auto [odd, usual] = blames_full ? std::pair(full, short_rows[0]) : std::pair(short_rows[0], full);
+  return fmt::format("{}: this row has {} fields, but {} has {}", text().place(line(odd)), fields(odd),
+                     text().place(line(usual)), fields(usual));
+}
+
+void Table::report_skipped(const ReadOptions& options) const {
+  for (const std::size_t line : titles_) notify(options, text(), text().place(line) + " is skipped as a title");
+  for (const std::size_t line : footnotes_) notify(options, text(), text().place(line) + " is skipped as a footnote");
+}
+
+}  // namespace axial::io
