@@ -14,6 +14,11 @@ struct MarginalSheet {
   Marginals amounts;
   std::vector<Axis> axes;                       // empty unless it is labelled
   std::vector<std::vector<std::size_t>> lines;  // where each label stands
+
+  /// The cause, where the costs have a label that this file lacks.
+  [[nodiscard]] std::string lacks_label(std::size_t axis, std::string_view label) const;
+  /// Throws InputError for a label of this file that the costs lack.
+  [[noreturn]] void fail_unused(std::size_t axis, std::size_t index, const Source& costs) const;
 };
 
 struct Draft {

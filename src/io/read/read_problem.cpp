@@ -90,6 +90,16 @@ void apply_sheet(Draft& draft, const MarginalSheet& sheet) {
 
 }  // namespace
 
+std::string MarginalSheet::lacks_label(std::size_t axis, std::string_view label) const {
+  return fmt::format("{} has no amount for the label {} on the axis {}", source.name, excerpt(label),
+                     excerpt(axes[axis].name));
+}
+
+void MarginalSheet::fail_unused(std::size_t axis, std::size_t index, const Source& costs) const {
+  source.fail_in_line(lines[axis][index],
+                      fmt::format("{} has no cost for the label {}", costs.name, excerpt(axes[axis].labels[index])));
+}
+
 Shape Given::shape() const { return sheet ? shape_of(sheet->amounts) : options.shape; }
 
 bool Given::balances(const Shape& costs) const {

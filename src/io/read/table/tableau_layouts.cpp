@@ -1,0 +1,206 @@
+// The tableau of the textbooks: a matrix with a column of supplies and a row of demands. Where those two meet there is
+// no cost, so that corner gives it away in any language: it is empty, or holds the total that both add up to.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "io/read/table/field_reader.hpp"
+#include "io/read/table/frame.hpp"
+#include "io/read/table/words.hpp"
+#include "model/rationals.hpp"
+
+namespace axial::io {
+namespace {
+
+using Edge = Frame::Edge;
+
+/// Sums of small costs agree by chance now and then. From the first total on they seldom do, and from the second
+/// hardly.
+constexpr int telling_total = 8;
+constexpr int convincing_total = 20;
+
+class Tableau {
+ public:
+  Tableau(const Frame& frame, const Given& given)
+      : frame_(frame),
+        table_(frame.table),
+        given_(given),
+        column_(frame.supply_column.value_or(0)),
+        row_(frame.demand_row.value_or(0)),
+        column_name_(frame.header ? table_.at(0, column_) : ""),
+        row_name_(frame.labels ? table_.at(row_, 0) : ""),
+        corner_(table_.kind(row_, column_)),
+        fields_(table_.grid(), given.options) {
+    for (std::size_t row = frame.top; row < frame.bottom; ++row) fields_.observe(table_.at(row, column_));
+    for (std::size_t column = frame.left; column < frame.right; ++column) fields_.observe(table_.at(row_, column));
+    supply_ = sum(frame.top, frame.bottom, column_, column_ + 1);
+    demand_ = sum(row_, row_ + 1, frame.left, frame.right);
+  }
+
+  void add_to(Candidates& candidates) {
+    const Shape shape = frame_.shape();
+    const bool has_sums = is_bordered_by_sums();
+    if (column_ == frame_.right && row_ == frame_.bottom) {
+      Frame inner = frame_;
+      inner.skips_amounts = true;
+      // A small table of products is bordered by its sums too.
+      const bool telling = frame_.header || frame_.labels || std::min(shape[0], shape[1]) > 2;
+      candidates.push_back(inner.candidate(
+          Layout::totals,
+          !has_sums ? Support::by_flag
+          : telling ? Support::certain
+                    : Support::faint,
+          fmt::format("{} rows, {} columns, and their sums, which are skipped", shape[0], shape[1]), given_));
+    }
+    const bool named = names_an_amount(column_name_) && names_an_amount(row_name_);
+    Candidate candidate = frame_.candidate(Layout::tableau,
+                                           named      ? Support::certain
+                                           : has_sums ? Support::by_flag
+                                                      : support(),
+                                           fmt::format("{} sources, {} destinations", shape[0], shape[1]), given_);
+    candidate.blocks |= named && table_.raggedness(row_).has_value();
+    candidates.push_back(std::move(candidate));
+  }
+
+ private:
+  /// Empty unless all fields of the rectangle are amounts.
+  std::optional<Rational> sum(std::size_t top, std::size_t bottom, std::size_t left, std::size_t right) {
+    Rational total;
+    for (std::size_t row = top; row < bottom; ++row) {
+      for (std::size_t column = left; column < right; ++column) {
+        if (table_.kind(row, column) != Kind::number) return std::nullopt;
+        try {
+          total += fields_.amount(table_.at(row, column), 0, 0);
+        } catch (const InputError&) {
+          return std::nullopt;
+        }
+        if (bits_of(total) > 4 * limits::digits) return std::nullopt;  // costs with unlike denominators
+      }
+    }
+    return total;
+  }
+
+  [[nodiscard]] bool is_balanced() const { return supply_ && supply_ == demand_ && *supply_ > 0; }
+
+  /// As in a spreadsheet that adds up each row and column of costs.
+  bool is_bordered_by_sums() {
+    if (!is_balanced() || std::ranges::min(frame_.shape()) < 2) return false;
+    if (corner_ == Kind::number && sum(row_, row_ + 1, column_, column_ + 1) != supply_) return false;
+    for (std::size_t row = frame_.top; row < frame_.bottom; ++row) {
+      if (sum(row, row + 1, frame_.left, frame_.right) != sum(row, row + 1, column_, column_ + 1)) return false;
+    }
+    for (std::size_t column = frame_.left; column < frame_.right; ++column) {
+      if (sum(frame_.top, frame_.bottom, column, column + 1) != sum(row_, row_ + 1, column, column + 1)) return false;
+    }
+    return true;
+  }
+
+  Support support() {
+    const bool has_name = names_an_amount(column_name_) || names_an_amount(row_name_);
+    const bool has_total =
+        corner_ == Kind::number && is_balanced() && sum(row_, row_ + 1, column_, column_ + 1) == supply_;
+    const bool is_blank =
+        corner_ != Kind::number && !forbids(table_.at(row_, column_)) && table_.at(row_, column_) != "M";
+    if (has_name && (has_total || is_blank)) return Support::certain;
+    if (lacks_names() && (supply_ || demand_)) return Support::certain;
+    const bool says_total = names_a_total(column_name_) && names_a_total(row_name_);
+    if (says_total && !has_total && !is_blank) return Support::plain;
+    if (!supply_ || !demand_ || std::ranges::min(frame_.shape()) < 2) return Support::by_flag;
+    const bool labelled = frame_.header || frame_.labels;
+    const bool convincing = says_total || *supply_ >= convincing_total;
+    if (has_total && labelled) return convincing ? Support::certain : Support::plain;
+    if (has_total) return *supply_ >= telling_total ? Support::plain : Support::likely;
+    if (!is_blank || (corner_ == Kind::text && !is_balanced())) return Support::by_flag;
+    return by_blank_corner(labelled, convincing);
+  }
+
+  /// A blank corner may also be a closed route, or the corner of a matrix whose labels are numbers.
+  [[nodiscard]] Support by_blank_corner(bool labelled, bool convincing) const {
+    if (row_ == 0 && column_ == 0) return is_balanced() && !has_numbers_as_labels() ? Support::plain : Support::by_flag;
+    std::size_t like_corner = 0;
+    bool on_blank_diagonal = frame_.shape()[0] == frame_.shape()[1] && row_ - frame_.top == column_ - frame_.left;
+    for (std::size_t row = frame_.top; row < frame_.bottom; ++row) {
+      for (std::size_t column = frame_.left; column < frame_.right; ++column) {
+        const bool same = table_.at(row, column) == table_.at(row_, column_);
+        like_corner += same;
+        if (row - frame_.top == column - frame_.left) on_blank_diagonal &= same;
+      }
+    }
+    if (on_blank_diagonal) return Support::by_flag;
+    if (is_balanced()) return convincing && like_corner == 0 ? Support::certain : Support::plain;
+    // With no labels, a short last row may just be a ragged one.
+    if (like_corner > 0 || (!labelled && !table_.is_full(row_))) return Support::by_flag;
+    return labelled || corner_ != Kind::empty ? Support::likely : Support::plain;
+  }
+
+  /// The amounts have no name, where the costs beside them have.
+  [[nodiscard]] bool lacks_names() const {
+    return frame_.header && frame_.labels && column_name_.empty() && row_name_.empty() && !frame_.row_label(0).empty();
+  }
+
+  [[nodiscard]] bool has_numbers_as_labels() const {
+    if (frame_.has_numbered_rows() || frame_.has_numbered_columns()) return true;
+    bool same = frame_.shape()[0] == frame_.shape()[1];
+    for (std::size_t k = 0; same && k < frame_.shape()[0]; ++k) same = frame_.row_label(k) == frame_.column_label(k);
+    return same;
+  }
+
+  const Frame& frame_;
+  const Table& table_;
+  const Given& given_;
+  std::size_t column_;  // of the supplies
+  std::size_t row_;     // of the demands
+  std::string_view column_name_;
+  std::string_view row_name_;
+  Kind corner_;
+  FieldReader fields_;
+  std::optional<Rational> supply_;
+  std::optional<Rational> demand_;
+};
+
+/// Supplies with no demands, or the other way round: reading them as costs would be wrong.
+void add_half_tableau(const Table& table, const Given& given, Candidates& candidates) {
+  if (given.sheet || table.rows() < 2 || table.columns() < 2) return;
+  for (const auto& [row, column] :
+       {std::pair<std::size_t, std::size_t>(0, table.columns() - 1), {0, 1}, {table.rows() - 1, 0}, {1, 0}}) {
+    if (!names_an_amount(table.at(row, column))) continue;
+    Candidate& half = candidates.emplace_back(Candidate{Layout::tableau, Support::likely});
+    half.misfit = fmt::format(
+        "{}: {} seems to name amounts, but a tableau needs both a column of supplies and a row of demands; if it is a "
+        "label, give --layout matrix",
+        table.text().place(table.line(row)), excerpt(table.at(row, column)));
+    half.blocks = true;
+    return;
+  }
+}
+
+}  // namespace
+
+void add_tableau_layouts(const Table& table, const Given& given, Candidates& candidates) {
+  const bool worded_header = has_worded_header(table);
+  const bool worded_labels = has_worded_labels(table);
+  const bool empty_corner = table.kind(0, 0) == Kind::empty;
+  const bool numbered_header = is_numbering(table.columns(), [&](std::size_t k) { return table.at(0, k); });
+  // The worded edges alone come first, and then the amounts last: --layout takes the first of equals.
+  for (const bool header : {worded_header, true}) {
+    for (const bool labels : {worded_labels, true}) {
+      for (const auto& [supplies, demands] : {std::pair(Edge::last, Edge::last),
+                                              {Edge::first, Edge::first},
+                                              {Edge::last, Edge::first},
+                                              {Edge::first, Edge::last}}) {
+        const Frame frame(table, header, labels, supplies, demands);
+        if (frame.is_empty()) continue;
+        const bool has_corner = empty_corner && header && labels;
+        if (header && !worded_header && !has_corner && !(labels ? frame.has_numbered_columns() : numbered_header))
+          continue;
+        if (labels && !worded_labels && !has_corner && !frame.has_numbered_rows()) continue;
+        Tableau(frame, given).add_to(candidates);
+      }
+      if (worded_labels) break;
+    }
+    if (worded_header) break;
+  }
+  add_half_tableau(table, given, candidates);
+}
+
+}  // namespace axial::io
