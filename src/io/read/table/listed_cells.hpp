@@ -1,0 +1,22 @@
+// Collects cells that a file lists one by one, in any order, and makes a tensor of them.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "io/read/draft.hpp"
+#include "model/cost_storage.hpp"
+
+namespace axial::io {
+
+struct ListedCells {
+  // For each cell in the file:
+  std::vector<std::uint32_t> indices;  // one for each axis
+  std::vector<std::uint32_t> lines;
+  CostTableBuilder costs;
+
+  /// Gives the draft, whose shape and axes are set, its table. Cells that are not listed are forbidden.
+  void fill(Draft& draft, const Source& text, const ReadOptions& options) &&;
+};
+
+}  // namespace axial::io

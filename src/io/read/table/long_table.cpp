@@ -1,0 +1,93 @@
+#include "io/read/table/long_table.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "io/read/table/field_reader.hpp"
+#include "io/read/table/listed_cells.hpp"
+
+namespace axial::io {
+namespace {
+
+using Indices = std::unordered_map<std::string_view, std::uint32_t>;
+
+/// In the order of their first rows. Where labels must meet amounts by position, or there is no header, numbers from 0
+/// or 1 on are indices, and keep their own order.
+std::vector<std::string> labels_in(const LongTable& cells, std::size_t column, bool by_number) {
+  const Table& table = cells.table;
+  std::vector<std::string> labels;
+  Indices seen;
+  for (std::size_t row = cells.top; row < table.rows(); ++row) {
+    if (seen.emplace(table.at(row, column), 0).second) labels.emplace_back(table.at(row, column));
+    if (labels.size() > limits::indices)
+      table.text().fail_in_line(table.line(row), fmt::format("past the limit of {} indices", limits::indices));
+  }
+  if (!by_number) return labels;
+  std::vector<std::string> sorted = labels;
+  std::ranges::sort(sorted, {}, [](const std::string& label) { return whole_number(label); });
+  return is_numbering(sorted.size(), [&](std::size_t k) { return sorted[k]; }) ? sorted : labels;
+}
+
+}  // namespace
+
+std::string LongTable::column_text(std::size_t column) const {
+  return header && !table.at(0, column).empty() ? excerpt(table.at(0, column)) : std::to_string(column + 1);
+}
+
+Draft read_long_table(const LongTable& cells, const Given& given) {
+  const Table& table = cells.table;
+  const Source& text = table.text();
+  const MarginalSheet* sheet = given.labelled_sheet();
+  table.report_skipped(given.options);
+  for (std::size_t column = 0; column < table.columns() && given.options.columns.empty(); ++column) {
+    if (column == cells.cost || std::ranges::count(cells.axes, column) > 0) continue;
+    notify(
+        given.options, text,
+        fmt::format("the column {} is no axis, and is skipped; --columns chooses others", cells.column_text(column)));
+  }
+
+  Draft draft{.has_sheet = sheet != nullptr};
+  for (std::size_t axis = 0; axis < cells.axes.size(); ++axis) {
+    const std::size_t column = cells.axes[axis];
+    if (sheet != nullptr) draft.marginals.push_back(sheet->amounts[cells.in_sheet[axis]]);
+    draft.axes.push_back(sheet != nullptr ? sheet->axes[cells.in_sheet[axis]]
+                                          : Axis{std::string(cells.header ? table.at(0, column) : ""),
+                                                 labels_in(cells, column, given.sheet || !cells.header)});
+    draft.shape.push_back(draft.axes.back().labels.size());
+  }
+  std::vector<Indices> indices(cells.axes.size());
+  std::vector<std::vector<bool>> used;
+  for (std::size_t axis = 0; axis < indices.size(); ++axis) {
+    for (const std::string& label : draft.axes[axis].labels) indices[axis].emplace(label, indices[axis].size());
+    used.emplace_back(draft.shape[axis]);
+  }
+
+  FieldReader fields(table.grid(), given.options);
+  for (std::size_t row = cells.top; row < table.rows(); ++row) fields.observe(table.at(row, cells.cost));
+  ListedCells listed;
+  for (std::size_t row = cells.top; row < table.rows(); ++row) {
+    for (std::size_t axis = 0; axis < indices.size(); ++axis) {
+      const std::string_view label = table.at(row, cells.axes[axis]);
+      if (label.empty()) text.fail_in_line(table.line(row), "a label is empty");
+      const auto found = indices[axis].find(label);
+      if (found == indices[axis].end())
+        text.fail_in_line(table.line(row), sheet->lacks_label(cells.in_sheet[axis], label));
+      listed.indices.push_back(found->second);
+      used[axis][found->second] = true;
+    }
+    listed.lines.push_back(static_cast<std::uint32_t>(table.line(row)));
+    fields.add_cost(table.at(row, cells.cost), table.kind(row, cells.cost), table.line(row), cells.cost, listed.costs);
+  }
+  for (std::size_t axis = 0; axis < used.size(); ++axis) {
+    const auto unused = std::find(used[axis].begin(), used[axis].end(), false);
+    if (unused != used[axis].end())
+      sheet->fail_unused(cells.in_sheet[axis], static_cast<std::size_t>(unused - used[axis].begin()), text);
+  }
+  fields.report_closed();
+  std::move(listed).fill(draft, text, given.options);
+  return draft;
+}
+
+}  // namespace axial::io
