@@ -1,0 +1,187 @@
+#include "io/read/table/long_columns.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "io/read/table/words.hpp"
+#include "model/shape.hpp"
+
+namespace axial::io {
+namespace {
+
+constexpr const char* advice = "name the axes and then the cost with --columns";
+
+std::size_t axis_named(const MarginalSheet& sheet, const std::string& name) {
+  return static_cast<std::size_t>(
+      std::ranges::find(sheet.axes, name, [](const Axis& axis) { return folded(axis.name); }) - sheet.axes.begin());
+}
+
+}  // namespace
+
+LongColumns::LongColumns(const Table& table, bool header, std::size_t top, const Given& given)
+    : table_(table), given_(given), cells_{table, header, top, 0} {
+  const MarginalSheet* sheet = given.labelled_sheet();
+  if (!given.options.columns.empty()) {
+    take_options();
+  } else {
+    cells_.cost = cost_column();
+    cells_.axes = all_axes(table.columns());
+    std::erase(cells_.axes, cells_.cost);
+    if (sheet != nullptr) take_sheet_names(*sheet);
+    if (!named_) drop_extras();
+    refuse_doubtful_extras();
+  }
+  if (cells_.axes.size() > limits::axes)
+    fail(fmt::format("{} axes are past the limit of {}", cells_.axes.size(), limits::axes));
+  if (sheet != nullptr) match_sheet(*sheet);
+}
+
+void LongColumns::fail(const std::string& cause) const {
+  throw InputError(table_.text().place(table_.line(0)) + ": " + cause);
+}
+
+std::string LongColumns::name(std::size_t column) const { return cells_.header ? folded(table_.at(0, column)) : ""; }
+
+bool LongColumns::is_numeric(std::size_t column) const {
+  Tally tally = table_.below_top(column);
+  if (cells_.top == 0) tally.add(table_.kind(0, column));
+  return tally.numbers + tally.closed > tally.texts;
+}
+
+std::size_t LongColumns::cost_column() const {
+  std::vector<std::size_t> numeric = all_axes(table_.columns());
+  std::erase_if(numeric, [&](std::size_t column) { return !is_numeric(column); });
+  for (const std::size_t column : numeric) {
+    if (name(column) == "cost") return column;
+  }
+  const std::size_t last = table_.columns() - 1;
+  if (numeric.empty() || names_a_cost(name(last))) return last;
+  const auto named = std::find_if(numeric.rbegin(), numeric.rend(),
+                                  [&](std::size_t column) { return column >= 2 && names_a_cost(name(column)); });
+  return named == numeric.rend() ? numeric.back() : *named;
+}
+
+void LongColumns::take_options() {
+  named_ = true;
+  for (const std::string& wanted : given_.options.columns) {
+    std::size_t column = 0;
+    while (column < table_.columns() && name(column) != folded(wanted)) ++column;
+    if (column == table_.columns()) column = whole_number(trimmed(wanted)).value_or(0) - 1;
+    if (column >= table_.columns()) fail("there is no column " + excerpt(wanted));
+    if (std::ranges::count(cells_.axes, column) > 0) fail("--columns names " + excerpt(wanted) + " twice");
+    cells_.axes.push_back(column);
+  }
+  if (cells_.axes.size() < 3) fail("--columns needs at least two axes, and then the cost");
+  cells_.cost = cells_.axes.back();
+  cells_.axes.pop_back();
+}
+
+void LongColumns::take_sheet_names(const MarginalSheet& sheet) {
+  std::vector<std::size_t> known = cells_.axes;
+  std::erase_if(known, [&](std::size_t column) { return axis_named(sheet, name(column)) == sheet.axes.size(); });
+  named_ = known.size() == sheet.axes.size();
+  if (named_) cells_.axes = known;
+}
+
+void LongColumns::drop_extras() {
+  auto& axes = cells_.axes;
+  const std::size_t rows = table_.rows() - cells_.top;
+  const bool counts_rows = is_numbering(rows, [&](std::size_t k) { return table_.at(cells_.top + k, 0); });
+  const bool is_index = cells_.header ? name(0).empty() || name(0) == "unnamed: 0" : counts_rows;
+  if (axes.size() > 2 && axes[0] == 0 && is_index) axes.erase(axes.begin());
+  const Shape wanted = given_.shape();
+  // With no header, any column of numbers could be an axis.
+  if (axes.size() == 2 || axes.size() == wanted.size() || (!cells_.header && cells_.cost > axes.back())) return;
+
+  // Axes stand together, so once they name each cell, what follows the cost is something else.
+  std::vector<std::size_t> before = axes;
+  std::erase_if(before, [&](std::size_t column) { return column > cells_.cost; });
+  const Shape sizes = shape_of(axes);
+  const bool all_fit = wanted.empty() && given_.balances(sizes);
+  if (before.size() >= 2 && before != axes && is_key(before)) {
+    if (all_fit && std::ranges::min(sizes) > 1)
+      fail(fmt::format("the column {} may be an axis or a remark; {}", cells_.column_text(axes.back()), advice));
+    axes = before;
+    if (axes.size() == 2) return;
+  } else if (all_fit) {
+    return;
+  }
+  // Otherwise the axes are the columns that have the sizes of the marginals, or with unit marginals one size.
+  std::map<std::size_t, std::vector<std::size_t>> groups;
+  for (const std::size_t column : axes) {
+    const std::size_t size = shape_of({column})[0];
+    if (size > 1 && size < rows && (wanted.empty() || std::ranges::count(wanted, size) > 0))
+      groups[wanted.empty() ? size : 0].push_back(column);
+  }
+  std::erase_if(groups, [&](const auto& group) { return group.second.size() < 2 || !is_key(group.second); });
+  if (groups.size() == 1 && !(wanted.empty() && given_.options.normalize)) axes = groups.begin()->second;
+}
+
+/// Skipping a column must not change the problem unseen.
+void LongColumns::refuse_doubtful_extras() {
+  for (std::size_t column = 0; column < table_.columns(); ++column) {
+    if (column == cells_.cost || std::ranges::count(cells_.axes, column) > 0 || !is_numeric(column)) continue;
+    if (names_a_limit(name(column)) && !(given_.sheet && names_an_amount(name(column)) && name(column) != "capacity")) {
+      fail(fmt::format("the column {} seems to hold amounts or limits, which a long table cannot give; to skip it, {}",
+                       cells_.column_text(column), advice));
+    }
+    const bool is_surely_cost = name(cells_.cost).find("cost") != std::string::npos
+                                    ? name(column).find("cost") == std::string::npos || name(cells_.cost) == "cost"
+                                    : names_a_cost(name(cells_.cost)) && !names_a_cost(name(column));
+    if (column > cells_.axes[0] && !is_surely_cost) {
+      fail(fmt::format("the cost may be the column {} or {}; {}", cells_.column_text(column),
+                       cells_.column_text(cells_.cost), advice));
+    }
+  }
+}
+
+/// By name; or in order, where the table has no header or the marginals count their axes from 0 or 1.
+void LongColumns::match_sheet(const MarginalSheet& sheet) {
+  const std::size_t count = sheet.axes.size();
+  if (cells_.axes.size() != count)
+    fail(fmt::format("there are columns for {} axes, but {} has {}", cells_.axes.size(), sheet.source.name, count));
+  for (const std::size_t column : cells_.axes) {
+    const std::size_t place = cells_.in_sheet.size();
+    const bool has_name = !name(column).empty() && !whole_number(name(column));
+    std::size_t axis = axis_named(sheet, name(column));
+    if (axis == count && has_name)
+      axis = axis_named(sheet, std::to_string(place + (axis_named(sheet, "0") == count ? 1 : 0)));
+    if (axis == count && has_name)
+      fail(fmt::format("{} has no axis {}", sheet.source.name, cells_.column_text(column)));
+    if (axis == count) axis = place;
+    if (std::ranges::count(cells_.in_sheet, axis) > 0) fail("two columns are named " + cells_.column_text(column));
+    cells_.in_sheet.push_back(axis);
+  }
+}
+
+const std::vector<std::uint32_t>& LongColumns::codes(std::size_t column) {
+  std::vector<std::uint32_t>& codes = codes_[column];
+  std::unordered_map<std::string_view, std::uint32_t> seen;
+  for (std::size_t row = cells_.top + codes.size(); row < table_.rows(); ++row) {
+    codes.push_back(seen.try_emplace(table_.at(row, column), seen.size()).first->second);
+  }
+  return codes;
+}
+
+Shape LongColumns::shape_of(const std::vector<std::size_t>& columns) {
+  Shape sizes;
+  for (const std::size_t column : columns) sizes.push_back(std::ranges::max(codes(column)) + 1);
+  return sizes;
+}
+
+bool LongColumns::is_key(const std::vector<std::size_t>& columns) {
+  std::vector<const std::uint32_t*> lists;
+  for (const std::size_t column : columns) lists.push_back(codes(column).data());
+  const auto is_before = [&](std::size_t left, std::size_t right) {
+    const auto differs =
+        std::ranges::find_if(lists, [&](const std::uint32_t* list) { return list[left] != list[right]; });
+    return differs != lists.end() && (*differs)[left] < (*differs)[right];
+  };
+  std::vector<std::size_t> rows = all_axes(table_.rows() - cells_.top);
+  std::ranges::sort(rows, is_before);
+  return std::ranges::adjacent_find(rows, std::not_fn(is_before)) == rows.end();
+}
+
+}  // namespace axial::io
