@@ -76,8 +76,8 @@ Source decoded(const Source& source, const ReadOptions& options) {
   if (source.bytes.size() > limits::text_bytes) {
     source.fail(fmt::format("it is past the limit of {} bytes for text; store the costs as .npy", limits::text_bytes));
   }
-  if (source.bytes.starts_with("PK\x03\x04")) {
-    source.fail("this is a ZIP archive, such as .xlsx or .npz; save it as CSV or .npy");
+  if (source.bytes.starts_with("\xd0\xcf\x11\xe0")) {
+    source.fail("this is an old .xls workbook, or one with a password; save it as .xlsx or CSV");
   }
   if (source.bytes.starts_with("\x1f\x8b")) source.fail("this is compressed; unpack it with gunzip");
   constexpr std::string_view mark = "\xef\xbb\xbf";

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "io/text/number_dialect.hpp"
+#include "io/text/number_text.hpp"
 #include "model/limits.hpp"
 
 namespace axial::io {
@@ -90,7 +91,8 @@ char detect_delimiter(const Source& text) {
   // labels: then they set no numbers apart, or the header shows that commas cut every line alike.
   for (const char delimiter : {';', '\t', '|'}) {
     const Split split = split_at(delimiter, lines);
-    if (2 * split.lines_cut <= lines.size()) continue;
+    // A list may end in a line with one number.
+    if (2 * split.lines_cut + (split.cuts_first && split.numbers > 2) <= lines.size()) continue;
     const bool header_objects = !split.cuts_first && by_commas.is_even && by_commas.numbers >= split.numbers;
     const bool misses_numbers = 2 * split.numbers < by_commas.numbers && by_commas.lines_cut >= split.lines_cut &&
                                 2 * split.numbers < split.lines_cut;
@@ -164,25 +166,32 @@ std::string RowReader::quoted_field() {
   return std::string(trimmed(field));
 }
 
-bool names_a_cost(std::string_view header) {
-  const std::string word = folded(header);
-  return std::ranges::any_of(std::array{"cost", "price", "profit", "value", "distance"},
-                             [&](const char* name) { return word.find(name) != std::string::npos; });
+bool WordReader::next(Row& row) {
+  constexpr std::size_t most_words = 8;  // more than any line of these formats has
+  while (!rest_.empty()) {
+    const std::size_t end = std::min(rest_.find_first_of("\r\n"), rest_.size());
+    std::string_view line = trimmed(rest_.substr(0, end));
+    rest_.remove_prefix(std::min(end + (rest_.substr(end).starts_with("\r\n") ? 2 : 1), rest_.size()));
+    row.line = ++line_;
+    if (line.empty() || line[0] == comment_) continue;
+    for (row.fields.clear(); !line.empty() && row.fields.size() < most_words;) {
+      row.fields.emplace_back(line.substr(0, line.find_first_of(" \t")));
+      line = trimmed(line.substr(row.fields.back().size()));
+    }
+    return true;
+  }
+  return false;
+}
+
+std::size_t WordReader::whole(const Row& row, std::size_t field, std::size_t least, std::size_t most) const {
+  const auto number = whole_number(row.fields[field]);
+  if (number && *number >= least && *number <= most) return *number;
+  text_.fail_in_line(row.line, fmt::format("{} is not a whole number from {} to the limit of {}",
+                                           excerpt(row.fields[field]), least, most));
 }
 
 std::string_view without_comment_mark(std::string_view header) {
   return header.starts_with("# ") ? trimmed(header.substr(2)) : header;
-}
-
-bool has_axis_header(const Source& text, const std::vector<Axis>& axes) {
-  RowReader reader(text, detect_delimiter(text));
-  Row row;
-  for (int tried = 0; tried < 10 && reader.next(row); ++tried) {
-    const std::string first = folded(without_comment_mark(row.fields[0]));
-    if (first.find_first_not_of("0123456789") == std::string::npos) continue;
-    if (std::ranges::any_of(axes, [&](const Axis& axis) { return folded(axis.name) == first; })) return true;
-  }
-  return false;
 }
 
 }  // namespace axial::io

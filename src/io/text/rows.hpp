@@ -43,6 +43,21 @@ class RowReader {
   std::size_t line_ = 1;
 };
 
+/// Lines of words, for formats that have no quotes, and whose comments start with one letter.
+class WordReader {
+ public:
+  WordReader(const Source& text, char comment) : text_(text), rest_(text.bytes), comment_(comment) {}
+  bool next(Row& row);
+  /// A field as a whole number from `least` to `most`. Throws InputError with the place.
+  [[nodiscard]] std::size_t whole(const Row& row, std::size_t field, std::size_t least, std::size_t most) const;
+
+ private:
+  const Source& text_;
+  std::string_view rest_;
+  char comment_;
+  std::size_t line_ = 0;
+};
+
 /// Adds the row's line to an error.
 template <class Step>
 auto in_row(const Source& text, const Row& row, Step step) {
@@ -53,10 +68,6 @@ auto in_row(const Source& text, const Row& row, Step step) {
   }
 }
 
-/// A header such as "cost" or "Price (EUR)".
-bool names_a_cost(std::string_view header);
-/// Whether one of the first rows starts with the name of one of these axes.
-bool has_axis_header(const Source& text, const std::vector<Axis>& axes);
 /// Without the "# " that NumPy's savetxt puts before a header.
 std::string_view without_comment_mark(std::string_view header);
 
