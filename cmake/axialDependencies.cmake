@@ -25,6 +25,8 @@ axial_import(gmp gmp.h "GMP (libgmp-dev)")
 axial_import(gmpxx gmpxx.h "GMP with C++ support (libgmp-dev)" axial::gmp)
 axial_import(flint flint/fmpz.h "FLINT 2.9 or later (libflint-dev)" axial::gmp)
 axial_import(hwy hwy/highway.h "Highway (libhwy-dev)")
+axial_import(zip zip.h "libzip (libzip-dev)")
+axial_import(pugixml pugixml.hpp "pugixml (libpugixml-dev)")
 find_package(fmt QUIET)
 axial_require(fmt_FOUND "fmt (libfmt-dev)")
 find_package(Iconv REQUIRED)  # part of the C library on Linux, but not on macOS

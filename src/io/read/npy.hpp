@@ -8,6 +8,9 @@ namespace axial::io {
 
 bool is_npy(const Source& source);
 
+/// From the header alone.
+Shape npy_shape(const Source& source);
+
 /// Native int32, int64, float32 and float64 stay in the source's memory; other types are converted, exactly.
 Tensor read_npy(const Source& source);
 

@@ -1,0 +1,135 @@
+#include "io/read/archive/npz.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+#include "io/read/npy.hpp"
+#include "io/text/number_text.hpp"
+#include "model/shape.hpp"
+
+namespace axial::io {
+namespace {
+
+struct Array {
+  std::string name;
+  Source bytes;
+  Shape shape;
+};
+using Arrays = std::vector<Array>;
+
+std::string names_of(const Arrays& arrays) {
+  std::vector<std::string> names;
+  for (const Array& array : arrays) names.push_back(excerpt(array.name));
+  return fmt::format("{}", fmt::join(names, ", "));
+}
+
+Arrays arrays_in(Archive& archive) {
+  const Source& source = archive.source();
+  if (archive.has("content.xml")) source.fail("this is an OpenDocument file; save it as .xlsx or CSV");
+  if (archive.has("format.npy") && archive.has("data.npy"))
+    source.fail("this is a sparse matrix of SciPy; write it with scipy.io.mmwrite");
+  Arrays arrays;
+  for (const std::string& member : archive.names()) {
+    if (!member.ends_with(".npy")) continue;
+    if (arrays.size() > 2 * limits::axes) source.fail(fmt::format("past the limit of {} arrays", 2 * limits::axes));
+    const std::string name = member.substr(0, member.size() - 4);
+    const Source bytes =
+        Source::of(source.name + ", array " + excerpt(name), archive.unpack(member, limits::unpacked_array_bytes));
+    arrays.push_back({name, bytes, npy_shape(bytes)});
+  }
+  if (arrays.empty()) source.fail("this ZIP archive is neither a workbook nor NumPy's; unpack it first");
+  return arrays;
+}
+
+/// The axis that a vector's name points to: by a number at its end, or as the usual names go.
+std::optional<std::size_t> rank_of(const std::string& name) {
+  const std::string word = folded(name);
+  if (const auto number = whole_number(std::string_view(word).substr(word.find_last_not_of("0123456789") + 1)))
+    return number;
+  if (word.size() == 1) return word[0];
+  for (const auto& [first, second] : {std::pair("supply", "demand"),
+                                      {"supplies", "demands"},
+                                      {"mu", "nu"},
+                                      {"source", "target"},
+                                      {"rows", "columns"}}) {
+    if (word == first || word == second) return word == first ? 0 : 1;
+  }
+  return std::nullopt;
+}
+
+/// False if their names do not tell the order.
+bool sort_by_name(Arrays& vectors) {
+  const auto rank = [](const Array& array) { return rank_of(array.name); };
+  std::ranges::stable_sort(vectors, {}, rank);
+  return rank(vectors[0]) && std::ranges::adjacent_find(vectors, {}, rank) == vectors.end();
+}
+
+Marginals marginals_of(const Arrays& vectors) {
+  Marginals marginals;
+  for (const Array& array : vectors) std::ranges::move(read_npy_marginals(array.bytes), std::back_inserter(marginals));
+  return marginals;
+}
+
+/// Puts one vector on each axis: by their lengths where those differ, or else by their names.
+bool arrange(Arrays& vectors, const Shape& shape) {
+  if (vectors.size() != shape.size()) return false;
+  const auto length = [](const Array& array) { return array.shape[0]; };
+  if (sort_by_name(vectors) && std::ranges::equal(vectors, shape, {}, length)) return true;
+  Arrays arranged;
+  for (const std::size_t size : shape) {
+    if (std::ranges::count(vectors, size, length) != 1 || std::ranges::count(shape, size) != 1) return false;
+    arranged.push_back(*std::ranges::find(vectors, size, length));
+  }
+  vectors = arranged;
+  return true;
+}
+
+}  // namespace
+
+Draft read_npz(Archive& archive, const Given& given) {
+  const Source& source = archive.source();
+  const Arrays arrays = arrays_in(archive);
+  const std::string& wanted = given.options.sheet;
+  Arrays tables = arrays;
+  std::erase_if(tables, [&](const Array& array) {
+    return wanted.empty() ? arrays.size() > 1 && (array.shape.size() < 2 || array.name == "marginals")
+                          : array.name != wanted;
+  });
+  if (tables.size() > 1 && std::ranges::count(tables, "costs", &Array::name) == 1)
+    std::erase_if(tables, [](const Array& array) { return array.name != "costs"; });
+  if (tables.size() != 1) source.fail("choose the costs with --sheet; its arrays are " + names_of(arrays));
+  Draft draft = draft_of(read_npy(tables[0].bytes), tables[0].bytes, given);
+  draft.reading = "NumPy archive: the costs " + excerpt(tables[0].name);
+
+  Arrays vectors;
+  Arrays skipped;
+  for (const Array& array : arrays) {
+    const bool is_vector = array.shape.size() == 1 || (array.name == "marginals" && array.shape.size() == 2);
+    if (array.name != tables[0].name) (is_vector && !given.sheet ? vectors : skipped).push_back(array);
+  }
+  if (!skipped.empty()) notify(given.options, source, "these arrays are skipped: " + names_of(skipped));
+  if (vectors.empty()) return draft;
+  const bool is_matrix = std::ranges::any_of(vectors, [](const Array& array) { return array.shape.size() == 2; });
+  if (is_matrix ? vectors.size() == 1 : arrange(vectors, draft.shape)) draft.marginals = marginals_of(vectors);
+  if (shape_of(draft.marginals) != draft.shape) {
+    source.fail(
+        fmt::format("it is not clear which of {} are the marginals of costs of the shape {}; name them a, b, c and so "
+                    "on, or give --marginals",
+                    names_of(vectors), shape_text(draft.shape)));
+  }
+  draft.reading += ", the marginals " + names_of(vectors);
+  return draft;
+}
+
+Marginals read_npz_marginals(Archive& archive) {
+  Arrays arrays = arrays_in(archive);
+  if (arrays.size() == 1) return marginals_of(arrays);
+  std::erase_if(arrays, [](const Array& array) { return array.shape.size() != 1; });
+  if (arrays.empty() || !sort_by_name(arrays))
+    archive.source().fail("expected a vector for each axis, named a, b, c and so on");
+  return marginals_of(arrays);
+}
+
+}  // namespace axial::io
