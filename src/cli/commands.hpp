@@ -17,8 +17,8 @@ struct Instance {
   std::string file;
   ReadOptions options;
 
-  /// The reader's notices go to standard error.
-  [[nodiscard]] Problem read() const;
+  /// The reader's notices go to standard error. `reading` gets how a table was read.
+  [[nodiscard]] Problem read(std::string* reading = nullptr) const;
   /// Throws InputError if writing `output` would replace one of the input files.
   void protect_from(const std::string& output, const std::string& other_input = "") const;
 };

@@ -5,9 +5,10 @@
 
 namespace axial::cli {
 
-Problem Instance::read() const {
+Problem Instance::read(std::string* reading) const {
   ReadOptions noisy = options;
   noisy.on_notice = [](std::string_view notice) { tell("note: " + std::string(notice)); };
+  if (reading != nullptr) noisy.on_layout = [reading](std::string_view text) { *reading = text; };
   return read_problem(file, noisy);
 }
 

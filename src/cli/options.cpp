@@ -5,6 +5,7 @@
 
 #include "axial/error.hpp"
 #include "cli/commands.hpp"
+#include "io/read/table/read_table.hpp"
 #include "io/text/number_text.hpp"
 #include "lab/families.hpp"
 
@@ -66,13 +67,27 @@ CLI::Option* add_file(CLI::App& app, const std::string& name, std::string& targe
 
 void add_instance(CLI::App& app, Instance& instance, bool required = true) {
   ReadOptions& options = instance.options;
-  add_file(app, "INSTANCE", instance.file, "JSON, CSV, .npy or bare costs; - for standard input")->required(required);
+  add_file(app, "INSTANCE", instance.file,
+           "JSON, CSV, .xlsx, .npy, .npz, Matrix Market or DIMACS; - for standard input")
+      ->required(required);
   const std::string group = "Reading the instance";
   add(app, "--shape", "4x5x6", "The shape of bare costs", [&](const std::string& text) {
     options.shape = io::parse_shape(text);
   })->group(group);
   add(app, "--marginals", "FILE", "Rows of axis, label and amount, or a line of amounts for each axis",
       [&](const std::string& text) { options.marginals = text; })
+      ->group(group);
+  add_choice<Layout>(app, "--layout", options.layout, "How a table is laid out, where it could be read in two ways",
+                     {io::layout_names.begin(), io::layout_names.end()})
+      ->group(group);
+  add(app, "--columns", "FROM,TO,COST", "The axes of a long table and then its cost, by name or from 1",
+      [&](const std::string& text) { options.columns = CLI::detail::split(text, ','); })
+      ->group(group);
+  app.add_option("--sheet", options.sheet, "The sheet of an .xlsx, or the array of an .npz")
+      ->type_name("NAME")
+      ->group(group);
+  app.add_option("--marginals-sheet", options.marginals_sheet, "The sheet that holds the marginals")
+      ->type_name("NAME")
       ->group(group);
   app.add_flag("--normalize", options.normalize, "Divide each marginal by its total")->group(group);
   app.add_flag("--maximize", options.maximize, "Maximize the objective")->group(group);
@@ -111,7 +126,7 @@ void describe(CLI::App& app, Solve& solve) {
   app.footer(
       "Examples:\n  axial solve examples/supply-chain.json -o proof.json --plan plan.csv\n  axial solve "
       "examples/small.json --trace\n"
-      "  axial solve examples/routes.csv --marginals examples/amounts.csv");
+      "  axial solve examples/tableau.csv\n  axial solve examples/routes.csv --marginals examples/amounts.csv");
 }
 
 void describe(CLI::App& app, Check& check) {
@@ -130,7 +145,7 @@ void describe(CLI::App& app, Theorems& theorems) {
 }
 
 void describe(CLI::App& app, Fuzz& request) {
-  fuzz::Campaign& campaign = fuzz.campaign;
+  fuzz::Campaign& campaign = request.campaign;
   add(app, "--seed", "N", "Names the campaign (1)", count_into(campaign.seed));
   add(app, "--count", "N", "Problems over all shards (1000; unlimited with --seconds)", count_into(campaign.count, 1));
   add(app, "--seconds", "N", "End after this time", [&](const std::string& text) {

@@ -62,7 +62,8 @@ Exit run(const Solve& command, Watchdog& watchdog) {
   if (has_certificate_file) certificate_file.emplace(command.certificate);
   if (!command.plan.empty()) plan_file.emplace(command.plan);
 
-  const Problem problem = command.instance.read();
+  std::string reading;
+  const Problem problem = command.instance.read(&reading);
   SolveOptions options = command.options;
   options.time_limit.reset();  // the watchdog's clock includes the reading
   options.on_progress = [&](const Progress& progress) { return watchdog.report(progress); };
@@ -87,6 +88,7 @@ Exit run(const Solve& command, Watchdog& watchdog) {
   if (plan_file) plan_file->commit();
 
   if (json) io::write_certificate(out, solution.certificate, &solution);
+  if (has_summary && !reading.empty()) out.print("read       {}\n", reading);
   if (has_summary) print_summary(out, problem, options, solution);
   out.commit();
   if (answer != nullptr) return Exit::success;

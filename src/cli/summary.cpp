@@ -55,6 +55,13 @@ void print_plan(io::Output& out, const Problem& problem, const Plan& plan) {
     rows[row].push_back(row == 0 ? "amount" : amount_text(plan[row - 1].amount));
   }
   if (!plan.empty()) print_table(out, rows, plan.size());
+  const auto is_whole = [](const Rational& amount) { return amount.get_den() == 1; };
+  if (std::ranges::all_of(problem.marginals(),
+                          [&](const auto& marginal) { return std::ranges::all_of(marginal, is_whole); }) &&
+      !std::ranges::all_of(plan, is_whole, &PlanEntry::amount)) {
+    out.print(
+        "note       the plan is fractional, so it is not an assignment; no whole-number plan is better than it\n");
+  }
 }
 
 /// One table for each term on two axes.
@@ -137,8 +144,15 @@ std::string infeasibility_text(const Problem& problem) {
     totals.push_back(total.get_den() == 1 ? total.get_str()
                                           : fmt::format("{} (~{})", total.get_str(), decimal_text(total, 20)));
   }
-  return fmt::format("the totals differ (Theorem 1): {}; if the marginals are weights, use --normalize",
-                     fmt::join(totals, ", "));
+  const bool has_unit_marginals = std::ranges::all_of(problem.marginals(), [](const auto& marginal) {
+    return std::ranges::count(marginal, 1) == std::ssize(marginal);
+  });
+  return fmt::format(
+      "the totals differ (Theorem 1): {}; {}", fmt::join(totals, ", "),
+      has_unit_marginals
+          ? "each index has the amount 1, and a rectangular assignment needs dummy indices to be square (--normalize "
+            "would solve another problem); --marginals gives other amounts"
+          : "if the marginals are weights, use --normalize; if the surplus is real, add a dummy index that takes it");
 }
 
 void print_summary(io::Output& out, const Problem& problem, const SolveOptions& options, const Solution& solution) {

@@ -1,14 +1,31 @@
 set(sources
   json/json_parser.cpp
   json/json_tree.cpp
-  read/bare_text.cpp
   read/certificate_json.cpp
-  read/csv_costs.cpp
+  read/dimacs.cpp
+  read/draft.cpp
   read/instance_json.cpp
-  read/labelled_cells.cpp
   read/marginals_text.cpp
+  read/matrix_market.cpp
   read/npy.cpp
   read/read_problem.cpp
+  read/archive/archive.cpp
+  read/archive/npz.cpp
+  read/archive/workbook.cpp
+  read/table/field_reader.cpp
+  read/table/frame.cpp
+  read/table/grid.cpp
+  read/table/list_layouts.cpp
+  read/table/listed_cells.cpp
+  read/table/long_columns.cpp
+  read/table/long_layouts.cpp
+  read/table/long_table.cpp
+  read/table/matrix_layouts.cpp
+  read/table/read_frame.cpp
+  read/table/read_table.cpp
+  read/table/table.cpp
+  read/table/tableau_layouts.cpp
+  read/table/words.cpp
   text/destination.cpp
   text/encoding.cpp
   text/number_dialect.cpp
@@ -24,6 +41,6 @@ set(sources
   write/plan_csv.cpp
   write/svg_writer.cpp
   write/vipr_writer.cpp)
-axial_library(io "${sources}" axial_model Iconv::Iconv)
+axial_library(io "${sources}" axial_model axial::zip axial::pugixml Iconv::Iconv)
 axial_header_library(axial_io rapidjson/reader.h "RapidJSON (rapidjson-dev)")
 target_compile_definitions(axial_io PRIVATE AXIAL_VERSION="${PROJECT_VERSION}")

@@ -28,8 +28,9 @@ struct Draft {
   std::vector<Axis> axes;
   Sense sense = Sense::minimize;
   bool normalize = false;
-  std::string reading;     // how a table was read, for people
-  bool has_sheet = false;  // the reader has matched the --marginals file itself
+  bool has_numbers_as_labels = false;  // they are the format's own, and yield to those of the marginals
+  std::string reading;                 // how a table was read, for people
+  bool has_sheet = false;              // the reader has matched the --marginals file itself
 };
 
 /// What a reader is told from outside the file.
@@ -57,10 +58,8 @@ Draft draft_of(const Tensor& tensor, const Source& source, const Given& given);
 
 Draft read_json_instance(const Source& text, const Given& given);
 Marginals read_json_marginals(const Source& text, const ReadOptions& options, const std::filesystem::path& folder);
-Draft read_bare_costs(const Source& text, const Given& given);
-Draft read_csv_costs(const Source& text, const Given& given);
 /// `labelled`: the costs have labels, so numbers in the first two of three columns are labels too.
-MarginalSheet read_text_marginals(const Source& text, const ReadOptions& options, bool labelled);
+MarginalSheet read_text_marginals(const Source& text, char delimiter, const ReadOptions& options, bool labelled);
 
 /// `read_problem` for bytes that are already at hand.
 Problem read_source(const Source& source, const std::optional<Source>& marginals, const ReadOptions& options);

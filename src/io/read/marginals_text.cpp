@@ -26,10 +26,10 @@ bool shows_labels(const Row& row) {
 
 class SheetReader {
  public:
-  SheetReader(const Source& text, const ReadOptions& options)
+  SheetReader(const Source& text, char delimiter, const ReadOptions& options)
       : text_(text),
         options_(options),
-        reader_(text, detect_delimiter(text)),
+        reader_(text, delimiter),
         dialect_(options.decimal_mark, reader_.delimiter() == ';'),
         sheet_{text} {
     std::size_t fields = 0;
@@ -39,6 +39,11 @@ class SheetReader {
         text.fail_in_line(row.line, fmt::format("past the limit of {} indices", limits::indices));
       }
       rows_.push_back(row);
+    }
+    // pandas and R put an index before axis, label and amount.
+    if (!rows_.empty() && rows_[0].width() == 4 && rows_[0].fields[0].empty()) {
+      for (Row& row : rows_) row.fields.erase(row.fields.begin());
+      std::erase_if(rows_, [](const Row& row) { return row.width() == 0; });
     }
   }
 
@@ -68,9 +73,7 @@ class SheetReader {
     });
   }
 
-  void skip_title(const Row& row) const {
-    notify(options_, text_, fmt::format("line {} is skipped as a title", row.line));
-  }
+  void skip_title(const Row& row) const { notify(options_, text_, text_.place(row.line) + " is skipped as a title"); }
 
   void read_lines() {
     std::erase_if(rows_, [](const Row& row) { return row.is_comment(); });
@@ -145,8 +148,8 @@ class SheetReader {
 
 }  // namespace
 
-MarginalSheet read_text_marginals(const Source& text, const ReadOptions& options, bool labelled) {
-  return SheetReader(text, options).read(labelled);
+MarginalSheet read_text_marginals(const Source& text, char delimiter, const ReadOptions& options, bool labelled) {
+  return SheetReader(text, delimiter, options).read(labelled);
 }
 
 }  // namespace axial::io

@@ -4,9 +4,12 @@
 #include <algorithm>
 
 #include "axial/error.hpp"
+#include "io/read/archive/npz.hpp"
+#include "io/read/archive/workbook.hpp"
+#include "io/read/benchmark_formats.hpp"
 #include "io/read/draft.hpp"
 #include "io/read/npy.hpp"
-#include "io/text/number_dialect.hpp"
+#include "io/read/table/read_table.hpp"
 #include "io/text/rows.hpp"
 #include "model/shape.hpp"
 
@@ -22,45 +25,51 @@ bool is_json(const Source& text) {
   return first == '{' || first == '[' || extension_of(text) == ".json";
 }
 
-/// Labels show as words at the start of rows, or, where they are numbers, by the header above them.
-bool has_labels(const Source& text) {
-  RowReader reader(text, detect_delimiter(text));
-  std::size_t worded = 0;
-  std::size_t numeric = 0;
-  for (Row row; worded + numeric < 200 && reader.next(row);) {
-    if (row.width() < 2) continue;
-    const bool ends_in_number = looks_like_cost(row.fields[row.width() - 1]);
-    const bool names_cost =
-        names_a_cost(row.fields[row.width() - 1]) || std::ranges::count(row.fields, "cost", folded) > 0;
-    if (numeric == 0 && reader.delimiter() != ' ' && (row.fields[0].empty() || (names_cost && row.width() > 2))) {
-      return true;
-    }
-    if (!ends_in_number || row.is_comment()) continue;
-    ++(std::all_of(row.fields.begin(), row.fields.begin() + static_cast<std::ptrdiff_t>(row.width()), looks_like_cost)
-           ? numeric
-           : worded);
-  }
-  return worded > numeric;
-}
-
+/// `labelled`: the costs have labels.
 MarginalSheet read_sheet(const Source& source, const ReadOptions& options, bool labelled) {
+  if (is_archive(source)) {
+    Archive archive(source);
+    if (!is_workbook(archive)) return {source, read_npz_marginals(archive)};
+    return read_text_marginals(sheet_as_text(archive, options.marginals_sheet, options), '\t', options, labelled);
+  }
+  if (!options.marginals_sheet.empty()) source.fail("--marginals-sheet is for workbooks, and this is none");
   if (is_npy(source)) return {source, read_npy_marginals(source)};
   const Source text = decoded(source, options);
   if (is_json(text)) return {text, read_json_marginals(text, options, std::filesystem::path(text.name).parent_path())};
-  return read_text_marginals(text, options, labelled);
+  return read_text_marginals(text, detect_delimiter(text), options, labelled);
 }
 
 Draft read_draft(const Source& source, const std::optional<Source>& marginals, Given& given) {
-  const bool binary = is_npy(source) || extension_of(source) == ".npy";
-  const Source text = binary ? source : decoded(source, given.options);
-  const bool json = !binary && is_json(text);
-  const bool labelled = !binary && !json && has_labels(text);
-  if (marginals) given.sheet = read_sheet(*marginals, given.options, labelled);
-  if (binary) return draft_of(read_npy(source), source, given);
-  if (json) return read_json_instance(text, given);
-  const bool sheet_has_labels = given.sheet && !given.sheet->axes.empty();
-  return labelled || (sheet_has_labels && has_axis_header(text, given.sheet->axes)) ? read_csv_costs(text, given)
-                                                                                    : read_bare_costs(text, given);
+  const ReadOptions& options = given.options;
+  const auto as_table = [&](const Source& text, char delimiter) {
+    const Grid grid(text, delimiter);
+    const Table table(grid);
+    if (marginals) given.sheet = read_sheet(*marginals, options, has_labels(table));
+    return read_table(table, given);
+  };
+  // Any other format has one layout, and nothing of it bears on the marginals.
+  const auto as = [&](auto read, auto& input) {
+    if (options.layout != Layout::detect || !options.columns.empty())
+      source.fail("--layout and --columns are for tables, and this is none");
+    if (marginals) given.sheet = read_sheet(*marginals, options, false);
+    return read(input, given);
+  };
+
+  if (is_archive(source)) {
+    Archive archive(source);
+    return is_workbook(archive) ? as_table(sheet_as_text(archive, options.sheet, options), '\t')
+                                : as(read_npz, archive);
+  }
+  if (!options.sheet.empty()) source.fail("--sheet is for .xlsx and .npz, and this is neither");
+  if (is_npy(source) || extension_of(source) == ".npy") {
+    return as([](const Source& bytes, const Given& outside) { return draft_of(read_npy(bytes), bytes, outside); },
+              source);
+  }
+  const Source text = decoded(source, options);
+  if (is_json(text)) return as(read_json_instance, text);
+  if (is_matrix_market(text)) return as(read_matrix_market, text);
+  if (is_dimacs(text)) return as(read_dimacs, text);
+  return as_table(text, detect_delimiter(text));
 }
 
 void apply_sheet(Draft& draft, const MarginalSheet& sheet) {
@@ -73,6 +82,7 @@ void apply_sheet(Draft& draft, const MarginalSheet& sheet) {
   for (std::size_t axis = 0; axis < sheet.axes.size(); ++axis) {
     Axis& own = draft.axes[axis];
     if (own.name.empty()) own.name = sheet.axes[axis].name;
+    if (draft.has_numbers_as_labels && !std::ranges::all_of(sheet.axes[axis].labels, is_number)) own = sheet.axes[axis];
     if (own.labels.empty()) own.labels = sheet.axes[axis].labels;
     for (std::size_t index = 0; index < sheet.amounts[axis].size() && own.labels.size() == draft.shape[axis]; ++index) {
       const std::string& label = sheet.axes[axis].labels[index];
@@ -90,57 +100,9 @@ void apply_sheet(Draft& draft, const MarginalSheet& sheet) {
 
 }  // namespace
 
-std::string MarginalSheet::lacks_label(std::size_t axis, std::string_view label) const {
-  return fmt::format("{} has no amount for the label {} on the axis {}", source.name, excerpt(label),
-                     excerpt(axes[axis].name));
-}
-
-void MarginalSheet::fail_unused(std::size_t axis, std::size_t index, const Source& costs) const {
-  source.fail_in_line(lines[axis][index],
-                      fmt::format("{} has no cost for the label {}", costs.name, excerpt(axes[axis].labels[index])));
-}
-
-Shape Given::shape() const { return sheet ? shape_of(sheet->amounts) : options.shape; }
-
-bool Given::balances(const Shape& costs) const {
-  return sheet || options.normalize || std::ranges::count(costs, costs[0]) == std::ssize(costs);
-}
-
-std::optional<std::string> Given::shape_misfit(const Shape& costs) const {
-  if (shape().empty() || shape() == costs) return std::nullopt;
-  return fmt::format("the costs have the shape {}, but {} {}", shape_text(costs),
-                     sheet ? "the marginals in " + sheet->source.name + " have" : "--shape says", shape_text(shape()));
-}
-
-CostTerm term_of(const Tensor& tensor, std::vector<std::size_t> axes, const Shape& shape) {
-  const Shape sizes = sizes_of(axes, shape);
-  const bool flat = tensor.shape.size() <= 1;
-  if (flat && tensor.costs.size() != cell_count(sizes)) {
-    throw InputError(fmt::format("the shape {} needs {} costs, not {}", shape_text(sizes),
-                                 exact_cell_count(sizes).get_str(), tensor.costs.size()));
-  }
-  if (!flat && tensor.shape != sizes) {
-    throw InputError(fmt::format("the costs have the shape {}, not {}", shape_text(tensor.shape), shape_text(sizes)));
-  }
-  if (!flat && tensor.first_index_fastest) std::ranges::reverse(axes);
-  return {std::move(axes), tensor.costs};
-}
-
-Draft draft_of(const Tensor& tensor, const Source& source, const Given& given) {
-  const Shape shape = given.shape().empty() ? tensor.shape : given.shape();
-  if (shape.size() < 2 && given.shape().empty()) {
-    source.fail(fmt::format("{} bare costs need a shape, such as --shape 4x5x6", tensor.costs.size()));
-  }
-  try {
-    require_valid_shape(shape);
-    return {.shape = shape, .terms = {term_of(tensor, all_axes(shape.size()), shape)}};
-  } catch (const InputError& error) {
-    source.fail(error.what());
-  }
-}
-
 Problem read_source(const Source& source, const std::optional<Source>& marginals, const ReadOptions& options) {
   Given given{options, std::nullopt, std::filesystem::path(source.name).parent_path()};
+  if (!marginals && !options.marginals_sheet.empty()) throw InputError("--marginals-sheet needs --marginals");
   Draft draft = read_draft(source, marginals, given);
   if (!options.shape.empty() && options.shape != draft.shape) {
     source.fail(
@@ -153,6 +115,7 @@ Problem read_source(const Source& source, const std::optional<Source>& marginals
       draft.marginals.emplace_back(draft.shape[axis], Rational(1));
     }
     if (draft.normalize || options.normalize) draft.marginals = normalized(std::move(draft.marginals));
+    if (options.on_layout && !draft.reading.empty()) options.on_layout(draft.reading);
     return Problem::from_terms(std::move(draft.marginals), std::move(draft.terms),
                                options.maximize ? Sense::maximize : draft.sense, std::move(draft.axes));
   } catch (const InputError& error) {

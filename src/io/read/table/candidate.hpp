@@ -38,4 +38,7 @@ void add_tableau_layouts(const Table& table, const Given& given, Candidates& can
 void add_long_layouts(const Table& table, const Given& given, Candidates& candidates);
 void add_list_layouts(const Table& table, const Given& given, Candidates& candidates);
 
+/// Whether the table surely names its indices, whichever layout it has.
+bool has_labels(const Table& table);
+
 }  // namespace axial::io

@@ -146,16 +146,16 @@ void Table::drop_titles() {
   rows_.erase(rows_.begin(), rows_.begin() + static_cast<std::ptrdiff_t>(top));
 }
 
-std::optional<std::string> Table::raggedness(std::optional<std::size_t> excused) const {
+std::optional<std::string> Table::raggedness(std::optional<std::size_t> excused, std::size_t top) const {
   std::vector<std::size_t> short_rows;
-  for (std::size_t row = 0; row < rows(); ++row) {
+  for (std::size_t row = top; row < rows(); ++row) {
     if (fields(row) + (row == excused) < columns_) short_rows.push_back(row);
   }
   if (short_rows.empty()) return std::nullopt;
   std::size_t full = 0;
   while (!is_full(full)) ++full;
   // The first row sets the standard, unless all others agree against it.
-  const bool blames_full = short_rows[0] == 0 && short_rows.size() > 1;
+  const bool blames_full = short_rows[0] == top && short_rows.size() > 1;
   const auto [odd, usual] = blames_full ? std::pair(full, short_rows[0]) : std::pair(short_rows[0], full);
   return fmt::format("{}: this row has {} fields, but {} has {}", text().place(line(odd)), fields(odd),
                      text().place(line(usual)), fields(usual));

@@ -27,8 +27,9 @@ class Table {
 
   /// Whether the row has a field for each column, if only an empty one.
   [[nodiscard]] bool is_full(std::size_t row) const { return fields(row) >= columns_; }
-  /// The place and the cause, if a row has too few or too many fields. The row `excused` may lack its last one.
-  [[nodiscard]] std::optional<std::string> raggedness(std::optional<std::size_t> excused = std::nullopt) const;
+  /// The place and the cause, if a row from `top` on has too few or too many fields. `excused` may lack its last one.
+  [[nodiscard]] std::optional<std::string> raggedness(std::optional<std::size_t> excused = std::nullopt,
+                                                      std::size_t top = 0) const;
 
   /// Tells of each title and footnote.
   void report_skipped(const ReadOptions& options) const;

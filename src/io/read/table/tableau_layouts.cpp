@@ -37,14 +37,18 @@ class Tableau {
     demand_ = sum(row_, row_ + 1, frame.left, frame.right);
   }
 
-  void add_to(Candidates& candidates) {
+  /// Among frames of equal support, the one whose amounts are named or add up alike is meant.
+  [[nodiscard]] int merit() const { return 2 * is_named() + is_balanced(); }
+
+  Candidates candidates() {
+    Candidates candidates;
     const Shape shape = frame_.shape();
     const bool has_sums = is_bordered_by_sums();
     if (column_ == frame_.right && row_ == frame_.bottom) {
       Frame inner = frame_;
       inner.skips_amounts = true;
       // A small table of products is bordered by its sums too.
-      const bool telling = frame_.header || frame_.labels || std::min(shape[0], shape[1]) > 2;
+      const bool telling = is_labelled() || std::min(shape[0], shape[1]) > 2;
       candidates.push_back(inner.candidate(
           Layout::totals,
           !has_sums ? Support::by_flag
@@ -52,7 +56,7 @@ class Tableau {
                     : Support::faint,
           fmt::format("{} rows, {} columns, and their sums, which are skipped", shape[0], shape[1]), given_));
     }
-    const bool named = names_an_amount(column_name_) && names_an_amount(row_name_);
+    const bool named = is_named();
     Candidate candidate = frame_.candidate(Layout::tableau,
                                            named      ? Support::certain
                                            : has_sums ? Support::by_flag
@@ -60,6 +64,7 @@ class Tableau {
                                            fmt::format("{} sources, {} destinations", shape[0], shape[1]), given_);
     candidate.blocks |= named && table_.raggedness(row_).has_value();
     candidates.push_back(std::move(candidate));
+    return candidates;
   }
 
  private:
@@ -80,6 +85,12 @@ class Tableau {
     return total;
   }
 
+  [[nodiscard]] bool is_named() const { return names_an_amount(column_name_) && names_an_amount(row_name_); }
+  /// Beyond doubt, and not just by numbers that count.
+  [[nodiscard]] bool is_labelled() const {
+    return (frame_.header && frame_.labels && table_.kind(0, 0) != Kind::number) || has_worded_header(table_) ||
+           has_worded_labels(table_);
+  }
   [[nodiscard]] bool is_balanced() const { return supply_ && supply_ == demand_ && *supply_ > 0; }
 
   /// As in a spreadsheet that adds up each row and column of costs.
@@ -101,13 +112,14 @@ class Tableau {
         corner_ == Kind::number && is_balanced() && sum(row_, row_ + 1, column_, column_ + 1) == supply_;
     const bool is_blank =
         corner_ != Kind::number && !forbids(table_.at(row_, column_)) && table_.at(row_, column_) != "M";
-    if (has_name && (has_total || is_blank)) return Support::certain;
+    if (has_name && (has_total || (is_blank && supply_ && demand_))) return Support::certain;
     if (lacks_names() && (supply_ || demand_)) return Support::certain;
     const bool says_total = names_a_total(column_name_) && names_a_total(row_name_);
     if (says_total && !has_total && !is_blank) return Support::plain;
     if (!supply_ || !demand_ || std::ranges::min(frame_.shape()) < 2) return Support::by_flag;
-    const bool labelled = frame_.header || frame_.labels;
+    const bool labelled = is_labelled();
     const bool convincing = says_total || *supply_ >= convincing_total;
+    if (!labelled && (frame_.header || frame_.labels) && !(convincing && is_balanced())) return Support::by_flag;
     if (has_total && labelled) return convincing ? Support::certain : Support::plain;
     if (has_total) return *supply_ >= telling_total ? Support::plain : Support::likely;
     if (!is_blank || (corner_ == Kind::text && !is_balanced())) return Support::by_flag;
@@ -181,7 +193,8 @@ void add_tableau_layouts(const Table& table, const Given& given, Candidates& can
   const bool worded_labels = has_worded_labels(table);
   const bool empty_corner = table.kind(0, 0) == Kind::empty;
   const bool numbered_header = is_numbering(table.columns(), [&](std::size_t k) { return table.at(0, k); });
-  // The worded edges alone come first, and then the amounts last: --layout takes the first of equals.
+  std::vector<std::pair<int, Candidate>> found;
+  // Sure edges come first, and then amounts at the end: --layout takes the first of equals.
   for (const bool header : {worded_header, true}) {
     for (const bool labels : {worded_labels, true}) {
       for (const auto& [supplies, demands] : {std::pair(Edge::last, Edge::last),
@@ -194,11 +207,19 @@ void add_tableau_layouts(const Table& table, const Given& given, Candidates& can
         if (header && !worded_header && !has_corner && !(labels ? frame.has_numbered_columns() : numbered_header))
           continue;
         if (labels && !worded_labels && !has_corner && !frame.has_numbered_rows()) continue;
-        Tableau(frame, given).add_to(candidates);
+        Tableau tableau(frame, given);
+        for (Candidate& candidate : tableau.candidates()) found.emplace_back(tableau.merit(), std::move(candidate));
       }
       if (worded_labels) break;
     }
     if (worded_header) break;
+  }
+  for (const auto& entry : found) {
+    const auto beats = [&](const auto& other) {
+      return other.first > entry.first && other.second.support >= entry.second.support && !other.second.misfit &&
+             other.second.layout == entry.second.layout;
+    };
+    if (std::ranges::none_of(found, beats)) candidates.push_back(entry.second);
   }
   add_half_tableau(table, given, candidates);
 }

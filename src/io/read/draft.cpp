@@ -1,0 +1,61 @@
+#include "io/read/draft.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "axial/error.hpp"
+#include "model/shape.hpp"
+
+namespace axial::io {
+
+std::string MarginalSheet::lacks_label(std::size_t axis, std::string_view label) const {
+  return fmt::format("{} has no amount for the label {} on the axis {}", source.name, excerpt(label),
+                     excerpt(axes[axis].name));
+}
+
+void MarginalSheet::fail_unused(std::size_t axis, std::size_t index, const Source& costs) const {
+  source.fail_in_line(lines[axis][index],
+                      fmt::format("{} has no cost for the label {}", costs.name, excerpt(axes[axis].labels[index])));
+}
+
+Shape Given::shape() const { return sheet ? shape_of(sheet->amounts) : options.shape; }
+
+bool Given::balances(const Shape& costs) const {
+  return sheet || options.normalize || std::ranges::count(costs, costs[0]) == std::ssize(costs);
+}
+
+std::optional<std::string> Given::shape_misfit(const Shape& costs) const {
+  if (shape().empty() || shape() == costs) return std::nullopt;
+  return fmt::format("the costs have the shape {}, but {} {}", shape_text(costs),
+                     sheet ? "the marginals in " + sheet->source.name + " have" : "--shape says", shape_text(shape()));
+}
+
+CostTerm term_of(const Tensor& tensor, std::vector<std::size_t> axes, const Shape& shape) {
+  const Shape sizes = sizes_of(axes, shape);
+  const bool flat = tensor.shape.size() <= 1;
+  if (flat && tensor.costs.size() != cell_count(sizes)) {
+    throw InputError(fmt::format("the shape {} needs {} costs, not {}", shape_text(sizes),
+                                 exact_cell_count(sizes).get_str(), tensor.costs.size()));
+  }
+  if (!flat && tensor.shape != sizes) {
+    throw InputError(fmt::format("the costs have the shape {}, not {}", shape_text(tensor.shape), shape_text(sizes)));
+  }
+  if (!flat && tensor.first_index_fastest) std::ranges::reverse(axes);
+  return {std::move(axes), tensor.costs};
+}
+
+Draft draft_of(const Tensor& tensor, const Source& source, const Given& given) {
+  const Shape shape = given.shape().empty() ? tensor.shape : given.shape();
+  if (shape.size() < 2 && given.shape().empty()) {
+    source.fail(fmt::format("{} bare costs need a shape, such as --shape 4x5x6", tensor.costs.size()));
+  }
+  try {
+    require_valid_shape(shape);
+    return {.shape = shape, .terms = {term_of(tensor, all_axes(shape.size()), shape)}};
+  } catch (const InputError& error) {
+    source.fail(error.what());
+  }
+}
+
+}  // namespace axial::io
