@@ -43,7 +43,6 @@ let prepared text =
             List.iter (Buffer.add_string out) [ "\""; word; "\"" ];
             copy until depth true)
           else fail at "expected a value" in
-  if not (String.is_valid_utf_8 text) then raise (Malformed "the text is not UTF-8");
   copy (if String.starts_with ~prefix:"\xef\xbb\xbf" text then 3 else 0) 0 false;
   Buffer.contents out
 

@@ -9,7 +9,10 @@ set(sources
   cli/docs_test.cpp
   fuzz/properties_test.cpp
   guided/guided_test.cpp
+  io/archives_test.cpp
+  io/layouts_property_test.cpp
   io/readers_test.cpp
+  io/tables_test.cpp
   io/writers_test.cpp
   lab/lab_test.cpp
   number/polynomial_test.cpp

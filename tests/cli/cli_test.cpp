@@ -43,6 +43,15 @@ TEST(Cli, UnequalTotalsExit3WithAProof) {
   expect_exit(scratch.run("axial solve in.json --normalize --maximize"), 0, "objective  10/3");
 }
 
+TEST(Cli, SummarySaysHowATableWasReadAndWhatThePlanIsNot) {
+  const Scratch scratch;
+  EXPECT_THAT(scratch.succeed("axial solve examples/tableau.csv"), HasSubstr("tableau: 3 sources, 4 destinations"));
+  expect_exit(scratch.run("printf '5 7 9\\n4 8 6' | axial solve -"), 3, "a rectangular assignment needs dummy indices");
+  const std::string fractional = "axial solve " + word(source_dir() / "tests/cases/no-integer-optimum.json");
+  EXPECT_THAT(scratch.succeed(fractional), HasSubstr("it is not an assignment"));
+  EXPECT_THAT(scratch.succeed(fractional + " --normalize"), Not(HasSubstr("not an assignment")));
+}
+
 TEST(Cli, ARejectedCertificateIsNeitherExportedNorDrawn) {
   const Scratch scratch;
   scratch.succeed("axial solve examples/small.json -o proof.json");

@@ -1,31 +1,11 @@
 #include <fmt/format.h>
 
-#include "io/read/draft.hpp"
-#include "model/shape.hpp"
-#include "support.hpp"
+#include "io/reading.hpp"
 
 namespace axial::test {
 namespace {
 
 using namespace std::string_literals;
-
-Problem read_text(const std::string& text, const std::string& marginals = "", const ReadOptions& options = {}) {
-  return io::read_source(io::Source::of("in", text),
-                         marginals.empty() ? std::nullopt : std::optional(io::Source::of("amounts", marginals)),
-                         options);
-}
-
-/// Such as "2x2: 1 3/2 inf 4 | 1 1 | 1 1".
-std::string content(const Problem& problem) {
-  std::string text = shape_text(problem.shape()) + ":";
-  for_each_cell(problem.shape(),
-                [&](const Cell& cell) { text += " " + (problem.cost(cell) ? problem.cost(cell)->get_str() : "inf"); });
-  for (const auto& marginal : problem.marginals()) {
-    text += " |";
-    for (const auto& amount : marginal) text += " " + amount.get_str();
-  }
-  return text;
-}
 
 std::string utf16(const std::string& ascii, bool little) {
   std::string wide;
@@ -122,10 +102,10 @@ TEST(BareText, NeverGuesses) {
               }),
               HasSubstr("line 2: \"1,234\" is ambiguous"));
   EXPECT_THAT(refusal([] { read_text("1;1.234\n3;4,5\n"); }), HasSubstr("line 1: \"1.234\" is ambiguous"));
-  EXPECT_THAT(refusal([] { read_text("1 2\n3\n4 5\n"); }), HasSubstr("line 2: this row has 1 costs"));
+  EXPECT_THAT(refusal([] { read_text("1 2\n3\n4 5\n"); }), HasSubstr("line 2: this row has 1 fields"));
   EXPECT_THAT(refusal([] { read_text("l 2 3\n4 5 6\n7 8 9\n"); }), HasSubstr("line 1: \"l\" is not a number"));
   EXPECT_THAT(refusal([] { read_text("l 2\n4 5\n7 8\n"); }), HasSubstr("line 1: \"l\" is not a number"));
-  EXPECT_THAT(refusal([] { read_text("1,,2\n3,4,5\n"); }), HasSubstr("field 2 is empty"));
+  EXPECT_THAT(refusal([] { read_text("1,n/a,2\n3,4,5\n"); }), HasSubstr("to forbid the cell, write inf"));
   EXPECT_THAT(refusal([] { read_text("3 2\n1\n2\n3\n"); }), HasSubstr("3 axes of size 2"));
   EXPECT_EQ(read_text("1;1,234\n3;4", "", {.decimal_mark = DecimalMark::point}).cost({0, 1}), Rational(1234));
   EXPECT_EQ(read_text("1;1,234\n3;4,5").cost({0, 1}), Rational(617, 500));
@@ -154,7 +134,7 @@ TEST(Csv, NeverTakesOneLayoutForAnother) {
   EXPECT_THAT(refusal([] { read_text("who,x,y\na,n/a,2\nb,3,4\nc,5,6\n"); }),
               HasSubstr("line 2: \"n/a\" is not a number"));
   EXPECT_THAT(refusal([] { read_text("who,x,y\na,1,2\na,3,4\n"); }), HasSubstr("a row label twice"));
-  EXPECT_THAT(refusal([] { read_text("i,j,km\n0,0,1\n0,1,2\n"); }), HasSubstr("line 1: numbers under a header"));
+  EXPECT_THAT(refusal([] { read_text("i,j,km\n0,0,1\n0,1,2\n1,2,2\n0,2,5\n"); }), HasSubstr("in two ways"));
   EXPECT_THAT(refusal([] { read_text("a,b,cost\nK\xf6ln,Łódź,1\n"); }),
               HasSubstr("line 2, column 2: this is not UTF-8"));
 }
@@ -177,7 +157,7 @@ TEST(Csv, ErrorsNameTheLineAndTheCause) {
            {"form,to,cost\na,x,1\nb,y,2\n", "line 1: amounts has no axis \"form\""},
            {"from,to,cost\na,x,1\nb,y,1,234\na,y,2\n", "line 3: this row has 4 fields"},
            {"from,to,cost\na,x,1\nb,y,\"1,234\"\n", "line 3: \"1,234\" is ambiguous"},
-           {"from,to,cost\na,x,1\nb,y,\na,y,2\n", "line 3: this row has 2 fields"},
+           {"from,to,cost\na,x,1\nb,y\na,y,2\n", "line 3: this row has 2 fields"},
            {"from,to,cost\na,x,1\n\"b,y,2\n", "line 3: a quote is never closed"}}) {
     EXPECT_THAT(refusal([&text = text] { read_text(text, amounts); }), HasSubstr(message));
   }

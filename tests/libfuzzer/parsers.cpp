@@ -1,15 +1,49 @@
 // The libFuzzer target for every reader. The first byte picks how the rest is read; a byte 1 in it separates the
 // marginals' file. Anything but success or an InputError is a fault.
+#include <zip.h>
+
 #include "axial/check.hpp"
 #include "axial/error.hpp"
 #include "io/read/certificate_json.hpp"
 #include "io/read/draft.hpp"
+
+namespace {
+
+/// A true archive, as random bytes would never pass its checksums. Three bytes 1 separate its members.
+std::string zipped(const std::string& bytes, bool workbook) {
+  const std::vector<const char*> names =
+      workbook ? std::vector{"xl/worksheets/sheet1.xml", "xl/workbook.xml", "xl/_rels/workbook.xml.rels",
+                             "xl/styles.xml", "xl/sharedStrings.xml"}
+               : std::vector{"M.npy", "a.npy", "b.npy"};
+  zip_source_t* buffer = zip_source_buffer_create(nullptr, 0, 0, nullptr);
+  zip_source_keep(buffer);
+  zip_t* archive = zip_open_from_source(buffer, ZIP_TRUNCATE, nullptr);
+  for (std::size_t start = 0, k = 0; start <= bytes.size() && k < names.size(); ++k) {
+    const std::size_t end = std::min(bytes.find("\1\1\1", start), bytes.size());
+    zip_file_add(archive, names[k], zip_source_buffer(archive, bytes.data() + start, end - start, 0), 0);
+    zip_set_file_compression(archive, k, ZIP_CM_STORE, 0);
+    start = end + 3;
+  }
+  zip_close(archive);
+  std::string result(bytes.size() + 4096, '\0');
+  zip_source_open(buffer);
+  result.resize(static_cast<std::size_t>(zip_source_read(buffer, result.data(), result.size())));
+  zip_source_free(buffer);
+  return result;
+}
+
+}  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace axial;
   if (size == 0) return 0;
   const std::string bytes(data + 1, data + size);
   const unsigned way = data[0] % 8;
+  const unsigned variant = data[0] / 8;
+  ReadOptions options{.normalize = variant == 11};
+  if (way != 6 && variant <= static_cast<unsigned>(Layout::sized)) options.layout = static_cast<Layout>(variant);
+  if (variant == 12) options.columns = {"2", "from", "3"};
+  if (way == 5) options.shape = {2, 2};
   try {
     if (way == 0) {
       static const Problem problem({{1, 1}, {1, 1}}, {0, 1, std::nullopt, 2});
@@ -20,9 +54,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
       parse_rational(bytes);
     } else if (const std::size_t split = bytes.find('\1'); way <= 4 && split != std::string::npos) {
       io::read_source(io::Source::of("costs", bytes.substr(0, split)),
-                      io::Source::of("marginals", bytes.substr(split + 1)), {});
+                      io::Source::of("marginals", bytes.substr(split + 1)), options);
     } else {
-      io::read_source(io::Source::of("instance", bytes), std::nullopt, {.shape = way == 5 ? Shape{2, 2} : Shape()});
+      io::read_source(io::Source::of("instance", way == 6 ? zipped(bytes, variant % 2 == 0) : bytes), std::nullopt,
+                      options);
     }
   } catch (const InputError&) {
   }

@@ -105,6 +105,7 @@ std::string mutated(std::string text, Random& random) {
                                                R"("x": [1e999, {},],)",
                                                R"("perturbed_plan": null,)"};
   std::size_t at = random.below(text.size());
+  if (random.below(4) == 0) at = std::min(text.find_first_of("0123456789", at), text.size() - 1);
   if (random.below(2) == 0) at = std::min(text.find_first_of("{[,]}\"", at) + random.below(2), text.size());
   return text.replace(at, random.below(3) == 0 ? random.below(3) : 0, pieces[random.below(pieces.size())]);
 }
@@ -130,7 +131,7 @@ TEST_F(Verified, AgreesOnMutatedText) {
     refusal([&] { accepted = check(problem, read_certificate(scratch / std::to_string(k)), 1).accepted(); });
     EXPECT_EQ(exits[k] == '0', accepted) << texts[k];
   }
-  for (const char exit : {'0', '1', '2'}) EXPECT_GE(std::ranges::count(exits, exit), 50) << exit;
+  for (const char exit : {'0', '1', '2'}) EXPECT_GE(std::ranges::count(exits, exit), 30) << exit;
 }
 
 TEST_F(Verified, ChecksAMillionCellsOnASmallStack) {

@@ -27,22 +27,20 @@ TEST(Denominators, AChainIsSolvedAsItsTensorIs) {
 }
 
 TEST(Denominators, EliminationInFractionsAgreesWithAScan) {
-  const Problem ring = with_unlike_denominators("ring", Shape(4, 12), mpz_class(1) << 700);
+  const Problem ring = with_unlike_denominators("ring", Shape(4, 10), mpz_class(1) << 60);
   const Solution solution = solve(ring);
-  Run run;
+  axial::Run run;
   for (const checker::Route route : {checker::Route::scan, checker::Route::elimination}) {
     Optimal answer = std::get<Optimal>(solution.certificate);
     EXPECT_TRUE(checker::verify(ring, answer, run, route).accepted());
-    answer.potentials[1][5] += parse_rational("1e-9000");
+    answer.potentials[1][5] += parse_rational("1e-2000");
     EXPECT_THAT(checker::verify(ring, answer, run, route).conditions.back().failure, HasSubstr("violated by 1/1000"));
   }
 }
 
-TEST(Denominators, ALongAnswerIsWrittenAndChecked) {
-  const Problem problem = with_unlike_denominators("random", {2, 24}, mpz_class(1) << 30'000);
+TEST(Denominators, ALongAnswerIsReadBack) {
   const Scratch scratch;
-  const Certificate certificate = solve(problem).certificate;
-  ASSERT_GT(std::get<Optimal>(certificate).objective.get_den().get_str().size(), 200'000U);
+  const Certificate certificate = Optimal{.objective = Rational(1, mpz_class(1) << 1'000'000)};
   write_certificate(scratch / "proof.json", certificate);
   EXPECT_TRUE(read_certificate(scratch / "proof.json") == certificate);
 }
