@@ -41,22 +41,26 @@ TEST(Tables, EverySampleGivesItsOptimumOrItsMessage) {
 
 TEST(Tables, ASquareTableauIsKnownInAnyLanguage) {
   constexpr const char* right = "2x2: 4 7 6 5 | 10 20 | 18 12";
-  expect_outcomes({{",x,y,Supply\na,4,7,10\nb,6,5,20\nDemand,18,12,", right},
-                   {",x,y,Framboð\na,4,7,10\nb,6,5,20\nÞörf,18,12,", right},
-                   {",x,y,Framboð\na,4,7,10\nb,6,5,20\nÞörf,18,12,30", right},
-                   {",x,y,Total\na,4,7,10\nb,6,5,20\nTotal,18,12,30", right},
-                   {",x,y,\na,4,7,10\nb,6,5,20\n,18,12,", right},
-                   {",,x,y\n,,18,12\na,10,4,7\nb,20,6,5", right},
-                   {",0,1,s\n0,4,7,10\n1,6,5,20\nd,18,12,", right},
-                   {"    x y Supply\na 4 7 10\nb 6 5 20\nDemand 18 12", right},
-                   {",,,,\n,Plan,,,\n,,x,y,S\n,a,4,7,10\n,b,6,5,20\n,D,18,12,-\n\n,in tons,,,", right},
-                   {"4,7,10\n6,5,20\n18,12,", right},
-                   {"4 7 10\n6 5 20\n18 12", right},
-                   {"18,12,\n4,7,10\n6,5,20", right},
-                   {",x,y,Angebot\na,4,7,10\nb,6,5,25\nBedarf,18,12,", "2x2: 4 7 6 5 | 10 25 | 18 12"},
-                   {",x,y,Supply\na,4,7,1O\nb,6,5,20\nDemand,18,12,", "line 2: \"1O\" is not a number (field 4)"},
-                   {",x,y,Supply\na,4,7,10\nb,6,20\nDemand,18,12,", "line 3: this row has 3 fields"},
-                   {",x,y,Supply\na,4,7,10\nb,6,5,20", "refused: in: line 1: \"Supply\" seems to name amounts"}});
+  expect_outcomes(
+      {{",x,y,Supply\na,4,7,10\nb,6,5,20\nDemand,18,12,", right},
+       {",x,y,Framboð\na,4,7,10\nb,6,5,20\nÞörf,18,12,", right},
+       {",x,y,Framboð\na,4,7,10\nb,6,5,20\nÞörf,18,12,30", right},
+       {",x,y,Total\na,4,7,10\nb,6,5,20\nTotal,18,12,30", right},
+       {",x,y,\na,4,7,10\nb,6,5,20\n,18,12,", right},
+       {",,x,y\n,,18,12\na,10,4,7\nb,20,6,5", right},
+       {",0,1,s\n0,4,7,10\n1,6,5,20\nd,18,12,", right},
+       {"    x y Supply\na 4 7 10\nb 6 5 20\nDemand 18 12", right},
+       {",,,,\n,Plan,,,\n,,x,y,S\n,a,4,7,10\n,b,6,5,20\n,D,18,12,-\n\n,in tons,,,", right},
+       {"4,7,10\n6,5,20\n18,12,", right},
+       {",East,,Stock\n,x,y,Supply\na,4,7,10\nb,6,5,20\nDemand,18,12,", right},
+       {"#N/A,7,10\n6,5,20\n3,3,5\n18,17,", "line 1: \"#N/A\" is not a number"},
+       {",x,y,Supply\na,4,7,10\nb,6,5,20\nDemand,18,12,\nCheck,1,1,2", "line 4: \"Demand\" seems to name amounts"},
+       {"4 7 10\n6 5 20\n18 12", right},
+       {"18,12,\n4,7,10\n6,5,20", right},
+       {",x,y,Angebot\na,4,7,10\nb,6,5,25\nBedarf,18,12,", "2x2: 4 7 6 5 | 10 25 | 18 12"},
+       {",x,y,Supply\na,4,7,1O\nb,6,5,20\nDemand,18,12,", "line 2: \"1O\" is not a number (field 4)"},
+       {",x,y,Supply\na,4,7,10\nb,6,20\nDemand,18,12,", "line 3: this row has 3 fields"},
+       {",x,y,Supply\na,4,7,10\nb,6,5,20", "refused: in: line 1: \"Supply\" seems to name amounts"}});
 }
 
 TEST(Tables, AMatrixThatResemblesAnotherLayoutKeepsItsMeaning) {
@@ -69,6 +73,8 @@ TEST(Tables, AMatrixThatResemblesAnotherLayoutKeepsItsMeaning) {
                    {"0 1 2\n3 4 5\n6 7 8", "3x3: 0 1 2 3"},
                    {"1 2 3\n2 4 6\n3 6 9", "3x3: 1 2 3 2 4 6 3 6 9"},
                    {"Cost matrix\n1 5 7\n2 4 4\n3 9 8", "3x3: 1 5 7"},
+                   {",x,y,z\na,0,2,2\nb,1,0,1\nc,2,1,3", "3x3: 0 2 2"},
+                   {"| |x|y|\n|:--|--:|--:|\n|a|1|2|\n|b|3|4|", "2x2: 1 2 3 4"},
                    {"plant,2020,2021\na,1,2\nb,3,4", "2x2: 1 2 3 4"},
                    {",x,y\n#1,1,2\n#2,3,4", "2x2: 1 2 3 4"},
                    {",K,M\nM,1,M\nF,3,4", "2x2: 1 inf 3 4"},
@@ -95,6 +101,7 @@ TEST(Tables, ExtraColumnsAreSkippedOnlyWhereThatIsSafe) {
        {"\"i\" \"j\" \"cost\"\n\"1\" 1 1 5\n\"2\" 1 2 6\n\"3\" 2 1 7\n\"4\" 2 2 8", right},
        {"# i j cost\n0 0 5\n0 1 6\n1 0 7\n1 1 8", right},
        {"1 1 8\n0 0 5\n0 1 6\n1 0 7", right},
+       {"1.0e+00 1.0e+00 8\n0.0e+00 0.0e+00 5\n0.0e+00 1.0e+00 6\n1.0e+00 0.0e+00 7", right},
        {"2 2 4\n0 0 5\n0 1 6\n1 0 7\n1 1 8", right},
        {"2\n1 1 5\n1 2 6\n2 1 7\n2 2 8", right},
        {"a,b,c,cost\n0,0,0,5\n0,1,1,6\n1,0,1,7\n1,1,0,8", "2x2x2: 5 inf inf 6"},

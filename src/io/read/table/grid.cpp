@@ -15,6 +15,14 @@ Kind kind_of(std::string_view field) {
   return closes_a_route(field) ? Kind::closed : Kind::text;
 }
 
+/// Such as #N/A, #DIV/0! or #NAME?, in any language.
+bool is_spreadsheet_error(std::string_view field) {
+  if (!field.starts_with('#') || field.find(' ') != std::string_view::npos) return false;
+  return field.ends_with('!') || field.ends_with('?') ||
+         (field.starts_with("#N") && field.size() <= 4 &&
+          field.find_first_of("abcdefghijklmnopqrstuvwxyz") == std::string_view::npos);
+}
+
 }  // namespace
 
 Grid::Grid(const Source& text, char delimiter) : text_(text), delimiter_(delimiter) {
@@ -42,11 +50,16 @@ Tally Grid::tally(std::size_t row) const {
   return tally;
 }
 
+bool Grid::is_marked(std::size_t row) const {
+  const std::string_view first = at(row, 0);
+  return first.starts_with('#') && !is_spreadsheet_error(first);
+}
+
 bool Grid::looks_like_title(std::size_t row) const {
   if (kind(row, 0) == Kind::number || forbids(at(row, 0))) return false;
   const std::string_view first = at(row, 0);
   const Tally all = tally(row);
-  if (all.texts == 0) return false;
+  if (all.texts == 0 || is_spreadsheet_error(first)) return false;
   if (all.numbers == 0) return first.find_first_of("0123456789+-.") != 0;
   const bool is_word = first.size() > 2 && first.find_first_of("0123456789") == std::string_view::npos &&
                        folded(first) != "nan" && folded(first) != "n/a";

@@ -39,7 +39,8 @@ class Grid {
   [[nodiscard]] std::size_t width(std::size_t row) const { return rows_[row].width; }
   [[nodiscard]] std::size_t fields(std::size_t row) const { return rows_[row].fields; }
   [[nodiscard]] bool starts_quoted(std::size_t row) const { return rows_[row].starts_quoted; }
-  [[nodiscard]] bool is_marked(std::size_t row) const { return at(row, 0).starts_with('#'); }
+  /// Starts with the "#" of a comment, and not with that of a spreadsheet's error.
+  [[nodiscard]] bool is_marked(std::size_t row) const;
   [[nodiscard]] Tally tally(std::size_t row) const;
   /// A title has no number at its start and few elsewhere, so a row of costs with one slip is none.
   [[nodiscard]] bool looks_like_title(std::size_t row) const;

@@ -28,7 +28,7 @@ bool has_header(const Table& table) {
   if (table.kind(0, 0) == Kind::empty) return true;
   if (table.top_row().numbers == 0 && table.kind(0, 0) != Kind::number) {
     // A first cell that is closed has no number either, but no word in place of its cost.
-    return table.kind(0, last) == Kind::text || table.below_top(last).numbers == 0;
+    return table.kind(0, last) == Kind::text || table.below_top(last).numbers == 0 || names_a_cost(table.at(0, 0));
   }
   if (counts_from(table.columns(), [&](std::size_t k) { return table.at(0, k); }) != 0) return false;
   // The header 0, 1, 2 of pandas is also a cell, unless that has a row of its own.
@@ -61,7 +61,7 @@ Support by_pattern(LongColumns& columns, const Given& given) {
   for (const std::size_t column : cells.axes) {
     std::size_t largest = 0;
     for (std::size_t row = cells.top; row < table.rows() && table.kind(cells.top, column) == Kind::number; ++row) {
-      const auto index = whole_number(table.at(row, column));
+      const auto index = index_in(table.at(row, column));
       if (!index && !cells.header) return Support::by_flag;
       largest = std::max(largest, index.value_or(-1));
     }
@@ -72,8 +72,11 @@ Support by_pattern(LongColumns& columns, const Given& given) {
   if (!columns.is_key(cells.axes)) return Support::by_flag;
   const Shape shape = columns.shape_of(cells.axes);
   if (cell_count(shape) == rows) return Support::plain;
-  if (numbered) return given.balances(shape) ? Support::likely : Support::doubtful;
-  return cell_count(shape) / telling_density <= rows ? Support::doubtful : Support::by_flag;
+  const bool is_dense = cell_count(shape) / telling_density <= rows;
+  if (rows <= table.columns() + 1)
+    return is_dense && cells.header && shape.size() == 2 ? Support::doubtful : Support::by_flag;
+  if (numbered && (is_dense || shape.size() == 2) && given.balances(shape)) return Support::likely;
+  return is_dense || (numbered && shape.size() == 2) ? Support::doubtful : Support::by_flag;
 }
 
 /// Whether the header names one cost, and not a matrix's columns "cost A", "cost B".

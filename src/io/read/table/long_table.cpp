@@ -26,11 +26,23 @@ std::vector<std::string> labels_in(const LongTable& cells, std::size_t column, b
   }
   if (!by_number) return labels;
   std::vector<std::string> sorted = labels;
-  std::ranges::sort(sorted, {}, [](const std::string& label) { return whole_number(label); });
-  return is_numbering(sorted.size(), [&](std::size_t k) { return sorted[k]; }) ? sorted : labels;
+  std::ranges::sort(sorted, {}, index_in);
+  const auto plain = [&](std::size_t k) { return std::to_string(index_in(sorted[k]).value_or(-1)); };
+  return is_numbering(sorted.size(), plain) ? sorted : labels;
 }
 
 }  // namespace
+
+std::optional<std::size_t> index_in(std::string_view field) {
+  constexpr std::size_t longest_exponent = 4;  // "e+00"
+  const std::size_t exponent = std::min(field.find_first_of("eE"), field.size());
+  if (field.find('.') == std::string_view::npos) return whole_number(field);
+  if (field.size() > exponent + longest_exponent || field.size() > limits::digits / 2 || !is_number(field))
+    return std::nullopt;
+  const Rational value = NumberParser().rational(field);
+  return value.get_den() == 1 && value.get_num().fits_ulong_p() ? std::optional(value.get_num().get_ui())
+                                                                : std::nullopt;
+}
 
 std::string LongTable::column_text(std::size_t column) const {
   return header && !table.at(0, column).empty() ? excerpt(table.at(0, column)) : std::to_string(column + 1);

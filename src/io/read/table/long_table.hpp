@@ -21,6 +21,9 @@ struct LongTable {
   [[nodiscard]] std::string column_text(std::size_t column) const;
 };
 
+/// A whole number, also as NumPy's savetxt writes it: "3.000000000000000000e+00".
+std::optional<std::size_t> index_in(std::string_view field);
+
 Draft read_long_table(const LongTable& cells, const Given& given);
 
 }  // namespace axial::io

@@ -67,7 +67,8 @@ class MatrixLayouts {
     if (frame.header) return worded_header_ ? usual(frame) : by_numbering(frame, {table_, false}, 0);
     if (!frame.labels) return usual(frame);
     if (!worded_labels_) return by_numbering(frame, {table_, true}, 0);
-    return table_.columns() > 2 && Frame(table_, true, true).has_numbered_columns() ? Support::by_flag : usual(frame);
+    if (table_.columns() <= 2 || !Frame(table_, true, true).has_numbered_columns()) return usual(frame);
+    return given_.balances(frame.shape()) ? Support::doubtful : Support::by_flag;
   }
 
  private:

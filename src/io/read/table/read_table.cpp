@@ -17,7 +17,7 @@ std::string offer(const Candidate& candidate) {
   return fmt::format("--layout {} ({})", name_of(candidate.layout), candidate.description);
 }
 
-Draft read(const Candidate& candidate) {
+Draft read_as(const Candidate& candidate) {
   Draft draft = candidate.read();
   draft.reading = fmt::format("{}: {}", name_of(candidate.layout), candidate.description);
   return draft;
@@ -31,7 +31,7 @@ Draft read_chosen(const Candidates& candidates, const Source& text, Layout layou
   const auto fitting = std::find_if(chosen, candidates.end(),
                                     [&](const Candidate& other) { return other.layout == layout && !other.misfit; });
   if (fitting == candidates.end()) text.fail(chosen->misfit.value_or(""));
-  return read(*fitting);
+  return read_as(*fitting);
 }
 
 [[noreturn]] void fail_with_closest(const Candidates& candidates, const Source& text, const Given& given) {
@@ -57,14 +57,18 @@ Draft read_best(const Candidates& candidates, const Source& text, const Given& g
     if (other->layout == Layout::list || (other->misfit && !(other->blocks && other->layout == Layout::tableau)))
       continue;
     if (!other->misfit && other->support == best->support) {
+      if (other->layout == best->layout)
+        text.fail(R"(its amounts may be on more than one edge; name them "Supply" and "Demand")");
       text.fail(fmt::format("it can be read in two ways; choose {} or {}", offer(*best), offer(*other)));
     }
-    if (best->support == Support::certain) continue;
+    // A matrix that is only doubtful has no plan, so nobody means it.
+    const bool is_hopeless = other->support == Support::doubtful && other->layout <= Layout::matrix;
+    if (best->support == Support::certain || (best->support == Support::plain && is_hopeless)) continue;
     notes.push_back(other->misfit ? *other->misfit
                                   : fmt::format("read as --layout {}, but it could also be {}", name_of(best->layout),
                                                 offer(*other)));
   }
-  Draft draft = read(*best);
+  Draft draft = read_as(*best);
   for (const std::string& note : notes) notify(given.options, text, note);
   return draft;
 }

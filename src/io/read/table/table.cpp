@@ -14,6 +14,7 @@ namespace axial::io {
 Table::Table(const Grid& grid) : grid_(grid), rows_(grid.rows()) {
   std::iota(rows_.begin(), rows_.end(), 0);
   drop_comments();
+  drop_rules();
   if (rows_.empty()) return;
   drop_footnotes();
   drop_titles();
@@ -66,6 +67,18 @@ void Table::drop_comments() {
     }
   }
   std::erase_if(rows_, [&](std::size_t row) { return row != header && !is_data(row); });
+}
+
+/// The line under a header in Markdown.
+void Table::drop_rules() {
+  if (grid_.delimiter() != '|') return;
+  std::erase_if(rows_, [&](std::size_t row) {
+    for (std::size_t column = grid_.kind(row, 0) == Kind::empty; column < grid_.width(row); ++column) {
+      const std::string_view field = grid_.at(row, column);
+      if (field.size() < 3 || field.find_first_not_of("-:") != std::string_view::npos) return false;
+    }
+    return true;
+  });
 }
 
 /// Text that a blank line sets apart below the table.
@@ -140,7 +153,10 @@ void Table::drop_titles() {
     // A row whose last costs are empty is no title.
     const bool has_labels_alone = grid_.fields(row) >= width && grid_.tally(row).texts > 1 && !above_words &&
                                   grid_.kind(next, 0) == Kind::text && grid_.kind(next, 1) == Kind::text;
-    if (!is_spaced_title && (!is_narrow_title || has_labels_alone)) break;
+    // Words that each stand above several columns.
+    const bool groups_columns =
+        above_words && grid_.tally(row).numbers == 0 && grid_.tally(row).empty > 1 && grid_.width(next) >= width;
+    if (!is_spaced_title && !groups_columns && (!is_narrow_title || has_labels_alone)) break;
     titles_.push_back(grid_.line(row));
   }
   rows_.erase(rows_.begin(), rows_.begin() + static_cast<std::ptrdiff_t>(top));

@@ -36,6 +36,7 @@ class Table {
 
  private:
   void drop_comments();
+  void drop_rules();
   void drop_footnotes();
   void drop_titles();
   [[nodiscard]] std::size_t usual_width() const;

@@ -16,7 +16,7 @@ using Edge = Frame::Edge;
 
 /// Sums of small costs agree by chance now and then. From the first total on they seldom do, and from the second
 /// hardly.
-constexpr int telling_total = 8;
+constexpr int telling_total = 10;
 constexpr int convincing_total = 20;
 
 class Tableau {
@@ -120,8 +120,8 @@ class Tableau {
     const bool labelled = is_labelled();
     const bool convincing = says_total || *supply_ >= convincing_total;
     if (!labelled && (frame_.header || frame_.labels) && !(convincing && is_balanced())) return Support::by_flag;
-    if (has_total && labelled) return convincing ? Support::certain : Support::plain;
-    if (has_total) return *supply_ >= telling_total ? Support::plain : Support::likely;
+    if (has_total && labelled && convincing) return Support::certain;
+    if (has_total) return *supply_ >= telling_total ? Support::plain : Support::doubtful;
     if (!is_blank || (corner_ == Kind::text && !is_balanced())) return Support::by_flag;
     return by_blank_corner(labelled, convincing);
   }
@@ -170,20 +170,21 @@ class Tableau {
   std::optional<Rational> demand_;
 };
 
-/// Supplies with no demands, or the other way round: reading them as costs would be wrong.
-void add_half_tableau(const Table& table, const Given& given, Candidates& candidates) {
+/// Names of amounts where no tableau has them. To read those amounts as costs would be wrong.
+void add_flawed_tableau(const Table& table, const Given& given, Candidates& candidates) {
   if (given.sheet || table.rows() < 2 || table.columns() < 2) return;
-  for (const auto& [row, column] :
-       {std::pair<std::size_t, std::size_t>(0, table.columns() - 1), {0, 1}, {table.rows() - 1, 0}, {1, 0}}) {
-    if (!names_an_amount(table.at(row, column))) continue;
-    Candidate& half = candidates.emplace_back(Candidate{Layout::tableau, Support::likely});
-    half.misfit = fmt::format(
-        "{}: {} seems to name amounts, but a tableau needs both a column of supplies and a row of demands; if it is a "
-        "label, give --layout matrix",
-        table.text().place(table.line(row)), excerpt(table.at(row, column)));
-    half.blocks = true;
-    return;
-  }
+  std::size_t column = table.columns() - 1;
+  while (column > 0 && !(table.kind(0, column) == Kind::text && names_an_amount(table.at(0, column)))) --column;
+  std::size_t row = table.rows() - 1;
+  while (row > 0 && !(table.kind(row, 0) == Kind::text && names_an_amount(table.at(row, 0)))) --row;
+  if (row == 0 && column == 0) return;
+  const bool both = row > 0 && column > 0 && table.at(0, column) != table.at(row, 0);
+  Candidate& flawed = candidates.emplace_back(Candidate{Layout::tableau, both ? Support::certain : Support::likely});
+  flawed.misfit = fmt::format(
+      "{}: {} seems to name amounts, but a tableau needs supplies in its first or last column, and demands in its "
+      "first or last row; if it is a label, give --layout matrix",
+      table.text().place(table.line(row)), excerpt(row > 0 ? table.at(row, 0) : table.at(0, column)));
+  flawed.blocks = true;
 }
 
 }  // namespace
@@ -221,7 +222,7 @@ void add_tableau_layouts(const Table& table, const Given& given, Candidates& can
     };
     if (std::ranges::none_of(found, beats)) candidates.push_back(entry.second);
   }
-  add_half_tableau(table, given, candidates);
+  add_flawed_tableau(table, given, candidates);
 }
 
 }  // namespace axial::io
