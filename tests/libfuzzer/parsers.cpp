@@ -6,6 +6,7 @@
 #include "axial/error.hpp"
 #include "io/read/certificate_json.hpp"
 #include "io/read/draft.hpp"
+#include "io/text/number_text.hpp"
 
 namespace {
 

@@ -16,7 +16,8 @@ JsonDocument::Members JsonDocument::members(const Json& object, std::initializer
     const Json& key = object.items[k];
     const std::string name = folded(key.text);
     if (known.size() > 0 && std::ranges::count(known, name) == 0) {
-      fail(key, fmt::format("unknown key {}; the keys here are {}", excerpt(key.text), fmt::join(known, ", ")));
+      fail(key, fmt::format("unknown key {}; the keys here are {}", excerpt(key.text),
+                            fmt::join(known.begin(), known.end(), ", ")));
     }
     if (!members.emplace(name, &object.items[k + 1]).second) {
       fail(key, "the key " + excerpt(key.text) + " appears twice");

@@ -56,8 +56,8 @@ class MarketReader {
     const auto word = [&](std::size_t field, std::initializer_list<std::string_view> known) {
       std::string found = folded(row_.fields[field]);
       if (std::ranges::count(known, found) > 0) return found;
-      text_.fail_in_line(row_.line,
-                         fmt::format("{} gives no costs; expected {}", excerpt(found), fmt::join(known, " or ")));
+      text_.fail_in_line(row_.line, fmt::format("{} gives no costs; expected {}", excerpt(found),
+                                                fmt::join(known.begin(), known.end(), " or ")));
     };
     word(1, {"matrix"});
     coordinates_ = word(2, {"coordinate", "array"}) == "coordinate";
