@@ -5,6 +5,7 @@ include(GoogleTest)
 set(sources
   support.cpp
   check/checker_test.cpp
+  check/close_filter_test.cpp
   cli/cli_test.cpp
   cli/docs_test.cpp
   fuzz/properties_test.cpp

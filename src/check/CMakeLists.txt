@@ -1,5 +1,6 @@
 set(sources
   checker.cpp
+  close_filter.cpp
   elimination.cpp
   numbers.cpp
   scan.cpp)

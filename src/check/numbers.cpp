@@ -50,6 +50,10 @@ bool operator<(const Fraction& left, const Fraction& right) {
   return left.numerator * right.denominator < right.numerator * left.denominator;
 }
 
+Int rounded_up(const Fraction& value) {
+  return (value.numerator > 0 ? value.numerator + value.denominator - 1 : value.numerator) / value.denominator;
+}
+
 std::string text_of(const Fraction& value) {
   const Int factor = common_factor(abs(value.numerator), value.denominator);
   const Int denominator = value.denominator / factor;

@@ -22,6 +22,7 @@ Fraction operator+(const Fraction& left, const Fraction& right);
 Fraction operator-(const Fraction& left, const Fraction& right);
 inline void operator+=(Fraction& left, const Fraction& right) { left = left + right; }
 bool operator<(const Fraction& left, const Fraction& right);
+Int rounded_up(const Fraction& value);
 std::string text_of(const Fraction& value);
 
 /// Copies the digits; GMP computes nothing.

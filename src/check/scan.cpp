@@ -1,10 +1,14 @@
 // Visits every cell. An integer filter passes a cell if a lower bound on weight * cost * 2^shift reaches an upper
-// bound on potentials * 2^shift; every other cell is decided exactly.
+// bound on potentials * 2^shift; the others go to close_filter.hpp, and what that leaves is decided in fractions.
 #include <algorithm>
 #include <atomic>
+#include <bit>
+#include <cmath>
+#include <concepts>
 #include <limits>
 #include <numeric>
 
+#include "check/close_filter.hpp"
 #include "check/inequality.hpp"
 #include "model/cost_storage.hpp"
 #include "model/shape.hpp"
@@ -44,13 +48,20 @@ std::int64_t lower_bound(const Value& cost, std::int64_t factor) {
 
 /// True only if low[j] >= head + tail[j] throughout. Needs |head + tail[j]| < quarter; then the difference cannot
 /// wrap unless low[j] is below -quarter, which the second operand catches.
-template <class Word>
+template <std::integral Word>
 bool all_pass(const Word* low, Word head, const Word* tail, std::size_t count) {
   using Bits = std::make_unsigned_t<Word>;
   constexpr Bits quarter = Bits{1} << (8 * sizeof(Word) - 2);
   Bits signs = 0;
   for (std::size_t j = 0; j < count; ++j) signs |= (Bits(low[j]) - Bits(head + tail[j])) | (Bits(low[j]) + quarter);
   return Word(signs) >= 0;
+}
+
+template <class Float>
+bool all_pass(const Float* costs, double head, const double* tail, std::size_t count) {
+  std::uint64_t signs = 0;  // a difference may be rounded, but never to the other sign
+  for (std::size_t j = 0; j < count; ++j) signs |= std::bit_cast<std::uint64_t>(costs[j] - (head + tail[j]));
+  return signs >> 63 == 0;
 }
 
 /// Cuts the cells into rows: the leading axes pick a row, and the trailing ones a place in it.
@@ -77,19 +88,25 @@ class Scan {
     const auto& values = CostStorage::of(inequality_.problem.terms()[0].costs).values;
     const auto* narrow = std::get_if<std::span<const std::int32_t>>(&values);
     const auto* wide = std::get_if<std::span<const std::int64_t>>(&values);
-    if (direct_ && narrow != nullptr && bits_ <= 30) return search(narrow->data(), 0, run);
-    if (direct_ && wide != nullptr && bits_ <= 62) return search(wide->data(), 0, run);
+    if (direct_ && narrow != nullptr && bits_ <= 30) return search<std::int32_t>(narrow->data(), 0, run);
+    if (direct_ && wide != nullptr && bits_ <= 62) return search<std::int64_t>(wide->data(), 0, run);
+    const int shift = threshold_bits - bits_;
+    const auto* floats = std::get_if<std::span<const float>>(&values);
+    const auto* doubles = std::get_if<std::span<const double>>(&values);
+    if (direct_ && floats != nullptr && shift >= 0) return search<double>(floats->data(), shift, run);
+    if (direct_ && doubles != nullptr && shift >= 0) return search<double>(doubles->data(), shift, run);
     for (const auto& term : inequality_.problem.terms()) {
       offsets_.push_back(
           over_tail<std::size_t>([&](const Cell& cell) { return position_in(term.axes, shape_, cell); }));
     }
-    return search<std::int64_t>(nullptr, threshold_bits - bits_, run);
+    return search<std::int64_t, std::int64_t>(nullptr, shift, run);
   }
 
  private:
   void place(Cell& cell, const std::vector<std::size_t>& axes, std::uint64_t position) const {
-    for (auto axis = axes.rbegin(); axis != axes.rend(); position /= shape_[*axis++]) {
-      cell[*axis] = position % shape_[*axis];
+    for (auto axis = axes.rbegin(); axis != axes.rend(); ++axis) {
+      cell[*axis] = position < shape_[*axis] ? std::exchange(position, 0)
+                                             : std::exchange(position, position / shape_[*axis]) % shape_[*axis];
     }
   }
 
@@ -120,16 +137,17 @@ class Scan {
     }
   }
 
-  /// `stored` holds the lower bounds of all cells, or is null where they must be computed.
-  template <class Word>
-  std::optional<Cell> search(const Word* stored, int shift, Run& run) const {
+  /// `stored` holds the lower bounds of all cells, or is null where they must be computed. Floats are compared as they
+  /// are, with thresholds divided by 2^shift. Those and their sums have under 53 bits, so nothing is rounded.
+  template <class Word, class Stored = Word>
+  std::optional<Cell> search(const Stored* stored, int shift, Run& run) const {
     const Scaled& potentials = inequality_.potentials;
+    const Word unit = std::is_integral_v<Word> ? 1 : static_cast<Word>(std::ldexp(1, -shift));
     std::vector<std::vector<Word>> ceilings(shape_.size());
     for (std::size_t axis = 0; axis < shape_.size(); ++axis) {
       for (const Int& potential : potentials.numerators[axis]) {
         const Int product = shift < 0 ? Int(0) : potential * (Int(1) << shift);
-        const Int rounded_up = (product + (product > 0 ? potentials.denominator - 1 : Int(0))) / potentials.denominator;
-        ceilings[axis].push_back(static_cast<Word>(rounded_up));
+        ceilings[axis].push_back(static_cast<Word>(rounded_up({product, potentials.denominator})) * unit);
       }
     }
     const auto threshold = [&](const std::vector<std::size_t>& axes, const Cell& cell) {
@@ -144,13 +162,15 @@ class Scan {
     std::atomic<std::size_t> failed_task = found.size();  // later tasks need not run
 
     run.parallel_for(found.size(), [&](std::size_t task) {
-      std::vector<Word> computed(stored ? 0 : tail.size());
+      std::vector<Stored> computed(stored ? 0 : tail.size());
       Cell first(shape_.size());
       for (auto row = task * rows_per_task; row < std::min(rows, (task + 1) * rows_per_task); ++row) {
         if (task > failed_task) return;
         place(first, head_, row);
-        if (!stored) bound_row(first, shift, computed);
-        const Word* low = stored ? stored + row * tail.size() : computed.data();
+        if constexpr (std::is_integral_v<Word>) {
+          if (!stored) bound_row(first, shift, computed);
+        }
+        const Stored* low = stored ? stored + row * tail.size() : computed.data();
         found[task] = violation_in_row(first, low, threshold(head_, first), tail);
         if (found[task]) return failed_task.store(task);
       }
@@ -159,8 +179,8 @@ class Scan {
     return first == found.end() ? std::nullopt : *first;
   }
 
-  template <class Word>
-  std::optional<Cell> violation_in_row(const Cell& first, const Word* low, Word head,
+  template <class Word, class Stored>
+  std::optional<Cell> violation_in_row(const Cell& first, const Stored* low, Word head,
                                        const std::vector<Word>& tail) const {
     constexpr std::size_t block = 1024 / sizeof(Word);  // cells filtered at a time
     for (std::size_t start = 0; start < tail.size(); start += block) {
@@ -173,6 +193,7 @@ class Scan {
       for (std::size_t j = start; j < start + count; ++j) {
         if (low[j] >= head + tail[j]) continue;
         place(cell, tail_, j);
+        if (close_filter_.passes(cell)) continue;
         const auto slack = inequality_.slack(cell);
         if (slack && slack->numerator < 0) return cell;
       }
@@ -187,6 +208,7 @@ class Scan {
   std::vector<std::vector<std::size_t>> offsets_;  // by term and place in the row
   int bits_ = 0;                                   // a cell's potentials, rounded up, sum to less than 2^bits in size
   bool direct_ = false;
+  CloseFilter close_filter_{inequality_};
 };
 
 }  // namespace

@@ -53,8 +53,10 @@ CostTable CostStorage::table(Values values, std::shared_ptr<const void> owner, s
   std::visit(
       []<class Value>(std::span<const Value> costs) {
         if constexpr (std::is_floating_point_v<Value>) {
-          const auto bad = std::ranges::find_if(costs, [](Value cost) { return !(cost > -infinity); });
-          if (bad == costs.end()) return;
+          // A count has no early exit, so the compiler can use vectors for it.
+          const auto is_bad = [](Value cost) { return !(cost > -std::numeric_limits<Value>::infinity()); };
+          if (std::ranges::count_if(costs, is_bad) == 0) return;
+          const auto bad = std::ranges::find_if(costs, is_bad);
           throw InputError(fmt::format("entry {} is {}; only +inf forbids a cell", bad - costs.begin(), *bad));
         }
       },

@@ -1,0 +1,84 @@
+#include "check/close_filter.hpp"
+
+#include <bit>
+#include <cmath>
+
+#include "model/shape.hpp"
+
+namespace axial::checker {
+namespace {
+
+constexpr int value_bits = 112;  // 4096 terms and 64 potentials of this size sum to less than 2^127
+
+/// Needs fewer than 127 bits.
+Int128 narrowed(const Int& value) {
+  const Int size = abs(value);
+  const Int128 result =
+      Int128{static_cast<std::uint64_t>(size >> 64)} << 64 | static_cast<std::uint64_t>(size & UINT64_MAX);
+  return value < 0 ? -result : result;
+}
+
+/// mantissa * 2^exponent, rounded down. Empty if that has too many bits.
+std::optional<Int128> floor_of(Int128 mantissa, int exponent) {
+  if (exponent < 0) return mantissa >> std::min(-exponent, 127);
+  const auto size = static_cast<std::uint64_t>(mantissa < 0 ? -mantissa : mantissa);
+  if (size == 0) return 0;
+  if (static_cast<int>(std::bit_width(size)) + exponent > value_bits) return std::nullopt;
+  return mantissa * (Int128{1} << exponent);
+}
+
+/// At most weight * cost * 2^shift.
+template <class Value>
+std::optional<Int128> scaled_floor(const Value& cost, int weight, int shift) {
+  if constexpr (std::is_integral_v<Value>) {
+    return floor_of(Int128{cost} * weight, shift);
+  } else if constexpr (std::is_floating_point_v<Value>) {
+    if (std::isinf(cost)) return std::nullopt;
+    int exponent = 0;
+    const auto mantissa = static_cast<std::int64_t>(std::frexp(double{cost}, &exponent) * 0x1p53);  // exact
+    return floor_of(Int128{mantissa} * weight, exponent - 53 + shift);
+  } else {
+    return std::nullopt;
+  }
+}
+
+}  // namespace
+
+CloseFilter::CloseFilter(const Inequality& inequality) : inequality_(inequality) {
+  // A constant may move from one axis to another, as each cell has an index on both. Moving each axis's first potential
+  // to axis 0 undoes the shifts of condition 2, whose denominators no power of 2 could match.
+  std::vector<std::vector<Int>> numerators = inequality.potentials.numerators;
+  for (std::size_t axis = 1; axis < numerators.size(); ++axis) {
+    const Int moved = numerators[axis][0];
+    for (Int& numerator : numerators[axis]) numerator -= moved;
+    for (Int& numerator : numerators[0]) numerator += moved;
+  }
+  Int largest = 1;
+  for (const auto& axis : numerators) {
+    for (const Int& numerator : axis) largest = std::max(largest, abs(numerator));
+  }
+  // The largest potential is below 2^(its length - the denominator's + 1). A tight cost may be 64 times that.
+  const Int& denominator = inequality.potentials.denominator;
+  shift_ = value_bits - 8 - (static_cast<int>(msb(largest)) - static_cast<int>(msb(denominator)));
+  const Int factor = Int(1) << std::max(shift_, 0);
+  const Int divisor = denominator << std::max(-shift_, 0);
+  for (const auto& axis : numerators) {
+    auto& ceilings = ceilings_.emplace_back();
+    for (const Int& numerator : axis) ceilings.push_back(narrowed(rounded_up({numerator * factor, divisor})));
+  }
+}
+
+bool CloseFilter::passes(const Cell& cell) const {
+  Int128 slack = 0;
+  for (const CostTerm& term : inequality_.problem.terms()) {
+    const std::size_t position = position_in(term.axes, inequality_.problem.shape(), cell);
+    const auto low = std::visit([&](auto costs) { return scaled_floor(costs[position], inequality_.weight, shift_); },
+                                CostStorage::of(term.costs).values);
+    if (!low) return false;
+    slack += *low;
+  }
+  for (std::size_t axis = 0; axis < cell.size(); ++axis) slack -= ceilings_[axis][cell[axis]];
+  return slack >= 0;
+}
+
+}  // namespace axial::checker
