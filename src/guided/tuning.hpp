@@ -16,14 +16,20 @@ struct Tuning {
 
   Pricing pricing = Pricing::cheapest;
   bool split_blocks = true;              // solve apart the parts that share only one axis
+  bool try_monge = true;                 // before any search
   bool network_for_two_axes = true;      // else the dual simplex serves there too
   std::size_t cells_per_task = 1 << 17;  // the least work that is worth a thread
   std::size_t row_length = 1024;         // trailing axes are merged into rows up to this length
   std::size_t segment_length = 48;       // the shortest part of a row that offers its own best cell
+  double smoothed_steps = 1e5;           // a smaller problem is solved before an entropic start would pay
+  double near_plan_error = 0.02;         // it is needed where the first pool leaves this share of the mass misplaced
   std::size_t float_rounds = 20000;      // after these, exact arithmetic goes on alone
   std::size_t refine_from = 8;           // this many violated cells are worth another floating-point solve
+  std::size_t whole_refinements = 3;     // fixed point has no digits for more
   std::size_t bland_after = 30;          // degenerate exact pivots in a row
   double drift = 1e-9;                   // the relative error at which the inverse is rebuilt
+  std::size_t thin_ratio = 4;            // from this many sets for each coupling row, steps pass changes of key
+  std::size_t passed_keys = 3;           // such a step costs about this many pivots, so it must save as many
   std::size_t pool_factor = 24;          // the pool keeps this many columns for each row
   std::size_t denominator_bits = 2048;   // past this, fractions are shorter than costs on one denominator
 };
@@ -57,10 +63,12 @@ inline constexpr std::uint64_t cells_per_band = 1 << 26;
 inline constexpr std::size_t most_segments = 8;
 /// A row this many times shorter than `row_length` spends more on its set-up than on its cells.
 inline constexpr std::size_t short_row_factor = 64;
+/// It may then grow to this many times that length, beyond which the minima of the columns cost more.
+inline constexpr std::size_t overshoot = 4;
 
 // Column generation.
 
-/// Passes that raise the first potentials. Later ones hardly move them.
+/// Passes that raise the first potentials, on three or more axes. Later ones hardly move them.
 inline constexpr std::size_t start_passes = 4;
 /// Cells for each index: enough at first for the pool to hold a good plan, then few, as the next prices differ.
 inline constexpr std::size_t first_cells_per_index = 8;
@@ -86,6 +94,58 @@ inline constexpr std::size_t pool_growth_parts = 8;
 /// A reduced cost within this many units of 0 counts as 0.
 inline constexpr double slack_tolerance = 1e-11;
 
+// The Monge start.
+
+/// Each round about halves the rows that are still tied, and usually two suffice.
+inline constexpr int monge_rounds = 24;
+/// Well above the rounding error of a cost, and well below a real difference.
+inline constexpr double monge_tie_break = 1e-13;
+/// Random costs fail half of these squares, and points in a plane a quarter.
+inline constexpr int monge_trials = 200;
+inline constexpr int monge_failures = 30;
+
+// The entropic start.
+
+/// Sweeps over the first pool, which tell whether it is needed.
+inline constexpr std::size_t trial_sweeps = 12;
+/// The cells of a sample. With fewer, its noise would outweigh what a level gains.
+inline constexpr std::size_t drawn_per_long_index = 8;
+inline constexpr std::size_t drawn_per_index = 18;
+/// Steps that fit the chances to that number, as no chance can pass 1. A draw of this many times more is given up.
+inline constexpr int draw_fitting_steps = 3;
+inline constexpr std::size_t draw_excess = 32;
+/// The table of random numbers: it stays in the cache, and resolves chances down to one in this many.
+inline constexpr std::size_t noise_places = 1 << 14;
+/// Each level divides the temperature by this. The last sample must still cover the new plan.
+inline constexpr double cooling = 2.25;
+/// Ties never cool into few cells, so the levels are limited.
+inline constexpr std::size_t most_levels = 20;
+/// It ends when this many cells for each index of the shorter axes carry the plan, where a basis has one.
+inline constexpr double cold_cells = 3;
+/// And this many for each index of the long axis, whose pivots are cheaper than further levels.
+inline constexpr double cold_long_cells = 0.05;
+/// Sweeps at each level, unless less than this share of the mass is misplaced; and those that only prepare a draw.
+inline constexpr std::size_t sweeps = 8;
+inline constexpr double smoothed_error = 1e-3;
+inline constexpr std::size_t sweeps_before_draw = 8;
+/// A sample of this many times the wanted size is thinned, after these sweeps.
+inline constexpr std::size_t thinned_excess = 2;
+inline constexpr std::size_t sweeps_before_thinning = 5;
+/// A level that leaves this share misplaced is drawn again.
+inline constexpr double poor_error = 0.03;
+/// Over-relaxing converges only near the solution: where a factor is within this of 1.
+inline constexpr double relaxed_factor = 0.5;
+/// The most by which one level may scale an index.
+inline constexpr double largest_scale = 1000;
+/// A lighter index, in average shares, would get no cell of a sample.
+inline constexpr double least_smoothed_share = 1e-3;
+/// Keeps amounts and their squares finite and not 0.
+inline constexpr double largest_exponent = 200;
+/// Costs that vary by less than this share of the cap are rounding noise.
+inline constexpr double least_temperature = 1e-12;
+/// A cell enters the first pool if it carries this part of one of its indices.
+inline constexpr double heavy_part = 0.01;
+
 // The dual simplex.
 
 /// An amount this little below 0 counts as feasible.
@@ -94,6 +154,16 @@ inline constexpr double mass_tolerance = 1e-12;
 inline constexpr double negligible_residual = 1e-14;
 /// A smaller pivot would ruin the inverse. True entries are ratios of small determinants.
 inline constexpr double least_pivot = 1e-7;
+/// The same for the ratio test, relative to the length of the pivot's row of the inverse.
+inline constexpr double relative_pivot = 1e-6;
+/// The rounding error of an amount, relative to that length.
+inline constexpr double amount_error = 1e-15;
+/// An amount that no column can raise is a rounded 0, if it is this close.
+inline constexpr double forgiven_mass = 1e-9;
+/// While the pool is unsolved its potentials carry the noise, so pricing looks past this many times that.
+inline constexpr double noise_margin = 100;
+/// A long step ends only on a pivot of this size, as it has no choice of another.
+inline constexpr double safe_pivot = 1e-4;
 /// A smaller entry of a column is a rounded 0, whose row of the inverse needs no update.
 inline constexpr double negligible_entry = 1e-13;
 /// The rounding error of a reduced cost, relative to the largest potential.
@@ -124,6 +194,16 @@ inline constexpr std::size_t threaded_inverse_tasks = 4;
 
 /// Its basis has one arc for each node and is cheap to restore, so its pool is this many times smaller.
 inline constexpr std::size_t network_pool_divisor = 8;
+/// The first box in units, and its growth in each round that still needs the root.
+inline constexpr double first_box = 1;
+inline constexpr double box_growth = 2;
+/// If pricing added less than one cell for this many nodes, the pool can bear a far wider box.
+inline constexpr std::size_t quiet_nodes = 20;
+inline constexpr double quiet_box_growth = 5;
+/// By then the box is far wider than a pool of allowed cells should need.
+inline constexpr std::size_t rounds_before_corner = 12;
+/// A block of the search for an entering arc has this many times the square root of the pool.
+inline constexpr double block_factor = 1;
 /// Reached only if rounding errors make it circle.
 inline constexpr std::size_t most_pivots_per_arc = 100;
 /// As `potential_error`, but errors add up along the tree's paths.
@@ -136,6 +216,10 @@ inline constexpr int perturbation_bits = 44;
 
 /// Each gains about ten digits. After these, exact pivots go on alone.
 inline constexpr std::size_t most_refinements = 200;
+/// Many violated cells are refined together with all others, in a table of up to a gigabyte,
+inline constexpr std::uint64_t most_magnified_cells = 1 << 27;
+/// if fixed point resolves the worst violation into this many parts.
+inline constexpr double least_magnified_units = 1e6;
 /// Cells that are further from tight will not enter, and their size would only cost digits.
 inline constexpr double refined_ceiling = 1e5;
 inline constexpr double refined_unit = 1e-2;
@@ -147,6 +231,7 @@ inline constexpr double refined_effort = 1e9;
 
 inline constexpr std::uint64_t dual_pivots_per_heartbeat = 16;
 inline constexpr std::uint64_t network_pivots_per_heartbeat = 256;
+inline constexpr std::uint64_t segments_per_heartbeat = 8;
 inline constexpr std::size_t minima_per_heartbeat = 4096;
 
 }  // namespace tuned

@@ -47,7 +47,7 @@ ColumnPool::ColumnPool(const Shape& shape)
 bool ColumnPool::add(const Cell& cell) {
   std::uint64_t hash = 0;
   for (const std::size_t index : cell) hash = Random(hash + index).next();
-  if (!known_.insert(hash).second) return false;
+  if (!known_.insert(hash)) return false;
   hashes_.push_back(hash);
   for (std::size_t k = 0; k < axes_.size(); ++k) rows_[k].push_back(row_numbers_[offsets_[axes_[k]] + cell[axes_[k]]]);
   return true;
@@ -58,11 +58,7 @@ std::vector<std::size_t> ColumnPool::keep_only(const std::vector<bool>& stays) {
   std::vector<std::size_t> kept;
   for (std::size_t j = 0; j < size(); ++j) {
     numbers[j] = kept.size();
-    if (stays[j]) {
-      kept.push_back(j);
-    } else {
-      known_.erase(hashes_[j]);
-    }
+    if (stays[j]) kept.push_back(j);
   }
   const auto compact = [&](auto& values) {
     for (std::size_t j = 0; j < kept.size(); ++j) values[j] = values[kept[j]];
@@ -70,6 +66,8 @@ std::vector<std::size_t> ColumnPool::keep_only(const std::vector<bool>& stays) {
   };
   for (auto& rows : rows_) compact(rows);
   compact(hashes_);
+  known_.clear();
+  for (const std::uint64_t hash : hashes_) known_.insert(hash);
   for (auto* values : {&cost, &upper, &side}) compact(*values);
   return numbers;
 }

@@ -2,10 +2,10 @@
 #pragma once
 
 #include <cstdint>
-#include <unordered_set>
 #include <vector>
 
 #include "axial/problem.hpp"
+#include "guided/floating/key_set.hpp"
 
 namespace axial::guided {
 
@@ -57,7 +57,7 @@ class ColumnPool {
   std::vector<std::uint32_t> row_numbers_;
   std::vector<std::vector<std::uint32_t>> rows_;  // by place in `axes_`, and column
   std::vector<std::uint64_t> hashes_;
-  std::unordered_set<std::uint64_t> known_;  // a collision only hides a cell from floating point
+  KeySet known_;  // a collision only hides a cell from floating point
 };
 
 }  // namespace axial::guided

@@ -2,8 +2,15 @@
 
 #include "model/corner_rule.hpp"
 #include "model/rationals.hpp"
+#include "number/integer.hpp"
 
 namespace axial::guided {
+
+std::vector<Cell> basic_cells(const RestrictedLp& lp) {
+  std::vector<Cell> cells;
+  for (auto& basic : lp.basis()) cells.push_back(std::move(basic.cell));
+  return cells;
+}
 
 std::vector<double> mass_shares(const Marginals& marginals) {
   const Rational total = sum_of(marginals[0]);
@@ -21,7 +28,13 @@ std::vector<double> mass_shares(const Marginals& marginals) {
 
 std::vector<Cell> corner_cells(const Marginals& marginals) {
   std::vector<Cell> cells;
-  for (auto& [cell, amount] : corner_rule(marginals)) cells.push_back(std::move(cell));
+  // In integers, which need no gcd at each step.
+  const CommonDenominator scale(marginals);
+  std::vector<std::vector<Integer>> whole(marginals.size());
+  for (std::size_t axis = 0; axis < whole.size(); ++axis) {
+    for (const Rational& amount : marginals[axis]) whole[axis].emplace_back(scale.numerator_of(amount));
+  }
+  for (auto& [cell, amount] : corner_rule(std::move(whole))) cells.push_back(std::move(cell));
   return cells;
 }
 

@@ -55,6 +55,8 @@ inline std::unique_ptr<RestrictedLp> make_restricted_lp(const RestrictedLp::Setu
                                                                           : make_dual_simplex(setup);
 }
 
+std::vector<Cell> basic_cells(const RestrictedLp& lp);
+
 /// Each amount as a share of its axis's total, all in one list; 0 where the total is 0.
 std::vector<double> mass_shares(const Marginals& marginals);
 

@@ -1,9 +1,11 @@
-// The network simplex's tree. A pivot changes the potentials of one whole subtree, so the nodes are kept in an array in
-// preorder, where every subtree is one stretch. That is the usual thread index, laid out in order: a pivot moves more
-// memory than with linked nodes, but reads it in sequence.
+// The network simplex's tree. Its nodes are the rows, then the columns, then the root. Rows hang from columns, and
+// columns from rows or from the root.
+//
+// A pivot changes the potentials of one whole subtree. A row's potential follows from its parent's in one step, so
+// only columns store one, and a row with no child need not be visited at all. Such a row is left out of its parent's
+// list of children. The work of a pivot then depends on the number of columns alone, however many rows there are.
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
 #include <utility>
 #include <vector>
@@ -15,98 +17,95 @@ class SpanningTree {
   using Node = std::uint32_t;
   static constexpr Node none = -1;
 
-  explicit SpanningTree(Node nodes) : size_(nodes, 1), place_(nodes) {}
+  SpanningTree(Node rows, Node columns) : rows_(rows), links_(rows + columns + 1), marks_(links_.size()) {}
 
-  void build(std::vector<Node> parents) {
-    parent_ = std::move(parents);
-    std::vector<std::vector<Node>> children(parent_.size());
-    std::vector<Node> pending;
-    for (Node node = 0; node < parent_.size(); ++node) {
-      (parent_[node] == none ? pending : children[parent_[node]]).push_back(node);
-    }
-    while (!pending.empty()) {
-      const Node node = pending.back();
-      pending.pop_back();
-      place_[node] = static_cast<Node>(order_.size());
-      order_.push_back(node);
-      pending.insert(pending.end(), children[node].begin(), children[node].end());
-    }
-    for (std::size_t k = order_.size() - 1; k > 0; --k) size_[parent_[order_[k]]] += size_[order_[k]];
+  [[nodiscard]] Node root() const { return static_cast<Node>(links_.size() - 1); }
+  [[nodiscard]] bool is_row(Node node) const { return node < rows_; }
+  [[nodiscard]] Node parent(Node node) const { return links_[node].parent; }
+  /// Whether the rows and columns are one tree without the root.
+  [[nodiscard]] bool is_connected() const { return links_[links_[root()].first_child].next == none; }
+
+  void attach(Node node, Node parent) {
+    links_[node].parent = parent;
+    if (!is_listed(node)) return;
+    if (!is_listed(parent) && links_[parent].parent != none) list(parent);
+    list(node);
   }
 
-  [[nodiscard]] Node root() const { return order_[0]; }
-  [[nodiscard]] Node parent(Node node) const { return parent_[node]; }
-  [[nodiscard]] Node size(Node node) const { return size_[node]; }
-
-  /// Each node's stretch of the order lies within its parent's, and has the size of its subtree.
-  [[nodiscard]] bool is_consistent() const {
-    std::vector<Node> sizes(order_.size(), 1);
-    for (std::size_t k = order_.size() - 1; k > 0; --k) {
-      const Node node = order_[k];
-      const Node above = parent_[node];
-      if (place_[node] != k || place_[above] >= k || k + size_[node] > place_[above] + size_[above]) return false;
-      sizes[above] += sizes[node];
+  void detach(Node node) {
+    const Node parent = links_[node].parent;
+    if (is_listed(node)) {
+      unlist(node);
+      if (!is_listed(parent) && links_[parent].parent != none) unlist(parent);
     }
-    return sizes == size_;
+    links_[node].parent = none;
   }
 
-  /// The lowest common ancestor.
-  [[nodiscard]] Node apex(Node first, Node second) const {
-    while (place_[second] - place_[first] >= size_[first]) first = parent_[first];  // wraps if `second` comes earlier
-    return first;
+  /// The lowest common ancestor. Both nodes climb in turn, until one finds the other's mark.
+  Node apex(Node first, Node second) {
+    ++mark_;
+    for (;; std::swap(first, second)) {
+      if (first == none) continue;
+      if (marks_[first] == mark_) return first;
+      marks_[first] = mark_;
+      first = parent(first);
+    }
   }
 
-  /// `top` too, and parents before children.
+  /// `top` too, and parents before children. Rows with no child are left out.
   template <class Visit>
-  void for_each_below(Node top, Visit visit) const {
-    std::for_each_n(order_.begin() + place_[top], size_[top], visit);
+  void for_each_below(Node top, Visit visit) {
+    if (pending_.empty()) pending_.resize(links_.size());
+    std::size_t count = 0;
+    visit(top);
+    pending_[0] = links_[top].first_child;
+    count += pending_[0] != none;
+    // A queue, so that the loads of several nodes overlap; and no branch that depends on the tree's shape.
+    for (std::size_t k = 0; k < count; ++k) {
+      const Node node = pending_[k];
+      visit(node);
+      pending_[count] = links_[node].next;
+      count += pending_[count] != none;
+      pending_[count] = links_[node].first_child;
+      count += pending_[count] != none;
+    }
   }
 
-  template <class Visit>
-  void for_each_not_below(Node top, Visit visit) const {
-    std::for_each_n(order_.begin(), place_[top], visit);
-    std::for_each(order_.begin() + place_[top] + size_[top], order_.end(), visit);
-  }
-
-  /// Cuts off the subtree at `top`, makes `inside` its root, and hangs that from `outside`.
-  void rehang(Node top, Node inside, Node outside, Node apex) {
-    const Node count = size_[top];
-    const Node start = place_[top];
-    for (Node node = parent_[top]; node != apex; node = parent_[node]) size_[node] -= count;
-    for (Node node = outside; node != apex; node = parent_[node]) size_[node] += count;
-
-    // Each node on the way up brings its subtree, less the part that came before.
-    moved_.clear();
-    Node hole_start = place_[inside];
-    Node hole_size = 0;
-    for (Node node = inside, new_parent = outside; new_parent != top;) {
-      const auto first = order_.begin() + place_[node];
-      moved_.insert(moved_.end(), first, order_.begin() + hole_start);
-      moved_.insert(moved_.end(), order_.begin() + hole_start + hole_size, first + size_[node]);
-      hole_start = place_[node];
-      hole_size = std::exchange(size_[node], count - hole_size);
-      new_parent = std::exchange(node, std::exchange(parent_[node], new_parent));
-    }
-
-    // It goes right behind its new parent, and the nodes between make room.
-    const Node behind = place_[outside] + 1;
-    const auto at = order_.begin();
-    if (behind <= start) {
-      std::copy_backward(at + behind, at + start, at + start + count);
-      std::ranges::copy(moved_, at + behind);
-    } else {
-      std::ranges::copy(moved_, std::copy(at + start + count, at + behind, at + start));
-    }
-    const Node end = std::max(behind, start + count);
-    for (Node k = std::min(behind, start); k < end; ++k) place_[order_[k]] = k;
+  /// Whether the lists of children lead from the root to every column.
+  bool is_consistent() {
+    std::size_t columns = 0;
+    for_each_below(root(), [&](Node node) { columns += !is_row(node); });
+    return columns == links_.size() - rows_;
   }
 
  private:
-  std::vector<Node> parent_;
-  std::vector<Node> size_;
-  std::vector<Node> order_;
-  std::vector<Node> place_;
-  std::vector<Node> moved_;
+  struct Links {
+    Node parent = none;
+    Node first_child = none;
+    Node next = none;
+    Node previous = none;
+  };
+
+  [[nodiscard]] bool is_listed(Node node) const { return !is_row(node) || links_[node].first_child != none; }
+
+  void list(Node node) {
+    Links& own = links_[node];
+    own.previous = none;
+    own.next = std::exchange(links_[own.parent].first_child, node);
+    if (own.next != none) links_[own.next].previous = node;
+  }
+
+  void unlist(Node node) {
+    const Links& own = links_[node];
+    (own.previous == none ? links_[own.parent].first_child : links_[own.previous].next) = own.next;
+    if (own.next != none) links_[own.next].previous = own.previous;
+  }
+
+  Node rows_;
+  std::vector<Links> links_;
+  std::vector<std::uint64_t> marks_;
+  std::uint64_t mark_ = 0;
+  std::vector<Node> pending_;
 };
 
 }  // namespace axial::guided
