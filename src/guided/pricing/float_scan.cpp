@@ -1,9 +1,12 @@
 // Floating-point pricing by scan. Each index is offered the best cells of its own slice, and not the best of the whole
 // tensor, which would crowd on a few indices and leave the others with no way to improve.
 #include <algorithm>
+#include <cmath>
 
 #include "guided/pricing/scan.hpp"
+#include "guided/pricing/scan_kernels.hpp"
 #include "guided/pricing/slice_best.hpp"
+#include "model/random.hpp"
 #include "model/shape.hpp"
 
 namespace axial::guided {
@@ -43,7 +46,7 @@ class FloatScan final : public FloatPricer {
     for (const std::uint64_t segment :
          best_of(scan_->layout().head(), scan_->segment_least(), scan_->segments_per_row())) {
       std::pair<double, std::size_t> least{infinity, 0};
-      scan_->for_each_in(segment, potentials, [&](std::size_t column, double reduced) {
+      scan_->for_each_in(segment, potentials, [&](std::size_t column, double reduced, double /*cost*/) {
         if (reduced < least.first) least = {reduced, column};
       });
       offer.cells.push_back(scan_->cell_at(segment, least.second));
@@ -54,11 +57,51 @@ class FloatScan final : public FloatPricer {
     return offer;
   }
 
+  [[nodiscard]] bool can_draw() const override { return true; }
+
+  /// A cell is drawn if its reduced cost is below the temperature times an exponential random number. Each row reads
+  /// those from a place of its own in one table.
+  Sample draw(const std::vector<double>& potentials, double temperature, std::size_t expected) override {
+    const RowLayout& layout = scan_->layout();
+    if (noise_.empty()) fill_noise(layout.columns() + tuned::noise_places);
+    const std::uint64_t seed = random_.next();
+    std::vector<Sample> parts(scan_->bands());
+    std::vector<std::vector<std::uint32_t>> found(parts.size(), std::vector<std::uint32_t>(layout.columns()));
+    const std::size_t most = tuned::draw_excess * expected;
+    scan_->for_each_row(potentials, [&](const Scan::Row& row, auto costs) {
+      Sample& part = parts[row.band];
+      if (part.costs.size() > most) return;
+      const float* noise = &noise_[Random(seed + row.number).next() % tuned::noise_places];
+      const std::size_t count =
+          kernels::draw_row(costs.data(), {costs.size(), static_cast<double>(costs_.sign()), row.head, row.tail, noise,
+                                           temperature, found[row.band].data()});
+      for (const std::uint32_t column : std::span(found[row.band]).first(count)) {
+        part.costs.push_back(costs_.sign() * static_cast<double>(costs[column]));
+        layout.place(row.cell, layout.tail(), column);
+        for (std::size_t axis = 0; axis < shape_.size(); ++axis)
+          part.indices.push_back(static_cast<std::uint32_t>(offsets_[axis] + row.cell[axis]));
+      }
+    });
+    Sample sample;
+    for (const Sample& part : parts) {
+      sample.indices.insert(sample.indices.end(), part.indices.begin(), part.indices.end());
+      sample.costs.insert(sample.costs.end(), part.costs.begin(), part.costs.end());
+    }
+    return sample.costs.size() > most ? Sample() : sample;
+  }
+
  private:
+  void fill_noise(std::size_t count) {
+    while (noise_.size() < count)
+      noise_.push_back(-std::log(static_cast<float>((random_.next() >> 40) + 1) * 0x1p-24F));
+  }
+
   std::shared_ptr<Scan> scan_;
   const FloatCosts& costs_;
   const Shape& shape_;
   std::vector<std::size_t> offsets_;
+  Random random_{1};
+  std::vector<float> noise_;
 };
 
 }  // namespace

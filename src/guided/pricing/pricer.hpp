@@ -2,6 +2,7 @@
 // quickly. The exact side must not miss one. Potentials stand in one list, axis after axis.
 #pragma once
 
+#include <cstdint>
 #include <memory>
 #include <vector>
 
@@ -19,10 +20,23 @@ class FloatPricer {
     std::vector<double> slice_least;  // for each index, a lower bound on the reduced costs of its slice
   };
 
+  /// Cells in flat arrays.
+  struct Sample {
+    std::vector<std::uint32_t> indices;  // one for each axis, as places in the list of potentials
+    std::vector<double> costs;
+  };
+
   virtual ~FloatPricer() = default;
 
   /// Up to `per_slice` good cells for each index, all with a reduced cost below `threshold`.
   virtual Offer offer(const std::vector<double>& potentials, std::size_t per_slice, double threshold) = 0;
+
+  /// Draws each cell with the probability exp(-reduced cost / temperature), or 1 if that is more. Empty if the pricer
+  /// cannot draw, or would draw far more than `expected` cells.
+  virtual Sample draw(const std::vector<double>& /*potentials*/, double /*temperature*/, std::size_t /*expected*/) {
+    return {};
+  }
+  [[nodiscard]] virtual bool can_draw() const { return false; }
 
   /// Roughly the arithmetic in one offer.
   [[nodiscard]] virtual double steps() const = 0;
@@ -35,6 +49,12 @@ class ExactPricer {
   /// Some allowed cells whose potentials exceed their cost, and none only if there is none.
   /// Without `with_costs`, every allowed cell costs 0.
   virtual std::vector<Cell> violated(const ExactVector& potentials, bool with_costs) = 0;
+
+  /// The reduced cost of every cell over the size of the worst violation, cut to `ceiling`, as a table with the last
+  /// index fastest. It has far more digits than the costs less the potentials in doubles. Empty if it cannot be had.
+  virtual std::vector<double> magnified(const ExactVector& /*potentials*/, double /*worst*/, double /*ceiling*/) {
+    return {};
+  }
 };
 
 struct Pricers {

@@ -12,8 +12,10 @@ RowLayout::RowLayout(const FloatCosts& costs, std::size_t row_length) : costs_(c
   const bool stored = terms.size() == 1 && terms[0].axes.size() == shape_.size();
   head_ = stored ? terms[0].axes : all_axes(shape_.size());
   // A very short row would spend more on each row than on its cells, so it may overshoot `row_length`.
-  while (!head_.empty() && (columns_ <= row_length / tuned::short_row_factor || tail_.empty() ||
-                            columns_ * shape_[head_.back()] <= row_length)) {
+  const auto longest = [&] {
+    return columns_ * tuned::short_row_factor <= row_length ? tuned::overshoot * row_length : row_length;
+  };
+  while (!head_.empty() && (tail_.empty() || columns_ * shape_[head_.back()] <= longest())) {
     columns_ *= shape_[head_.back()];
     tail_.insert(tail_.begin(), head_.back());
     head_.pop_back();
@@ -42,10 +44,16 @@ RowLayout::RowLayout(const FloatCosts& costs, std::size_t row_length) : costs_(c
 }
 
 void RowLayout::place(Cell& cell, const std::vector<std::size_t>& axes, std::uint64_t number) const {
-  for (auto axis = axes.rbegin(); axis != axes.rend(); ++axis) {
-    cell[*axis] = number % shape_[*axis];
-    number /= shape_[*axis];
+  if (axes.empty()) return;
+  // Divisions are slow, so the first axis needs none, and the others short ones where the number allows.
+  for (std::size_t k = axes.size() - 1; k > 0; --k) {
+    const std::size_t size = shape_[axes[k]];
+    const std::uint64_t quotient =
+        number >> 32 == 0 ? static_cast<std::uint32_t>(number) / static_cast<std::uint32_t>(size) : number / size;
+    cell[axes[k]] = number - quotient * size;
+    number = quotient;
   }
+  cell[axes[0]] = number;
 }
 
 Cell RowLayout::cell_at(std::uint64_t row, std::size_t column) const {

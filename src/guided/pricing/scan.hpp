@@ -10,6 +10,7 @@
 
 #include "guided/pricing/pricer.hpp"
 #include "guided/pricing/row_layout.hpp"
+#include "model/shape.hpp"
 
 namespace axial::guided {
 
@@ -20,6 +21,35 @@ class Scan {
   [[nodiscard]] const FloatCosts& costs() const { return costs_; }
   [[nodiscard]] const RowLayout& layout() const { return layout_; }
   [[nodiscard]] std::size_t segments_per_row() const { return segments_; }
+
+  [[nodiscard]] std::size_t bands() const { return bands_; }
+
+  struct Row {
+    std::size_t band;
+    std::uint64_t number;
+    Cell& cell;          // its indices on the head axes are set; the others are the visitor's to use
+    double head;         // the potentials that the whole row shares
+    const double* tail;  // those of each column
+  };
+
+  /// Calls visit(row, costs) for each row, in order within a band, and for the bands on several threads.
+  template <class Visit>
+  void for_each_row(const std::vector<double>& potentials, Visit visit) {
+    set_tail(potentials);
+    const std::size_t bands_per_task = threaded_ ? 1 : bands_;
+    run_.parallel_for(bands_ / bands_per_task, [&](std::size_t task) {
+      std::vector<double> buffer;
+      for (std::size_t band = task; band < task + bands_per_task; ++band) {
+        const std::uint64_t first = layout_.rows() * band / bands_;
+        const std::uint64_t last = layout_.rows() * (band + 1) / bands_;
+        Cell cell = layout_.cell_at(first, 0);
+        for (std::uint64_t number = first; number < last; ++number, step_along(layout_.head(), shape_, cell)) {
+          const Row row{band, number, cell, sum_over(layout_.head(), cell, potentials), tail_.data()};
+          std::visit([&](auto costs) { visit(row, costs); }, layout_.row(number, buffer));
+        }
+      }
+    });
+  }
 
   /// A cell's reduced cost is weight * cost - potentials. All that follows speaks of the last pass.
   void pass(const std::vector<double>& potentials, int weight);
@@ -36,7 +66,7 @@ class Scan {
     return layout_.cell_at(segment / segments_, column);
   }
 
-  /// Calls visit(column, reduced cost) for each cell of a segment.
+  /// Calls visit(column, reduced cost, cost) for each cell of a segment.
   template <class Visit>
   void for_each_in(std::uint64_t segment, const std::vector<double>& potentials, Visit visit) {
     const double head = sum_over(layout_.head(), cell_at(segment, 0), potentials);
@@ -45,7 +75,7 @@ class Scan {
         [&](auto costs) {
           for (std::size_t j = segment_start(segment % segments_); j < end; ++j) {
             const auto cost = static_cast<double>(costs[j]);
-            visit(j, cost == infinity ? cost : cost * weight_ - tail_[j] - head);
+            visit(j, cost == infinity ? cost : cost * weight_ - tail_[j] - head, cost);
           }
         },
         layout_.row(segment / segments_, buffer_));
@@ -59,7 +89,7 @@ class Scan {
     return sum;
   }
   [[nodiscard]] std::size_t segment_start(std::size_t part) const { return layout_.columns() * part / segments_; }
-  void scan_band(std::size_t band, const std::vector<double>& potentials);
+  void set_tail(const std::vector<double>& potentials);
 
   const FloatCosts& costs_;
   const Shape& shape_;

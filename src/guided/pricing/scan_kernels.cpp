@@ -1,6 +1,8 @@
 #include "guided/pricing/scan_kernels.hpp"
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <limits>
 
 #undef HWY_TARGET_INCLUDE
@@ -82,6 +84,37 @@ double scan_int64(const std::int64_t* costs, const RowScan& scan) { return scan_
 double scan_float(const float* costs, const RowScan& scan) { return scan_any(costs, scan); }
 double scan_double(const double* costs, const RowScan& scan) { return scan_any(costs, scan); }
 
+/// Goes on from the column `j` while a whole vector is left.
+template <class Tag, class Cost>
+HWY_INLINE void draw_with(Tag d, const Cost* costs, const RowDraw draw, std::size_t& j, std::size_t& found) {
+  for (; j + hn::Lanes(d) <= draw.count; j += hn::Lanes(d)) {
+    __builtin_prefetch(reinterpret_cast<const char*>(costs + j) + page);
+    const auto noise = hn::PromoteTo(d, hn::LoadU(hn::Rebind<float, Tag>(), draw.noise + j));
+    const auto bar =
+        hn::MulAdd(noise, hn::Set(d, draw.temperature), hn::Add(hn::LoadU(d, draw.tail + j), hn::Set(d, draw.head)));
+    const auto drawn = hn::Lt(weighted(d, costs + j, hn::Set(d, draw.weight)), bar);
+    if (HWY_LIKELY(hn::AllFalse(d, drawn))) continue;
+    std::array<std::uint8_t, 8> bits{};
+    hn::StoreMaskBits(d, drawn, bits.data());
+    for (unsigned lanes = bits[0]; lanes != 0; lanes &= lanes - 1)
+      draw.columns[found++] = static_cast<std::uint32_t>(j + std::countr_zero(lanes));
+  }
+}
+
+template <class Cost>
+HWY_INLINE std::size_t draw_any(const Cost* costs, const RowDraw& draw) {
+  std::size_t j = 0;
+  std::size_t found = 0;
+  draw_with(Doubles(), costs, draw, j, found);
+  draw_with(hn::CappedTag<double, 1>(), costs, draw, j, found);
+  return found;
+}
+
+std::size_t draw_int32(const std::int32_t* costs, const RowDraw& draw) { return draw_any(costs, draw); }
+std::size_t draw_int64(const std::int64_t* costs, const RowDraw& draw) { return draw_any(costs, draw); }
+std::size_t draw_float(const float* costs, const RowDraw& draw) { return draw_any(costs, draw); }
+std::size_t draw_double(const double* costs, const RowDraw& draw) { return draw_any(costs, draw); }
+
 template <class Tag>
 HWY_INLINE double least_sum_with(Tag d, std::span<const double* const> lines, std::size_t count) {
   auto least = hn::Set(d, infinity);
@@ -109,6 +142,10 @@ HWY_EXPORT(scan_int32);
 HWY_EXPORT(scan_int64);
 HWY_EXPORT(scan_float);
 HWY_EXPORT(scan_double);
+HWY_EXPORT(draw_int32);
+HWY_EXPORT(draw_int64);
+HWY_EXPORT(draw_float);
+HWY_EXPORT(draw_double);
 HWY_EXPORT(least_sum_of);
 
 double scan_row(const std::int32_t* costs, const RowScan& scan) {
@@ -119,6 +156,17 @@ double scan_row(const std::int64_t* costs, const RowScan& scan) {
 }
 double scan_row(const float* costs, const RowScan& scan) { return HWY_DYNAMIC_DISPATCH(scan_float)(costs, scan); }
 double scan_row(const double* costs, const RowScan& scan) { return HWY_DYNAMIC_DISPATCH(scan_double)(costs, scan); }
+
+std::size_t draw_row(const std::int32_t* costs, const RowDraw& draw) {
+  return HWY_DYNAMIC_DISPATCH(draw_int32)(costs, draw);
+}
+std::size_t draw_row(const std::int64_t* costs, const RowDraw& draw) {
+  return HWY_DYNAMIC_DISPATCH(draw_int64)(costs, draw);
+}
+std::size_t draw_row(const float* costs, const RowDraw& draw) { return HWY_DYNAMIC_DISPATCH(draw_float)(costs, draw); }
+std::size_t draw_row(const double* costs, const RowDraw& draw) {
+  return HWY_DYNAMIC_DISPATCH(draw_double)(costs, draw);
+}
 
 double least_sum(std::span<const double* const> lines, std::size_t count) {
   return HWY_DYNAMIC_DISPATCH(least_sum_of)(lines, count);

@@ -24,6 +24,23 @@ double scan_row(const std::int64_t* costs, const RowScan& scan);
 double scan_row(const float* costs, const RowScan& scan);
 double scan_row(const double* costs, const RowScan& scan);
 
+/// One row of the tensor, from which cells are drawn.
+struct RowDraw {
+  std::size_t count;
+  double weight;
+  double head;
+  const double* tail;
+  const float* noise;
+  double temperature;
+  std::uint32_t* columns;  // has room for all
+};
+
+/// Lists the columns where weight * cost - tail - head is below temperature * noise, and gives their number.
+std::size_t draw_row(const std::int32_t* costs, const RowDraw& draw);
+std::size_t draw_row(const std::int64_t* costs, const RowDraw& draw);
+std::size_t draw_row(const float* costs, const RowDraw& draw);
+std::size_t draw_row(const double* costs, const RowDraw& draw);
+
 /// The least sum over `lines` of line[i], for i < count.
 double least_sum(std::span<const double* const> lines, std::size_t count);
 
