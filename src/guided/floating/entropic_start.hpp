@@ -1,0 +1,24 @@
+// First potentials for column generation, from the problem smoothed by entropy.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "guided/pricing/pricer.hpp"
+
+namespace axial::guided {
+
+struct Start {
+  std::vector<double> potentials;
+  std::vector<Cell> cells;  // the first pool
+  double unit;              // the size of a typical reduced cost
+};
+
+/// The share of the mass that the pool cannot place on cells that are about tight. It is small near the optimum.
+double misplaced_mass(const Start& start, const FloatCosts& costs, const std::vector<double>& shares);
+
+/// Empty if the costs give it nothing to hold on to. Costs above `cap` count as forbidden.
+std::optional<Start> entropic_start(const FloatCosts& costs, const std::vector<double>& shares, double cap,
+                                    FloatPricer& pricer, Run& run);
+
+}  // namespace axial::guided
