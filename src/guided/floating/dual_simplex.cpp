@@ -17,6 +17,7 @@
 #include "axial/error.hpp"
 #include "guided/floating/column_pool.hpp"
 #include "guided/floating/dense_inverse.hpp"
+#include "guided/floating/long_step.hpp"
 #include "guided/floating/restricted_lp.hpp"
 #include "model/assertion.hpp"
 #include "model/limits.hpp"
@@ -47,6 +48,8 @@ class DualSimplex final : public RestrictedLp {
         shares_(mass_shares(setup.marginals)),
         pool_(shape_of(setup.marginals)),
         size_(within_limit(pool_.coupling())),
+        is_thin_(pool_.sets() >= setup.tuning.thin_ratio * size_),
+        passed_keys_(setup.tuning.passed_keys),
         inverse_(size_, setup.tuning.cells_per_task),
         basic_(size_, artificial),
         amount_(size_),
@@ -65,7 +68,7 @@ class DualSimplex final : public RestrictedLp {
     }
     for (const Cell& cell : corner_cells(setup.marginals)) add(cell);
     permanent_ = pool_.size();
-    keep_ = setup.tuning.pool_factor * (size_ + pool_.sets());
+    keep_ = setup.tuning.pool_factor * (size_ + std::min(size_, pool_.sets())) + pool_.sets();
     for (const Cell& cell : setup.cells) add(cell);
   }
 
@@ -90,16 +93,24 @@ class DualSimplex final : public RestrictedLp {
                      std::min(tuned::pivot_effort * effort / static_cast<double>(pivot_steps), tuned::most_pivots)));
     refresh();
     std::size_t pivots = 0;
-    for (; pivots < most_pivots; ++pivots) {
+    for (bool is_fresh = false; pivots < most_pivots; ++pivots) {
       const auto leaving = most_infeasible();
       if (!leaving) break;
-      if (!pivot(*leaving)) return true;  // rounding errors: exact arithmetic must go on from here
+      if (pivot(*leaving)) {
+        is_fresh = false;
+      } else if (std::exchange(is_fresh, true)) {
+        return true;  // not even a new inverse helps, so exact arithmetic must go on from here
+      } else {
+        reinvert();
+        recompute();
+      }
       if (++run_.statistics.pivots % tuned::dual_pivots_per_heartbeat == 0) run_.heartbeat();
     }
     if (pivots == most_pivots) return false;
     refresh();
     if (most_infeasible()) return false;
     correct_potentials(0);  // the caller prices the true costs
+    is_noisy_ = false;
     return true;
   }
 
@@ -125,7 +136,10 @@ class DualSimplex final : public RestrictedLp {
     return potentials;
   }
 
-  [[nodiscard]] double tolerance() const override { return tuned::pricing_tolerances * slack_tolerance_; }
+  [[nodiscard]] double tolerance() const override {
+    return tuned::pricing_tolerances * slack_tolerance_ +
+           (is_noisy_ ? tuned::noise_margin * tuned::cost_noise * unit_ : 0);
+  }
 
   [[nodiscard]] std::vector<Basic> basis() const override {
     std::vector<Basic> basis;
@@ -180,6 +194,7 @@ class DualSimplex final : public RestrictedLp {
   void recompute() {
     const double noise = tuned::cost_noise * unit_;
     correct_potentials(noise);
+    is_noisy_ = true;
     choose_lone_keys(noise);
     double largest = 0;
     for (const double potential : potential_) largest = std::max(largest, std::abs(potential));
@@ -210,12 +225,18 @@ class DualSimplex final : public RestrictedLp {
     }
   }
 
-  /// A set with no other basic column can take its cheapest column as key without a pivot.
-  void choose_lone_keys(double noise) {
+  /// The sets that have a basic column beside their key.
+  [[nodiscard]] std::vector<bool> shared_sets() const {
     std::vector<bool> shared(key_.size());
     for (const std::size_t column : basic_) {
       if (column != artificial) shared[pool_.set_of(column)] = true;
     }
+    return shared;
+  }
+
+  /// A set with no other basic column can take its cheapest column as key without a pivot.
+  void choose_lone_keys(double noise) {
+    const std::vector<bool> shared = shared_sets();
     for (std::size_t j = 0; j < pool_.size(); ++j) {
       const std::size_t set = pool_.set_of(j);
       double& potential = potential_[pool_.first_set() + set];
@@ -305,7 +326,10 @@ class DualSimplex final : public RestrictedLp {
     std::optional<Leaving> best;
     double best_merit = 0;
     const auto consider = [&](Leaving leaving, double infeasibility, double weight) {
-      if (infeasibility <= mass_tolerance || infeasibility * infeasibility <= best_merit * weight) return;
+      // An amount's rounding error grows with its row of the inverse.
+      if (infeasibility <= mass_tolerance ||
+          infeasibility * infeasibility <= std::max(best_merit, tuned::amount_error * tuned::amount_error) * weight)
+        return;
       best = leaving;
       best_merit = infeasibility * infeasibility / weight;
     };
@@ -350,6 +374,7 @@ class DualSimplex final : public RestrictedLp {
       }
     }
     pool_.signed_sums(direction_.data(), rate_.data());
+    least_rate_ = tuned::relative_pivot * (leaving.is_key ? 1 : std::sqrt(inverse_.weight(leaving.number)));
   }
 
   /// The long-step ratio test: a column at its upper bound that cannot make up the infeasibility drops to 0 instead.
@@ -357,7 +382,7 @@ class DualSimplex final : public RestrictedLp {
     flipped_.clear();
     while (true) {
       const std::size_t column =
-          kernels::ratio_test(slack_.data(), rate_.data(), slack_.size(), slack_tolerance_, least_pivot);
+          kernels::ratio_test(slack_.data(), rate_.data(), slack_.size(), slack_tolerance_, least_rate_);
       if (column >= pool_.size()) break;
       flipped_.emplace_back(column, std::exchange(rate_[column], 0));
       infeasibility -= flipped_.back().second * pool_.upper[column];
@@ -379,18 +404,41 @@ class DualSimplex final : public RestrictedLp {
     key_amount_[pool_.set_of(column)] -= step;
   }
 
+  /// The pivot that long_step.hpp finds, if it finds one. `recompute` then changes the keys of the sets that it passed.
+  bool pivot_past_keys(std::size_t position) {
+    const auto step =
+        long_step({pool_, slack_, rate_, key_, key_amount_, shared_sets()}, std::abs(amount_[position]), passed_keys_);
+    if (!step) return false;
+    pool_.side[std::exchange(key_[pool_.set_of(step->entering)], step->key)] = 1;
+    pool_.side[step->key] = 0;
+    compute_image(step->entering);
+    inverse_.replace(position, image_, run_);
+    if (basic_[position] != artificial) pool_.side[basic_[position]] = 1;
+    basic_[position] = step->entering;
+    pool_.side[step->entering] = 0;
+    recompute();
+    residual();
+    return true;
+  }
+
+  /// False if no column can enter, which only rounding errors can cause.
   bool pivot(Leaving leaving) {
     if (leaving.is_key) leaving = demoted(leaving);
     double& amount = (leaving.is_key ? key_amount_ : amount_)[leaving.number];
     std::size_t& column = (leaving.is_key ? key_ : basic_)[leaving.number];
     set_direction(leaving, amount < 0 ? -1 : 1);
+    if (is_thin_ && !leaving.is_key && pivot_past_keys(leaving.number)) return true;
     auto entering = entering_column(std::abs(amount));
     if (!entering && column == artificial) {
       set_direction(leaving, amount < 0 ? 1 : -1);
       entering = entering_column(0);
     }
+    if (!entering && column != artificial && -amount < tuned::forgiven_mass) {
+      amount = 0;
+      return true;
+    }
     if (!entering) return false;
-    AXIAL_ASSERT(pool_.side[*entering] != 0 && rate_[*entering] > least_pivot);
+    AXIAL_ASSERT(pool_.side[*entering] != 0 && rate_[*entering] > 0);
 
     const double dual_step = std::max(slack_[*entering], 0.0) / rate_[*entering];
     kernels::subtract_scaled(slack_.data(), rate_.data(), dual_step, slack_.size());
@@ -423,12 +471,16 @@ class DualSimplex final : public RestrictedLp {
   double unit_;
   double drift_;
   double slack_tolerance_ = 0;
+  double least_rate_ = 0;  // of a pivot in the present row
   std::vector<std::size_t> offsets_;
   std::vector<double> shares_;
   ColumnPool pool_;
   std::size_t permanent_ = 0;  // the corner rule's cells come first, and keep the pool feasible
   std::size_t keep_ = 0;
   std::size_t size_;
+  bool is_thin_;
+  std::size_t passed_keys_;
+  bool is_noisy_ = true;  // the potentials are those of the costs with noise
   DenseInverse inverse_;
   // By position in the working basis:
   std::vector<std::size_t> basic_;
