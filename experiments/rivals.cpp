@@ -92,8 +92,7 @@ void lemon_search(benchmark::State& state, std::string_view family, const Shape&
 void exact_solve(benchmark::State& state, bool own) {
   const Shape shape{100, 100, 100};
   Search search("assignment", shape);
-  std::vector<Cell> cells;
-  for (auto& basic : search.suggest().lp->basis()) cells.push_back(std::move(basic.cell));
+  const std::vector<Cell> cells = search.suggest().basis;
   if (own) {
     while (state.KeepRunning()) {
       benchmark::DoNotOptimize(guided::ExactBasis(shape, cells).solve({std::vector<Integer>(index_count(shape), 1)}));

@@ -84,14 +84,20 @@ void guided_paths_agree(Trial& trial) {
   for (const Pricing pricing : {Pricing::scan, Pricing::elimination}) {
     const guided::Tuning tuning{.pricing = pricing,
                                 .split_blocks = coin(),
+                                .try_monge = coin(),
                                 .network_for_two_axes = coin(),
                                 .cells_per_task = 1,
                                 .row_length = 1 + trial.random.below(12),
                                 .segment_length = 2,
+                                .smoothed_steps = coin() ? 0 : 1e5,
+                                .near_plan_error = 0,
                                 .float_rounds = coin() ? 0U : 100U,
                                 .refine_from = coin() ? 1U : 100U,
+                                .whole_refinements = coin() ? 0U : 3U,
                                 .bland_after = coin() ? 0U : 30U,
                                 .drift = coin() ? -1 : 1e-9,
+                                .thin_ratio = coin() ? 0U : 4U,
+                                .passed_keys = 0,
                                 .pool_factor = coin() ? 0U : 2U,
                                 .denominator_bits = coin() ? 0U : 2048U};
     const Solution single = solved(trial.problem, {.method = Method::guided}, tuning);

@@ -5,13 +5,17 @@ set(sources
   exact/exact_simplex.cpp
   floating/column_pool.cpp
   floating/dual_simplex.cpp
+  floating/entropic_start.cpp
   floating/float_search.cpp
+  floating/long_step.cpp
+  floating/monge_start.cpp
   floating/network_simplex.cpp
   floating/restricted_lp.cpp
   floating/simplex_kernels.cpp
   pricing/elimination_order.cpp
   pricing/exact_elimination.cpp
   pricing/exact_scan.cpp
+  pricing/fine_slack.cpp
   pricing/float_costs.cpp
   pricing/float_elimination.cpp
   pricing/float_scan.cpp

@@ -1,5 +1,7 @@
 #include <hwy/targets.h>
 
+#include <complex>
+
 #include "fuzz/transforms.hpp"
 #include "model/shape.hpp"
 #include "solve/solve.hpp"
@@ -69,6 +71,68 @@ TEST(Guided, IsRightWhereDoublesAreUseless) {
       EXPECT_EQ(std::get<Optimal>(solution.certificate).objective, 14 + optimum * factor);
       EXPECT_GT(solution.statistics.exact_repairs, 0U);
     }
+  }
+}
+
+/// Doubles, as users have them: `distance` summed over all pairs of a cell's points, with unequal weights.
+template <class Distance>
+Problem cloud_problem(const Shape& shape, Distance distance) {
+  Random random(4);
+  const auto uniform = [&] { return static_cast<double>(random.next() >> 11) * 0x1p-53; };
+  std::vector<std::vector<std::complex<double>>> points(shape.size());
+  Marginals weights(shape.size());
+  for (std::size_t axis = 0; axis < shape.size(); ++axis) {
+    while (points[axis].size() < shape[axis]) {
+      points[axis].push_back({(3 * uniform() + static_cast<double>(axis)) / 3.1, uniform()});
+      weights[axis].emplace_back(uniform() + 0.01);
+    }
+  }
+  std::vector<double> costs;
+  for_each_cell(shape, [&](const Cell& cell) {
+    double& cost = costs.emplace_back();
+    for (std::size_t l = 1; l < cell.size(); ++l) {
+      for (std::size_t k = 0; k < l; ++k) cost += distance(points[k][cell[k]] - points[l][cell[l]]);
+    }
+  });
+  return {normalized(weights), CostTable(costs)};
+}
+
+double squared(std::complex<double> way) { return std::norm(way); }
+
+TEST(Guided, AnEntropicStartSavesMostPivotsOnPointClouds) {
+  for (const Shape& shape : {Shape{600, 600}, {60, 60, 60}}) {
+    const Problem problem = cloud_problem(shape, squared);
+    const Solution cold = guided_solve(problem, 1, {.smoothed_steps = 1e300});
+    const Solution smoothed = guided_solve(problem);
+    EXPECT_EQ(optimum_text(smoothed), optimum_text(cold));
+    EXPECT_LT(2 * smoothed.statistics.pivots, cold.statistics.pivots) << shape_text(shape);
+  }
+}
+
+TEST(Guided, PointsOnALineNeedNoPivot) {
+  for (const Shape& shape : {Shape{300, 200}, {30, 20, 25}}) {
+    const Problem problem = cloud_problem(shape, [](std::complex<double> way) { return way.real() * way.real(); });
+    const Solution sorted = guided_solve(problem);
+    EXPECT_EQ(sorted.statistics.pivots, 0U);
+    EXPECT_EQ(optimum_text(sorted), optimum_text(guided_solve(problem, 1, {.try_monge = false})));
+  }
+}
+
+TEST(Guided, TiesButForTheLastBitStayInFloatingPoint) {
+  for (const Shape& shape : {Shape{300, 300}, {30, 30, 30}}) {
+    const Problem problem = cloud_problem(shape, [](std::complex<double> way) { return std::abs(way.real()); });
+    const std::uint64_t repairs = guided_solve(problem).statistics.exact_repairs;
+    EXPECT_GE(repairs, 1U);
+    EXPECT_LE(repairs, 3U);
+  }
+}
+
+TEST(Guided, ALongAxisNeedsFewPivots) {
+  for (const Shape& shape : {Shape{3000, 6, 5}, {5, 6, 3000}}) {
+    const Problem problem = cloud_problem(shape, squared);
+    const Solution solution = guided_solve(problem, 1, {.smoothed_steps = 1e300});
+    EXPECT_LT(solution.statistics.pivots, 500U);
+    EXPECT_EQ(solution.statistics.exact_repairs, 0U);
   }
 }
 

@@ -37,7 +37,7 @@ class ExactSimplex {
   }
 
   Certificate solve() {
-    if (!adopt(*suggestion_.lp)) {
+    if (!adopt(suggestion_.basis)) {
       ++run_.statistics.exact_repairs;
       move_to(corner_cells(problem_.marginals()));
     }
@@ -47,6 +47,7 @@ class ExactSimplex {
       const ExactVector potentials = potentials_for([&](const Column& column) { return capped(column); });
       const std::vector<Cell> violated = pricer_.violated(potentials, true);
       if (!violated.empty()) {
+        if (violated.size() >= tuning_.refine_from && refine_all_cells(potentials, violated)) continue;
         widen_pool();
         for (const Cell& cell : violated) intern(cell);
         if (violated.size() < tuning_.refine_from || !refine(potentials)) optimize_pool();
@@ -80,8 +81,9 @@ class ExactSimplex {
 
   /// Only a repair needs more than the basis. With the corner rule's cells, the pool always holds a plan.
   void widen_pool() {
+    for (const Cell& cell : std::exchange(refined_pool_, {})) intern(cell);
     if (std::exchange(widened_, true)) return;
-    for (const Cell& cell : suggestion_.lp->pool()) intern(cell);
+    for (const Cell& cell : suggestion_.lp ? suggestion_.lp->pool() : std::vector<Cell>()) intern(cell);
     for (const Cell& cell : corner_cells(problem_.marginals())) intern(cell);
   }
 
@@ -97,12 +99,6 @@ class ExactSimplex {
     basis_.clear();
     for (const Cell& cell : cells) basis_.push_back(intern(cell));
     return true;
-  }
-
-  [[nodiscard]] bool adopt(const RestrictedLp& lp) {
-    std::vector<Cell> cells;
-    for (auto& basic : lp.basis()) cells.push_back(std::move(basic.cell));
-    return adopt(cells);
   }
 
   /// For cells that must be a basis: the corner rule's, or those after a pivot on an entry that is exactly not 0.
@@ -213,6 +209,28 @@ class ExactSimplex {
   }
 
   /// Iterative refinement: exact reduced costs, magnified, show floating point what the costs themselves could not.
+  /// They make a problem with the same optima, which gets a whole search of its own.
+  bool refine_all_cells(const ExactVector& potentials, const std::vector<Cell>& violated) {
+    if (++whole_refinements_ > tuning_.whole_refinements) return false;
+    const mpz_class denominator = potentials.denominator.to_mpz();
+    double worst = 0;
+    for (const Cell& cell : violated) {
+      worst = std::max(worst,
+                       approximate(ratio(sum_at(potentials, cell), denominator) - signed_cost(problem_, cell).value()));
+    }
+    std::vector<double> table = pricer_.magnified(potentials, worst, tuned::refined_ceiling);
+    if (table.empty()) return false;
+    const Problem magnified(problem_.marginals(), CostTable(std::move(table)));
+    const FloatCosts costs(magnified);
+    const bool was_whole = std::exchange(run_.has_whole_problem, false);  // its bounds are not the user's
+    const Suggestion suggestion = suggest_basis(costs, *make_pricers(costs, tuning_, run_).floating, tuning_, run_);
+    run_.has_whole_problem = was_whole;
+    ++run_.statistics.exact_repairs;
+    if (suggestion.lp) refined_pool_ = suggestion.lp->pool();
+    return adopt(suggestion.basis);
+  }
+
+  /// The same on the pool alone, where the tensor is too large or its violations too fine.
   bool refine(const ExactVector& potentials) {
     if (++refinements_ > tuned::most_refinements) return false;
     const std::vector<Rational> reduced = reduced_costs(potentials);
@@ -229,7 +247,7 @@ class ExactSimplex {
     for (std::size_t round = 0; round < tuned::refined_rounds && !lp->improve(tuned::refined_effort);) ++round;
 
     const std::vector<std::size_t> before = basis_;
-    if (!adopt(*lp)) return false;
+    if (!adopt(basic_cells(*lp))) return false;
     ++run_.statistics.exact_repairs;
     if (std::ranges::is_permutation(before, basis_)) refinements_ = tuned::most_refinements;
     return true;
@@ -283,6 +301,8 @@ class ExactSimplex {
   std::map<Cell, std::size_t> numbers_;
   bool widened_ = false;
   std::size_t refinements_ = 0;
+  std::size_t whole_refinements_ = 0;
+  std::vector<Cell> refined_pool_;
   std::vector<std::size_t> basis_;
   std::unique_ptr<ExactBasis> factors_;
   ExactVector amounts_;

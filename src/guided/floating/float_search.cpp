@@ -10,6 +10,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "guided/floating/entropic_start.hpp"
+#include "guided/floating/monge_start.hpp"
 #include "model/random.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
@@ -40,8 +42,40 @@ class Search {
         start_(offsets_.back()) {}
 
   Suggestion suggest() {
+    if (auto basis = tuning_.try_monge ? monge_basis(costs_, pricer_) : std::nullopt) {
+      return {std::move(*basis), nullptr, tuned::largest_cost};
+    }
+    Start start = plain_start();
+    double cap = tuned::first_cap * typical_;
+    if (pricer_.can_draw() && pricer_.steps() >= tuning_.smoothed_steps &&
+        misplaced_mass(start, costs_, shares_) >= tuning_.near_plan_error) {
+      if (auto smoothed = entropic_start(costs_, shares_, cap, pricer_, run_)) {
+        start = std::move(*smoothed);
+        std::ranges::move(pricer_.offer(start.potentials, 1, infinity).cells, std::back_inserter(start.cells));
+      }
+    }
+    for (int attempt = 0;; ++attempt) {
+      const auto cost = [&costs = costs_, cap](const Cell& cell) {
+        return std::clamp(costs.at(cell), -tuned::largest_cost, cap);
+      };
+      auto lp =
+          make_restricted_lp({problem_.marginals(), cost, start.cells, start.potentials, start.unit, tuning_, run_});
+      generate_columns(*lp);
+      const auto needed = cap_needed(*lp, cap);
+      if (!needed || attempt == tuned::cap_raises || *needed > tuned::largest_cost)
+        return {basic_cells(*lp), std::move(lp), cap};
+      cap = tuned::cap_growth * *needed;
+    }
+  }
+
+ private:
+  Start plain_start() {
     raise_potentials();
-    const std::vector<Cell> cells = pricer_.offer(start_, tuned::first_cells_per_index, infinity).cells;
+    // A long axis has enough cells with fewer for each index.
+    const std::size_t longest = std::ranges::max(problem_.shape());
+    const std::size_t per_index = std::clamp<std::size_t>(
+        tuned::first_cells_per_index * (start_.size() - longest) / longest, 2, tuned::first_cells_per_index);
+    std::vector<Cell> cells = pricer_.offer(start_, per_index, infinity).cells;
     std::vector<double> sample;
     std::vector<double> reduced;
     for (const Cell& cell : cells) {
@@ -49,32 +83,22 @@ class Search {
       reduced.push_back(sample.back());
       for (std::size_t axis = 0; axis < cell.size(); ++axis) reduced.back() -= start_[offsets_[axis] + cell[axis]];
     }
-    const double typical = std::max({median_size(sample), median_size(random_costs()), tuned::least_typical_cost});
-    const double unit =
-        std::max(median_size(reduced),
-                 tuned::least_unit_share * std::max(median_size(sample), tuned::least_best_cost_share * typical));
-
-    Suggestion suggestion{nullptr, tuned::first_cap * typical};
-    for (int attempt = 0;; ++attempt) {
-      const auto cost = [&costs = costs_, cap = suggestion.cap](const Cell& cell) {
-        return std::clamp(costs.at(cell), -tuned::largest_cost, cap);
-      };
-      suggestion.lp = make_restricted_lp({problem_.marginals(), cost, cells, start_, unit, tuning_, run_});
-      generate_columns(*suggestion.lp);
-      const auto needed = cap_needed(*suggestion.lp, suggestion.cap);
-      if (!needed || attempt == tuned::cap_raises || *needed > tuned::largest_cost) return suggestion;
-      suggestion.cap = tuned::cap_growth * *needed;
-    }
+    typical_ = std::max({median_size(sample), median_size(random_costs()), tuned::least_typical_cost});
+    const double least_unit =
+        tuned::least_unit_share * std::max(median_size(sample), tuned::least_best_cost_share * typical_);
+    return {start_, std::move(cells), std::max(median_size(reduced), least_unit)};
   }
 
- private:
-  /// A cheap dual start: the slices share out their least reduced costs.
+  /// A cheap dual start: the slices share out their least reduced costs. Two axes take them in turn.
   void raise_potentials() {
     const std::size_t axes = problem_.shape().size();
-    for (std::size_t pass = 0; pass < tuned::start_passes; ++pass) {
+    const bool first_is_longer = problem_.shape()[0] >= problem_.shape()[1];
+    for (std::size_t pass = 0; pass < (axes == 2 ? 2 : tuned::start_passes); ++pass) {
       const std::vector<double> least = pricer_.offer(start_, 0, 0).slice_least;
       for (std::size_t k = 0; k < start_.size(); ++k) {
-        if (std::abs(least[k]) < tuned::largest_cost) start_[k] += least[k] / static_cast<double>(axes);
+        const double part =
+            axes > 2 ? 1 / static_cast<double>(axes) : (k < offsets_[1]) == (first_is_longer == (pass == 0));
+        if (std::abs(least[k]) < tuned::largest_cost) start_[k] += part * least[k];
       }
     }
   }
@@ -128,6 +152,7 @@ class Search {
   const Tuning& tuning_;
   Run& run_;
   std::vector<double> start_;
+  double typical_ = 0;  // the size of a cost
 };
 
 }  // namespace

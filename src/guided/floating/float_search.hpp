@@ -7,7 +7,8 @@
 namespace axial::guided {
 
 struct Suggestion {
-  std::unique_ptr<RestrictedLp> lp;
+  std::vector<Cell> basis;
+  std::shared_ptr<const RestrictedLp> lp;  // null if none was needed; its pool helps a repair
   /// Costs were cut to this, forbidden cells too. That only relaxes the problem, so a plan that is optimal under the
   /// cap and puts nothing on a capped cell is optimal without it. It keeps a few huge costs from drowning the rest.
   double cap;
