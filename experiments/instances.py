@@ -1,4 +1,5 @@
 """Writes the benchmark's instances under build/bench."""
+import itertools
 import json
 import os
 import subprocess
@@ -68,6 +69,37 @@ def dotmark() -> Path | None:
     instance = {"marginals": [weights[:1024], weights[1024:]], "costs": "dotmark.npy", "normalize": True}
     file.write_text(json.dumps(instance))
     return file
+
+
+def as_arrays(file: Path) -> tuple[list[Any], Any, float]:
+    """The marginals and costs in floating point, and the factor that turns their optimum into the instance's.
+
+    Weights are scaled to about 1 each, which suits the absolute tolerances of LP solvers.
+    """
+    instance = json.loads(file.read_text())
+    marginals = [np.array(np.load(file.parent / a) if isinstance(a, str) else a, float) for a in instance["marginals"]]
+    costs = np.load(file.parent / instance["costs"]).astype(float)
+    if not instance.get("normalize"):
+        return marginals, costs, 1
+    return [a / a.sum() * max(costs.shape) for a in marginals], costs, 1 / max(costs.shape)
+
+
+def as_rounded_mps(file: Path) -> Path:
+    """The LP of `as_arrays`. The exact export has longer numbers than Clp reads."""
+    marginals, costs, _ = as_arrays(file)
+    rows = [[f"r{axis}_{index:<5x}" for index in range(size)] for axis, size in enumerate(costs.shape)]
+    with file.with_suffix(".mps").open("w") as out:
+        out.write("NAME          rounded\nROWS\n N  cost\n")
+        out.writelines(f" E  {row}\n" for row in itertools.chain(*rows))
+        out.write("COLUMNS\n")
+        for number, (cost, cell) in enumerate(zip(costs.ravel().tolist(), itertools.product(*rows))):
+            column = f"    x{number:<7x}  "
+            out.write(f"{column}cost      {cost:.16e}\n" + "".join([f"{column}{row}  1\n" for row in cell]))
+        out.write("RHS\n")
+        out.writelines(f"    rhs       {row}  {amount:.16e}\n"
+                       for row, amount in zip(itertools.chain(*rows), itertools.chain(*marginals)))
+        out.write("ENDATA\n")
+    return file.with_suffix(".mps")
 
 
 def as_mps(file: Path) -> Path:

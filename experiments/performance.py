@@ -4,15 +4,17 @@ import os
 import re
 import statistics
 import sys
+from importlib import metadata
 from pathlib import Path
 
 import instances
+import workloads
 from instances import FOLDER, outside_data
 from report import BUILD, new_figure, publish, save, table
-from solvers import Timing, clp, installed_peers, pot, require_same_optimum, run_axial, time_and_megabytes, timed
+from solvers import Timing, clp, highs, pot, qsopt_ex, require_same_optimum, run_axial, scipy, time_and_megabytes, timed
 
 PAGE = "performance.md"
-PEER_LIMIT = float(os.environ.get("AXIAL_PEER_SECONDS", 40))
+PEER_LIMIT = float(os.environ.get("AXIAL_PEER_SECONDS", 20))
 MAIN_SET = [("random", "100x100x100"), ("assignment", "100x100x100"), ("barycenter", "100x100x100"),
             ("random", "30x30x30x30"), ("barycenter", "15x15x15x15x15"), ("euler", "10x10x10x10x10x10"),
             ("random", "2000x25x20")]
@@ -20,7 +22,7 @@ MAIN_SET = [("random", "100x100x100"), ("assignment", "100x100x100"), ("barycent
 
 def lead(ours: Timing, peers: list[Timing]) -> tuple[float, str]:
     """How many times faster than the best peer."""
-    best = min(peers, key=lambda timing: timing.seconds)
+    best = min(peers, key=lambda timing: (timing.seconds, timing.objective is None))
     ratio = best.seconds / ours.seconds
     return ratio, ("" if best.objective is not None else "> ") + (f"{ratio:.0f}×" if ratio >= 10 else f"{ratio:.2g}×")
 
@@ -31,28 +33,39 @@ def hardware() -> None:
     memory = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") / 2**30
     compiler = timed(["c++", "--version"])[1].splitlines()[0]
     start = statistics.median(timed([BUILD / "axial", "--version"])[0] for _ in range(15))
+    versions = ", ".join(f"{name} {metadata.version(name)}" for name in ("POT", "SciPy", "highspy"))
     publish(PAGE, "hardware", f"{processor[0]} ({', '.join(flags)}), {os.cpu_count()} cores, {memory:.0f} GiB; "
-            f"{compiler}.\nStarting the process alone takes {start:.3f} s.")
+            f"{compiler}.\nThe peers are {versions}, and Debian's Clp and QSopt_ex.\n"
+            f"Starting the process alone takes {start:.3f} s.")
+
+
+def against_lp_solvers(ours: Timing, mps: Path, scale: float = 1) -> list[Timing]:
+    """Clp, and then HiGHS, which is cut off once it has lost."""
+    first = require_same_optimum(ours, clp(mps, PEER_LIMIT), "Clp", scale)
+    return [first, require_same_optimum(ours, highs(mps, first.seconds), "HiGHS", scale)]
+
+
+def summary(ratios: list[float]) -> str:
+    return (f"\n\nIn the geometric mean, Axial is {statistics.geometric_mean(ratios):.3g} times as fast as the better "
+            "floating-point peer.")
 
 
 def peers() -> None:
-    floating, exact = installed_peers()
-    names = [*floating, *exact]
-    rows, all_timings, over_floating = [], [], []
+    names = ["Clp", "HiGHS", "QSopt_ex"]
+    rows, all_timings, ratios = [], [], []
     for family, shape in MAIN_SET:
         file = instances.as_npy(family, shape)
         mps = instances.as_mps(file)
         ours = run_axial(file)
-        theirs = [require_same_optimum(ours, run(mps, PEER_LIMIT), name) for name, run in (floating | exact).items()]
+        theirs = [*against_lp_solvers(ours, mps), require_same_optimum(ours, qsopt_ex(mps, PEER_LIMIT), "QSopt_ex")]
         mps.unlink()
-        leads = lead(ours, theirs[:len(floating)]), lead(ours, theirs[len(floating):])
-        over_floating.append(leads[0][0])
+        ratio, text = lead(ours, theirs[:2])
+        ratios.append(ratio)
         all_timings.append([ours, *theirs])
         megabytes = time_and_megabytes(file)[1]
-        rows.append([f"{family} {shape}", ours, f"{megabytes:.0f}", *theirs, leads[0][1], leads[1][1]])
+        rows.append([f"{family} {shape}", ours, f"{megabytes:.0f}", *theirs, text, lead(ours, theirs[2:])[1]])
     publish(PAGE, "peers", table(["Instance", "Axial", "MB", *names, "Over floating point", "Over exact"], rows)
-            + f"\n\nIn the geometric mean, Axial is {statistics.geometric_mean(over_floating):.0f} times faster than the "
-            "best floating-point peer.")
+            + summary(ratios))
 
     figure = new_figure(7.5, 3.6)
     plot = figure.subplots()
@@ -68,16 +81,34 @@ def peers() -> None:
     save(figure, "peers.svg")
 
 
+def many_axes() -> None:
+    rows, ratios = [], []
+    for name in workloads.MANY_AXES:
+        file = workloads.write(name)
+        ours = run_axial(file)
+        mps = instances.as_rounded_mps(file)
+        theirs = against_lp_solvers(ours, mps, instances.as_arrays(file)[2])
+        mps.unlink()
+        ratio, text = lead(ours, theirs)
+        ratios.append(ratio)
+        rows.append([name, ours, *theirs, text])
+    publish(PAGE, "many_axes", table(["Instance", "Axial", "Clp", "HiGHS", "Peer / Axial"], rows) + summary(ratios))
+
+
 def two_axes() -> None:
-    rows = []
-    files = {"barycenter 1000x1000": instances.as_npy("barycenter", "1000x1000"), "DOTmark 32×32": instances.dotmark()}
-    for name, file in files.items():
-        if file is not None:
-            ours = run_axial(file)
-            theirs = require_same_optimum(ours, pot(file), "POT")
-            ratio = ours.seconds / theirs.seconds
-            rows.append([name, ours, theirs, f"{ratio:.2f}"])
-    publish(PAGE, "two_axes", table(["Instance", "Axial", "POT", "Axial / POT"], rows))
+    rows, ratios = [], []
+    for name in [*workloads.TWO_AXES, "DOTmark 32×32"]:
+        file = workloads.write(name) if name in workloads.TWO_AXES else instances.dotmark()
+        if file is None:
+            continue
+        ours = run_axial(file)
+        theirs = [require_same_optimum(ours, pot(file), "POT")]
+        if assignment := scipy(file, theirs[0].seconds):
+            theirs.append(require_same_optimum(ours, assignment, "SciPy"))
+        ratio, text = lead(ours, theirs)
+        ratios.append(ratio)
+        rows.append([name, ours, theirs[0], assignment or "", text])
+    publish(PAGE, "two_axes", table(["Instance", "Axial", "POT", "SciPy", "Peer / Axial"], rows) + summary(ratios))
 
 
 def kernels() -> None:
@@ -163,7 +194,8 @@ def verified() -> None:
 
 
 if __name__ == "__main__":
-    sections = {s.__name__: s for s in (hardware, peers, two_axes, kernels, scale, paper_method, terms, verified)}
+    sections = {s.__name__: s for s in (hardware, two_axes, many_axes, peers, kernels, scale, paper_method, terms,
+                                        verified)}
     if not set(sys.argv[1:]) <= set(sections):
         raise SystemExit("the sections are " + ", ".join(sections))
     FOLDER.mkdir(exist_ok=True)

@@ -1,8 +1,8 @@
 """Runs Axial and its peers, and reads their times and objectives."""
 import json
 import math
+import multiprocessing
 import re
-import shutil
 import statistics
 import subprocess
 import time
@@ -13,7 +13,7 @@ from typing import Callable, Sequence
 
 import numpy as np
 
-from instances import FOLDER
+from instances import FOLDER, as_arrays
 from report import BUILD
 
 
@@ -42,7 +42,7 @@ def solve_command(file: Path, options: Sequence[object]) -> list[object]:
     return [BUILD / "axial", "solve", file, "-o", FOLDER / "certificate.json", *options]
 
 
-def run_axial(file: Path, *options: object, repeats: int = 7) -> Timing:
+def run_axial(file: Path, *options: object, repeats: int = 5) -> Timing:
     """The median time of the whole process: read, solve, check, write."""
     seconds = statistics.median(timed(solve_command(file, options))[0] for _ in range(repeats))
     return Timing(seconds, Fraction(json.loads((FOLDER / "certificate.json").read_text())["objective"]))
@@ -66,25 +66,35 @@ def reported(output: str, objective: str, seconds: str, limit: float, setting: s
 def clp(mps: Path, limit: float) -> Timing:
     """The best of its settings. A setting is cut off once it has lost."""
     best = Timing(limit)
-    settings = {"dual": "-presolve off -dualS", "primal": "-presolve off -primalS", "default": "-solve"}
+    reading = 1.2 * timed(["clp", mps, "-quit"])[0]
+    settings = {"dual": "-presolve off -dualS", "primal": "-presolve off -primalS"}  # its default is far slower
     for name, flags in settings.items():
-        seconds, output = timed(["clp", mps, *flags.split()], limit)
+        seconds, output = timed(["clp", mps, *flags.split()], limit + reading)
         timing = reported(output, r"Optimal objective (\S+)", r"iterations time ([\d.]+)", limit, f" ({name})")
         if timing.objective is not None:
-            limit = 1.2 * seconds
+            limit, reading = min(limit, timing.seconds), 1.2 * (seconds - timing.seconds)
             best = min(best, timing, key=lambda t: t.seconds)
     return best
 
 
 def highs(mps: Path, limit: float) -> Timing:
-    output = timed(["highs", "--presolve", "off", mps], limit)[1]
-    return reported(output, r"Objective value\s*:\s*(\S+)", r"HiGHS run time\s*:\s*(\S+)", limit)
-
-
-def soplex(mps: Path, limit: float) -> Timing:
-    exact = "--readmode=1 --solvemode=2 --int:syncmode=1 --int:checkmode=2 --real:feastol=0 --real:opttol=0"
-    output = timed(["soplex", *exact.split(), mps], limit)[1]
-    return reported(output, r"Objective value\s*:\s*(\S+)", r"Solving time \(sec\)\s*:\s*(\S+)", limit)
+    """The best of its three methods, without presolve."""
+    import highspy
+    best = Timing(limit)
+    solver = highspy.Highs()
+    solver.setOptionValue("output_flag", False)
+    solver.readModel(str(mps))
+    model = solver.getLp()
+    for name, method, strategy in [("dual", "simplex", 1), ("primal", "simplex", 4), ("interior", "ipm", 1)]:
+        solver = highspy.Highs()
+        for option, value in {"output_flag": False, "presolve": "off", "solver": method, "simplex_strategy": strategy,
+                              "time_limit": best.seconds}.items():
+            solver.setOptionValue(option, value)
+        solver.passModel(model)
+        solver.run()
+        if solver.getModelStatus() == highspy.HighsModelStatus.kOptimal and solver.getRunTime() < best.seconds:
+            best = Timing(solver.getRunTime(), Fraction(solver.getObjectiveValue()), f" ({name})")
+    return best
 
 
 def qsopt_ex(mps: Path, limit: float) -> Timing:
@@ -96,34 +106,42 @@ def qsopt_ex(mps: Path, limit: float) -> Timing:
     return Timing(seconds, Fraction(value[1])) if value else Timing(limit)
 
 
+def best_of_few(solve: Callable[[], float], scale: float) -> Timing:
+    """The least time of up to three runs, as far as they fit into two seconds."""
+    times: list[float] = []
+    while len(times) < 3 and sum(times) < 2:
+        start = time.perf_counter()
+        value = solve()
+        times.append(time.perf_counter() - start)
+    return Timing(min(times), Fraction(value * scale))
+
+
 def pot(file: Path) -> Timing:
     import ot
-    instance = json.loads(file.read_text())
-    first, second = (np.array(marginal, dtype=float) for marginal in instance["marginals"])
-    if instance.get("normalize"):
-        first, second = first / first.sum(), second / second.sum()
-    costs = np.load(file.parent / instance["costs"]).astype(float)
-    times = []
-    for _ in range(7):
-        start = time.perf_counter()
-        plan = ot.emd(first, second, costs, numItermax=10**9)
-        times.append(time.perf_counter() - start)
-    return Timing(statistics.median(times), Fraction(float((plan * costs).sum())))
+    (first, second), costs, scale = as_arrays(file)
+    return best_of_few(lambda: float(ot.emd2(first, second, costs, numItermax=10**10)), scale)
 
 
-Peers = dict[str, Callable[[Path, float], Timing]]
+def assign(file: Path) -> Timing:
+    from scipy.optimize import linear_sum_assignment
+    _, costs, scale = as_arrays(file)
+    return best_of_few(lambda: float(costs[linear_sum_assignment(costs)].sum()), scale)
 
 
-def installed_peers() -> tuple[Peers, Peers]:
-    """The floating-point ones and the exact ones."""
-    floating = [("Clp", "clp", clp), ("HiGHS", "highs", highs)]
-    exact = [("QSopt_ex", "esolver", qsopt_ex), ("SoPlex", "soplex", soplex)]
-    return ({name: run for name, program, run in floating if shutil.which(program)},
-            {name: run for name, program, run in exact if shutil.which(program)})
+def scipy(file: Path, limit: float) -> Timing | None:
+    """None unless the problem is an assignment. It runs in a process of its own, so that it can be cut off."""
+    if not all(np.allclose(amounts, 1) for amounts in as_arrays(file)[0]):
+        return None
+    with multiprocessing.Pool(1) as pool:
+        try:
+            return pool.apply_async(assign, [file]).get(limit + 3)  # loading and the repeats take less than that
+        except multiprocessing.TimeoutError:
+            return Timing(limit)
 
 
-def require_same_optimum(ours: Timing, theirs: Timing, who: str) -> Timing:
+def require_same_optimum(ours: Timing, theirs: Timing, who: str, scale: float = 1) -> Timing:
     assert ours.objective is not None
-    if theirs.objective is not None and not math.isclose(theirs.objective, ours.objective, rel_tol=1e-7, abs_tol=1e-9):
-        raise SystemExit(f"{who} gives {theirs.objective}, but Axial {ours.objective}")
+    value = float(ours.objective) if theirs.objective is None else float(theirs.objective) * scale
+    if not math.isclose(value, ours.objective, rel_tol=1e-6, abs_tol=1e-9):
+        raise SystemExit(f"{who} gives {value}, but Axial {float(ours.objective)}")
     return theirs
