@@ -111,6 +111,8 @@ inline constexpr std::size_t trial_sweeps = 12;
 /// The cells of a sample. With fewer, its noise would outweigh what a level gains.
 inline constexpr std::size_t drawn_per_long_index = 8;
 inline constexpr std::size_t drawn_per_index = 18;
+/// A cell of a sample takes as long as scanning about half this many.
+inline constexpr double steps_per_drawn_cell = 400;
 /// Steps that fit the chances to that number, as no chance can pass 1. A draw of this many times more is given up.
 inline constexpr int draw_fitting_steps = 3;
 inline constexpr std::size_t draw_excess = 32;
@@ -133,6 +135,8 @@ inline constexpr std::size_t thinned_excess = 2;
 inline constexpr std::size_t sweeps_before_thinning = 5;
 /// A level that leaves this share misplaced is drawn again.
 inline constexpr double poor_error = 0.03;
+/// One that leaves this much gives no start.
+inline constexpr double failed_error = 0.1;
 /// Over-relaxing converges only near the solution: where a factor is within this of 1.
 inline constexpr double relaxed_factor = 0.5;
 /// The most by which one level may scale an index.

@@ -28,8 +28,10 @@ std::optional<Start> entropic_start(const FloatCosts& costs, const std::vector<d
                                     FloatPricer& pricer, Run& run) {
   const Shape& shape = costs.problem().shape();
   Sketch sketch(shape, shares);
-  const std::size_t wanted =
-      tuned::drawn_per_long_index * sketch.long_indices() + tuned::drawn_per_index * sketch.other_indices();
+  // With more axes a sample needs more cells to hold a plan. On a large tensor more are cheap beside the pass.
+  const std::size_t wanted = std::max(tuned::drawn_per_long_index * sketch.long_indices() +
+                                          tuned::drawn_per_index * (shape.size() - 1) * sketch.other_indices(),
+                                      static_cast<std::size_t>(pricer.steps() / tuned::steps_per_drawn_cell));
   const double log_weight = std::log(static_cast<double>(cell_count(shape)) / static_cast<double>(wanted));
   Random random(1);
   Cell cell(shape.size());
@@ -45,12 +47,16 @@ std::optional<Start> entropic_start(const FloatCosts& costs, const std::vector<d
   const double few_cells = tuned::cold_cells * static_cast<double>(sketch.other_indices()) +
                            tuned::cold_long_cells * static_cast<double>(sketch.long_indices());
   bool repeats = false;
+  std::optional<Start> last_good;
   for (std::size_t level = 0;; ++level) {
     sketch.set_temperature(temperature);
     const double error = sketch.balance(tuned::sweeps);
     run.heartbeat();
     const double excess = sketch.excess_cells();
-    if (level == tuned::most_levels || excess < few_cells) break;
+    const bool is_last = level == tuned::most_levels || excess < few_cells;
+    if (error <= tuned::failed_error)
+      last_good = {sketch.potentials, is_last ? sketch.heavy_cells() : std::vector<Cell>(), temperature};
+    if (is_last) break;
     // A sample that would not balance was drawn by a poor plan, so the next is drawn at the same temperature.
     repeats = error > tuned::poor_error && !repeats;
     temperature /= repeats ? 1 : tuned::cooling;
@@ -62,10 +68,8 @@ std::optional<Start> entropic_start(const FloatCosts& costs, const std::vector<d
     sketch.balance(tuned::sweeps_before_thinning);
     sketch.thin_out(wanted, random);
   }
-  if (!std::ranges::all_of(sketch.potentials,
-                           [](double potential) { return std::abs(potential) < tuned::largest_cost; }))
-    return std::nullopt;
-  return Start{sketch.potentials, sketch.heavy_cells(), temperature};
+  const auto is_usable = [](double potential) { return std::abs(potential) < tuned::largest_cost; };
+  return last_good && std::ranges::all_of(last_good->potentials, is_usable) ? last_good : std::nullopt;
 }
 
 }  // namespace axial::guided

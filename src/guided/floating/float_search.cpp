@@ -50,8 +50,12 @@ class Search {
     if (pricer_.can_draw() && pricer_.steps() >= tuning_.smoothed_steps &&
         misplaced_mass(start, costs_, shares_) >= tuning_.near_plan_error) {
       if (auto smoothed = entropic_start(costs_, shares_, cap, pricer_, run_)) {
+        const std::size_t per_index = smoothed->cells.empty() ? first_per_index()
+                                      : problem_.shape().size() == 2
+                                          ? 1
+                                          : std::min(tuned::cells_per_index, first_per_index() - 1);
         start = std::move(*smoothed);
-        std::ranges::move(pricer_.offer(start.potentials, 1, infinity).cells, std::back_inserter(start.cells));
+        std::ranges::move(pricer_.offer(start.potentials, per_index, infinity).cells, std::back_inserter(start.cells));
       }
     }
     for (int attempt = 0;; ++attempt) {
@@ -69,13 +73,16 @@ class Search {
   }
 
  private:
+  /// A long axis brings enough cells with fewer for each index.
+  [[nodiscard]] std::size_t first_per_index() const {
+    const std::size_t longest = std::ranges::max(problem_.shape());
+    return std::clamp<std::size_t>(tuned::first_cells_per_index * (start_.size() - longest) / longest, 2,
+                                   tuned::first_cells_per_index);
+  }
+
   Start plain_start() {
     raise_potentials();
-    // A long axis has enough cells with fewer for each index.
-    const std::size_t longest = std::ranges::max(problem_.shape());
-    const std::size_t per_index = std::clamp<std::size_t>(
-        tuned::first_cells_per_index * (start_.size() - longest) / longest, 2, tuned::first_cells_per_index);
-    std::vector<Cell> cells = pricer_.offer(start_, per_index, infinity).cells;
+    std::vector<Cell> cells = pricer_.offer(start_, first_per_index(), infinity).cells;
     std::vector<double> sample;
     std::vector<double> reduced;
     for (const Cell& cell : cells) {
