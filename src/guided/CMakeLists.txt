@@ -5,13 +5,14 @@ set(sources
   exact/exact_simplex.cpp
   floating/column_pool.cpp
   floating/dual_simplex.cpp
-  floating/entropic_start.cpp
   floating/float_search.cpp
   floating/long_step.cpp
-  floating/monge_start.cpp
   floating/network_simplex.cpp
   floating/restricted_lp.cpp
-  floating/simplex_kernels.cpp
+  floating/factor/simplex_kernels.cpp
+  floating/start/corner_cells.cpp
+  floating/start/entropic_start.cpp
+  floating/start/monge_start.cpp
   pricing/elimination_order.cpp
   pricing/exact_elimination.cpp
   pricing/exact_scan.cpp
@@ -25,5 +26,5 @@ set(sources
   pricing/scan_kernels.cpp)
 axial_library(guided "${sources}" axial_runtime axial_number axial::hwy)
 # Highway has these include themselves, once for each instruction set.
-set_source_files_properties(floating/simplex_kernels.cpp pricing/scan_kernels.cpp
+set_source_files_properties(floating/factor/simplex_kernels.cpp pricing/scan_kernels.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

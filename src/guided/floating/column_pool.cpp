@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "guided/floating/dense_inverse.hpp"
+#include "guided/floating/factor/dense_inverse.hpp"
 #include "model/random.hpp"
 #include "model/shape.hpp"
 

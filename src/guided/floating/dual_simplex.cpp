@@ -16,7 +16,7 @@
 
 #include "axial/error.hpp"
 #include "guided/floating/column_pool.hpp"
-#include "guided/floating/dense_inverse.hpp"
+#include "guided/floating/factor/dense_inverse.hpp"
 #include "guided/floating/long_step.hpp"
 #include "guided/floating/restricted_lp.hpp"
 #include "model/assertion.hpp"

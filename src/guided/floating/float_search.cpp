@@ -10,8 +10,8 @@
 #include <cmath>
 #include <numeric>
 
-#include "guided/floating/entropic_start.hpp"
-#include "guided/floating/monge_start.hpp"
+#include "guided/floating/start/entropic_start.hpp"
+#include "guided/floating/start/monge_start.hpp"
 #include "model/random.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "axial/problem.hpp"
+#include "guided/floating/start/corner_cells.hpp"
 #include "guided/tuning.hpp"
 #include "runtime/run.hpp"
 
@@ -59,8 +60,5 @@ std::vector<Cell> basic_cells(const RestrictedLp& lp);
 
 /// Each amount as a share of its axis's total, all in one list; 0 where the total is 0.
 std::vector<double> mass_shares(const Marginals& marginals);
-
-/// The cells of the corner rule: a feasible basis.
-std::vector<Cell> corner_cells(const Marginals& marginals);
 
 }  // namespace axial::guided

@@ -7,12 +7,12 @@
 // optimal ones. We lower t step by step, and at each step work on a small random sample of the cells, drawn by the last
 // plan and weighted to stand for all (importance sampling). So a step costs one pass
 // over the tensor.
-#include "guided/floating/entropic_start.hpp"
+#include "guided/floating/start/entropic_start.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "guided/floating/sketch.hpp"
+#include "guided/floating/start/sketch.hpp"
 
 namespace axial::guided {
 

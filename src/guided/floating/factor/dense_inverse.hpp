@@ -10,7 +10,7 @@
 #include <span>
 #include <vector>
 
-#include "guided/floating/simplex_kernels.hpp"
+#include "guided/floating/factor/simplex_kernels.hpp"
 #include "guided/tuning.hpp"
 #include "runtime/run.hpp"
 

@@ -1,9 +1,9 @@
-#include "guided/floating/simplex_kernels.hpp"
+#include "guided/floating/factor/simplex_kernels.hpp"
 
 #include <limits>
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "guided/floating/simplex_kernels.cpp"
+#define HWY_TARGET_INCLUDE "guided/floating/factor/simplex_kernels.cpp"
 #include <hwy/foreach_target.h>  // compiles this file once for each instruction set
 #include <hwy/highway.h>
 

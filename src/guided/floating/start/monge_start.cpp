@@ -4,13 +4,13 @@
 //
 // In a Monge array the difference of two columns is monotone down the rows. So we sort by that difference, test a few
 // random squares for the Monge inequality, and let one pricing pass have the last word.
-#include "guided/floating/monge_start.hpp"
+#include "guided/floating/start/monge_start.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 
-#include "guided/floating/restricted_lp.hpp"
+#include "guided/floating/start/corner_cells.hpp"
 #include "model/random.hpp"
 #include "model/shape.hpp"
 
