@@ -6,10 +6,16 @@ set(sources
   floating/column_pool.cpp
   floating/dual_simplex.cpp
   floating/float_search.cpp
-  floating/long_step.cpp
   floating/network_simplex.cpp
+  floating/ratio_test.cpp
   floating/restricted_lp.cpp
+  floating/working_basis.cpp
+  floating/factor/active_matrix.cpp
+  floating/factor/dense_inverse.cpp
+  floating/factor/dense_lu.cpp
+  floating/factor/product_form.cpp
   floating/factor/simplex_kernels.cpp
+  floating/factor/sparse_lu.cpp
   floating/start/corner_cells.cpp
   floating/start/entropic_start.cpp
   floating/start/monge_start.cpp

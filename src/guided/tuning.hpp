@@ -28,6 +28,9 @@ struct Tuning {
   std::size_t whole_refinements = 3;     // fixed point has no digits for more
   std::size_t bland_after = 30;          // degenerate exact pivots in a row
   double drift = 1e-9;                   // the relative error at which the inverse is rebuilt
+  std::size_t dense_rows = 250;          // up to this many coupling rows, a dense inverse beats LU factors
+  double core_density = 0.1;             // from this share of entries on, dense elimination is faster than sparse
+  std::size_t most_updates = 200;        // of LU factors, as each adds its rounding errors
   std::size_t thin_ratio = 4;            // from this many sets for each coupling row, steps pass changes of key
   std::size_t passed_keys = 3;           // such a step costs about this many pivots, so it must save as many
   std::size_t pool_factor = 24;          // the pool keeps this many columns for each row
@@ -160,6 +163,8 @@ inline constexpr double negligible_residual = 1e-14;
 inline constexpr double least_pivot = 1e-7;
 /// The same for the ratio test, relative to the length of the pivot's row of the inverse.
 inline constexpr double relative_pivot = 1e-6;
+/// The factors are renewed if a pivot from its row and from its column differ by this share.
+inline constexpr double pivot_disagreement = 1e-4;
 /// The rounding error of an amount, relative to that length.
 inline constexpr double amount_error = 1e-15;
 /// An amount that no column can raise is a rounded 0, if it is this close.
@@ -185,14 +190,26 @@ inline constexpr double bound_factor = 1.01;
 inline constexpr double bound_margin = 1e-3;
 /// Between two pricings, pivots get this many times a pricing's arithmetic,
 inline constexpr double pivot_effort = 2;
+/// where its solves count as half a dense matrix with rows of up to this length,
+inline constexpr std::size_t steps_per_row = 400;
 /// but number at least these, plus one for so many coupling rows and sets, and at most these.
 inline constexpr std::size_t fewest_pivots = 20;
 inline constexpr std::size_t rows_per_pivot = 3;
 inline constexpr std::size_t sets_per_pivot = 5;
 inline constexpr double most_pivots = 1e6;
-/// An update of the inverse is cut into this many parts, once it has the work of this many tasks.
-inline constexpr std::size_t inverse_parts = 16;
-inline constexpr std::size_t threaded_inverse_tasks = 4;
+
+// The factorisation.
+
+/// A sparse pivot is at least this share of the largest entry of its column, which bounds the growth of errors.
+inline constexpr double pivot_threshold = 0.25;
+/// The search for it ends after this many rows and columns. More of them hardly lessen the fill.
+inline constexpr std::size_t markowitz_lines = 4;
+/// An entry of a sparse solve, and one of a sparse elimination, take as long as this many dense ones.
+inline constexpr double sparse_entry_work = 5;
+inline constexpr double eliminated_entry_work = 30;
+/// A row of the inverse has the product 1 with its column, so it cannot be shorter than about this. Rounding errors in
+/// the recurrence could make it seem so.
+inline constexpr double least_weight = 0.02;
 
 // The network simplex.
 
@@ -235,6 +252,7 @@ inline constexpr double refined_effort = 1e9;
 
 inline constexpr std::uint64_t dual_pivots_per_heartbeat = 16;
 inline constexpr std::uint64_t network_pivots_per_heartbeat = 256;
+inline constexpr std::size_t eliminations_per_heartbeat = 64;
 inline constexpr std::uint64_t segments_per_heartbeat = 8;
 inline constexpr std::size_t minima_per_heartbeat = 4096;
 

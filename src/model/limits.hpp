@@ -29,9 +29,6 @@ inline constexpr std::uint64_t number_bits = std::uint64_t{1} << 31;
 inline constexpr std::uint64_t paper_cells = 2'000'000;
 inline constexpr std::size_t paper_master_rows = 2000;
 
-// The guided method's dense inverse takes about a gigabyte at this many rows.
-inline constexpr std::size_t coupling_rows = 12'000;
-
 // Time and memory of the checker's exact elimination. The solver may go further, as its order may be a worse one.
 inline constexpr double checked_steps = 4e9;
 inline constexpr double checked_entries = 1e7;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "guided/floating/factor/dense_inverse.hpp"
+#include "guided/floating/factor/vectors.hpp"
 #include "model/random.hpp"
 #include "model/shape.hpp"
 
@@ -34,7 +34,7 @@ ColumnPool::ColumnPool(const Shape& shape)
       rows_(shape.size()) {
   std::swap(axes_[0], axes_[static_cast<std::size_t>(std::ranges::max_element(shape) - shape.begin())]);
   coupling_ = basis_size(shape) - sets();
-  first_set_ = padded(coupling_ + 1);
+  first_set_ = width_for(coupling_);
   std::size_t next = 0;
   for (const std::size_t axis : axes_) {
     for (std::size_t index = 0; index < shape[axis]; ++index) {

@@ -32,7 +32,7 @@ class ColumnPool {
   [[nodiscard]] Cell cell(std::size_t column) const;
   [[nodiscard]] std::size_t set_of(std::size_t column) const { return rows_[0][column] - first_set_; }
   [[nodiscard]] std::size_t coupled_axes() const { return rows_.size() - 1; }
-  [[nodiscard]] std::size_t coupling_row(std::size_t k, std::size_t column) const { return rows_[k + 1][column]; }
+  [[nodiscard]] std::uint32_t coupling_row(std::size_t k, std::size_t column) const { return rows_[k + 1][column]; }
   /// A fixed pseudo-random number in [0, 1).
   [[nodiscard]] double noise(std::size_t column) const { return static_cast<double>(hashes_[column] >> 11) * 0x1p-53; }
 
@@ -43,6 +43,9 @@ class ColumnPool {
   }
   /// For every column, its side times the sum of `by_row` over its rows.
   void signed_sums(const double* by_row, double* sums) const;
+
+  /// A column with no bound of its own starts at `upper` if it is new and cheap, but never goes there.
+  [[nodiscard]] bool can_flip(std::size_t column) const { return side[column] < 0; }
 
   std::vector<double> cost;
   std::vector<double> upper;

@@ -1,41 +1,23 @@
 // The restricted LP for any number of axes: a dual simplex method. It picks the leaving row by steepest edge (Forrest
-// and Goldfarb), and the entering column by Harris's ratio test with bound flips.
-//
-// Each cell has exactly one index on the longest axis, so that axis is handled by generalised upper bounding (Dantzig
-// and Van Slyke). The cells of one such index form a "set". One basic cell of each set is its "key", and holds whatever
-// the set's other cells leave over. Only the rows of the other axes, the "coupling" rows, then need an inverse.
+// and Goldfarb), and the entering column by ratio_test.hpp. The longest axis costs it no rows (working_basis.hpp).
 //
 // The dual method needs a basis whose reduced costs all have the right sign, but pricing adds columns with negative
 // ones. Such a column starts at an upper bound that no plan reaches, where a negative reduced cost is right. Pricing
 // can therefore interrupt at any time, and no first phase is needed.
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 #include <optional>
 
-#include "axial/error.hpp"
-#include "guided/floating/column_pool.hpp"
-#include "guided/floating/factor/dense_inverse.hpp"
-#include "guided/floating/long_step.hpp"
+#include "guided/floating/ratio_test.hpp"
 #include "guided/floating/restricted_lp.hpp"
 #include "model/assertion.hpp"
-#include "model/limits.hpp"
 #include "model/shape.hpp"
 
 namespace axial::guided {
 namespace {
 
-constexpr std::size_t artificial = -1;  // a unit column, fixed at 0
-using tuned::least_pivot;
+constexpr std::size_t artificial = WorkingBasis::artificial;
 using tuned::mass_tolerance;
-
-std::size_t within_limit(std::size_t coupling) {
-  if (coupling <= limits::coupling_rows) return coupling;
-  throw InputError(fmt::format(
-      "all axes but the longest have {} indices together, which is past the limit of {} for three or more axes",
-      coupling, limits::coupling_rows));
-}
 
 class DualSimplex final : public RestrictedLp {
  public:
@@ -47,14 +29,14 @@ class DualSimplex final : public RestrictedLp {
         offsets_(axis_offsets(shape_of(setup.marginals))),
         shares_(mass_shares(setup.marginals)),
         pool_(shape_of(setup.marginals)),
-        size_(within_limit(pool_.coupling())),
+        size_(pool_.coupling()),
         is_thin_(pool_.sets() >= setup.tuning.thin_ratio * size_),
         passed_keys_(setup.tuning.passed_keys),
-        inverse_(size_, setup.tuning.cells_per_task),
-        basic_(size_, artificial),
-        amount_(size_),
-        image_(size_),
-        key_(pool_.sets(), artificial),
+        basis_(pool_, setup.tuning, run_),
+        amount_(width_for(size_)),
+        image_(amount_.size()),
+        shift_(amount_.size()),
+        row_(amount_.size()),
         key_amount_(pool_.sets()),
         key_weight_(pool_.sets()),
         mass_(pool_.row_count()),
@@ -85,7 +67,8 @@ class DualSimplex final : public RestrictedLp {
   }
 
   bool improve(double effort) override {
-    const std::size_t pivot_steps = size_ * size_ / 2 + 4 * pool_.size() * (pool_.coupled_axes() + 1);
+    const std::size_t pivot_steps =
+        size_ * std::min(size_, tuned::steps_per_row) / 2 + 4 * pool_.size() * (pool_.coupled_axes() + 1);
     // Solving a pool to its end wastes pivots on potentials that the next prices overturn.
     const std::size_t most_pivots =
         std::max(tuned::fewest_pivots + size_ / tuned::rows_per_pivot + pool_.sets() / tuned::sets_per_pivot,
@@ -98,11 +81,11 @@ class DualSimplex final : public RestrictedLp {
       if (!leaving) break;
       if (pivot(*leaving)) {
         is_fresh = false;
+        if (basis_.factors().is_stale()) refactor();
       } else if (std::exchange(is_fresh, true)) {
-        return true;  // not even a new inverse helps, so exact arithmetic must go on from here
+        return true;  // not even new factors help, so exact arithmetic must go on from here
       } else {
-        reinvert();
-        recompute();
+        refactor();
       }
       if (++run_.statistics.pivots % tuned::dual_pivots_per_heartbeat == 0) run_.heartbeat();
     }
@@ -124,10 +107,7 @@ class DualSimplex final : public RestrictedLp {
     for (std::size_t j = 0; j < stays.size(); ++j) {
       stays[j] = j < permanent_ || pool_.side[j] <= 0 || slack_[j] <= std::max(slacks[keep], tuned::kept_slack * unit_);
     }
-    const std::vector<std::size_t> numbers = pool_.keep_only(stays);
-    for (auto* columns : {&basic_, &key_}) {
-      for (std::size_t& column : *columns) column = column == artificial ? column : numbers[column];
-    }
+    basis_.renumber(pool_.keep_only(stays));
   }
 
   [[nodiscard]] std::vector<double> potentials() const override {
@@ -169,25 +149,16 @@ class DualSimplex final : public RestrictedLp {
   [[nodiscard]] double net_cost(std::size_t column, double noise) const {
     return cost_of(column, noise) - pool_.coupling_sum(column, potential_.data());
   }
-  [[nodiscard]] std::size_t key_for(std::size_t column) const { return key_[pool_.set_of(column)]; }
-
-  /// Each set has a key of its own, and the columns that are marked as basic are those in the basis, each once.
-  [[nodiscard]] bool is_a_basis() const {
-    std::vector<double> sides = pool_.side;
-    const auto tick = [&](std::size_t column) { return std::exchange(sides[column], 1) == 0; };
-    for (std::size_t set = 0; set < key_.size(); ++set) {
-      if (key_[set] == artificial || pool_.set_of(key_[set]) != set || !tick(key_[set])) return false;
-    }
-    return std::ranges::all_of(basic_, [&](std::size_t column) { return column == artificial || tick(column); }) &&
-           std::ranges::count(sides, 0) == 0;
-  }
 
   /// Recomputes all that pivots only update, and takes in new columns.
   void refresh() {
     recompute();
-    AXIAL_ASSERT(is_a_basis());
-    if (amount_error() <= drift_) return;
-    reinvert();
+    AXIAL_ASSERT(basis_.is_consistent());
+    if (amount_error() > drift_) refactor();
+  }
+
+  void refactor() {
+    basis_.refactor();
     recompute();
   }
 
@@ -199,7 +170,7 @@ class DualSimplex final : public RestrictedLp {
     double largest = 0;
     for (const double potential : potential_) largest = std::max(largest, std::abs(potential));
     slack_tolerance_ = tuned::slack_tolerance * unit_ + tuned::potential_error * largest;
-    slack_.assign(padded(pool_.size()), 0);
+    slack_.assign(kernels::padded(pool_.size()), 0);
     rate_.assign(slack_.size(), 0);
     for (std::size_t j = 0; j < pool_.size(); ++j) {
       if (pool_.side[j] == 0) continue;
@@ -209,47 +180,37 @@ class DualSimplex final : public RestrictedLp {
       slack_[j] = -slack_[j];
     }
     std::ranges::fill(amount_, 0);
-    correct_amounts();
+    correct_amounts(residual());
   }
 
   /// One step of iterative refinement makes the basic columns tight.
   void correct_potentials(double noise) {
-    for (std::size_t i = 0; i < size_; ++i) {
-      image_[i] = basic_[i] == artificial ? 0 : net_cost(key_for(basic_[i]), noise) - net_cost(basic_[i], noise);
+    entries_.clear();
+    for (std::uint32_t i = 0; i < size_; ++i) {
+      if (basic_[i] != artificial)
+        entries_.push_back({i, net_cost(basic_[i], noise) - net_cost(basis_.key_for(basic_[i]), noise)});
     }
-    for (std::size_t i = 0; i < size_; ++i) {
-      if (image_[i] != 0) kernels::subtract_scaled(potential_.data(), inverse_.row(i), image_[i], inverse_.width());
-    }
+    basis_.factors().btran(entries_, shift_);
+    for (std::size_t row = 0; row < size_; ++row) potential_[row] += shift_[row];
     for (std::size_t set = 0; set < key_.size(); ++set) {
       if (key_[set] != artificial) potential_[pool_.first_set() + set] = net_cost(key_[set], noise);
     }
   }
 
-  /// The sets that have a basic column beside their key.
-  [[nodiscard]] std::vector<bool> shared_sets() const {
-    std::vector<bool> shared(key_.size());
-    for (const std::size_t column : basic_) {
-      if (column != artificial) shared[pool_.set_of(column)] = true;
-    }
-    return shared;
-  }
-
   /// A set with no other basic column can take its cheapest column as key without a pivot.
   void choose_lone_keys(double noise) {
-    const std::vector<bool> shared = shared_sets();
+    const std::vector<bool> shared = basis_.shared_sets();
     for (std::size_t j = 0; j < pool_.size(); ++j) {
       const std::size_t set = pool_.set_of(j);
       double& potential = potential_[pool_.first_set() + set];
       if (shared[set] || (key_[set] != artificial && net_cost(j, noise) >= potential - slack_tolerance_)) continue;
-      if (key_[set] != artificial) pool_.side[key_[set]] = 1;
-      key_[set] = j;
-      pool_.side[j] = 0;
+      basis_.set_key(j);
       potential = net_cost(j, noise);
     }
   }
 
   /// What the coupling rows lack with the present amounts. Sets the keys' amounts on the way.
-  std::vector<double> residual() {
+  SparseVector residual() {
     std::vector<double> lacking = mass_;
     const auto use = [&](std::size_t column, double amount) {
       lacking[pool_.first_set() + pool_.set_of(column)] -= amount;
@@ -260,7 +221,7 @@ class DualSimplex final : public RestrictedLp {
     }
     for (std::size_t i = 0; i < size_; ++i) {
       if (basic_[i] == artificial) {
-        lacking[i] -= amount_[i];
+        lacking[basis_.artificial_row(i)] -= amount_[i];
       } else {
         use(basic_[i], amount_[i]);
       }
@@ -268,58 +229,26 @@ class DualSimplex final : public RestrictedLp {
     for (std::size_t set = 0; set < key_.size(); ++set) {
       use(key_[set], key_amount_[set] = lacking[pool_.first_set() + set]);
     }
-    lacking[size_] = 0;
-    return lacking;
+    SparseVector entries;
+    for (std::uint32_t row = 0; row < size_; ++row) entries.push_back({row, lacking[row]});
+    return entries;
   }
 
-  void correct_amounts() {
-    const std::vector<double> lacking = residual();
+  void correct_amounts(const SparseVector& lacking) {
+    basis_.factors().ftran(lacking, shift_);
     for (std::size_t i = 0; i < size_; ++i) {
-      amount_[i] += kernels::dot(inverse_.row(i), lacking.data(), inverse_.width());
+      amount_[i] += shift_[i];
+      if (basic_[i] != artificial) key_amount_[pool_.set_of(basic_[i])] -= shift_[i];
     }
   }
 
-  /// Measures the inverse's drift by the residual, and takes that residual out.
+  /// Measures the drift of the factors by the residual, and takes that residual out.
   double amount_error() {
+    const SparseVector lacking = residual();
     double error = 0;
-    for (const double lacking : residual()) error += std::abs(lacking);
-    if (error > tuned::negligible_residual) {
-      correct_amounts();
-      residual();
-    }
+    for (const Entry& entry : lacking) error += std::abs(entry.value);
+    if (error > tuned::negligible_residual) correct_amounts(lacking);
     return error;
-  }
-
-  void reinvert() {
-    const std::vector<std::size_t> columns = std::exchange(basic_, std::vector(size_, artificial));
-    inverse_.reset();
-    for (const std::size_t column : columns) {
-      if (column == artificial) continue;
-      compute_image(column);
-      const auto merit = [&](std::size_t i) {
-        return basic_[i] == artificial && columns[i] != artificial ? std::abs(image_[i]) : 0;
-      };
-      std::size_t best = 0;
-      for (std::size_t i = 1; i < size_; ++i) best = merit(i) > merit(best) ? i : best;
-      if (merit(best) > least_pivot) {
-        inverse_.replace(best, image_, run_);
-        basic_[best] = column;
-      } else {
-        pool_.side[column] = 1;
-      }
-      run_.heartbeat();
-    }
-  }
-
-  /// The inverse times the column less its key.
-  void compute_image(std::size_t column) {
-    std::ranges::fill(image_, 0);
-    const std::size_t width = inverse_.width();
-    for (std::size_t k = 0; k < pool_.coupled_axes(); ++k) {
-      const double* plus = inverse_.row(0) + pool_.coupling_row(k, column);
-      const double* minus = inverse_.row(0) + pool_.coupling_row(k, key_for(column));
-      for (std::size_t i = 0; plus != minus && i < size_; ++i) image_[i] += plus[i * width] - minus[i * width];
-    }
   }
 
   std::optional<Leaving> most_infeasible() {
@@ -333,66 +262,42 @@ class DualSimplex final : public RestrictedLp {
       best = leaving;
       best_merit = infeasibility * infeasibility / weight;
     };
+    const std::vector<double>& weights = basis_.factors().weights();
     std::ranges::fill(key_weight_, 1);
     for (std::size_t i = 0; i < size_; ++i) {
       // An artificial column must go even at the amount 0, for the basis to consist of cells.
       consider({false, i}, basic_[i] == artificial ? std::abs(amount_[i]) + 2 * mass_tolerance : -amount_[i],
-               inverse_.weight(i));
-      if (basic_[i] != artificial) key_weight_[pool_.set_of(basic_[i])] += inverse_.weight(i);
+               weights[i]);
+      if (basic_[i] != artificial) key_weight_[pool_.set_of(basic_[i])] += weights[i];
     }
     for (std::size_t set = 0; set < key_.size(); ++set) consider({true, set}, -key_amount_[set], key_weight_[set]);
     return best;
   }
 
-  /// Lets a key trade places with another basic column of its set, if there is one.
-  Leaving demoted(Leaving leaving) {
-    const std::size_t set = leaving.number;
-    for (std::size_t i = 0; i < size_; ++i) {
-      if (basic_[i] == artificial || pool_.set_of(basic_[i]) != set) continue;
-      if (leaving.is_key) {
-        leaving = {false, i};
-        inverse_.scale_row(i, -1);
-        std::swap(basic_[i], key_[set]);
-        std::swap(amount_[i], key_amount_[set]);
-      } else {
-        inverse_.subtract_row(leaving.number, i, 1);
-      }
-    }
-    return leaving;
-  }
-
-  /// Sets how the potentials move as the leaving column's reduced cost rises, and how fast each slack falls.
-  void set_direction(Leaving leaving, double sign) {
+  /// Sets how the potentials move as the leaving column's reduced cost leaves 0, and how fast each slack falls. `sign`
+  /// is that of the amount's excess. Gives the least rate that is safe to pivot on.
+  double set_direction(Leaving leaving, double sign) {
+    double length = 1;
     if (leaving.is_key) {
       std::ranges::fill(direction_, 0);
-      direction_[pool_.first_set() + leaving.number] = -1;
+      direction_[pool_.first_set() + leaving.number] = sign;
     } else {
-      const double* row = inverse_.row(leaving.number);
-      for (std::size_t k = 0; k < size_; ++k) direction_[k] = sign * row[k];
+      entries_.assign(1, {static_cast<std::uint32_t>(leaving.number), 1});
+      basis_.factors().btran(entries_, row_);
+      length = std::sqrt(kernels::dot(row_.data(), row_.data(), row_.size()));
+      for (std::size_t k = 0; k < size_; ++k) direction_[k] = sign * row_[k];
       for (std::size_t set = 0; set < key_.size(); ++set) {
         direction_[pool_.first_set() + set] = -pool_.coupling_sum(key_[set], direction_.data());
       }
     }
     pool_.signed_sums(direction_.data(), rate_.data());
-    least_rate_ = tuned::relative_pivot * (leaving.is_key ? 1 : std::sqrt(inverse_.weight(leaving.number)));
+    return tuned::relative_pivot * length;
   }
 
-  /// The long-step ratio test: a column at its upper bound that cannot make up the infeasibility drops to 0 instead.
-  std::optional<std::size_t> entering_column(double infeasibility) {
-    flipped_.clear();
-    while (true) {
-      const std::size_t column =
-          kernels::ratio_test(slack_.data(), rate_.data(), slack_.size(), slack_tolerance_, least_rate_);
-      if (column >= pool_.size()) break;
-      flipped_.emplace_back(column, std::exchange(rate_[column], 0));
-      infeasibility -= flipped_.back().second * pool_.upper[column];
-      if (infeasibility <= mass_tolerance || pool_.side[column] > 0) break;
-    }
-    for (const auto& [column, rate] : flipped_) rate_[column] = rate;
-    if (flipped_.empty()) return std::nullopt;
-    const std::size_t entering = flipped_.back().first;
-    flipped_.pop_back();
-    return entering;
+  void set_image(std::size_t column) {
+    entries_.clear();
+    basis_.append(column, 1, entries_);
+    basis_.factors().ftran(entries_, image_);
   }
 
   /// Raises a column's amount by `step`, given its image.
@@ -404,65 +309,73 @@ class DualSimplex final : public RestrictedLp {
     key_amount_[pool_.set_of(column)] -= step;
   }
 
-  /// The pivot that long_step.hpp finds, if it finds one. `recompute` then changes the keys of the sets that it passed.
-  bool pivot_past_keys(std::size_t position) {
-    const auto step =
-        long_step({pool_, slack_, rate_, key_, key_amount_, shared_sets()}, std::abs(amount_[position]), passed_keys_);
+  /// Takes columns to their other bound, with one solve for all.
+  void flip(const std::vector<std::size_t>& columns) {
+    if (columns.empty()) return;
+    entries_.clear();
+    for (const std::size_t column : columns) {
+      const double step = pool_.side[column] * pool_.upper[column];
+      basis_.append(column, -step, entries_);
+      key_amount_[pool_.set_of(column)] -= step;
+      pool_.side[column] = -pool_.side[column];
+      slack_[column] = -slack_[column];
+    }
+    correct_amounts(entries_);
+  }
+
+  /// The pivot that `long_step` finds, if it finds one. `recompute` then changes the keys of the sets that it passed.
+  bool pivot_past_keys(std::size_t position, const DualRay& ray) {
+    const auto step = long_step(ray, basis_, key_amount_, passed_keys_);
     if (!step) return false;
-    pool_.side[std::exchange(key_[pool_.set_of(step->entering)], step->key)] = 1;
-    pool_.side[step->key] = 0;
-    compute_image(step->entering);
-    inverse_.replace(position, image_, run_);
-    if (basic_[position] != artificial) pool_.side[basic_[position]] = 1;
-    basic_[position] = step->entering;
-    pool_.side[step->entering] = 0;
+    if (step->key != basis_.key_for(step->entering)) basis_.set_key(step->key);
+    set_image(step->entering);
+    basis_.exchange(position, step->entering, image_, row_);
     recompute();
-    residual();
     return true;
   }
 
-  /// False if no column can enter, which only rounding errors can cause.
+  /// False if no column can enter, or if the factors disagree with themselves. Only rounding errors cause either.
   bool pivot(Leaving leaving) {
-    if (leaving.is_key) leaving = demoted(leaving);
-    double& amount = (leaving.is_key ? key_amount_ : amount_)[leaving.number];
-    std::size_t& column = (leaving.is_key ? key_ : basic_)[leaving.number];
-    set_direction(leaving, amount < 0 ? -1 : 1);
-    if (is_thin_ && !leaving.is_key && pivot_past_keys(leaving.number)) return true;
-    auto entering = entering_column(std::abs(amount));
-    if (!entering && column == artificial) {
-      set_direction(leaving, amount < 0 ? 1 : -1);
-      entering = entering_column(0);
+    if (const auto position = leaving.is_key ? basis_.demote_key(leaving.number) : std::nullopt) {
+      std::swap(amount_[*position], key_amount_[leaving.number]);
+      leaving = {false, *position};
     }
-    if (!entering && column != artificial && -amount < tuned::forgiven_mass) {
+    double& amount = leaving.is_key ? key_amount_[leaving.number] : amount_[leaving.number];
+    const std::size_t column = (leaving.is_key ? key_ : basic_)[leaving.number];
+    const double sign = amount < 0 ? -1 : 1;
+    const double least_rate = set_direction(leaving, sign);
+    const DualRay ray{pool_, slack_, rate_, std::abs(amount)};
+    if (is_thin_ && !leaving.is_key && pivot_past_keys(leaving.number, ray)) return true;
+    auto choice = flipping_step(ray, slack_tolerance_, least_rate);
+    if (!choice && column == artificial) {
+      set_direction(leaving, -sign);
+      choice = flipping_step({pool_, slack_, rate_, 0}, slack_tolerance_, least_rate);
+    }
+    if (!choice && column != artificial && ray.infeasibility < tuned::forgiven_mass) {
       amount = 0;
       return true;
     }
-    if (!entering) return false;
-    AXIAL_ASSERT(pool_.side[*entering] != 0 && rate_[*entering] > 0);
+    if (!choice) return false;
+    const std::size_t entering = choice->entering;
+    AXIAL_ASSERT(pool_.side[entering] != 0 && rate_[entering] > 0);
+    AXIAL_ASSERT(!leaving.is_key || pool_.set_of(entering) == leaving.number);
 
-    const double dual_step = std::max(slack_[*entering], 0.0) / rate_[*entering];
+    // The pivot stands in both its row and its column, so the two solves check each other.
+    set_image(entering);
+    const double pivot = leaving.is_key ? 1 : image_[leaving.number];
+    if (!(std::abs(std::abs(pivot) - rate_[entering]) <= tuned::pivot_disagreement * rate_[entering])) return false;
+
+    const double dual_step = std::max(slack_[entering], 0.0) / rate_[entering];
     kernels::subtract_scaled(slack_.data(), rate_.data(), dual_step, slack_.size());
     for (std::size_t row = 0; row < potential_.size(); ++row) potential_[row] += dual_step * direction_[row];
+    flip(choice->flipped);
+    const double step = amount / pivot;
+    move(entering, step);
+    amount = (pool_.side[entering] < 0 ? pool_.upper[entering] : 0) + step;
 
-    for (const auto& [other, rate] : flipped_) {
-      compute_image(other);
-      move(other, -pool_.upper[other]);
-      pool_.side[other] = 1;
-      slack_[other] = -slack_[other];
-    }
-    compute_image(*entering);
-    AXIAL_ASSERT(!leaving.is_key || pool_.set_of(*entering) == leaving.number);
-    const double step = leaving.is_key ? amount : amount / image_[leaving.number];
-    move(*entering, step);
-    amount = (pool_.side[*entering] < 0 ? pool_.upper[*entering] : 0) + step;
-
-    if (!leaving.is_key) inverse_.replace(leaving.number, image_, run_);
-    if (column != artificial) {
-      pool_.side[column] = 1;
-      slack_[column] = dual_step;
-    }
-    column = *entering;
-    pool_.side[column] = slack_[column] = 0;
+    leaving.is_key ? basis_.set_key(entering) : basis_.exchange(leaving.number, entering, image_, row_);
+    if (column != artificial) slack_[column] = dual_step;
+    slack_[entering] = 0;
     return true;
   }
 
@@ -471,7 +384,6 @@ class DualSimplex final : public RestrictedLp {
   double unit_;
   double drift_;
   double slack_tolerance_ = 0;
-  double least_rate_ = 0;  // of a pivot in the present row
   std::vector<std::size_t> offsets_;
   std::vector<double> shares_;
   ColumnPool pool_;
@@ -481,13 +393,17 @@ class DualSimplex final : public RestrictedLp {
   bool is_thin_;
   std::size_t passed_keys_;
   bool is_noisy_ = true;  // the potentials are those of the costs with noise
-  DenseInverse inverse_;
+  WorkingBasis basis_;
+  const std::vector<std::size_t>& basic_ = basis_.columns();
+  const std::vector<std::size_t>& key_ = basis_.keys();
   // By position in the working basis:
-  std::vector<std::size_t> basic_;
-  std::vector<double> amount_;
-  std::vector<double> image_;
+  DenseVector amount_;
+  DenseVector image_;  // of the entering column
+  // For the solves:
+  SparseVector entries_;
+  DenseVector shift_;
+  DenseVector row_;  // of the inverse, at the leaving position
   // By set:
-  std::vector<std::size_t> key_;
   std::vector<double> key_amount_;
   std::vector<double> key_weight_;
   // By row:
@@ -495,9 +411,8 @@ class DualSimplex final : public RestrictedLp {
   std::vector<double> potential_;
   std::vector<double> direction_;
   // By column:
-  std::vector<double> slack_;  // side * reduced cost
-  std::vector<double> rate_;
-  std::vector<std::pair<std::size_t, double>> flipped_;  // with their rates
+  DenseVector slack_;  // side * reduced cost
+  DenseVector rate_;
 };
 
 }  // namespace

@@ -48,7 +48,6 @@ class RestrictedLp {
 };
 
 std::unique_ptr<RestrictedLp> make_network_simplex(const RestrictedLp::Setup& setup);
-/// Throws InputError past the limit on the dense inverse.
 std::unique_ptr<RestrictedLp> make_dual_simplex(const RestrictedLp::Setup& setup);
 
 inline std::unique_ptr<RestrictedLp> make_restricted_lp(const RestrictedLp::Setup& setup) {

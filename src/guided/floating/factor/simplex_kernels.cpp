@@ -1,6 +1,6 @@
 #include "guided/floating/factor/simplex_kernels.hpp"
 
-#include <limits>
+#include <algorithm>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "guided/floating/factor/simplex_kernels.cpp"
@@ -12,9 +12,16 @@ namespace axial::guided::kernels::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 using Doubles = hn::CappedTag<double, padding>;
-constexpr double infinity = std::numeric_limits<double>::infinity();
 
-double subtract_scaled_row(double* target, const double* source, double factor, std::size_t count) {
+void subtract_row(double* target, const double* source, double factor, std::size_t count) {
+  const Doubles d;
+  const auto scale = hn::Set(d, factor);
+  for (std::size_t j = 0; j < count; j += hn::Lanes(d)) {
+    hn::StoreU(hn::NegMulAdd(scale, hn::LoadU(d, source + j), hn::LoadU(d, target + j)), d, target + j);
+  }
+}
+
+double subtract_and_measure_row(double* target, const double* source, double factor, std::size_t count) {
   const Doubles d;
   const auto scale = hn::Set(d, factor);
   auto even = hn::Zero(d);  // two sums, so that one addition need not wait for the last
@@ -31,37 +38,28 @@ double subtract_scaled_row(double* target, const double* source, double factor, 
 
 double dot_of(const double* left, const double* right, std::size_t count) {
   const Doubles d;
-  auto sum = hn::Zero(d);
+  auto even = hn::Zero(d);
+  auto odd = hn::Zero(d);
   for (std::size_t j = 0; j < count; j += hn::Lanes(d)) {
-    sum = hn::MulAdd(hn::LoadU(d, left + j), hn::LoadU(d, right + j), sum);
+    const auto sum = hn::MulAdd(hn::LoadU(d, left + j), hn::LoadU(d, right + j), even);
+    even = odd;
+    odd = sum;
   }
-  return hn::GetLane(hn::SumOfLanes(d, sum));
+  return hn::GetLane(hn::SumOfLanes(d, hn::Add(even, odd)));
 }
 
-std::size_t harris_test(const double* slack, const double* rate, std::size_t count, double tolerance,
-                        double least_rate) {
+std::size_t find_breakpoint(const double* slack, const double* rate, std::size_t start, std::size_t count, double step,
+                            double least_rate) {
   const Doubles d;
-  const auto zero = hn::Zero(d);
-  const auto floor = hn::Set(d, least_rate);
-  auto bounds = hn::Set(d, infinity);
-  for (std::size_t j = 0; j < count; j += hn::Lanes(d)) {
+  for (std::size_t j = start - start % hn::Lanes(d); j < count; j += hn::Lanes(d)) {
     const auto rates = hn::LoadU(d, rate + j);
-    const auto room = hn::Add(hn::Max(hn::LoadU(d, slack + j), zero), hn::Set(d, tolerance));
-    const auto tighter = hn::And(hn::Gt(rates, floor), hn::Lt(room, hn::Mul(bounds, rates)));
-    if (!hn::AllFalse(d, tighter)) bounds = hn::MinOfLanes(d, hn::IfThenElse(tighter, hn::Div(room, rates), bounds));
-  }
-  const double bound = hn::GetLane(bounds);
-  std::size_t best = count;
-  for (std::size_t j = 0; j < count; j += hn::Lanes(d)) {
-    const auto rates = hn::LoadU(d, rate + j);
-    if (hn::AllFalse(d, hn::And(hn::Gt(rates, floor), hn::Le(hn::LoadU(d, slack + j), hn::Mul(bounds, rates))))) {
-      continue;
-    }
-    for (std::size_t k = j; k < j + hn::Lanes(d); ++k) {
-      if (rate[k] > (best == count ? least_rate : rate[best]) && slack[k] <= bound * rate[k]) best = k;
+    const auto reached = hn::Le(hn::LoadU(d, slack + j), hn::Mul(hn::Set(d, step), rates));
+    if (hn::AllFalse(d, hn::And(hn::Gt(rates, hn::Set(d, least_rate)), reached))) continue;
+    for (std::size_t k = std::max(j, start); k < j + hn::Lanes(d); ++k) {
+      if (rate[k] > least_rate && slack[k] <= step * rate[k]) return k;
     }
   }
-  return best;
+  return count;
 }
 
 }  // namespace axial::guided::kernels::HWY_NAMESPACE
@@ -70,21 +68,26 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace axial::guided::kernels {
 
-HWY_EXPORT(subtract_scaled_row);
+HWY_EXPORT(subtract_row);
+HWY_EXPORT(subtract_and_measure_row);
 HWY_EXPORT(dot_of);
-HWY_EXPORT(harris_test);
+HWY_EXPORT(find_breakpoint);
 
-double subtract_scaled(double* target, const double* source, double factor, std::size_t padded_count) {
-  return HWY_DYNAMIC_DISPATCH(subtract_scaled_row)(target, source, factor, padded_count);
+void subtract_scaled(double* target, const double* source, double factor, std::size_t padded_count) {
+  HWY_DYNAMIC_DISPATCH(subtract_row)(target, source, factor, padded_count);
+}
+
+double subtract_and_measure(double* target, const double* source, double factor, std::size_t padded_count) {
+  return HWY_DYNAMIC_DISPATCH(subtract_and_measure_row)(target, source, factor, padded_count);
 }
 
 double dot(const double* left, const double* right, std::size_t padded_count) {
   return HWY_DYNAMIC_DISPATCH(dot_of)(left, right, padded_count);
 }
 
-std::size_t ratio_test(const double* slack, const double* rate, std::size_t padded_count, double tolerance,
-                       double least_rate) {
-  return HWY_DYNAMIC_DISPATCH(harris_test)(slack, rate, padded_count, tolerance, least_rate);
+std::size_t next_breakpoint(const double* slack, const double* rate, std::size_t start, std::size_t padded_count,
+                            double step, double least_rate) {
+  return HWY_DYNAMIC_DISPATCH(find_breakpoint)(slack, rate, start, padded_count, step, least_rate);
 }
 
 }  // namespace axial::guided::kernels

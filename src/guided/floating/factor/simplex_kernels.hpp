@@ -7,14 +7,17 @@ namespace axial::guided::kernels {
 
 /// Lengths of dense rows are multiples of this.
 inline constexpr std::size_t padding = 8;
+constexpr std::size_t padded(std::size_t count) { return (count + padding - 1) / padding * padding; }
 
-/// target -= factor * source. Returns the squared length of the result.
-double subtract_scaled(double* target, const double* source, double factor, std::size_t padded_count);
+/// target -= factor * source.
+void subtract_scaled(double* target, const double* source, double factor, std::size_t padded_count);
+/// The same, and returns the squared length of the result.
+double subtract_and_measure(double* target, const double* source, double factor, std::size_t padded_count);
 double dot(const double* left, const double* right, std::size_t padded_count);
 
-/// Harris's ratio test: among the columns whose slack / rate is within `tolerance` of the least, the one with the
-/// largest rate. Gives `padded_count` if no rate is above `least_rate`.
-std::size_t ratio_test(const double* slack, const double* rate, std::size_t padded_count, double tolerance,
-                       double least_rate);
+/// The first column from `start` on whose rate is above `least_rate`, and whose slack falls to 0 within `step`. Gives
+/// `padded_count` if there is none.
+std::size_t next_breakpoint(const double* slack, const double* rate, std::size_t start, std::size_t padded_count,
+                            double step, double least_rate);
 
 }  // namespace axial::guided::kernels
