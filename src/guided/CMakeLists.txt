@@ -26,11 +26,12 @@ set(sources
   pricing/float_costs.cpp
   pricing/float_elimination.cpp
   pricing/float_scan.cpp
+  pricing/line_kernels.cpp
   pricing/pricer.cpp
   pricing/row_layout.cpp
   pricing/scan.cpp
   pricing/scan_kernels.cpp)
 axial_library(guided "${sources}" axial_runtime axial_number axial::hwy)
 # Highway has these include themselves, once for each instruction set.
-set_source_files_properties(floating/factor/simplex_kernels.cpp pricing/scan_kernels.cpp
+set_source_files_properties(floating/factor/simplex_kernels.cpp pricing/line_kernels.cpp pricing/scan_kernels.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -53,7 +53,7 @@ class FloatElimination final : public FloatPricer {
 
  private:
   /// For each index of the last axis, the best cells that differ in the axis before it.
-  std::vector<Cell> best_cells(Buckets<double>& buckets, const std::vector<double>& least, std::size_t per_slice,
+  std::vector<Cell> best_cells(const Buckets<double>& buckets, const std::vector<double>& least, std::size_t per_slice,
                                double threshold) const {
     std::vector<Cell> cells;
     Cell cell(problem_.shape().size());

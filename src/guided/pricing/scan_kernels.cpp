@@ -115,23 +115,6 @@ std::size_t draw_int64(const std::int64_t* costs, const RowDraw& draw) { return 
 std::size_t draw_float(const float* costs, const RowDraw& draw) { return draw_any(costs, draw); }
 std::size_t draw_double(const double* costs, const RowDraw& draw) { return draw_any(costs, draw); }
 
-template <class Tag>
-HWY_INLINE double least_sum_with(Tag d, std::span<const double* const> lines, std::size_t count) {
-  auto least = hn::Set(d, infinity);
-  for (std::size_t next = 0; next < count; next += hn::Lanes(d)) {
-    const std::size_t j = std::min(next, count - hn::Lanes(d));
-    auto sum = hn::Zero(d);
-    for (const double* line : lines) sum = hn::Add(sum, hn::LoadU(d, line + j));
-    least = hn::Min(least, sum);
-  }
-  return hn::GetLane(hn::MinOfLanes(d, least));
-}
-
-double least_sum_of(std::span<const double* const> lines, std::size_t count) {
-  if (count >= hn::Lanes(Doubles())) return least_sum_with(Doubles(), lines, count);
-  return least_sum_with(hn::CappedTag<double, 1>(), lines, count);
-}
-
 }  // namespace axial::guided::kernels::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -146,7 +129,6 @@ HWY_EXPORT(draw_int32);
 HWY_EXPORT(draw_int64);
 HWY_EXPORT(draw_float);
 HWY_EXPORT(draw_double);
-HWY_EXPORT(least_sum_of);
 
 double scan_row(const std::int32_t* costs, const RowScan& scan) {
   return HWY_DYNAMIC_DISPATCH(scan_int32)(costs, scan);
@@ -166,10 +148,6 @@ std::size_t draw_row(const std::int64_t* costs, const RowDraw& draw) {
 std::size_t draw_row(const float* costs, const RowDraw& draw) { return HWY_DYNAMIC_DISPATCH(draw_float)(costs, draw); }
 std::size_t draw_row(const double* costs, const RowDraw& draw) {
   return HWY_DYNAMIC_DISPATCH(draw_double)(costs, draw);
-}
-
-double least_sum(std::span<const double* const> lines, std::size_t count) {
-  return HWY_DYNAMIC_DISPATCH(least_sum_of)(lines, count);
 }
 
 }  // namespace axial::guided::kernels

@@ -3,7 +3,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <span>
 
 namespace axial::guided::kernels {
 
@@ -40,8 +39,5 @@ std::size_t draw_row(const std::int32_t* costs, const RowDraw& draw);
 std::size_t draw_row(const std::int64_t* costs, const RowDraw& draw);
 std::size_t draw_row(const float* costs, const RowDraw& draw);
 std::size_t draw_row(const double* costs, const RowDraw& draw);
-
-/// The least sum over `lines` of line[i], for i < count.
-double least_sum(std::span<const double* const> lines, std::size_t count);
 
 }  // namespace axial::guided::kernels
