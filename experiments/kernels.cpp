@@ -83,7 +83,7 @@ void solve_with(benchmark::State& state, Draw draw) {
 
 std::int64_t integer(Random& random) { return random.between(0, 999'999); }
 PackedCost decimal(Random& random) { return {.numerator = random.between(0, 9'999'999'999'999'999), .decimals = 16}; }
-double binary(Random& random) { return static_cast<double>(random.next() >> 11) * 0x1p-53; }
+double binary(Random& random) { return random.uniform(); }
 PackedCost fraction(Random& random) { return {integer(random), static_cast<std::uint32_t>(random.between(1, 1000))}; }
 Cost outlier(Random& random) { return random.below(1000) == 0 ? parse_rational("1e32") : rational_of(integer(random)); }
 

@@ -19,6 +19,7 @@ set(sources
   floating/start/corner_cells.cpp
   floating/start/entropic_start.cpp
   floating/start/monge_start.cpp
+  floating/start/smoothed_terms.cpp
   pricing/elimination_order.cpp
   pricing/exact_elimination.cpp
   pricing/exact_scan.cpp

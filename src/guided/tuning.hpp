@@ -153,6 +153,28 @@ inline constexpr double least_temperature = 1e-12;
 /// A cell enters the first pool if it carries this part of one of its indices.
 inline constexpr double heavy_part = 0.01;
 
+// The entropic start on cost terms, where marginals are exact and a sweep costs two eliminations.
+
+/// The first temperature, in spreads of a term: warm enough to balance from nothing. Each level divides it by this.
+inline constexpr double first_term_temperature = 0.2;
+inline constexpr double term_cooling = 1.6;
+/// Sweeps at each level, unless less than this share of the mass is misplaced.
+inline constexpr std::size_t term_sweeps = 20;
+inline constexpr double smoothed_term_error = 0.003;
+/// Steps go this many times as far as they need, and less by this factor after each sweep that made things worse.
+inline constexpr double relaxation = 1.6;
+inline constexpr double relaxation_cut = 0.8;
+/// It ends when one draw for each index gives less than this share of distinct cells, so that few carry the plan.
+inline constexpr double cold_distinct_share = 0.85;
+/// The first pool is then this many draws for each index.
+inline constexpr double drawn_term_cells = 20;
+/// Smaller factors count as 0, so that a product of three is still a normal double.
+inline constexpr double least_factor = 1e-100;
+/// A smaller flow changes no marginal that matters, and is not followed.
+inline constexpr double least_flow = 1e-12;
+/// An index that has lost all its mass to underflow comes back by this step of its logarithm.
+inline constexpr double largest_log_step = 30;
+
 // The dual simplex.
 
 /// An amount this little below 0 counts as feasible.

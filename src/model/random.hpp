@@ -31,6 +31,9 @@ class Random {
     return order;
   }
 
+  /// In [0, 1).
+  double uniform() { return static_cast<double>(next() >> 11) * 0x1p-53; }
+
  private:
   std::uint64_t state_;
 };

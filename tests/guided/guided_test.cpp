@@ -78,7 +78,7 @@ TEST(Guided, IsRightWhereDoublesAreUseless) {
 template <class Distance>
 Problem cloud_problem(const Shape& shape, Distance distance) {
   Random random(4);
-  const auto uniform = [&] { return static_cast<double>(random.next() >> 11) * 0x1p-53; };
+  const auto uniform = [&] { return random.uniform(); };
   std::vector<std::vector<std::complex<double>>> points(shape.size());
   Marginals weights(shape.size());
   for (std::size_t axis = 0; axis < shape.size(); ++axis) {

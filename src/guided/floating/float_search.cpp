@@ -47,9 +47,10 @@ class Search {
     }
     Start start = plain_start();
     double cap = tuned::first_cap * typical_;
-    if (pricer_.can_draw() && pricer_.steps() >= tuning_.smoothed_steps &&
+    if (pricer_.steps() >= tuning_.smoothed_steps &&
         misplaced_mass(start, costs_, shares_) >= tuning_.near_plan_error) {
-      if (auto smoothed = entropic_start(costs_, shares_, cap, pricer_, run_)) {
+      if (auto smoothed = pricer_.can_draw() ? entropic_start(costs_, shares_, cap, pricer_, run_)
+                                             : entropic_start_on_terms(costs_, shares_, cap, run_)) {
         const std::size_t per_index = smoothed->cells.empty() ? first_per_index()
                                       : problem_.shape().size() == 2
                                           ? 1
@@ -66,8 +67,9 @@ class Search {
           make_restricted_lp({problem_.marginals(), cost, start.cells, start.potentials, start.unit, tuning_, run_});
       generate_columns(*lp);
       const auto needed = cap_needed(*lp, cap);
-      if (!needed || attempt == tuned::cap_raises || *needed > tuned::largest_cost)
+      if (!needed || attempt == tuned::cap_raises || *needed > tuned::largest_cost) {
         return {basic_cells(*lp), std::move(lp), cap};
+      }
       cap = tuned::cap_growth * *needed;
     }
   }
@@ -144,8 +146,9 @@ class Search {
     std::optional<double> needed;
     for (const auto& [cell, share] : lp.basis()) {
       const double cost = costs_.at(cell);
-      if (share > tuned::capped_mass && cost > cap)
+      if (share > tuned::capped_mass && cost > cap) {
         needed = std::max(needed.value_or(cap), cost == infinity ? cap : cost);
+      }
     }
     return needed;
   }

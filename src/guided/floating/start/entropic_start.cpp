@@ -13,8 +13,39 @@
 #include <cmath>
 
 #include "guided/floating/start/sketch.hpp"
+#include "guided/floating/start/smoothed_terms.hpp"
+#include "guided/pricing/elimination_order.hpp"
 
 namespace axial::guided {
+namespace {
+
+std::optional<Start> if_usable(std::optional<Start> start) {
+  const auto is_usable = [](double potential) { return std::abs(potential) < tuned::largest_cost; };
+  return start && std::ranges::all_of(start->potentials, is_usable) ? std::move(start) : std::nullopt;
+}
+
+/// Gives the share of the mass that stays misplaced.
+double balance(SmoothedTerms& plan) {
+  double relaxation = tuned::relaxation;
+  double error = infinity;
+  for (std::size_t sweep = 0; sweep < tuned::term_sweeps && error > tuned::smoothed_term_error; ++sweep) {
+    const bool relaxes = sweep > 1 && sweep + 2 < tuned::term_sweeps;
+    const double before = std::exchange(error, plan.sweep(relaxes ? relaxation : std::min(relaxation, 1.0)));
+    // Where the buckets branch, each branch corrects the same error, and together they may overshoot.
+    if (sweep > 2 && error > before) relaxation *= tuned::relaxation_cut;
+  }
+  return error;
+}
+
+/// Drops the repeats, and gives the share that is left.
+double keep_distinct(std::vector<Cell>& cells) {
+  const auto count = static_cast<double>(cells.size());
+  std::ranges::sort(cells);
+  cells.erase(std::unique(cells.begin(), cells.end()), cells.end());
+  return static_cast<double>(cells.size()) / count;
+}
+
+}  // namespace
 
 double misplaced_mass(const Start& start, const FloatCosts& costs, const std::vector<double>& shares) {
   Sketch sketch(costs.problem().shape(), shares);
@@ -36,8 +67,9 @@ std::optional<Start> entropic_start(const FloatCosts& costs, const std::vector<d
   Random random(1);
   Cell cell(shape.size());
   for (std::size_t k = 0; k < wanted; ++k) {
-    for (std::size_t axis = 0; axis < shape.size(); ++axis)
+    for (std::size_t axis = 0; axis < shape.size(); ++axis) {
       cell[axis] = axis == sketch.long_axis() ? k % shape[axis] : random.below(shape[axis]);
+    }
     if (const double cost = costs.at(cell); std::abs(cost) <= cap) sketch.add(cell, cost, log_weight);
   }
   if (2 * sketch.size() < wanted) return std::nullopt;
@@ -54,8 +86,9 @@ std::optional<Start> entropic_start(const FloatCosts& costs, const std::vector<d
     run.heartbeat();
     const double excess = sketch.excess_cells();
     const bool is_last = level == tuned::most_levels || excess < few_cells;
-    if (error <= tuned::failed_error)
+    if (error <= tuned::failed_error) {
       last_good = {sketch.potentials, is_last ? sketch.heavy_cells() : std::vector<Cell>(), temperature};
+    }
     if (is_last) break;
     // A sample that would not balance was drawn by a poor plan, so the next is drawn at the same temperature.
     repeats = error > tuned::poor_error && !repeats;
@@ -68,8 +101,29 @@ std::optional<Start> entropic_start(const FloatCosts& costs, const std::vector<d
     sketch.balance(tuned::sweeps_before_thinning);
     sketch.thin_out(wanted, random);
   }
-  const auto is_usable = [](double potential) { return std::abs(potential) < tuned::largest_cost; };
-  return last_good && std::ranges::all_of(last_good->potentials, is_usable) ? last_good : std::nullopt;
+  return if_usable(std::move(last_good));
+}
+
+std::optional<Start> entropic_start_on_terms(const FloatCosts& costs, const std::vector<double>& shares, double cap,
+                                             Run& run) {
+  SmoothedTerms plan(costs, elimination_order(costs.problem()).axes, smoothed_shares(costs.problem().shape(), shares),
+                     cap, run);
+  double temperature = tuned::first_term_temperature * plan.spread();
+  if (!(temperature > cap * tuned::least_temperature)) return std::nullopt;
+  Random random(1);
+  std::optional<SmoothedTerms> last_good;
+  for (std::size_t level = 0; level < tuned::most_levels; ++level, temperature /= tuned::term_cooling) {
+    plan.set_temperature(temperature);
+    const double error = balance(plan);
+    if (!(error <= tuned::failed_error)) break;
+    last_good.emplace(plan);
+    std::vector<Cell> trial = plan.draw(1, random);
+    if (keep_distinct(trial) < tuned::cold_distinct_share) break;
+  }
+  if (!last_good) return std::nullopt;
+  Start start{last_good->potentials(), last_good->draw(tuned::drawn_term_cells, random), last_good->temperature()};
+  keep_distinct(start.cells);
+  return if_usable(std::move(start));
 }
 
 }  // namespace axial::guided

@@ -21,4 +21,8 @@ double misplaced_mass(const Start& start, const FloatCosts& costs, const std::ve
 std::optional<Start> entropic_start(const FloatCosts& costs, const std::vector<double>& shares, double cap,
                                     FloatPricer& pricer, Run& run);
 
+/// The same for costs that are priced by elimination.
+std::optional<Start> entropic_start_on_terms(const FloatCosts& costs, const std::vector<double>& shares, double cap,
+                                             Run& run);
+
 }  // namespace axial::guided

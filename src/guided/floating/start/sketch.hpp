@@ -14,6 +14,19 @@
 
 namespace axial::guided {
 
+/// The shares with a floor, as the smoothed plan puts some mass everywhere.
+inline std::vector<double> smoothed_shares(const Shape& shape, std::vector<double> shares) {
+  auto first = shares.begin();
+  for (const std::size_t size : shape) {
+    const std::span axis(first, size);
+    for (double& share : axis) share = std::max(share, tuned::least_smoothed_share / static_cast<double>(size));
+    const double total = std::accumulate(axis.begin(), axis.end(), 0.0);
+    for (double& share : axis) share /= total;
+    first += std::ssize(axis);
+  }
+  return shares;
+}
+
 class Sketch {
  public:
   Sketch(const Shape& shape, const std::vector<double>& shares)
@@ -21,16 +34,9 @@ class Sketch {
         shape_(shape),
         axes_(shape.size()),
         offsets_(axis_offsets(shape)),
-        shares_(shares),
+        shares_(smoothed_shares(shape, shares)),
         long_axis_(static_cast<std::size_t>(std::ranges::max_element(shape) - shape.begin())) {
-    for (std::size_t axis = 0; axis < axes_; ++axis) {
-      for (std::size_t k = offsets_[axis]; k < offsets_[axis + 1]; ++k) {
-        shares_[k] = std::max(shares_[k], tuned::least_smoothed_share / static_cast<double>(shape[axis]));
-      }
-      const double total = std::accumulate(&shares_[offsets_[axis]], shares_.data() + offsets_[axis + 1], 0.0);
-      for (std::size_t k = offsets_[axis]; k < offsets_[axis + 1]; ++k)
-        log_shares_.push_back(std::log(shares_[k] /= total));
-    }
+    for (const double share : shares_) log_shares_.push_back(std::log(share));
     for (const double log_share : log_shares_) lightness_.push_back(std::exp(-log_share / static_cast<double>(axes_)));
   }
 
@@ -40,8 +46,9 @@ class Sketch {
   [[nodiscard]] std::size_t other_indices() const { return shares_.size() - long_indices(); }
 
   void add(const Cell& cell, double cost, double log_weight) {
-    for (std::size_t axis = 0; axis < axes_; ++axis)
+    for (std::size_t axis = 0; axis < axes_; ++axis) {
       cells_.indices.push_back(static_cast<std::uint32_t>(offsets_[axis] + cell[axis]));
+    }
     cells_.costs.push_back(cost);
     log_weights_.push_back(log_weight);
   }
@@ -55,8 +62,9 @@ class Sketch {
         sums[index(c, axis)] += cells_.costs[c] - sum_at(c, potentials);
         ++counts[index(c, axis)];
       }
-      for (std::size_t k = offsets_[axis]; k < offsets_[axis + 1]; ++k)
+      for (std::size_t k = offsets_[axis]; k < offsets_[axis + 1]; ++k) {
         potentials[k] += sums[k] / std::max(counts[k], 1.0);
+      }
     }
     double spread = 0;
     for (std::size_t c = 0; c < size(); ++c) spread += std::abs(cells_.costs[c] - sum_at(c, potentials));
@@ -96,8 +104,9 @@ class Sketch {
           if (sweep == 0 && step == 0) {
             potentials[k] += temperature_ * std::log(factor);
           } else {
-            if (relaxes && std::abs(factor - 1) < tuned::relaxed_factor)
+            if (relaxes && std::abs(factor - 1) < tuned::relaxed_factor) {
               factor *= std::sqrt(factor * std::sqrt(factor));  // to the power 1.75
+            }
             // A sample may hold no plan, and some potentials would then grow without end.
             if (const double scale = factor * scales[k];
                 scale > tuned::largest_scale || scale * tuned::largest_scale < 1) {
@@ -156,7 +165,7 @@ class Sketch {
     std::vector<double> log_weights;
     for (std::size_t c = 0; c < size(); ++c) {
       const double chance = std::min(1.0, factor * all[c]);
-      if (static_cast<double>(random.next() >> 11) * 0x1p-53 >= chance) continue;
+      if (random.uniform() >= chance) continue;
       kept.indices.insert(kept.indices.end(), &cells_.indices[c * axes_], &cells_.indices[c * axes_] + axes_);
       kept.costs.push_back(cells_.costs[c]);
       log_weights.push_back(log_weights_[c] - std::log(chance));
