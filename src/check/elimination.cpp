@@ -38,8 +38,9 @@ std::vector<Table<Value>> slack_tables(const Inequality& inequality, const Int& 
   for (const auto& term : inequality.problem.terms()) {
     auto& table = tables.emplace_back(Table<Value>{term.axes, std::vector<std::optional<Value>>(term.costs.size())});
     for (std::size_t k = 0; k < term.costs.size(); ++k) {
-      if (const auto entry = entry_of(term.costs, k))
+      if (const auto entry = entry_of(term.costs, k)) {
         table.values[k] = convert({entry->numerator * factor, entry->denominator});
+      }
     }
   }
   for (std::size_t axis = 0; axis < inequality.problem.shape().size(); ++axis) {

@@ -84,8 +84,9 @@ std::vector<Problem> simpler_problems(const Problem& problem) {
       simpler.push_back(without_index(problem, axis, index));
     }
   }
-  if (problem.marginals() != lab::even_marginals(shape))
+  if (problem.marginals() != lab::even_marginals(shape)) {
     simpler.push_back(with_marginals(problem, lab::even_marginals(shape)));
+  }
   if (problem.sense() == Sense::maximize) simpler.push_back(Problem::from_terms(problem.marginals(), problem.terms()));
   for (const Cell& changed : lab::all_cells(shape)) {
     const Cost old = problem.cost(changed);

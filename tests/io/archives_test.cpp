@@ -7,8 +7,9 @@ namespace {
 class Archives : public testing::Test {
  protected:
   void SetUp() override {
-    if (scratch.run("/usr/bin/python3 -c 'import numpy, xlsxwriter'").exit != 0)
+    if (scratch.run("/usr/bin/python3 -c 'import numpy, xlsxwriter'").exit != 0) {
       GTEST_SKIP() << "no NumPy or XlsxWriter";
+    }
   }
 
   void python(const std::string& script) const {

@@ -49,8 +49,9 @@ class Saver {
   static std::string as_json(const Marginals& marginals) {
     std::string json;
     for (const auto& marginal : marginals) {
-      for (const Rational& amount : marginal)
+      for (const Rational& amount : marginal) {
         json.append(&amount == marginal.data() ? "[" : ",").append(amount.get_str());
+      }
       json += "],";
     }
     return fmt::format("[{}]", json);
@@ -72,8 +73,9 @@ class Saver {
       for (const std::size_t size : shape_) rows[0].push_back(std::to_string(size));
     }
     const std::size_t length = 4 + random_.below(9);
-    for (std::size_t k = 0; k < costs_.size(); ++k)
+    for (std::size_t k = 0; k < costs_.size(); ++k) {
       (k % length == 0 ? rows.emplace_back() : rows.back()).push_back(cost(k));
+    }
     return rows;
   }
 

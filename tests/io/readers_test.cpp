@@ -194,8 +194,9 @@ TEST(Npy, KnowsEachSpellingOfAType) {
 }
 
 TEST(Encodings, Utf32NeedsNoMark) {
-  for (const bool little : {true, false})
+  for (const bool little : {true, false}) {
     EXPECT_EQ(content(read_text(utf16(utf16("1 1.5\ninf 4", little), little))), square);
+  }
 }
 
 TEST(Encodings, TheLastLetterIsKept) {

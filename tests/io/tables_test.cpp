@@ -33,8 +33,9 @@ TEST(Tables, EverySampleGivesItsOptimumOrItsMessage) {
     }
     bool has_word = false;
     std::istringstream words(row[3]);
-    for (std::string word; std::getline(words >> std::ws, word, ',');)
+    for (std::string word; std::getline(words >> std::ws, word, ',');) {
       has_word |= ran.err.find(word) != std::string::npos;
+    }
     EXPECT_TRUE(ran.exit == 2 && has_word) << row[0] << ran.err;
   }
 }

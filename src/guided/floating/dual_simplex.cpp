@@ -187,8 +187,9 @@ class DualSimplex final : public RestrictedLp {
   void correct_potentials(double noise) {
     entries_.clear();
     for (std::uint32_t i = 0; i < size_; ++i) {
-      if (basic_[i] != artificial)
+      if (basic_[i] != artificial) {
         entries_.push_back({i, net_cost(basic_[i], noise) - net_cost(basis_.key_for(basic_[i]), noise)});
+      }
     }
     basis_.factors().btran(entries_, shift_);
     for (std::size_t row = 0; row < size_; ++row) potential_[row] += shift_[row];
@@ -257,8 +258,9 @@ class DualSimplex final : public RestrictedLp {
     const auto consider = [&](Leaving leaving, double infeasibility, double weight) {
       // An amount's rounding error grows with its row of the inverse.
       if (infeasibility <= mass_tolerance ||
-          infeasibility * infeasibility <= std::max(best_merit, tuned::amount_error * tuned::amount_error) * weight)
+          infeasibility * infeasibility <= std::max(best_merit, tuned::amount_error * tuned::amount_error) * weight) {
         return;
+      }
       best = leaving;
       best_merit = infeasibility * infeasibility / weight;
     };

@@ -88,8 +88,9 @@ class NetworkSimplex final : public RestrictedLp {
 
   [[nodiscard]] std::vector<double> potentials() const override {
     std::vector<double> potentials(root_);
-    for (Node node = 0; node < root_; ++node)
+    for (Node node = 0; node < root_; ++node) {
       potentials[place_of(node)] = tree_.is_row(node) ? potential(node) : -potential(node);
+    }
     return potentials;
   }
 
@@ -171,8 +172,9 @@ class NetworkSimplex final : public RestrictedLp {
   /// Each row sends all it has to its cheapest column, and the root evens the columns out.
   void start_from_cheapest_arcs() {
     for (const Arc& arc : cell_arcs()) {
-      if (anchors_[arc.tail].node == SpanningTree::none || reduced_cost(arc) < 0)
+      if (anchors_[arc.tail].node == SpanningTree::none || reduced_cost(arc) < 0) {
         anchors_[arc.tail] = {arc.head, arc.cost};
+      }
     }
     std::vector<Int128> amounts = whole_amounts();
     for (Node row = 0; row < rows_; ++row) {
@@ -257,8 +259,9 @@ class NetworkSimplex final : public RestrictedLp {
     bool leaves_at_tail = false;
     for (const bool from_tail : {true, false}) {
       for (Node node = from_tail ? entering.tail : entering.head; node != apex; node = tree_.parent(node)) {
-        if (up_[node].leads_up != from_tail || (leaving != SpanningTree::none && up_[node].flow >= up_[leaving].flow))
+        if (up_[node].leads_up != from_tail || (leaving != SpanningTree::none && up_[node].flow >= up_[leaving].flow)) {
           continue;
+        }
         leaving = node;
         leaves_at_tail = from_tail;
       }

@@ -26,8 +26,9 @@ std::vector<std::pair<double, std::size_t>> reachable(const DualRay& ray, double
     if (j >= ray.pool.size()) break;
     const double slack = std::max(ray.slack[j], 0.0);
     columns.emplace_back(slack / ray.rate[j], j);
-    if (!ray.pool.can_flip(j) || ray.rate[j] * ray.pool.upper[j] > ray.infeasibility)
+    if (!ray.pool.can_flip(j) || ray.rate[j] * ray.pool.upper[j] > ray.infeasibility) {
       longest = std::min(longest, (slack + tolerance) / ray.rate[j]);
+    }
   }
   std::erase_if(columns, [&](const auto& column) { return column.first > longest; });
   return columns;
@@ -51,8 +52,9 @@ std::optional<FlippingStep> flipping_step(const DualRay& ray, double tolerance, 
     std::rotate(first, best, best + 1);
     const std::size_t column = first->second;
     infeasibility -= ray.rate[column] * ray.pool.upper[column];
-    if (infeasibility <= tuned::mass_tolerance || !ray.pool.can_flip(column) || first + 1 == columns.end())
+    if (infeasibility <= tuned::mass_tolerance || !ray.pool.can_flip(column) || first + 1 == columns.end()) {
       return FlippingStep{column, std::move(flipped)};
+    }
     flipped.push_back(column);
   }
 }
@@ -65,8 +67,9 @@ std::optional<LongStep> long_step(const DualRay& ray, const WorkingBasis& basis,
   std::vector<Breakpoint> all;
   for (std::size_t j = 0; j < pool.size(); ++j) {
     if (pool.can_flip(j)) shared[pool.set_of(j)] = true;
-    if (ray.rate[j] > tuned::least_pivot)
+    if (ray.rate[j] > tuned::least_pivot) {
       all.push_back({std::max(ray.slack[j], 0.0) / ray.rate[j], j, basis.key_for(j)});
+    }
   }
   std::priority_queue<Breakpoint> breakpoints({}, std::move(all));
   std::vector<std::size_t> keys = basis.keys();
@@ -76,8 +79,9 @@ std::optional<LongStep> long_step(const DualRay& ray, const WorkingBasis& basis,
     const std::size_t set = pool.set_of(column);
     const double rate = ray.rate[column] - ray.rate[keys[set]];
     if (old_key != keys[set]) {  // it now has a better key to overtake
-      if (rate > tuned::least_pivot)
+      if (rate > tuned::least_pivot) {
         breakpoints.push({(ray.slack[column] - ray.slack[keys[set]]) / rate, column, keys[set]});
+      }
       continue;
     }
     const bool flips = pool.side[column] < 0;

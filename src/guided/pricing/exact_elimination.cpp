@@ -17,8 +17,9 @@ class ExactElimination final : public ExactPricer {
         run_(run) {
     for (const CostTerm& term : problem.terms()) {
       Rational largest;
-      for (std::size_t k = 0; k < term.costs.size(); ++k)
+      for (std::size_t k = 0; k < term.costs.size(); ++k) {
         largest = std::max<Rational>(largest, abs(term.costs.at(k).value_or(0)));
+      }
       reach_ += largest.get_num() / largest.get_den() + 1;
     }
   }

@@ -42,13 +42,15 @@ class ExactScan final : public ExactPricer {
     for_each_near(potentials, with_costs, 0,
                   [&](const Cell& cell, const std::optional<FineSlack::Value>& fine, double unit) {
                     if (fine && fine->units >= fine->doubt) return;
-                    if (fine && fine->units < -fine->doubt)
+                    if (fine && fine->units < -fine->doubt) {
                       return record(cell, -static_cast<double>(fine->units) * unit);
+                    }
                     Cost slack = signed_cost(costs_.problem(), cell);
                     if (!slack) return;
                     Integer sum;
-                    for (std::size_t axis = 0; axis < cell.size(); ++axis)
+                    for (std::size_t axis = 0; axis < cell.size(); ++axis) {
                       sum += potentials.numerators[offsets_[axis] + cell[axis]];
+                    }
                     mpz_class& numerator = slack->get_num();  // left unreduced
                     numerator = (with_costs ? numerator * denominator : mpz_class(0)) - sum.to_mpz() * slack->get_den();
                     slack->get_den() *= denominator;
@@ -69,9 +71,10 @@ class ExactScan final : public ExactPricer {
     for_each_near(potentials, true, worst * ceiling,
                   [&](const Cell& cell, const std::optional<FineSlack::Value>& fine, double unit) {
                     is_fine_enough &= unit > 0 && unit * tuned::least_magnified_units < worst;
-                    if (fine && is_fine_enough)
+                    if (fine && is_fine_enough) {
                       table[position_in(axes, shape_, cell)] =
                           std::min(static_cast<double>(fine->units) * unit / worst, ceiling);
+                    }
                   });
     return is_fine_enough ? table : std::vector<double>();
   }
@@ -110,8 +113,9 @@ class ExactScan final : public ExactPricer {
         layout.place(cell, layout.tail(), column);
         const bool is_held_exactly = is_one_table_of_numbers_ && (!is_whole_ || std::abs(cost) < 0x1p53);
         auto slack = !fine ? std::nullopt : is_held_exactly ? fine->cost(cost) : fine->cost(cell);
-        for (std::size_t axis = 0; slack && axis < cell.size(); ++axis)
+        for (std::size_t axis = 0; slack && axis < cell.size(); ++axis) {
           *slack += fine->gain(offsets_[axis] + cell[axis]);
+        }
         visit(cell, slack, unit);
       });
     }

@@ -17,8 +17,9 @@ FineSlack::FineSlack(const Problem& problem, const ExactVector& potentials, int 
       shift_(value_bits - spare_bits - 1 - std::ilogb(std::max(size, 1e-200))),
       scale_(std::ldexp(1, shift_)) {
   const mpz_class denominator = potentials.denominator.to_mpz();
-  for (const Integer& numerator : potentials.numerators)
+  for (const Integer& numerator : potentials.numerators) {
     gains_.push_back(quotient(-numerator.to_mpz(), denominator).value());
+  }
 }
 
 std::optional<FineSlack::Value> FineSlack::quotient(const mpz_class& numerator, const mpz_class& denominator) {

@@ -23,8 +23,9 @@ class FloatElimination final : public FloatPricer {
     for (std::size_t axis = 0; axis < problem_.shape().size(); ++axis) {
       if (axis == best.axes.back()) continue;
       const EliminationOrder order = elimination_order(problem_, axis);
-      if (order.steps <= tuned::extra_order_effort * best.steps && entries + order.entries <= limits::priced_entries)
+      if (order.steps <= tuned::extra_order_effort * best.steps && entries + order.entries <= limits::priced_entries) {
         add(order);
+      }
     }
   }
 

@@ -78,8 +78,9 @@ class FloatScan final : public FloatPricer {
       for (const std::uint32_t column : std::span(found[row.band]).first(count)) {
         part.costs.push_back(costs_.sign() * static_cast<double>(costs[column]));
         layout.place(row.cell, layout.tail(), column);
-        for (std::size_t axis = 0; axis < shape_.size(); ++axis)
+        for (std::size_t axis = 0; axis < shape_.size(); ++axis) {
           part.indices.push_back(static_cast<std::uint32_t>(offsets_[axis] + row.cell[axis]));
+        }
       }
     });
     Sample sample;
@@ -92,8 +93,9 @@ class FloatScan final : public FloatPricer {
 
  private:
   void fill_noise(std::size_t count) {
-    while (noise_.size() < count)
+    while (noise_.size() < count) {
       noise_.push_back(-std::log(static_cast<float>((random_.next() >> 40) + 1) * 0x1p-24F));
+    }
   }
 
   std::shared_ptr<Scan> scan_;

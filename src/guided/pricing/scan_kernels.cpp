@@ -96,8 +96,9 @@ HWY_INLINE void draw_with(Tag d, const Cost* costs, const RowDraw draw, std::siz
     if (HWY_LIKELY(hn::AllFalse(d, drawn))) continue;
     std::array<std::uint8_t, 8> bits{};
     hn::StoreMaskBits(d, drawn, bits.data());
-    for (unsigned lanes = bits[0]; lanes != 0; lanes &= lanes - 1)
+    for (unsigned lanes = bits[0]; lanes != 0; lanes &= lanes - 1) {
       draw.columns[found++] = static_cast<std::uint32_t>(j + std::countr_zero(lanes));
+    }
   }
 }
 

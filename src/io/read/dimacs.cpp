@@ -19,8 +19,9 @@ Draft read_dimacs(const Source& text, const Given& given) {
   WordReader reader(text, 'c');
   Row row;
   reader.next(row);
-  if (row.fields[1] != "asn")
+  if (row.fields[1] != "asn") {
     text.fail_in_line(row.line, "of the DIMACS problems only \"asn\" is read, not " + excerpt(row.fields[1]));
+  }
   const std::size_t nodes = reader.whole(row, 2, 2, limits::indices);
   const std::size_t arcs = reader.whole(row, 3, 0, limits::written_cells);
 
@@ -46,15 +47,17 @@ Draft read_dimacs(const Source& text, const Given& given) {
     }
     for (const std::size_t field : {1U, 2U}) {
       const std::size_t node = reader.whole(row, field, 1, nodes);
-      if (is_source[node] != (field == 1))
+      if (is_source[node] != (field == 1)) {
         text.fail_in_line(row.line, fmt::format("node {} is no {}", node, draft.axes[field - 1].name));
+      }
       cells.indices.push_back(index_of[node]);
     }
     in_row(text, row, [&] { numbers.add_cost(row.fields[3], cells.costs); });
     cells.lines.push_back(static_cast<std::uint32_t>(row.line));
   }
-  if (cells.lines.size() != arcs)
+  if (cells.lines.size() != arcs) {
     text.fail(fmt::format("it has {} arcs, but its line \"p\" gives {}", cells.lines.size(), arcs));
+  }
   std::move(cells).fill(draft, text, given.options);
   draft.reading = fmt::format("DIMACS assignment: {} sources, {} sinks, {} arcs", draft.shape[0], draft.shape[1], arcs);
   return draft;

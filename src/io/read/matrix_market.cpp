@@ -23,16 +23,18 @@ class MarketReader {
     const std::size_t entries = read_sizes();
     std::size_t count = 0;
     for (Cell next{skew_ ? 1U : 0U, 0}; reader_.next(row_); ++count) {
-      if (count == entries)
+      if (count == entries) {
         text_.fail_in_line(row_.line,
                            fmt::format("there are more than the {} entries that the size line gives", entries));
+      }
       require_fields(coordinates_ ? 3 : 1, coordinates_ ? "a row, a column and a cost" : "one cost");
       add(coordinates_ ? Cell{reader_.whole(row_, 0, 1, shape_[0]) - 1, reader_.whole(row_, 1, 1, shape_[1]) - 1}
                        : next);
       if (++next[0] == shape_[0]) next = {mirrored_ ? next[1] + 1 + skew_ : 0, next[1] + 1};
     }
-    if (count < entries)
+    if (count < entries) {
       text_.fail(fmt::format("it ends after {} of the {} entries that the size line gives", count, entries));
+    }
     for (std::size_t k = 0; skew_ && !coordinates_ && k < shape_[0]; ++k) add_cell(k, k, "0");
 
     Draft draft{.shape = shape_, .axes = {{"row"}, {"column"}}};

@@ -63,8 +63,9 @@ std::string standard_type(std::string_view type) {
                                          {"f2", " e float16 half "},
                                          {"f4", " f float32 single "},
                                          {"f8", " d float64 double float "}}) {
-    if (type.find(' ') == std::string_view::npos && others.find(fmt::format(" {} ", type)) != std::string_view::npos)
+    if (type.find(' ') == std::string_view::npos && others.find(fmt::format(" {} ", type)) != std::string_view::npos) {
       return standard;
+    }
   }
   return std::string(type);
 }

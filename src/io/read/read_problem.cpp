@@ -49,8 +49,9 @@ Draft read_draft(const Source& source, const std::optional<Source>& marginals, G
   };
   // Any other format has one layout, and nothing of it bears on the marginals.
   const auto as = [&](auto read, auto& input) {
-    if (options.layout != Layout::detect || !options.columns.empty())
+    if (options.layout != Layout::detect || !options.columns.empty()) {
       source.fail("--layout and --columns are for tables, and this is none");
+    }
     if (marginals) given.sheet = read_sheet(*marginals, options, false);
     return read(input, given);
   };

@@ -69,8 +69,9 @@ Split split_at(char delimiter, const std::vector<std::string_view>& lines) {
 bool has_spaced_numbers(std::string_view line) {
   if (line.find_first_not_of("0123456789+-.,eE infIty") != std::string_view::npos) return false;
   for (std::size_t k = 1; k < line.size(); ++k) {
-    if (line[k] == ' ' && line[k - 1] >= '0' && line[k - 1] <= '9' && !trimmed(line.substr(k)).starts_with(','))
+    if (line[k] == ' ' && line[k - 1] >= '0' && line[k - 1] <= '9' && !trimmed(line.substr(k)).starts_with(',')) {
       return true;
+    }
   }
   return false;
 }

@@ -88,8 +88,9 @@ class MongeOrder {
       std::array<Ends, 2> sides;
       for (std::size_t axis = 0; axis < 2; ++axis) {
         sides[axis] = {random.below(shape_[axis]), random.below(shape_[axis])};
-        if (keys[axis][sides[axis].first] > keys[axis][sides[axis].second])
+        if (keys[axis][sides[axis].first] > keys[axis][sides[axis].second]) {
           std::swap(sides[axis].first, sides[axis].second);
+        }
       }
       const auto [i, k] = sides[0];
       const auto [j, l] = sides[1];

@@ -42,8 +42,9 @@ std::string Archive::unpack(const std::string& name, std::uint64_t most_bytes) {
   const zip_flags_t flags = zip_name_locate(zip_.get(), name.c_str(), 0) >= 0 ? 0 : ZIP_FL_NOCASE;
   zip_stat_t status;
   if (zip_stat(zip_.get(), name.c_str(), flags, &status) != 0) fail("the archive lacks it");
-  if (status.size > most_bytes - unpacked_)
+  if (status.size > most_bytes - unpacked_) {
     fail(fmt::format("it unpacks to {} bytes, past the limit of {} in all", status.size, most_bytes));
+  }
   unpacked_ += status.size;
   const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(zip_fopen(zip_.get(), name.c_str(), flags), zip_fclose);
   if (!file) fail(zip_strerror(zip_.get()));

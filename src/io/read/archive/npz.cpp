@@ -28,8 +28,9 @@ std::string names_of(const Arrays& arrays) {
 Arrays arrays_in(Archive& archive) {
   const Source& source = archive.source();
   if (archive.has("content.xml")) source.fail("this is an OpenDocument file; save it as .xlsx or CSV");
-  if (archive.has("format.npy") && archive.has("data.npy"))
+  if (archive.has("format.npy") && archive.has("data.npy")) {
     source.fail("this is a sparse matrix of SciPy; write it with scipy.io.mmwrite");
+  }
   Arrays arrays;
   for (const std::string& member : archive.names()) {
     if (!member.ends_with(".npy")) continue;
@@ -46,8 +47,9 @@ Arrays arrays_in(Archive& archive) {
 /// The axis that a vector's name points to: by a number at its end, or as the usual names go.
 std::optional<std::size_t> rank_of(const std::string& name) {
   const std::string word = folded(name);
-  if (const auto number = whole_number(std::string_view(word).substr(word.find_last_not_of("0123456789") + 1)))
+  if (const auto number = whole_number(std::string_view(word).substr(word.find_last_not_of("0123456789") + 1))) {
     return number;
+  }
   if (word.size() == 1) return word[0];
   for (const auto& [first, second] : {std::pair("supply", "demand"),
                                       {"supplies", "demands"},
@@ -97,8 +99,9 @@ Draft read_npz(Archive& archive, const Given& given) {
     return wanted.empty() ? arrays.size() > 1 && (array.shape.size() < 2 || array.name == "marginals")
                           : array.name != wanted;
   });
-  if (tables.size() > 1 && std::ranges::count(tables, "costs", &Array::name) == 1)
+  if (tables.size() > 1 && std::ranges::count(tables, "costs", &Array::name) == 1) {
     std::erase_if(tables, [](const Array& array) { return array.name != "costs"; });
+  }
   if (tables.size() != 1) source.fail("choose the costs with --sheet; its arrays are " + names_of(arrays));
   Draft draft = draft_of(read_npy(tables[0].bytes), tables[0].bytes, given);
   draft.reading = "NumPy archive: the costs " + excerpt(tables[0].name);
@@ -127,8 +130,9 @@ Marginals read_npz_marginals(Archive& archive) {
   Arrays arrays = arrays_in(archive);
   if (arrays.size() == 1) return marginals_of(arrays);
   std::erase_if(arrays, [](const Array& array) { return array.shape.size() != 1; });
-  if (arrays.empty() || !sort_by_name(arrays))
+  if (arrays.empty() || !sort_by_name(arrays)) {
     archive.source().fail("expected a vector for each axis, named a, b, c and so on");
+  }
   return marginals_of(arrays);
 }
 

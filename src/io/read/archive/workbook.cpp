@@ -97,8 +97,9 @@ class Workbook {
     const auto result =
         document_.load_buffer_inplace(bytes_.data(), bytes_.size(), pugi::parse_default | pugi::parse_ws_pcdata_single);
     if (result.status == pugi::status_out_of_memory) throw std::bad_alloc();
-    if (!result)
+    if (!result) {
       place_.fail(fmt::format("{}: byte {}: bad XML: {}", excerpt(path), result.offset, result.description()));
+    }
     return document_.document_element();
   }
 
@@ -120,9 +121,10 @@ class Workbook {
       place_.fail(fmt::format("there is no sheet {}; its sheets are {}", excerpt(wanted), fmt::join(names, ", ")));
     }
     const std::string name = excerpt(chosen->attribute("name").value());
-    if (wanted.empty() && sheets.size() > 1)
+    if (wanted.empty() && sheets.size() > 1) {
       notify(options, place_,
              fmt::format("of its {} sheets, {} is read; --sheet chooses another", sheets.size(), name));
+    }
     if (sheets.size() > 1) place_.name += ", sheet " + name;
     return paths_[chosen
                       ->find_attribute(

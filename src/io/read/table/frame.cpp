@@ -77,8 +77,9 @@ Candidate Frame::candidate(Layout layout, Support support, std::string descripti
     result.misfit = fmt::format("{}: {} is not a number (field {})", text.place(table.line(row)),
                                 excerpt(table.at(row, column)), column + 1);
   }
-  if (result.misfit || (support == Support::by_flag && given.options.layout != layout && given.shape().empty()))
+  if (result.misfit || (support == Support::by_flag && given.options.layout != layout && given.shape().empty())) {
     return result;
+  }
 
   std::unordered_set<std::string_view> seen;
   for (std::size_t k = 0; labels && k < bottom - top; ++k) {
@@ -91,8 +92,9 @@ Candidate Frame::candidate(Layout layout, Support support, std::string descripti
   }
   // Where the marginals know the labels, they may list the axes in either order, and a missing label is the real cause.
   const MarginalSheet* sheet = given.labelled_sheet();
-  if (sheet == nullptr || sheet->axes.size() != 2 || 2 * known_labels(given) < 1)
+  if (sheet == nullptr || sheet->axes.size() != 2 || 2 * known_labels(given) < 1) {
     result.misfit = given.shape_misfit(shape());
+  }
   return result;
 }
 

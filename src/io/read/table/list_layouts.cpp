@@ -28,16 +28,18 @@ struct List {
 
   /// From the row at the place `first` on.
   [[nodiscard]] Draft read(std::size_t first, const Shape& shape, const Given& given) const {
-    for (const std::size_t row : titles)
+    for (const std::size_t row : titles) {
       notify(given.options, grid.text(), grid.text().place(grid.line(row)) + " is skipped as a title");
+    }
     FieldReader fields(grid, given.options);
     for (const std::size_t row : std::span(rows).subspan(first)) {
       for (std::size_t k = 0; k < grid.width(row); ++k) fields.observe(grid.at(row, k));
     }
     CostTableBuilder costs;
     for (const std::size_t row : std::span(rows).subspan(first)) {
-      for (std::size_t k = 0; k < grid.width(row); ++k)
+      for (std::size_t k = 0; k < grid.width(row); ++k) {
         fields.add_cost(grid.at(row, k), grid.kind(row, k), grid.line(row), k, costs);
+      }
     }
     fields.report_closed();
     return {.shape = shape, .terms = {{all_axes(shape.size()), std::move(costs).finish()}}};
@@ -68,9 +70,10 @@ Candidate in_given_shape(const std::shared_ptr<const List>& list, const Table& t
     result.read = [list, shape, &given] {  // a line for each cell: the commas are inside the numbers
       const Grid joined(list->grid.text(), ' ');
       const List whole(joined);
-      if (whole.count != cell_count(shape))
+      if (whole.count != cell_count(shape)) {
         joined.text().fail(
             fmt::format("the shape {} needs {} costs, not {}", shape_text(shape), list->rows.size(), list->count));
+      }
       return whole.read(0, shape, given);
     };
   } else if (list->count != cell_count(shape)) {
@@ -92,16 +95,18 @@ std::optional<Shape> declared_shape(const Shape& line, std::size_t count) {
     }
     return std::nullopt;
   }
-  if (line.size() == 2 && line[0] >= 2 && line[0] <= limits::axes && cell_count(Shape(line[0], line[1])) == count)
+  if (line.size() == 2 && line[0] >= 2 && line[0] <= limits::axes && cell_count(Shape(line[0], line[1])) == count) {
     return Shape(line[0], line[1]);
+  }
   return cell_count(line) == count ? std::optional(line) : std::nullopt;
 }
 
 std::optional<Candidate> after_size_line(const std::shared_ptr<const List>& list, const Given& given) {
   const Grid& grid = list->grid;
   const std::size_t row = list->rows[0];
-  if (list->rows.size() < 2 || grid.width(row) > limits::axes || 2 * list->worded_rows > list->rows.size())
+  if (list->rows.size() < 2 || grid.width(row) > limits::axes || 2 * list->worded_rows > list->rows.size()) {
     return std::nullopt;
+  }
   Shape line;
   for (std::size_t k = 0; k < grid.width(row); ++k) line.push_back(whole_number(grid.at(row, k)).value_or(0));
   if (std::ranges::min(line) == 0) return std::nullopt;

@@ -33,8 +33,9 @@ LongColumns::LongColumns(const Table& table, bool header, std::size_t top, const
     if (!named_) drop_extras();
     refuse_doubtful_extras();
   }
-  if (cells_.axes.size() > limits::axes)
+  if (cells_.axes.size() > limits::axes) {
     fail(fmt::format("{} axes are past the limit of {}", cells_.axes.size(), limits::axes));
+  }
   if (sheet != nullptr) match_sheet(*sheet);
 }
 
@@ -101,8 +102,9 @@ void LongColumns::drop_extras() {
   const Shape sizes = shape_of(axes);
   const bool all_fit = wanted.empty() && given_.balances(sizes);
   if (before.size() >= 2 && before != axes && is_key(before)) {
-    if (all_fit && std::ranges::min(sizes) > 1)
+    if (all_fit && std::ranges::min(sizes) > 1) {
       fail(fmt::format("the column {} may be an axis or a remark; {}", cells_.column_text(axes.back()), advice));
+    }
     axes = before;
     if (axes.size() == 2) return;
   } else if (all_fit) {
@@ -112,8 +114,9 @@ void LongColumns::drop_extras() {
   std::map<std::size_t, std::vector<std::size_t>> groups;
   for (const std::size_t column : axes) {
     const std::size_t size = shape_of({column})[0];
-    if (size > 1 && size < rows && (wanted.empty() || std::ranges::count(wanted, size) > 0))
+    if (size > 1 && size < rows && (wanted.empty() || std::ranges::count(wanted, size) > 0)) {
       groups[wanted.empty() ? size : 0].push_back(column);
+    }
   }
   std::erase_if(groups, [&](const auto& group) { return group.second.size() < 2 || !is_key(group.second); });
   if (groups.size() == 1 && !(wanted.empty() && given_.options.normalize)) axes = groups.begin()->second;
@@ -140,16 +143,19 @@ void LongColumns::refuse_doubtful_extras() {
 /// By name; or in order, where the table has no header or the marginals count their axes from 0 or 1.
 void LongColumns::match_sheet(const MarginalSheet& sheet) {
   const std::size_t count = sheet.axes.size();
-  if (cells_.axes.size() != count)
+  if (cells_.axes.size() != count) {
     fail(fmt::format("there are columns for {} axes, but {} has {}", cells_.axes.size(), sheet.source.name, count));
+  }
   for (const std::size_t column : cells_.axes) {
     const std::size_t place = cells_.in_sheet.size();
     const bool has_name = !name(column).empty() && !whole_number(name(column));
     std::size_t axis = axis_named(sheet, name(column));
-    if (axis == count && has_name)
+    if (axis == count && has_name) {
       axis = axis_named(sheet, std::to_string(place + (axis_named(sheet, "0") == count ? 1 : 0)));
-    if (axis == count && has_name)
+    }
+    if (axis == count && has_name) {
       fail(fmt::format("{} has no axis {}", sheet.source.name, cells_.column_text(column)));
+    }
     if (axis == count) axis = place;
     if (std::ranges::count(cells_.in_sheet, axis) > 0) fail("two columns are named " + cells_.column_text(column));
     cells_.in_sheet.push_back(axis);

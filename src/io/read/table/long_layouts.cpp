@@ -41,8 +41,9 @@ bool has_header(const Table& table) {
 /// The sizes in a first line such as "4", "4 5", or "4 5 20" above 20 rows, where triples follow.
 std::optional<Shape> size_line(const Table& table) {
   const auto number = [&](std::size_t column) { return whole_number(table.at(0, column)); };
-  if (table.columns() != 3 || table.rows() < 3 || !number(0) || (table.is_full(0) && number(2) != table.rows() - 1))
+  if (table.columns() != 3 || table.rows() < 3 || !number(0) || (table.is_full(0) && number(2) != table.rows() - 1)) {
     return std::nullopt;
+  }
   const Shape sizes{*number(0), number(1).value_or(*number(0))};
   for (std::size_t row = 1; row < table.rows(); ++row) {
     for (std::size_t axis = 0; axis < 2; ++axis) {
@@ -73,8 +74,9 @@ Support by_pattern(LongColumns& columns, const Given& given) {
   const Shape shape = columns.shape_of(cells.axes);
   if (cell_count(shape) == rows) return Support::plain;
   const bool is_dense = cell_count(shape) / telling_density <= rows;
-  if (rows <= table.columns() + 1)
+  if (rows <= table.columns() + 1) {
     return is_dense && cells.header && shape.size() == 2 ? Support::doubtful : Support::by_flag;
+  }
   if (numbered && (is_dense || shape.size() == 2) && given.balances(shape)) return Support::likely;
   return is_dense || (numbered && shape.size() == 2) ? Support::doubtful : Support::by_flag;
 }
@@ -97,16 +99,18 @@ Candidate long_candidate(const Table& table, bool header, bool expected, const G
   if (expected && has_worded_column(table, 1)) result.support = Support::plain;
   // Under an empty corner, a matrix may have a column of any name.
   const bool could_be_matrix = table.kind(0, 0) == Kind::empty && table.columns() == 3;
-  if (expected && (!given.options.columns.empty() || (header && names_one_cost(table) && !could_be_matrix)))
+  if (expected && (!given.options.columns.empty() || (header && names_one_cost(table) && !could_be_matrix))) {
     result.support = Support::certain;
+  }
   const auto sizes = header ? std::nullopt : size_line(table);
   const std::size_t top = header || sizes ? 1 : 0;
   result.misfit =
       table.rows() == top ? "there is no row of costs under the header" : table.raggedness(std::nullopt, sizes ? 1 : 0);
   // A wide table of numbers is a matrix, and not worth the search for its axes.
   if (!result.misfit && !chosen &&
-      (!expected || (result.support == Support::by_flag && table.columns() > limits::axes + 1)))
+      (!expected || (result.support == Support::by_flag && table.columns() > limits::axes + 1))) {
     result.misfit = "";
+  }
   result.blocks = result.support == Support::certain;
   if (result.misfit) return result;
   try {
@@ -114,8 +118,9 @@ Candidate long_candidate(const Table& table, bool header, bool expected, const G
     const LongTable& cells = columns.cells();
     if (columns.are_named()) result.support = Support::certain;
     if (result.support == Support::by_flag) result.support = by_pattern(columns, given);
-    if (given.labelled_sheet() == nullptr && !given.shape().empty())
+    if (given.labelled_sheet() == nullptr && !given.shape().empty()) {
       result.misfit = given.shape_misfit(columns.shape_of(cells.axes));
+    }
     if (sizes && *sizes != columns.shape_of(cells.axes)) {
       result.misfit =
           fmt::format("{}: this line gives the shape {}, but the cells below it have {} labels",

@@ -21,8 +21,9 @@ std::vector<std::string> labels_in(const LongTable& cells, std::size_t column, b
   Indices seen;
   for (std::size_t row = cells.top; row < table.rows(); ++row) {
     if (seen.emplace(table.at(row, column), 0).second) labels.emplace_back(table.at(row, column));
-    if (labels.size() > limits::indices)
+    if (labels.size() > limits::indices) {
       table.text().fail_in_line(table.line(row), fmt::format("past the limit of {} indices", limits::indices));
+    }
   }
   if (!by_number) return labels;
   std::vector<std::string> sorted = labels;
@@ -37,8 +38,9 @@ std::optional<std::size_t> index_in(std::string_view field) {
   constexpr std::size_t longest_exponent = 4;  // "e+00"
   const std::size_t exponent = std::min(field.find_first_of("eE"), field.size());
   if (field.find('.') == std::string_view::npos) return whole_number(field);
-  if (field.size() > exponent + longest_exponent || field.size() > limits::digits / 2 || !is_number(field))
+  if (field.size() > exponent + longest_exponent || field.size() > limits::digits / 2 || !is_number(field)) {
     return std::nullopt;
+  }
   const Rational value = NumberParser().rational(field);
   return value.get_den() == 1 && value.get_num().fits_ulong_p() ? std::optional(value.get_num().get_ui())
                                                                 : std::nullopt;
@@ -84,8 +86,9 @@ Draft read_long_table(const LongTable& cells, const Given& given) {
       const std::string_view label = table.at(row, cells.axes[axis]);
       if (label.empty()) text.fail_in_line(table.line(row), "a label is empty");
       const auto found = indices[axis].find(label);
-      if (found == indices[axis].end())
+      if (found == indices[axis].end()) {
         text.fail_in_line(table.line(row), sheet->lacks_label(cells.in_sheet[axis], label));
+      }
       listed.indices.push_back(found->second);
       used[axis][found->second] = true;
     }
@@ -94,8 +97,9 @@ Draft read_long_table(const LongTable& cells, const Given& given) {
   }
   for (std::size_t axis = 0; axis < used.size(); ++axis) {
     const auto unused = std::find(used[axis].begin(), used[axis].end(), false);
-    if (unused != used[axis].end())
+    if (unused != used[axis].end()) {
       sheet->fail_unused(cells.in_sheet[axis], static_cast<std::size_t>(unused - used[axis].begin()), text);
+    }
   }
   fields.report_closed();
   std::move(listed).fill(draft, text, given.options);

@@ -60,8 +60,9 @@ class MatrixLayouts {
     // Small whole costs can equal a numbered file's labels by chance, so those must count as well.
     const bool could_be_costs = (frame.header && !worded_header_ && !empty_corner_ && !frame.has_numbered_columns()) ||
                                 (frame.labels && !worded_labels_ && !empty_corner_ && !frame.has_numbered_rows());
-    if (frame.known_labels(given_) == 1 && !given_.shape_misfit(frame.shape()))
+    if (frame.known_labels(given_) == 1 && !given_.shape_misfit(frame.shape())) {
       return could_be_costs ? Support::likely : Support::plain;
+    }
     if (frame.header && frame.labels) return with_both(frame);
     if (empty_corner_) return !frame.header && !frame.labels && has_blank_diagonal() ? usual(frame) : Support::by_flag;
     if (frame.header) return worded_header_ ? usual(frame) : by_numbering(frame, {table_, false}, 0);
@@ -96,8 +97,9 @@ class MatrixLayouts {
     if (!first || *first > 1) return Support::by_flag;
     if (!given_.shape().empty()) return Support::likely;
     const bool is_square = frame.shape()[0] == frame.shape()[1];
-    if (length < telling_length)
+    if (length < telling_length) {
       return is_square && (*first == 0 || skipped > 0) ? Support::doubtful : Support::by_flag;
+    }
     if (stands_out(lines)) return *first == 0 || is_square ? Support::plain : Support::faint;
     if (!is_square) return Support::faint;
     return *first == 0 || skipped > 0 ? Support::likely : Support::doubtful;

@@ -29,12 +29,14 @@ class FrameReader {
     for (std::size_t axis = 0; axis < 2; ++axis) places_[axis] = all_axes(draft_.shape[axis]);
     if (sheet_ != nullptr) match_sheet();
     for (std::size_t row = frame_.header; row < table_.rows(); ++row) {
-      for (std::size_t column = frame_.labels; column < table_.columns(); ++column)
+      for (std::size_t column = frame_.labels; column < table_.columns(); ++column) {
         fields_.observe(table_.at(row, column));
+      }
     }
     read_costs();
-    if (frame_.supply_column && frame_.demand_row && !frame_.skips_amounts)
+    if (frame_.supply_column && frame_.demand_row && !frame_.skips_amounts) {
       read_amounts(*frame_.supply_column, *frame_.demand_row);
+    }
     fields_.report_closed();
     return std::move(draft_);
   }
@@ -92,8 +94,9 @@ class FrameReader {
         }
       }
       if (!labels.empty()) order_as_sheet(axis, in_sheet);
-      if (draft_.shape[axis] != sheet_->amounts[in_sheet].size())
+      if (draft_.shape[axis] != sheet_->amounts[in_sheet].size()) {
         table_.text().fail(given_.shape_misfit(draft_.shape).value_or("its labels do not match the marginals'"));
+      }
       draft_.axes[axis] = sheet_->axes[in_sheet];
       draft_.marginals.push_back(sheet_->amounts[in_sheet]);
     }
@@ -130,16 +133,19 @@ class FrameReader {
   }
 
   void read_amounts(std::size_t supply_column, std::size_t demand_row) {
-    if (given_.sheet)
+    if (given_.sheet) {
       return notify(given_.options, table_.text(), "its amounts are replaced by those in " + given_.sheet->source.name);
+    }
     const auto amount = [&](std::size_t row, std::size_t column) {
       return fields_.amount(table_.at(row, column), table_.line(row), column);
     };
     draft_.marginals.resize(2);
-    for (std::size_t row = frame_.top; row < frame_.bottom; ++row)
+    for (std::size_t row = frame_.top; row < frame_.bottom; ++row) {
       draft_.marginals[0].push_back(amount(row, supply_column));
-    for (std::size_t column = frame_.left; column < frame_.right; ++column)
+    }
+    for (std::size_t column = frame_.left; column < frame_.right; ++column) {
       draft_.marginals[1].push_back(amount(demand_row, column));
+    }
   }
 
   const Frame& frame_;

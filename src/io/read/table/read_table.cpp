@@ -26,8 +26,9 @@ Draft read_as(const Candidate& candidate) {
 /// These get the candidates by falling support.
 Draft read_chosen(const Candidates& candidates, const Source& text, Layout layout) {
   const auto chosen = std::ranges::find(candidates, layout, &Candidate::layout);
-  if (chosen == candidates.end())
+  if (chosen == candidates.end()) {
     text.fail(fmt::format("the table is too small or too irregular for --layout {}", name_of(layout)));
+  }
   const auto fitting = std::find_if(chosen, candidates.end(),
                                     [&](const Candidate& other) { return other.layout == layout && !other.misfit; });
   if (fitting == candidates.end()) text.fail(chosen->misfit.value_or(""));
@@ -41,8 +42,9 @@ Draft read_chosen(const Candidates& candidates, const Source& text, Layout layou
       closest == candidates.end() ? "there is no table of costs in the file" : closest->misfit.value_or("");
   // A given shape that another layout has exactly is a sign too, though too weak to act on.
   const auto other = std::ranges::find_if(candidates, [](const Candidate& candidate) { return !candidate.misfit; });
-  if (other != candidates.end() && !given.shape().empty() && given.labelled_sheet() == nullptr)
+  if (other != candidates.end() && !given.shape().empty() && given.labelled_sheet() == nullptr) {
     message += "; the shape would fit with " + offer(*other);
+  }
   text.fail(message);
 }
 
@@ -54,11 +56,13 @@ Draft read_best(const Candidates& candidates, const Source& text, const Given& g
   }
   std::vector<std::string> notes;
   for (auto other = best + 1; other != candidates.end() && other->support > Support::by_flag; ++other) {
-    if (other->layout == Layout::list || (other->misfit && !(other->blocks && other->layout == Layout::tableau)))
+    if (other->layout == Layout::list || (other->misfit && !(other->blocks && other->layout == Layout::tableau))) {
       continue;
+    }
     if (!other->misfit && other->support == best->support) {
-      if (other->layout == best->layout)
+      if (other->layout == best->layout) {
         text.fail(R"(its amounts may be on more than one edge; name them "Supply" and "Demand")");
+      }
       text.fail(fmt::format("it can be read in two ways; choose {} or {}", offer(*best), offer(*other)));
     }
     // A matrix that is only doubtful has no plan, so nobody means it.

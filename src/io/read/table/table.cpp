@@ -24,8 +24,9 @@ Table::Table(const Grid& grid) : grid_(grid), rows_(grid.rows()) {
   }
   tallies_.resize(columns_);
   for (std::size_t row = 1; row < rows(); ++row) {
-    for (std::size_t column = 0; column + left_ < grid.width(rows_[row]); ++column)
+    for (std::size_t column = 0; column + left_ < grid.width(rows_[row]); ++column) {
       tallies_[column].add(kind(row, column));
+    }
   }
   for (Tally& tally : tallies_) tally.empty = rows() - 1 - tally.numbers - tally.closed - tally.texts;
   for (std::size_t column = 1; column < columns_; ++column) top_row_.add(kind(0, column));
@@ -85,8 +86,9 @@ void Table::drop_rules() {
 void Table::drop_footnotes() {
   std::size_t start = rows_.size();
   while (start > 1 && grid_.tally(rows_[start - 1]).texts == 1 &&
-         grid_.tally(rows_[start - 1]).numbers + grid_.tally(rows_[start - 1]).closed == 0)
+         grid_.tally(rows_[start - 1]).numbers + grid_.tally(rows_[start - 1]).closed == 0) {
     --start;
+  }
   while (start < rows_.size() && line(start) == line(start - 1) + 1) ++start;
   for (std::size_t row = start; row < rows_.size(); ++row) footnotes_.push_back(line(row));
   rows_.resize(start);
@@ -109,8 +111,9 @@ bool Table::has_row_names(std::size_t first) const {
   std::unordered_set<std::string_view> names;
   for (std::size_t k = 0; k < count; ++k) {
     const std::size_t row = rows_[first + k];
-    if ((grid_.kind(row, 0) == Kind::number && !grid_.starts_quoted(row)) || !names.insert(name(k)).second)
+    if ((grid_.kind(row, 0) == Kind::number && !grid_.starts_quoted(row)) || !names.insert(name(k)).second) {
       return false;
+    }
   }
   return true;
 }
@@ -120,8 +123,9 @@ bool Table::is_short_header(std::size_t place, std::size_t width) const {
   const std::size_t row = rows_[place];
   const Tally tally = grid_.tally(row);
   if (grid_.width(row) + 1 != width || tally.empty + 1 >= grid_.width(row) ||
-      grid_.tally(rows_[place + 1]).numbers == 0)
+      grid_.tally(rows_[place + 1]).numbers == 0) {
     return false;
+  }
   if (tally.numbers > 0) {
     return is_numbering(grid_.width(row), [&](std::size_t k) { return grid_.at(row, k); }) && has_row_names(place + 1);
   }

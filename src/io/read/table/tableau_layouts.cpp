@@ -205,8 +205,9 @@ void add_tableau_layouts(const Table& table, const Given& given, Candidates& can
         const Frame frame(table, header, labels, supplies, demands);
         if (frame.is_empty()) continue;
         const bool has_corner = empty_corner && header && labels;
-        if (header && !worded_header && !has_corner && !(labels ? frame.has_numbered_columns() : numbered_header))
+        if (header && !worded_header && !has_corner && !(labels ? frame.has_numbered_columns() : numbered_header)) {
           continue;
+        }
         if (labels && !worded_labels && !has_corner && !frame.has_numbered_rows()) continue;
         Tableau tableau(frame, given);
         for (Candidate& candidate : tableau.candidates()) found.emplace_back(tableau.merit(), std::move(candidate));
