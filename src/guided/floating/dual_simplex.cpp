@@ -49,9 +49,9 @@ class DualSimplex final : public RestrictedLp {
       }
     }
     for (const Cell& cell : corner_cells(setup.marginals)) add(cell);
-    permanent_ = pool_.size();
     keep_ = setup.tuning.pool_factor * (size_ + std::min(size_, pool_.sets())) + pool_.sets();
     for (const Cell& cell : setup.cells) add(cell);
+    permanent_ = pool_.size();
   }
 
   bool add(const Cell& cell) override {
@@ -389,7 +389,7 @@ class DualSimplex final : public RestrictedLp {
   std::vector<std::size_t> offsets_;
   std::vector<double> shares_;
   ColumnPool pool_;
-  std::size_t permanent_ = 0;  // the corner rule's cells come first, and keep the pool feasible
+  std::size_t permanent_ = 0;  // the first pool holds a plan near its potentials, and so keeps them from straying
   std::size_t keep_ = 0;
   std::size_t size_;
   bool is_thin_;
