@@ -4,7 +4,6 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "axial/multistage.hpp"
 #include "io/text/source.hpp"
@@ -80,24 +79,12 @@ void print_flows(io::Output& out, const Problem& problem, const Plan& plan) {
   }
 }
 
-std::size_t forbidden_entries(const CostTable& table) {
-  return std::visit(
-      []<class Value>(std::span<const Value> costs) -> std::ptrdiff_t {
-        if constexpr (std::is_same_v<Value, PackedCost>) {
-          return std::ranges::count(costs, PackedCost::Kind::forbidden, &PackedCost::kind);
-        }
-        if constexpr (std::is_floating_point_v<Value>) return std::ranges::count(costs, INFINITY);
-        return 0;
-      },
-      CostStorage::of(table).values);
-}
-
 void print_problem(io::Output& out, const Problem& problem) {
   out.print("problem    {}, {} cells", shape_text(problem.shape()), exact_cell_count(problem.shape()).get_str());
   const CostTerm& first = problem.terms()[0];
   if (problem.terms().size() > 1 || first.axes.size() < problem.shape().size()) {
     out.print(", cost terms: {}", problem.terms().size());
-  } else if (const std::size_t forbidden = forbidden_entries(first.costs); forbidden > 0) {
+  } else if (const std::size_t forbidden = CostStorage::of(first.costs).forbidden_entries; forbidden > 0) {
     out.print(", {} forbidden", forbidden);
   }
   out.print(", {}\n", problem.sense() == Sense::maximize ? "maximize" : "minimize");

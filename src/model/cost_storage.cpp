@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <limits>
 #include <utility>
@@ -38,6 +39,38 @@ bool is_a_double(const PackedCost& cost) {
          (cost.is_whole() && -exact_range <= cost.numerator && cost.numerator <= exact_range);
 }
 
+/// Infinity and NaN have all bits of the exponent set, so adding 1 to it reaches the sign. That runs on vectors.
+template <class Float>
+bool are_finite(std::span<const Float> costs) {
+  using Bits = std::conditional_t<sizeof(Float) == 4, std::uint32_t, std::uint64_t>;
+  constexpr auto exponent = std::bit_cast<Bits>(std::numeric_limits<Float>::infinity());
+  constexpr auto one = std::bit_cast<Bits>(std::numeric_limits<Float>::min());
+  Bits signs = 0;
+  for (const Float cost : costs) signs |= (std::bit_cast<Bits>(cost) & exponent) + one;
+  return signs >> (8 * sizeof(Bits) - 1) == 0;
+}
+
+template <class Value>
+std::size_t count_forbidden(std::span<const Value> costs) {
+  std::size_t count = 0;
+  if constexpr (std::is_same_v<Value, PackedCost>) {
+    count = std::ranges::count(costs, PackedCost::Kind::forbidden, &PackedCost::kind);
+  } else if constexpr (std::is_floating_point_v<Value>) {
+    constexpr std::size_t block = 4096;
+    for (std::size_t start = 0; start < costs.size(); start += block) {
+      const std::size_t end = std::min(costs.size(), start + block);
+      if (are_finite(costs.subspan(start, end - start))) continue;
+      for (std::size_t k = start; k < end; ++k) {
+        if (!(costs[k] > -infinity)) {
+          throw InputError(fmt::format("entry {} is {}; only +inf forbids a cell", k, costs[k]));
+        }
+        count += costs[k] == infinity;
+      }
+    }
+  }
+  return count;
+}
+
 }  // namespace
 
 Rational PackedCost::small_value() const {
@@ -50,18 +83,9 @@ Rational PackedCost::small_value() const {
 }
 
 CostTable CostStorage::table(Values values, std::shared_ptr<const void> owner, std::vector<Rational> big) {
-  std::visit(
-      []<class Value>(std::span<const Value> costs) {
-        if constexpr (std::is_floating_point_v<Value>) {
-          // A count has no early exit, so the compiler can use vectors for it.
-          const auto is_bad = [](Value cost) { return !(cost > -std::numeric_limits<Value>::infinity()); };
-          if (std::ranges::count_if(costs, is_bad) == 0) return;
-          const auto bad = std::ranges::find_if(costs, is_bad);
-          throw InputError(fmt::format("entry {} is {}; only +inf forbids a cell", bad - costs.begin(), *bad));
-        }
-      },
-      values);
-  return CostTable(std::make_shared<const CostStorage>(CostStorage{values, std::move(big), std::move(owner)}));
+  const std::size_t forbidden = std::visit([](auto costs) { return count_forbidden(costs); }, values);
+  return CostTable(
+      std::make_shared<const CostStorage>(CostStorage{values, std::move(big), std::move(owner), forbidden}));
 }
 
 void CostTableBuilder::add(const PackedCost& cost) {

@@ -43,6 +43,7 @@ struct CostStorage {
   Values values;
   std::vector<Rational> big;
   std::shared_ptr<const void> owner;  // a vector or a mapped file
+  std::size_t forbidden_entries;
 
   static const CostStorage& of(const CostTable& table) { return *table.storage_; }
   /// Throws InputError for a NaN or -infinity.

@@ -6,6 +6,33 @@
 #include "model/limits.hpp"
 
 namespace axial {
+namespace {
+
+/// A sum that is reduced only at its end. The denominators of a list mostly divide one number, and a gcd for each
+/// summand would take ten times as long as the rest.
+class LazySum {
+ public:
+  void add(const mpz_class& numerator, const mpz_class& denominator) {
+    mpz_tdiv_qr(factor_.get_mpz_t(), rest_.get_mpz_t(), denominator_.get_mpz_t(), denominator.get_mpz_t());
+    if (rest_ != 0) {
+      const mpz_class common = gcd(rest_, denominator);
+      const mpz_class growth = denominator / common;
+      factor_ = denominator_ / common;
+      numerator_ *= growth;
+      denominator_ *= growth;
+    }
+    mpz_addmul(numerator_.get_mpz_t(), numerator.get_mpz_t(), factor_.get_mpz_t());
+  }
+  [[nodiscard]] Rational value() const { return ratio(numerator_, denominator_); }
+
+ private:
+  mpz_class numerator_ = 0;
+  mpz_class denominator_ = 1;
+  mpz_class factor_;  // these two are kept only to spare allocations
+  mpz_class rest_;
+};
+
+}  // namespace
 
 Rational ratio(const mpz_class& numerator, const mpz_class& denominator) {
   Rational value(numerator, denominator);
@@ -14,15 +41,21 @@ Rational ratio(const mpz_class& numerator, const mpz_class& denominator) {
 }
 
 Rational sum_of(const std::vector<Rational>& values) {
-  Rational sum;
-  for (const auto& value : values) sum += value;
-  return sum;
+  LazySum sum;
+  for (const auto& value : values) sum.add(value.get_num(), value.get_den());
+  return sum.value();
 }
 
 Rational dot(const std::vector<Rational>& left, const std::vector<Rational>& right) {
-  Rational sum;
-  for (std::size_t i = 0; i < left.size(); ++i) sum += left[i] * right[i];
-  return sum;
+  LazySum sum;
+  mpz_class numerator;
+  mpz_class denominator;
+  for (std::size_t i = 0; i < left.size(); ++i) {
+    numerator = left[i].get_num() * right[i].get_num();
+    denominator = left[i].get_den() * right[i].get_den();
+    sum.add(numerator, denominator);
+  }
+  return sum.value();
 }
 
 Rational total_weight(const Marginals& potentials, const Marginals& marginals) {

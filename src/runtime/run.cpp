@@ -56,6 +56,12 @@ void Run::parallel_for(std::size_t count, const std::function<void(std::size_t)>
   workers_->run(work);
 }
 
+void Run::parallel_ranges(std::size_t count, std::size_t length,
+                          const std::function<void(std::size_t, std::size_t)>& task) {
+  parallel_for((count + length - 1) / length,
+               [&](std::size_t k) { task(k * length, std::min(count, (k + 1) * length)); });
+}
+
 std::string progress_text(const Progress& progress) {
   std::string text = fmt::format("{}, round {}", progress.phase, progress.round);
   const auto& lower = progress.lower_bound;

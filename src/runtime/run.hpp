@@ -19,6 +19,17 @@ class Run {
   void heartbeat();
   /// Runs task(0) ... task(count - 1) on the run's threads, with heartbeats between. Rethrows a task's exception.
   void parallel_for(std::size_t count, const std::function<void(std::size_t)>& task);
+  /// The same with task(first, last), for consecutive ranges of `length` that cover 0 ... count - 1.
+  void parallel_ranges(std::size_t count, std::size_t length,
+                       const std::function<void(std::size_t, std::size_t)>& task);
+  /// Runs task(k) for each k below `count`, where one is an operation on a fraction or the like.
+  template <class Task>
+  void parallel_each(std::size_t count, Task task) {
+    constexpr std::size_t length = 1024;  // about half a millisecond
+    parallel_ranges(count, length, [&](std::size_t first, std::size_t last) {
+      for (std::size_t k = first; k < last; ++k) task(k);
+    });
+  }
 
   /// Bounds on the minimum that the solvers work on, which is the negated objective where `negated` is set.
   void set_bounds(double lower, std::optional<double> upper);

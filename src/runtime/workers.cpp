@@ -1,9 +1,24 @@
 #include "runtime/workers.hpp"
 
+#include <chrono>
 #include <system_error>
 #include <utility>
 
 namespace axial {
+namespace {
+
+/// Waking a thread takes as long as a short job, so it stays awake for a moment before it sleeps.
+template <class Condition>
+void wait_for(std::condition_variable& signal, std::unique_lock<std::mutex>& lock, const Condition& is_met) {
+  constexpr std::chrono::microseconds awake(500);
+  lock.unlock();
+  const auto end = std::chrono::steady_clock::now() + awake;
+  while (!(is_met() && lock.try_lock()) && std::chrono::steady_clock::now() < end) std::this_thread::yield();
+  if (!lock.owns_lock()) lock.lock();
+  signal.wait(lock, is_met);
+}
+
+}  // namespace
 
 Workers::Workers(unsigned count) {
   threads_.reserve(count);
@@ -31,15 +46,16 @@ void Workers::run(const std::function<void(bool)>& job) {
   attempt(job, true);
   lock.lock();
   job_ = nullptr;
-  ended_.wait(lock, [&] { return busy_ == 0; });
+  wait_for(ended_, lock, [&] { return busy_ == 0; });
   if (error_) std::rethrow_exception(std::exchange(error_, nullptr));
 }
 
 void Workers::serve() {
   std::unique_lock lock(mutex_);
   for (std::uint64_t served = 0;; served = jobs_) {
-    started_.wait(lock, [&] { return closing_ || (job_ != nullptr && jobs_ != served); });
+    wait_for(started_, lock, [&] { return closing_ || jobs_ != served; });
     if (closing_) return;
+    if (job_ == nullptr) continue;  // the caller has done it all
     const auto& job = *job_;
     ++busy_;
     lock.unlock();

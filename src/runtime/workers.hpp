@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <condition_variable>
 #include <cstdint>
 #include <exception>
@@ -31,9 +32,10 @@ class Workers {
   std::condition_variable started_;
   std::condition_variable ended_;
   const std::function<void(bool)>* job_ = nullptr;
-  std::uint64_t jobs_ = 0;
-  unsigned busy_ = 0;
-  bool closing_ = false;
+  // These change under the mutex, but a thread may watch them without it.
+  std::atomic<std::uint64_t> jobs_ = 0;
+  std::atomic<unsigned> busy_ = 0;
+  std::atomic<bool> closing_ = false;
   std::exception_ptr error_;
   std::vector<std::thread> threads_;
 };

@@ -48,7 +48,7 @@ Method chosen_method(const Problem& problem, const SolveOptions& options) {
 }
 
 /// Undoes the negation for `max`, and shifts the potentials so that the last axis's are the π of (13).
-void bring_into_form(Optimal& answer, const Problem& problem) {
+void bring_into_form(Optimal& answer, const Problem& problem, Run& run) {
   const Marginals& marginals = problem.marginals();
   const Rational total = sum_of(marginals[0]);
   Rational moved;
@@ -59,7 +59,7 @@ void bring_into_form(Optimal& answer, const Problem& problem) {
     }
     const bool is_last = axis + 1 == marginals.size();
     const Rational shift = is_last ? -moved : total == 0 ? Rational(0) : dot(potentials, marginals[axis]) / total;
-    for (auto& potential : potentials) potential -= shift;
+    run.parallel_each(potentials.size(), [&](std::size_t index) { potentials[index] -= shift; });
     moved += shift;
   }
   answer.objective = dot(answer.potentials.back(), marginals.back());
@@ -86,7 +86,7 @@ Solution solve_tuned(const Problem& problem, const SolveOptions& options, const 
   } else {
     solution.certificate = guided::solve(problem, tuning, run);
   }
-  if (auto* answer = std::get_if<Optimal>(&solution.certificate)) bring_into_form(*answer, problem);
+  if (auto* answer = std::get_if<Optimal>(&solution.certificate)) bring_into_form(*answer, problem, run);
 
   run.progress.phase = "checking";
   for (const Condition& condition : checker::verify(problem, solution.certificate, run, route).conditions) {

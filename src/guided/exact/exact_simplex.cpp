@@ -8,6 +8,7 @@
 #include "guided/exact/exact_simplex.hpp"
 
 #include <algorithm>
+#include <deque>
 #include <map>
 
 #include "guided/exact/exact_basis.hpp"
@@ -32,6 +33,7 @@ class ExactSimplex {
         run_(run),
         cap_(suggestion.cap) {
     std::vector<Rational> amounts;
+    amounts.reserve(offsets_.back());
     for (const auto& marginal : problem.marginals()) amounts.insert(amounts.end(), marginal.begin(), marginal.end());
     marginals_ = ExactVector::of(amounts);
   }
@@ -118,6 +120,7 @@ class ExactSimplex {
   template <class CostOf>
   [[nodiscard]] ExactVector potentials_for(CostOf cost_of) const {
     std::vector<Rational> costs;
+    costs.reserve(basis_.size());
     for (const std::size_t column : basis_) costs.push_back(cost_of(pool_[column]));
     return factors_->solve_transposed(ExactVector::of(costs));
   }
@@ -271,19 +274,22 @@ class ExactSimplex {
   }
 
   [[nodiscard]] Plan plan() const {
-    Plan plan;
+    std::vector<std::size_t> positions;
     for (std::size_t i = 0; i < basis_.size(); ++i) {
-      if (!amounts_.numerators[i].is_zero()) plan.push_back({pool_[basis_[i]].cell, amounts_.at(i)});
+      if (!amounts_.numerators[i].is_zero()) positions.push_back(i);
     }
+    Plan plan(positions.size());
+    run_.parallel_each(plan.size(), [&](std::size_t k) {
+      plan[k] = {pool_[basis_[positions[k]]].cell, amounts_.at(positions[k])};
+    });
     return plan;
   }
 
   [[nodiscard]] Potentials by_axis(const ExactVector& by_row) const {
-    Potentials potentials(shape_.size());
+    Potentials potentials;
     for (std::size_t axis = 0; axis < shape_.size(); ++axis) {
-      for (std::size_t row = offsets_[axis]; row < offsets_[axis + 1]; ++row) {
-        potentials[axis].push_back(by_row.at(row));
-      }
+      auto& values = potentials.emplace_back(shape_[axis]);
+      run_.parallel_each(values.size(), [&](std::size_t index) { values[index] = by_row.at(offsets_[axis] + index); });
     }
     return potentials;
   }
@@ -297,7 +303,7 @@ class ExactSimplex {
   Run& run_;
   Rational cap_;
   ExactVector marginals_;
-  std::vector<Column> pool_;
+  std::deque<Column> pool_;  // a vector would copy the fractions as it grows
   std::map<Cell, std::size_t> numbers_;
   bool widened_ = false;
   std::size_t refinements_ = 0;
