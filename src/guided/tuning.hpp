@@ -64,6 +64,8 @@ inline constexpr std::uint64_t most_bands = 64;
 inline constexpr std::uint64_t cells_per_band = 1 << 26;
 /// More segments in a row would cost more in calls of the kernel than their cells gain.
 inline constexpr std::size_t most_segments = 8;
+/// Going back to a segment takes as long as this many of its cells.
+inline constexpr std::size_t cells_per_segment = 200;
 /// A row this many times shorter than `row_length` spends more on its set-up than on its cells.
 inline constexpr std::size_t short_row_factor = 64;
 /// It may then grow to this many times that length, beyond which the minima of the columns cost more.
@@ -275,7 +277,6 @@ inline constexpr double refined_effort = 1e9;
 inline constexpr std::uint64_t dual_pivots_per_heartbeat = 16;
 inline constexpr std::uint64_t network_pivots_per_heartbeat = 256;
 inline constexpr std::size_t eliminations_per_heartbeat = 64;
-inline constexpr std::uint64_t segments_per_heartbeat = 8;
 inline constexpr std::size_t minima_per_heartbeat = 4096;
 
 }  // namespace tuned

@@ -2,7 +2,9 @@
 // the cells that are far from violated. Fixed point decides nearly all others, and fractions the rest.
 #include <algorithm>
 #include <cmath>
+#include <mutex>
 #include <set>
+#include <tuple>
 
 #include "guided/pricing/fine_slack.hpp"
 #include "guided/pricing/scan.hpp"
@@ -13,12 +15,11 @@ namespace {
 
 class ExactScan final : public ExactPricer {
  public:
-  ExactScan(std::shared_ptr<Scan> scan, Run& run)
+  explicit ExactScan(std::shared_ptr<Scan> scan)
       : scan_(std::move(scan)),
         costs_(scan_->costs()),
         shape_(costs_.problem().shape()),
-        offsets_(axis_offsets(shape_)),
-        run_(run) {
+        offsets_(axis_offsets(shape_)) {
     for (const CostTerm& term : costs_.problem().terms()) {
       std::visit(
           [&]<class Value>(std::span<const Value>) {
@@ -30,95 +31,149 @@ class ExactScan final : public ExactPricer {
   }
 
   std::vector<Cell> violated(const ExactVector& potentials, bool with_costs) override {
-    // The most violated cell of each index. Doubles only rank them.
-    std::vector<std::pair<double, Cell>> worst(offsets_.back(), {-1, {}});
-    const auto record = [&](const Cell& cell, double violation) {
-      for (std::size_t axis = 0; axis < cell.size(); ++axis) {
-        auto& entry = worst[offsets_[axis] + cell[axis]];
-        if (violation > entry.first) entry = {violation, cell};
+    const Pass pass = pass_for(potentials, with_costs, 0);
+    // The most violated cell of each index. Doubles only rank them, and the earlier cell wins a tie.
+    using Violation = std::tuple<double, std::uint64_t, std::size_t>;  // the slack, the segment and the column
+    std::vector<Violation> worst(offsets_.back(), {infinity, 0, 0});
+    std::mutex mutex;
+    scan_->in_parts(pass.near.size(), [&](std::size_t first, std::size_t last) {
+      std::vector<Violation> found;
+      for_each_near(pass, first, last, [&](std::uint64_t segment, std::size_t column, const Fine& fine) {
+        if (fine && fine->units >= fine->doubt) return;
+        const auto slack = fine && fine->units < -fine->doubt
+                               ? pass.fine->approximate(*fine)
+                               : negative_slack(scan_->cell_at(segment, column), potentials, with_costs);
+        if (slack) found.emplace_back(*slack, segment, column);
+      });
+      const std::scoped_lock lock(mutex);
+      Cell cell(shape_.size());
+      for (const Violation& violation : found) {
+        scan_->place(cell, std::get<1>(violation), std::get<2>(violation));
+        for (std::size_t axis = 0; axis < cell.size(); ++axis) {
+          Violation& entry = worst[offsets_[axis] + cell[axis]];
+          if (violation < entry) entry = violation;
+        }
       }
-    };
-    const mpz_class denominator = potentials.denominator.to_mpz();
-    for_each_near(potentials, with_costs, 0,
-                  [&](const Cell& cell, const std::optional<FineSlack::Value>& fine, double unit) {
-                    if (fine && fine->units >= fine->doubt) return;
-                    if (fine && fine->units < -fine->doubt) {
-                      return record(cell, -static_cast<double>(fine->units) * unit);
-                    }
-                    Cost slack = signed_cost(costs_.problem(), cell);
-                    if (!slack) return;
-                    Integer sum;
-                    for (std::size_t axis = 0; axis < cell.size(); ++axis) {
-                      sum += potentials.numerators[offsets_[axis] + cell[axis]];
-                    }
-                    mpz_class& numerator = slack->get_num();  // left unreduced
-                    numerator = (with_costs ? numerator * denominator : mpz_class(0)) - sum.to_mpz() * slack->get_den();
-                    slack->get_den() *= denominator;
-                    if (numerator < 0) record(cell, -approximate(*slack));
-                  });
+    });
     std::set<Cell> cells;
-    for (auto& [violation, cell] : worst) {
-      if (violation >= 0) cells.insert(std::move(cell));
+    for (const auto& [slack, segment, column] : worst) {
+      if (slack < infinity) cells.insert(scan_->cell_at(segment, column));
     }
     return {cells.begin(), cells.end()};
   }
 
   std::vector<double> magnified(const ExactVector& potentials, double worst, double ceiling) override {
     if (cell_count(shape_) > tuned::most_magnified_cells) return {};
+    const Pass pass = pass_for(potentials, true, worst * ceiling);
+    if (!pass.fine || !(pass.fine->unit() * tuned::least_magnified_units < worst)) return {};
     std::vector<double> table(cell_count(shape_), ceiling);
     const std::vector<std::size_t> axes = all_axes(shape_.size());
-    bool is_fine_enough = true;
-    for_each_near(potentials, true, worst * ceiling,
-                  [&](const Cell& cell, const std::optional<FineSlack::Value>& fine, double unit) {
-                    is_fine_enough &= unit > 0 && unit * tuned::least_magnified_units < worst;
-                    if (fine && is_fine_enough) {
-                      table[position_in(axes, shape_, cell)] =
-                          std::min(static_cast<double>(fine->units) * unit / worst, ceiling);
-                    }
-                  });
-    return is_fine_enough ? table : std::vector<double>();
+    std::vector<std::size_t> column_positions;
+    for (Cell cell(shape_.size()); column_positions.size() < scan_->layout().columns();
+         step_along(scan_->layout().tail(), shape_, cell)) {
+      column_positions.push_back(position_in(axes, shape_, cell));
+    }
+    scan_->in_parts(pass.near.size(), [&](std::size_t first, std::size_t last) {
+      for (std::size_t k = first; k < last; ++k) {
+        double* const row = &table[position_in(axes, shape_, scan_->cell_at(pass.near[k], 0))];
+        for_each_near(pass, k, k + 1, [&](std::uint64_t /*segment*/, std::size_t column, const Fine& fine) {
+          if (fine) row[column_positions[column]] = std::min(pass.fine->approximate(*fine) / worst, ceiling);
+        });
+      }
+    });
+    return table;
   }
 
  private:
-  /// Calls visit(cell, its fine slack if it has one, the unit of that) for each cell whose slack may be below `margin`.
-  template <class Visit>
-  void for_each_near(const ExactVector& potentials, bool with_costs, double margin, Visit visit) {
-    std::vector<double> rounded;
+  using Fine = std::optional<FineSlack::Value>;
+
+  /// What the pass in doubles leaves to do.
+  struct Pass {
+    std::vector<double> rounded;      // the potentials
+    double bar;                       // a cell is cleared if its rounded slack reaches this
+    std::vector<std::uint64_t> near;  // the segments with a cell that is not
+    std::optional<FineSlack> fine;    // unless the numbers are too large
+    std::vector<FineSlack::Value> column_gains;
+  };
+
+  /// Clears only cells whose slack is at least `margin`.
+  Pass pass_for(const ExactVector& potentials, bool with_costs, double margin) {
+    Pass pass{};
     Rational potential(0, potentials.denominator.to_mpz());  // left unreduced: it is only rounded
     for (const Integer& numerator : potentials.numerators) {
       fmpz_get_mpz(potential.get_num_mpz_t(), numerator.raw());
-      rounded.push_back(approximate(potential));
+      pass.rounded.push_back(approximate(potential));
     }
-    const double size = size_of(rounded);
+    const double size = size_of(pass.rounded);
     const double error =
         tuned::error_per_summand * static_cast<double>(shape_.size() + costs_.problem().terms().size()) * size +
         tuned::underflow_error;
     // With whole costs a violation is at least 1 / denominator, so ties need no closer look.
     const bool is_coarse =
         margin == 0 && (is_whole_ || !with_costs) && 4 * error * approximate(Rational(potential.get_den())) < 1;
-    const double bar = margin + (is_coarse ? -error : error);
+    pass.bar = margin + (is_coarse ? -error : error);
     const int weight = with_costs ? costs_.sign() : 0;
-    scan_->pass(rounded, weight);
-
-    std::optional<FineSlack> fine;
-    if (size < infinity) fine.emplace(costs_.problem(), potentials, weight, size + margin);
-    const double unit = fine ? fine->unit() : 0;
-    const RowLayout& layout = scan_->layout();
+    scan_->pass(pass.rounded, weight);
     for (std::uint64_t segment = 0; segment < scan_->segment_least().size(); ++segment) {
-      if (bar < infinity && scan_->segment_least()[segment] >= bar) continue;
-      if (segment % tuned::segments_per_heartbeat == 0) run_.heartbeat();
+      if (!(pass.bar < infinity && scan_->segment_least()[segment] >= pass.bar)) pass.near.push_back(segment);
+    }
+    if (size == infinity || pass.near.empty()) return pass;
+    pass.fine.emplace(costs_.problem(), potentials, weight, size + margin);
+    const RowLayout& layout = scan_->layout();
+    for (Cell cell(shape_.size()); pass.column_gains.size() < layout.columns();
+         step_along(layout.tail(), shape_, cell)) {
+      pass.column_gains.push_back(gain_over(layout.tail(), cell, *pass.fine));
+    }
+    return pass;
+  }
+
+  [[nodiscard]] FineSlack::Value gain_over(const std::vector<std::size_t>& axes, const Cell& cell,
+                                           const FineSlack& fine) const {
+    FineSlack::Value sum;
+    for (const std::size_t axis : axes) sum += fine.gain(offsets_[axis] + cell[axis]);
+    return sum;
+  }
+
+  /// Calls visit(segment, column, its fine slack if it has one) for each cell that is left in a range of `pass.near`.
+  template <class Visit>
+  void for_each_near(const Pass& pass, std::size_t first, std::size_t last, Visit visit) const {
+    const RowLayout& layout = scan_->layout();
+    std::vector<double> buffer;
+    for (const std::uint64_t segment : std::span(pass.near).subspan(first, last - first)) {
       Cell cell = scan_->cell_at(segment, 0);
-      scan_->for_each_in(segment, rounded, [&](std::size_t column, double reduced, double cost) {
-        if (bar < infinity && !(reduced < bar)) return;
-        layout.place(cell, layout.tail(), column);
-        const bool is_held_exactly = is_one_table_of_numbers_ && (!is_whole_ || std::abs(cost) < 0x1p53);
-        auto slack = !fine ? std::nullopt : is_held_exactly ? fine->cost(cost) : fine->cost(cell);
-        for (std::size_t axis = 0; slack && axis < cell.size(); ++axis) {
-          *slack += fine->gain(offsets_[axis] + cell[axis]);
+      const FineSlack::Value row_gain = pass.fine ? gain_over(layout.head(), cell, *pass.fine) : FineSlack::Value();
+      scan_->for_each_in(segment, pass.rounded, buffer, [&](std::size_t column, double reduced, double cost) {
+        if (pass.bar < infinity && !(reduced < pass.bar)) return;
+        Fine slack;
+        if (pass.fine && is_one_table_of_numbers_ && (!is_whole_ || std::abs(cost) < 0x1p53)) {
+          slack = pass.fine->cost(cost);
+        } else if (pass.fine) {
+          layout.place(cell, layout.tail(), column);
+          slack = pass.fine->cost(cell);
         }
-        visit(cell, slack, unit);
+        if (slack) {
+          *slack += row_gain;
+          *slack += pass.column_gains[column];
+        }
+        visit(segment, column, slack);
       });
     }
+  }
+
+  /// Decided in fractions, and then rounded. Empty if the cell is not violated.
+  [[nodiscard]] std::optional<double> negative_slack(const Cell& cell, const ExactVector& potentials,
+                                                     bool with_costs) const {
+    Cost slack = signed_cost(costs_.problem(), cell);
+    if (!slack) return std::nullopt;
+    const mpz_class denominator = potentials.denominator.to_mpz();
+    mpz_class sum;
+    for (std::size_t axis = 0; axis < cell.size(); ++axis) {
+      sum += potentials.numerators[offsets_[axis] + cell[axis]].to_mpz();
+    }
+    mpz_class& numerator = slack->get_num();  // left unreduced
+    numerator = (with_costs ? numerator * denominator : mpz_class(0)) - sum * slack->get_den();
+    slack->get_den() *= denominator;
+    return numerator < 0 ? std::optional(approximate(*slack)) : std::nullopt;
   }
 
   /// Bounds the numbers that cancel in a reduced cost near 0. Infinite where doubles say nothing.
@@ -150,15 +205,14 @@ class ExactScan final : public ExactPricer {
   const FloatCosts& costs_;
   const Shape& shape_;
   std::vector<std::size_t> offsets_;
-  Run& run_;
   bool is_whole_ = true;
   bool is_one_table_of_numbers_ = false;
 };
 
 }  // namespace
 
-std::unique_ptr<ExactPricer> make_exact_scan(std::shared_ptr<Scan> scan, Run& run) {
-  return std::make_unique<ExactScan>(std::move(scan), run);
+std::unique_ptr<ExactPricer> make_exact_scan(std::shared_ptr<Scan> scan) {
+  return std::make_unique<ExactScan>(std::move(scan));
 }
 
 }  // namespace axial::guided

@@ -22,16 +22,18 @@ FineSlack::FineSlack(const Problem& problem, const ExactVector& potentials, int 
   }
 }
 
-std::optional<FineSlack::Value> FineSlack::quotient(const mpz_class& numerator, const mpz_class& denominator) {
-  whole_ = numerator << std::max(shift_, 0);
-  rest_ = denominator << std::max(-shift_, 0);
-  mpz_tdiv_qr(whole_.get_mpz_t(), rest_.get_mpz_t(), whole_.get_mpz_t(), rest_.get_mpz_t());
-  if (mpz_sizeinbase(whole_.get_mpz_t(), 2) > value_bits) return std::nullopt;
-  const Int128 size = Int128{mpz_getlimbn(whole_.get_mpz_t(), 1)} << 64 | whole_.get_ui();
-  return Value{sgn(whole_) * size, rest_ == 0 ? 0 : 1};
+std::optional<FineSlack::Value> FineSlack::quotient(const mpz_class& numerator, const mpz_class& denominator) const {
+  thread_local mpz_class whole;  // kept between calls, to spare the allocations
+  thread_local mpz_class rest;
+  whole = numerator << std::max(shift_, 0);
+  rest = denominator << std::max(-shift_, 0);
+  mpz_tdiv_qr(whole.get_mpz_t(), rest.get_mpz_t(), whole.get_mpz_t(), rest.get_mpz_t());
+  if (mpz_sizeinbase(whole.get_mpz_t(), 2) > value_bits) return std::nullopt;
+  const Int128 size = Int128{mpz_getlimbn(whole.get_mpz_t(), 1)} << 64 | whole.get_ui();
+  return Value{sgn(whole) * size, rest == 0 ? 0 : 1};
 }
 
-std::optional<FineSlack::Value> FineSlack::cost(const Cell& cell) {
+std::optional<FineSlack::Value> FineSlack::cost(const Cell& cell) const {
   Value sum;
   for (const CostTerm& term : problem_.terms()) {
     const Cost entry = term.costs.at(position_in(term.axes, problem_.shape(), cell));

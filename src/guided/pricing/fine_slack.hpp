@@ -32,7 +32,7 @@ class FineSlack {
   /// The negated potential of an index.
   [[nodiscard]] const Value& gain(std::size_t index) const { return gains_[index]; }
   /// Weight times cost. Empty if the cell is forbidden, or past the size.
-  std::optional<Value> cost(const Cell& cell);
+  [[nodiscard]] std::optional<Value> cost(const Cell& cell) const;
   /// The same for a cost that the double holds exactly.
   [[nodiscard]] std::optional<Value> cost(double exact) const {
     const double scaled = exact * scale_;  // exact, or else so small that only the doubt counts
@@ -44,18 +44,21 @@ class FineSlack {
     return Value{weight_ * (high * (Int128{1} << 56) + low), is_exact ? 0 : 1};
   }
   /// What one unit is worth.
-  [[nodiscard]] double unit() const { return 1 / scale_; }
+  [[nodiscard]] double unit() const { return unit_; }
+  [[nodiscard]] double approximate(const Value& value) const {
+    const auto low = static_cast<std::int64_t>(value.units);  // converts ten times as fast
+    return (low == value.units ? static_cast<double>(low) : static_cast<double>(value.units)) * unit_;
+  }
 
  private:
-  std::optional<Value> quotient(const mpz_class& numerator, const mpz_class& denominator);
+  [[nodiscard]] std::optional<Value> quotient(const mpz_class& numerator, const mpz_class& denominator) const;
 
   const Problem& problem_;
   int weight_;
   int shift_;
   double scale_;  // 2^shift
+  double unit_ = 1 / scale_;
   std::vector<Value> gains_;
-  mpz_class whole_;  // kept between calls, to spare the allocations
-  mpz_class rest_;
 };
 
 }  // namespace axial::guided

@@ -43,14 +43,19 @@ class FloatScan final : public FloatPricer {
       }
       return best.items();
     };
-    for (const std::uint64_t segment :
-         best_of(scan_->layout().head(), scan_->segment_least(), scan_->segments_per_row())) {
-      std::pair<double, std::size_t> least{infinity, 0};
-      scan_->for_each_in(segment, potentials, [&](std::size_t column, double reduced, double /*cost*/) {
-        if (reduced < least.first) least = {reduced, column};
-      });
-      offer.cells.push_back(scan_->cell_at(segment, least.second));
-    }
+    const std::vector<std::uint64_t> segments =
+        best_of(scan_->layout().head(), scan_->segment_least(), scan_->segments_per_row());
+    offer.cells.resize(segments.size());
+    scan_->in_parts(segments.size(), [&](std::size_t first, std::size_t last) {
+      std::vector<double> buffer;
+      for (std::size_t k = first; k < last; ++k) {
+        std::pair<double, std::size_t> least{infinity, 0};
+        scan_->for_each_in(segments[k], potentials, buffer, [&](std::size_t column, double reduced, double /*cost*/) {
+          if (reduced < least.first) least = {reduced, column};
+        });
+        offer.cells[k] = scan_->cell_at(segments[k], least.second);
+      }
+    });
     for (const std::uint64_t item : best_of(scan_->layout().tail(), scan_->column_least(), 1)) {
       offer.cells.push_back(scan_->column_cell(item));
     }
@@ -61,11 +66,11 @@ class FloatScan final : public FloatPricer {
 
   /// A cell is drawn if its reduced cost is below the temperature times an exponential random number. Each row reads
   /// those from a place of its own in one table.
-  Sample draw(const std::vector<double>& potentials, double temperature, std::size_t expected) override {
+  std::vector<Sample> draw(const std::vector<double>& potentials, double temperature, std::size_t expected) override {
     const RowLayout& layout = scan_->layout();
     if (noise_.empty()) fill_noise(layout.columns() + tuned::noise_places);
     const std::uint64_t seed = random_.next();
-    std::vector<Sample> parts(scan_->bands());
+    std::vector<Sample> parts(scan_->bands(), Sample(shape_.size()));
     std::vector<std::vector<std::uint32_t>> found(parts.size(), std::vector<std::uint32_t>(layout.columns()));
     const std::size_t most = tuned::draw_excess * expected;
     scan_->for_each_row(potentials, [&](const Scan::Row& row, auto costs) {
@@ -79,16 +84,14 @@ class FloatScan final : public FloatPricer {
         part.costs.push_back(costs_.sign() * static_cast<double>(costs[column]));
         layout.place(row.cell, layout.tail(), column);
         for (std::size_t axis = 0; axis < shape_.size(); ++axis) {
-          part.indices.push_back(static_cast<std::uint32_t>(offsets_[axis] + row.cell[axis]));
+          part.indices[axis].push_back(static_cast<std::uint32_t>(offsets_[axis] + row.cell[axis]));
         }
       }
     });
-    Sample sample;
-    for (const Sample& part : parts) {
-      sample.indices.insert(sample.indices.end(), part.indices.begin(), part.indices.end());
-      sample.costs.insert(sample.costs.end(), part.costs.begin(), part.costs.end());
-    }
-    return sample.costs.size() > most ? Sample() : sample;
+    std::size_t count = 0;
+    for (const Sample& part : parts) count += part.costs.size();
+    if (count == 0 || count > most) parts.clear();
+    return parts;
   }
 
  private:

@@ -26,7 +26,7 @@ Pricers make_pricers(const FloatCosts& costs, const Tuning& tuning, Run& run) {
   }
   if (can_scan) {
     const auto scan = std::make_shared<Scan>(costs, tuning, run);
-    return {make_float_scan(scan), make_exact_scan(scan, run)};
+    return {make_float_scan(scan), make_exact_scan(scan)};
   }
   throw InputError(
       fmt::format("the cost terms are too entangled to eliminate, and {} cells are past the limit of {} for a scan",

@@ -22,7 +22,8 @@ class FloatPricer {
 
   /// Cells in flat arrays.
   struct Sample {
-    std::vector<std::uint32_t> indices;  // one for each axis, as places in the list of potentials
+    explicit Sample(std::size_t axes) : indices(axes) {}
+    std::vector<std::vector<std::uint32_t>> indices;  // by axis and cell, as places in the list of potentials
     std::vector<double> costs;
   };
 
@@ -31,9 +32,10 @@ class FloatPricer {
   /// Up to `per_slice` good cells for each index, all with a reduced cost below `threshold`.
   virtual Offer offer(const std::vector<double>& potentials, std::size_t per_slice, double threshold) = 0;
 
-  /// Draws each cell with the probability exp(-reduced cost / temperature), or 1 if that is more. Empty if the pricer
-  /// cannot draw, or would draw far more than `expected` cells.
-  virtual Sample draw(const std::vector<double>& /*potentials*/, double /*temperature*/, std::size_t /*expected*/) {
+  /// Draws each cell with the probability exp(-reduced cost / temperature), or 1 if that is more, in several parts.
+  /// Empty if the pricer cannot draw, or would draw far more than `expected` cells.
+  virtual std::vector<Sample> draw(const std::vector<double>& /*potentials*/, double /*temperature*/,
+                                   std::size_t /*expected*/) {
     return {};
   }
   [[nodiscard]] virtual bool can_draw() const { return false; }

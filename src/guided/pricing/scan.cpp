@@ -20,6 +20,7 @@ Scan::Scan(const FloatCosts& costs, const Tuning& tuning, Run& run)
   if (layout_.head().size() <= 1) {
     segments_ = std::clamp<std::size_t>(layout_.columns() / tuning.segment_length, 1, tuned::most_segments);
   }
+  segments_per_task_ = 1 + tuning.cells_per_task / (layout_.columns() / segments_ + tuned::cells_per_segment);
   segment_least_.resize(layout_.rows() * segments_);
   column_least_.resize(bands_ * layout_.columns());
   column_row_.resize(column_least_.size());

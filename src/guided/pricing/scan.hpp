@@ -5,6 +5,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <vector>
 
@@ -51,6 +52,11 @@ class Scan {
     });
   }
 
+  /// Calls task(first, last) for ranges of a list of segments, on several threads where that is worth it.
+  void in_parts(std::size_t segments, const std::function<void(std::size_t, std::size_t)>& task) const {
+    run_.parallel_ranges(segments, segments_per_task_, task);
+  }
+
   /// A cell's reduced cost is weight * cost - potentials. All that follows speaks of the last pass.
   void pass(const std::vector<double>& potentials, int weight);
 
@@ -65,10 +71,15 @@ class Scan {
   [[nodiscard]] Cell cell_at(std::uint64_t segment, std::size_t column) const {
     return layout_.cell_at(segment / segments_, column);
   }
+  void place(Cell& cell, std::uint64_t segment, std::size_t column) const {
+    layout_.place(cell, layout_.head(), segment / segments_);
+    layout_.place(cell, layout_.tail(), column);
+  }
 
-  /// Calls visit(column, reduced cost, cost) for each cell of a segment.
+  /// Calls visit(column, reduced cost, cost) for each cell of a segment. `buffer` is the calling thread's own.
   template <class Visit>
-  void for_each_in(std::uint64_t segment, const std::vector<double>& potentials, Visit visit) {
+  void for_each_in(std::uint64_t segment, const std::vector<double>& potentials, std::vector<double>& buffer,
+                   Visit visit) const {
     const double head = sum_over(layout_.head(), cell_at(segment, 0), potentials);
     const std::size_t end = segment_start(segment % segments_ + 1);
     std::visit(
@@ -78,7 +89,7 @@ class Scan {
             visit(j, cost == infinity ? cost : cost * weight_ - tail_[j] - head, cost);
           }
         },
-        layout_.row(segment / segments_, buffer_));
+        layout_.row(segment / segments_, buffer));
   }
 
  private:
@@ -98,17 +109,17 @@ class Scan {
   Run& run_;
   std::size_t bands_;
   std::size_t segments_ = 1;  // in each row
+  std::size_t segments_per_task_;
   bool threaded_;
   double weight_ = 1;
   std::vector<double> tail_;  // the potentials of each column
   std::vector<double> segment_least_;
   std::vector<double> column_least_;
   std::vector<double> column_row_;  // doubles, so that the kernel needs one kind of vector
-  std::vector<double> buffer_;
 };
 
 /// The two pricers take turns on one scan, and so share its memory.
 std::unique_ptr<FloatPricer> make_float_scan(std::shared_ptr<Scan> scan);
-std::unique_ptr<ExactPricer> make_exact_scan(std::shared_ptr<Scan> scan, Run& run);
+std::unique_ptr<ExactPricer> make_exact_scan(std::shared_ptr<Scan> scan);
 
 }  // namespace axial::guided
