@@ -18,7 +18,9 @@ set(sources
   floating/factor/sparse_lu.cpp
   floating/start/corner_cells.cpp
   floating/start/entropic_start.cpp
+  floating/start/exponentials.cpp
   floating/start/monge_start.cpp
+  floating/start/sketch.cpp
   floating/start/smoothed_terms.cpp
   pricing/elimination_order.cpp
   pricing/exact_elimination.cpp
@@ -34,5 +36,5 @@ set(sources
   pricing/scan_kernels.cpp)
 axial_library(guided "${sources}" axial_runtime axial_number axial::hwy)
 # Highway has these include themselves, once for each instruction set.
-set_source_files_properties(floating/factor/simplex_kernels.cpp pricing/line_kernels.cpp pricing/scan_kernels.cpp
-                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(floating/factor/simplex_kernels.cpp floating/start/exponentials.cpp
+                            pricing/line_kernels.cpp pricing/scan_kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

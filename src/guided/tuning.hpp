@@ -118,6 +118,10 @@ inline constexpr std::size_t drawn_per_long_index = 8;
 inline constexpr std::size_t drawn_per_index = 18;
 /// A cell of a sample takes as long as scanning about half this many.
 inline constexpr double steps_per_drawn_cell = 400;
+/// A part of a sample is worth a thread as if each of its cells were this many of a scan,
+inline constexpr std::size_t cells_per_sketch_cell = 24;
+/// and has at least this many for each index of the longest axis.
+inline constexpr std::size_t sketch_cells_per_index = 4;
 /// Steps that fit the chances to that number, as no chance can pass 1. A draw of this many times more is given up.
 inline constexpr int draw_fitting_steps = 3;
 inline constexpr std::size_t draw_excess = 32;

@@ -48,8 +48,8 @@ class Search {
     Start start = plain_start();
     double cap = tuned::first_cap * typical_;
     if (pricer_.steps() >= tuning_.smoothed_steps &&
-        misplaced_mass(start, costs_, shares_) >= tuning_.near_plan_error) {
-      if (auto smoothed = pricer_.can_draw() ? entropic_start(costs_, shares_, cap, pricer_, run_)
+        misplaced_mass(start, costs_, shares_, tuning_, run_) >= tuning_.near_plan_error) {
+      if (auto smoothed = pricer_.can_draw() ? entropic_start(costs_, shares_, cap, pricer_, tuning_, run_)
                                              : entropic_start_on_terms(costs_, shares_, cap, run_)) {
         const std::size_t per_index = smoothed->cells.empty() ? first_per_index()
                                       : problem_.shape().size() == 2

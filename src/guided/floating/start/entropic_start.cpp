@@ -5,8 +5,7 @@
 //
 // and Sinkhorn's method finds it by scaling one axis after another to its marginal. As t falls, the potentials tend to
 // optimal ones. We lower t step by step, and at each step work on a small random sample of the cells, drawn by the last
-// plan and weighted to stand for all (importance sampling). So a step costs one pass
-// over the tensor.
+// plan and weighted to stand for all (importance sampling). So a step costs one pass over the tensor.
 #include "guided/floating/start/entropic_start.hpp"
 
 #include <algorithm>
@@ -47,43 +46,37 @@ double keep_distinct(std::vector<Cell>& cells) {
 
 }  // namespace
 
-double misplaced_mass(const Start& start, const FloatCosts& costs, const std::vector<double>& shares) {
-  Sketch sketch(costs.problem().shape(), shares);
-  for (const Cell& cell : start.cells) sketch.add(cell, costs.at(cell), 0);
+double misplaced_mass(const Start& start, const FloatCosts& costs, const std::vector<double>& shares,
+                      const Tuning& tuning, Run& run) {
+  Sketch sketch(costs, shares, start.cells.size(), tuning, run);
+  sketch.take(start.cells);
   sketch.potentials = start.potentials;
   sketch.set_temperature(start.unit);
   return sketch.balance(tuned::trial_sweeps);
 }
 
 std::optional<Start> entropic_start(const FloatCosts& costs, const std::vector<double>& shares, double cap,
-                                    FloatPricer& pricer, Run& run) {
+                                    FloatPricer& pricer, const Tuning& tuning, Run& run) {
   const Shape& shape = costs.problem().shape();
-  Sketch sketch(shape, shares);
+  const std::size_t long_indices = std::ranges::max(shape);
+  const std::size_t other_indices = shares.size() - long_indices;
   // With more axes a sample needs more cells to hold a plan. On a large tensor more are cheap beside the pass.
-  const std::size_t wanted = std::max(tuned::drawn_per_long_index * sketch.long_indices() +
-                                          tuned::drawn_per_index * (shape.size() - 1) * sketch.other_indices(),
-                                      static_cast<std::size_t>(pricer.steps() / tuned::steps_per_drawn_cell));
-  const double log_weight = std::log(static_cast<double>(cell_count(shape)) / static_cast<double>(wanted));
-  Random random(1);
-  Cell cell(shape.size());
-  for (std::size_t k = 0; k < wanted; ++k) {
-    for (std::size_t axis = 0; axis < shape.size(); ++axis) {
-      cell[axis] = axis == sketch.long_axis() ? k % shape[axis] : random.below(shape[axis]);
-    }
-    if (const double cost = costs.at(cell); std::abs(cost) <= cap) sketch.add(cell, cost, log_weight);
-  }
+  const std::size_t wanted =
+      std::max(tuned::drawn_per_long_index * long_indices + tuned::drawn_per_index * (shape.size() - 1) * other_indices,
+               static_cast<std::size_t>(pricer.steps() / tuned::steps_per_drawn_cell));
+  Sketch sketch(costs, shares, wanted, tuning, run);
+  sketch.draw_evenly(cap);
   if (2 * sketch.size() < wanted) return std::nullopt;
   double temperature = sketch.centre();
   if (!(temperature > cap * tuned::least_temperature)) return std::nullopt;
 
-  const double few_cells = tuned::cold_cells * static_cast<double>(sketch.other_indices()) +
-                           tuned::cold_long_cells * static_cast<double>(sketch.long_indices());
+  const double few_cells = tuned::cold_cells * static_cast<double>(other_indices) +
+                           tuned::cold_long_cells * static_cast<double>(long_indices);
   bool repeats = false;
   std::optional<Start> last_good;
   for (std::size_t level = 0;; ++level) {
     sketch.set_temperature(temperature);
     const double error = sketch.balance(tuned::sweeps);
-    run.heartbeat();
     const double excess = sketch.excess_cells();
     const bool is_last = level == tuned::most_levels || excess < few_cells;
     if (error <= tuned::failed_error) {
@@ -95,11 +88,11 @@ std::optional<Start> entropic_start(const FloatCosts& costs, const std::vector<d
     temperature /= repeats ? 1 : tuned::cooling;
     sketch.set_temperature(temperature);
     sketch.balance(tuned::sweeps_before_draw);
-    if (!sketch.redraw(pricer, wanted, cap)) break;
+    if (!sketch.redraw(pricer, cap)) break;
     if (sketch.size() < tuned::thinned_excess * wanted) continue;
     sketch.set_temperature(temperature);
     sketch.balance(tuned::sweeps_before_thinning);
-    sketch.thin_out(wanted, random);
+    sketch.thin_out();
   }
   return if_usable(std::move(last_good));
 }

@@ -15,11 +15,12 @@ struct Start {
 };
 
 /// The share of the mass that the pool cannot place on cells that are about tight. It is small near the optimum.
-double misplaced_mass(const Start& start, const FloatCosts& costs, const std::vector<double>& shares);
+double misplaced_mass(const Start& start, const FloatCosts& costs, const std::vector<double>& shares,
+                      const Tuning& tuning, Run& run);
 
 /// Empty if the costs give it nothing to hold on to. Costs above `cap` count as forbidden.
 std::optional<Start> entropic_start(const FloatCosts& costs, const std::vector<double>& shares, double cap,
-                                    FloatPricer& pricer, Run& run);
+                                    FloatPricer& pricer, const Tuning& tuning, Run& run);
 
 /// The same for costs that are priced by elimination.
 std::optional<Start> entropic_start_on_terms(const FloatCosts& costs, const std::vector<double>& shares, double cap,

@@ -1,0 +1,10 @@
+#pragma once
+
+#include <span>
+
+namespace axial::guided::kernels {
+
+/// Replaces each value by its exponential, after cutting it to ±`largest`. Vectorised with Highway.
+void exponentiate(std::span<double> values, double largest);
+
+}  // namespace axial::guided::kernels
