@@ -68,7 +68,8 @@ std::vector<std::size_t> ColumnPool::keep_only(const std::vector<bool>& stays) {
   compact(hashes_);
   known_.clear();
   for (const std::uint64_t hash : hashes_) known_.insert(hash);
-  for (auto* values : {&cost, &upper, &side}) compact(*values);
+  for (auto* values : {&cost, &lower, &upper, &side}) compact(*values);
+  compact(is_bounded);
   return numbers;
 }
 

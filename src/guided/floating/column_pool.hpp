@@ -45,10 +45,12 @@ class ColumnPool {
   void signed_sums(const double* by_row, double* sums) const;
 
   /// A column with no bound of its own starts at `upper` if it is new and cheap, but never goes there.
-  [[nodiscard]] bool can_flip(std::size_t column) const { return side[column] < 0; }
+  [[nodiscard]] bool can_flip(std::size_t column) const { return side[column] < 0 || is_bounded[column]; }
 
   std::vector<double> cost;
-  std::vector<double> upper;
+  std::vector<double> lower;
+  std::vector<double> upper;  // counted from `lower`, as amounts are
+  std::vector<std::uint8_t> is_bounded;
   std::vector<double> side;  // 1 at the lower bound, -1 at the upper, 0 in the basis
 
  private:

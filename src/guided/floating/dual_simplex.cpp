@@ -19,7 +19,7 @@ namespace {
 constexpr std::size_t artificial = WorkingBasis::artificial;
 using tuned::mass_tolerance;
 
-class DualSimplex final : public RestrictedLp {
+class DualSimplex final : public BoundedLp {
  public:
   explicit DualSimplex(const Setup& setup)
       : cost_(setup.cost),
@@ -56,14 +56,19 @@ class DualSimplex final : public RestrictedLp {
 
   bool add(const Cell& cell) override {
     if (!pool_.add(cell)) return false;
-    double least = 1;
-    for (std::size_t axis = 0; axis < cell.size(); ++axis) {
-      least = std::min(least, shares_[offsets_[axis] + cell[axis]]);
-    }
     pool_.cost.push_back(cost_(cell));
-    pool_.upper.push_back(tuned::bound_factor * least + tuned::bound_margin / static_cast<double>(shares_.size()));
+    pool_.lower.push_back(0);
+    pool_.upper.push_back(out_of_reach(cell));
+    pool_.is_bounded.push_back(0);
     pool_.side.push_back(1);
     return true;
+  }
+
+  void bound(std::size_t column, double lower, double upper) override {
+    AXIAL_ASSERT(0 <= lower && lower <= upper);
+    take_from(mass_, column, lower - std::exchange(pool_.lower[column], lower));
+    pool_.upper[column] = std::min(upper - lower, out_of_reach(pool_.cell(column)));
+    pool_.is_bounded[column] = 1;
   }
 
   bool improve(double effort) override {
@@ -75,6 +80,7 @@ class DualSimplex final : public RestrictedLp {
                  static_cast<std::size_t>(
                      std::min(tuned::pivot_effort * effort / static_cast<double>(pivot_steps), tuned::most_pivots)));
     refresh();
+    has_plan_ = false;
     std::size_t pivots = 0;
     for (bool is_fresh = false; pivots < most_pivots; ++pivots) {
       const auto leaving = most_infeasible();
@@ -83,7 +89,7 @@ class DualSimplex final : public RestrictedLp {
         is_fresh = false;
         if (basis_.factors().is_stale()) refactor();
       } else if (std::exchange(is_fresh, true)) {
-        return true;  // not even new factors help, so exact arithmetic must go on from here
+        return true;  // there is no plan, or not even new factors help; exact arithmetic will tell
       } else {
         refactor();
       }
@@ -94,6 +100,7 @@ class DualSimplex final : public RestrictedLp {
     if (most_infeasible()) return false;
     correct_potentials(0);  // the caller prices the true costs
     is_noisy_ = false;
+    has_plan_ = true;
     return true;
   }
 
@@ -105,7 +112,8 @@ class DualSimplex final : public RestrictedLp {
     std::ranges::nth_element(slacks, slacks.begin() + static_cast<std::ptrdiff_t>(keep));
     std::vector<bool> stays(pool_.size());
     for (std::size_t j = 0; j < stays.size(); ++j) {
-      stays[j] = j < permanent_ || pool_.side[j] <= 0 || slack_[j] <= std::max(slacks[keep], tuned::kept_slack * unit_);
+      stays[j] = j < permanent_ || pool_.side[j] == 0 || pool_.can_flip(j) ||
+                 slack_[j] <= std::max(slacks[keep], tuned::kept_slack * unit_);
     }
     basis_.renumber(pool_.keep_only(stays));
   }
@@ -123,12 +131,23 @@ class DualSimplex final : public RestrictedLp {
 
   [[nodiscard]] std::vector<Basic> basis() const override {
     std::vector<Basic> basis;
-    for (std::size_t set = 0; set < key_.size(); ++set) basis.push_back({pool_.cell(key_[set]), key_amount_[set]});
+    for (std::size_t set = 0; set < key_.size(); ++set) basis.push_back(holding(key_[set], key_amount_[set]));
     for (std::size_t i = 0; i < size_; ++i) {
-      if (basic_[i] != artificial) basis.push_back({pool_.cell(basic_[i]), amount_[i]});
+      if (basic_[i] != artificial) basis.push_back(holding(basic_[i], amount_[i]));
     }
     return basis;
   }
+
+  [[nodiscard]] std::vector<Basic> at_bounds() const override {
+    std::vector<Basic> cells;
+    for (std::size_t j = 0; j < pool_.size(); ++j) {
+      const double amount = pool_.side[j] < 0 ? pool_.upper[j] : 0;
+      if (pool_.side[j] != 0 && pool_.lower[j] + amount > 0) cells.push_back(holding(j, amount));
+    }
+    return cells;
+  }
+
+  [[nodiscard]] bool has_plan() const override { return has_plan_; }
 
   [[nodiscard]] std::vector<Cell> pool() const override {
     std::vector<Cell> cells;
@@ -141,6 +160,30 @@ class DualSimplex final : public RestrictedLp {
     bool is_key;
     std::size_t number;  // of the set, or of the position
   };
+
+  [[nodiscard]] Basic holding(std::size_t column, double amount) const {
+    return {pool_.cell(column), pool_.lower[column] + amount};
+  }
+
+  /// More than any plan puts on the cell.
+  [[nodiscard]] double out_of_reach(const Cell& cell) const {
+    double least = 1;
+    for (std::size_t axis = 0; axis < cell.size(); ++axis) {
+      least = std::min(least, shares_[offsets_[axis] + cell[axis]]);
+    }
+    return tuned::bound_factor * least + tuned::bound_margin / static_cast<double>(shares_.size());
+  }
+
+  /// How far an amount lies past the bounds of its column: negative if below.
+  [[nodiscard]] double excess(std::size_t column, double amount) const {
+    if (amount < 0 || column == artificial) return amount;
+    return pool_.is_bounded[column] ? std::max(amount - pool_.upper[column], 0.0) : 0;
+  }
+
+  void take_from(std::vector<double>& by_row, std::size_t column, double amount) const {
+    by_row[pool_.first_set() + pool_.set_of(column)] -= amount;
+    for (std::size_t k = 0; k < pool_.coupled_axes(); ++k) by_row[pool_.coupling_row(k, column)] -= amount;
+  }
 
   /// Slightly raised at random, against stalling among ties.
   [[nodiscard]] double cost_of(std::size_t column, double noise) const {
@@ -198,13 +241,14 @@ class DualSimplex final : public RestrictedLp {
     }
   }
 
-  /// A set with no other basic column can take its cheapest column as key without a pivot.
+  /// A set with no other basic column can take its cheapest column as key without a pivot, if that has room.
   void choose_lone_keys(double noise) {
     const std::vector<bool> shared = basis_.shared_sets();
     for (std::size_t j = 0; j < pool_.size(); ++j) {
       const std::size_t set = pool_.set_of(j);
       double& potential = potential_[pool_.first_set() + set];
-      if (shared[set] || (key_[set] != artificial && net_cost(j, noise) >= potential - slack_tolerance_)) continue;
+      const auto is_better = [&] { return net_cost(j, noise) < potential - slack_tolerance_ && !pool_.is_bounded[j]; };
+      if (key_[set] != artificial && (shared[set] || !is_better())) continue;
       basis_.set_key(j);
       potential = net_cost(j, noise);
     }
@@ -213,22 +257,18 @@ class DualSimplex final : public RestrictedLp {
   /// What the coupling rows lack with the present amounts. Sets the keys' amounts on the way.
   SparseVector residual() {
     std::vector<double> lacking = mass_;
-    const auto use = [&](std::size_t column, double amount) {
-      lacking[pool_.first_set() + pool_.set_of(column)] -= amount;
-      for (std::size_t k = 0; k < pool_.coupled_axes(); ++k) lacking[pool_.coupling_row(k, column)] -= amount;
-    };
     for (std::size_t j = 0; j < pool_.size(); ++j) {
-      if (pool_.side[j] < 0) use(j, pool_.upper[j]);
+      if (pool_.side[j] < 0) take_from(lacking, j, pool_.upper[j]);
     }
     for (std::size_t i = 0; i < size_; ++i) {
       if (basic_[i] == artificial) {
         lacking[basis_.artificial_row(i)] -= amount_[i];
       } else {
-        use(basic_[i], amount_[i]);
+        take_from(lacking, basic_[i], amount_[i]);
       }
     }
     for (std::size_t set = 0; set < key_.size(); ++set) {
-      use(key_[set], key_amount_[set] = lacking[pool_.first_set() + set]);
+      take_from(lacking, key_[set], key_amount_[set] = lacking[pool_.first_set() + set]);
     }
     SparseVector entries;
     for (std::uint32_t row = 0; row < size_; ++row) entries.push_back({row, lacking[row]});
@@ -268,11 +308,13 @@ class DualSimplex final : public RestrictedLp {
     std::ranges::fill(key_weight_, 1);
     for (std::size_t i = 0; i < size_; ++i) {
       // An artificial column must go even at the amount 0, for the basis to consist of cells.
-      consider({false, i}, basic_[i] == artificial ? std::abs(amount_[i]) + 2 * mass_tolerance : -amount_[i],
+      consider({false, i}, std::abs(excess(basic_[i], amount_[i])) + (basic_[i] == artificial ? 2 * mass_tolerance : 0),
                weights[i]);
       if (basic_[i] != artificial) key_weight_[pool_.set_of(basic_[i])] += weights[i];
     }
-    for (std::size_t set = 0; set < key_.size(); ++set) consider({true, set}, -key_amount_[set], key_weight_[set]);
+    for (std::size_t set = 0; set < key_.size(); ++set) {
+      consider({true, set}, std::abs(excess(key_[set], key_amount_[set])), key_weight_[set]);
+    }
     return best;
   }
 
@@ -336,7 +378,7 @@ class DualSimplex final : public RestrictedLp {
     return true;
   }
 
-  /// False if no column can enter, or if the factors disagree with themselves. Only rounding errors cause either.
+  /// False if no column can enter, or if the factors disagree with themselves.
   bool pivot(Leaving leaving) {
     if (const auto position = leaving.is_key ? basis_.demote_key(leaving.number) : std::nullopt) {
       std::swap(amount_[*position], key_amount_[leaving.number]);
@@ -345,16 +387,18 @@ class DualSimplex final : public RestrictedLp {
     double& amount = leaving.is_key ? key_amount_[leaving.number] : amount_[leaving.number];
     const std::size_t column = (leaving.is_key ? key_ : basic_)[leaving.number];
     const double sign = amount < 0 ? -1 : 1;
+    const bool leaves_full = sign > 0 && column != artificial;
+    const double target = leaves_full ? pool_.upper[column] : 0;
     const double least_rate = set_direction(leaving, sign);
-    const DualRay ray{pool_, slack_, rate_, std::abs(amount)};
-    if (is_thin_ && !leaving.is_key && pivot_past_keys(leaving.number, ray)) return true;
+    const DualRay ray{pool_, slack_, rate_, std::abs(amount - target)};
+    if (is_thin_ && !leaving.is_key && !leaves_full && pivot_past_keys(leaving.number, ray)) return true;
     auto choice = flipping_step(ray, slack_tolerance_, least_rate);
     if (!choice && column == artificial) {
       set_direction(leaving, -sign);
       choice = flipping_step({pool_, slack_, rate_, 0}, slack_tolerance_, least_rate);
     }
     if (!choice && column != artificial && ray.infeasibility < tuned::forgiven_mass) {
-      amount = 0;
+      amount = target;
       return true;
     }
     if (!choice) return false;
@@ -371,12 +415,13 @@ class DualSimplex final : public RestrictedLp {
     kernels::subtract_scaled(slack_.data(), rate_.data(), dual_step, slack_.size());
     for (std::size_t row = 0; row < potential_.size(); ++row) potential_[row] += dual_step * direction_[row];
     flip(choice->flipped);
-    const double step = amount / pivot;
+    const double step = (amount - target) / pivot;
     move(entering, step);
     amount = (pool_.side[entering] < 0 ? pool_.upper[entering] : 0) + step;
 
     leaving.is_key ? basis_.set_key(entering) : basis_.exchange(leaving.number, entering, image_, row_);
     if (column != artificial) slack_[column] = dual_step;
+    if (leaves_full) pool_.side[column] = -1;
     slack_[entering] = 0;
     return true;
   }
@@ -395,6 +440,7 @@ class DualSimplex final : public RestrictedLp {
   bool is_thin_;
   std::size_t passed_keys_;
   bool is_noisy_ = true;  // the potentials are those of the costs with noise
+  bool has_plan_ = false;
   WorkingBasis basis_;
   const std::vector<std::size_t>& basic_ = basis_.columns();
   const std::vector<std::size_t>& key_ = basis_.keys();
@@ -419,7 +465,7 @@ class DualSimplex final : public RestrictedLp {
 
 }  // namespace
 
-std::unique_ptr<RestrictedLp> make_dual_simplex(const RestrictedLp::Setup& setup) {
+std::unique_ptr<BoundedLp> make_dual_simplex(const RestrictedLp::Setup& setup) {
   return std::make_unique<DualSimplex>(setup);
 }
 

@@ -84,7 +84,7 @@ std::optional<LongStep> long_step(const DualRay& ray, const WorkingBasis& basis,
       }
       continue;
     }
-    const bool flips = pool.side[column] < 0;
+    const bool flips = pool.can_flip(column);
     infeasibility -= rate * (flips ? pool.upper[column] : key_amount[set]);
     if (infeasibility <= tuned::mass_tolerance || (shared[set] && !flips)) {
       if (passed < fewest_keys || rate < tuned::safe_pivot) break;

@@ -47,12 +47,27 @@ class RestrictedLp {
   [[nodiscard]] virtual std::vector<Cell> pool() const = 0;
 };
 
+/// One whose cells may have bounds. It goes on from its basis after a bound changes, as that stays dual feasible.
+///
+/// A range on an index is a bound too. Give each axis one more index, and let the cell that has those on all other
+/// axes hold what the index leaves unused of its most.
+class BoundedLp : public RestrictedLp {
+ public:
+  /// `column` is a place in `pool()`, and stays in the pool from now on. The bounds are shares; `upper` may be
+  /// infinite.
+  virtual void bound(std::size_t column, double lower, double upper) = 0;
+  /// The cells outside the basis that hold mass.
+  [[nodiscard]] virtual std::vector<Basic> at_bounds() const = 0;
+  /// Once `improve` has got there: false if it found that the pool has no plan within the bounds.
+  [[nodiscard]] virtual bool has_plan() const = 0;
+};
+
 std::unique_ptr<RestrictedLp> make_network_simplex(const RestrictedLp::Setup& setup);
-std::unique_ptr<RestrictedLp> make_dual_simplex(const RestrictedLp::Setup& setup);
+std::unique_ptr<BoundedLp> make_dual_simplex(const RestrictedLp::Setup& setup);
 
 inline std::unique_ptr<RestrictedLp> make_restricted_lp(const RestrictedLp::Setup& setup) {
-  return setup.marginals.size() == 2 && setup.tuning.network_for_two_axes ? make_network_simplex(setup)
-                                                                          : make_dual_simplex(setup);
+  if (setup.marginals.size() == 2 && setup.tuning.network_for_two_axes) return make_network_simplex(setup);
+  return make_dual_simplex(setup);
 }
 
 std::vector<Cell> basic_cells(const RestrictedLp& lp);
