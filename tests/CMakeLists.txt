@@ -9,6 +9,8 @@ set(sources
   cli/cli_test.cpp
   cli/docs_test.cpp
   fuzz/properties_test.cpp
+  guided/bounds_test.cpp
+  guided/factor_test.cpp
   guided/guided_test.cpp
   io/archives_test.cpp
   io/layouts_property_test.cpp

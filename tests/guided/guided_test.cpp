@@ -109,6 +109,16 @@ TEST(Guided, AnEntropicStartSavesMostPivotsOnPointClouds) {
   }
 }
 
+TEST(Guided, AnEntropicStartSavesMostPivotsOnRings) {
+  for (const Shape& shape : {Shape(8, 20), {30, 12, 25, 10, 28, 14, 20}}) {
+    const Problem problem = generated("ring", shape);
+    const Solution cold = guided_solve(problem, 1, {.smoothed_steps = 1e300});
+    const Solution smoothed = guided_solve(problem);
+    EXPECT_EQ(optimum_text(smoothed), optimum_text(cold));
+    EXPECT_LT(2 * smoothed.statistics.pivots, cold.statistics.pivots) << shape_text(shape);
+  }
+}
+
 TEST(Guided, PointsOnALineNeedNoPivot) {
   for (const Shape& shape : {Shape{300, 200}, {30, 20, 25}}) {
     const Problem problem = cloud_problem(shape, [](std::complex<double> way) { return way.real() * way.real(); });
