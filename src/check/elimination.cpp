@@ -1,6 +1,8 @@
 // The least slack over all cells of a sum of tables, by minimising out one axis after another (variable elimination).
 // Tables that do not use an axis are constant along it. So the minimum along that axis needs only the others, and the
 // table of those minima can take their place. When no axis is left, the sum of the constants is the least slack.
+//
+// Long integers are first added by their leading bits alone, which shows that most sums cannot be the least.
 #include <algorithm>
 #include <set>
 #include <utility>
@@ -11,10 +13,13 @@
 namespace axial::checker {
 namespace {
 
+constexpr std::size_t steps_per_task = 1 << 15;  // the least work that is worth a thread
+
 template <class Value>
 struct Table {
   std::vector<std::size_t> axes;
   std::vector<std::optional<Value>> values;  // empty where forbidden
+  std::vector<std::int64_t> heads;           // see `set_heads`
 };
 
 /// That of all entries of the terms, unless it is so long that fractions are shorter.
@@ -50,38 +55,81 @@ std::vector<Table<Value>> slack_tables(const Inequality& inequality, const Int& 
   return tables;
 }
 
-/// The least sum of the tables along `axis` through `cell`, which is moved to where that is reached.
+/// Each head is its value over one power of 2, cut to a whole number, so it is off by less than 1. The sum of n heads
+/// is off by less than n. Fractions get no heads but 0.
 template <class Value>
-std::optional<Value> minimize_along(std::size_t axis, const std::vector<Table<Value>>& tables, const Shape& shape,
-                                    Cell& cell) {
-  std::vector<std::pair<const std::optional<Value>*, std::size_t>> lines;  // first entry and stride
-  cell[axis] = 0;
-  for (const auto& table : tables) {
-    lines.emplace_back(&table.values[position_in(table.axes, shape, cell)], strides_of(table.axes, shape)[axis]);
-  }
-  std::optional<Value> least;
-  Value sum{};
-  for (std::size_t index = 0; index < shape[axis]; ++index) {
-    sum = Value{};
-    const bool allowed = std::ranges::all_of(lines, [&](const auto& line) {
-      const auto& value = line.first[index * line.second];
-      if (value) sum += *value;
-      return value.has_value();
-    });
-    if (allowed && (!least || sum < *least)) {
-      least = sum;
-      cell[axis] = index;
+void set_heads(std::vector<Table<Value>>& tables) {
+  constexpr std::size_t head_bits = 44;  // so that the heads of all tables have a sum
+  std::size_t bits = head_bits;
+  for (auto& table : tables) table.heads.resize(table.values.size());
+  if constexpr (std::is_same_v<Value, Int>) {
+    for (const auto& table : tables) {
+      for (const auto& value : table.values) bits = std::max<std::size_t>(bits, value ? msb(abs(*value) + 1) + 1 : 0);
+    }
+    for (auto& [axes, values, heads] : tables) {
+      for (std::size_t k = 0; k < values.size(); ++k) {
+        if (values[k]) heads[k] = values[k]->sign() * static_cast<std::int64_t>(abs(*values[k]) >> (bits - head_bits));
+      }
     }
   }
-  return least;
 }
+
+/// The least sum of the tables along one axis.
+template <class Value>
+class Minimizer {
+ public:
+  Minimizer(std::size_t axis, const std::vector<Table<Value>>& tables, const Shape& shape)
+      : axis_(axis), tables_(tables), shape_(shape), starts_(tables.size()) {
+    for (const auto& table : tables) strides_.push_back(strides_of(table.axes, shape)[axis]);
+  }
+
+  /// Along the line through `cell`, which is moved to where the least is reached.
+  std::optional<Value> operator()(Cell& cell) {
+    cell[axis_] = 0;
+    heads_.assign(shape_[axis_], 0);
+    for (std::size_t t = 0; t < tables_.size(); ++t) {
+      starts_[t] = position_in(tables_[t].axes, shape_, cell);
+      const std::int64_t* const line = &tables_[t].heads[starts_[t]];
+      for (std::size_t index = 0; index < heads_.size(); ++index) heads_[index] += line[index * strides_[t]];
+    }
+    // An index whose heads sum to 2n more than those of an allowed one has the greater sum.
+    const auto doubt = 2 * std::ssize(tables_);
+    const auto likeliest = static_cast<std::size_t>(std::ranges::min_element(heads_) - heads_.begin());
+    std::optional<Value> least = sum_at(cell[axis_] = likeliest);
+    for (std::size_t index = 0; index < heads_.size(); ++index) {
+      if (index == likeliest || (least && heads_[index] >= heads_[cell[axis_]] + doubt)) continue;
+      if (auto sum = sum_at(index); sum && (!least || *sum < *least)) {
+        least = std::move(sum);
+        cell[axis_] = index;
+      }
+    }
+    return least;
+  }
+
+ private:
+  [[nodiscard]] std::optional<Value> sum_at(std::size_t index) const {
+    Value sum{};
+    for (std::size_t t = 0; t < tables_.size(); ++t) {
+      const auto& value = tables_[t].values[starts_[t] + index * strides_[t]];
+      if (!value) return std::nullopt;
+      sum += *value;
+    }
+    return sum;
+  }
+
+  std::size_t axis_;
+  const std::vector<Table<Value>>& tables_;
+  const Shape& shape_;
+  std::vector<std::size_t> strides_;
+  std::vector<std::size_t> starts_;
+  std::vector<std::int64_t> heads_;  // their sum for each index
+};
 
 /// A cell where the sum of the tables is least, if that sum is negative.
 template <class Value>
 std::optional<Cell> negative_cell(std::vector<Table<Value>> open, const Shape& shape, const Elimination& plan,
                                   Run& run) {
   std::vector<std::vector<Table<Value>>> used(shape.size());
-  Cell cell(shape.size());
   for (const auto axis : plan.order) {
     std::set<std::size_t> others;
     for (auto& table : std::exchange(open, {})) {
@@ -91,11 +139,18 @@ std::optional<Cell> negative_cell(std::vector<Table<Value>> open, const Shape& s
     }
     others.erase(axis);
     auto& minima = open.emplace_back(Table<Value>{{others.begin(), others.end()}, {}});
-    for_each_cell(sizes_of(minima.axes, shape), [&](const Cell& part) {
-      for (std::size_t k = 0; k < part.size(); ++k) cell[minima.axes[k]] = part[k];
-      minima.values.push_back(minimize_along(axis, used[axis], shape, cell));
-      if (minima.values.size() % 256 == 0) run.heartbeat();
-    });
+    minima.values.resize(cell_count(sizes_of(minima.axes, shape)));
+    set_heads(used[axis]);
+    run.parallel_ranges(minima.values.size(), 1 + steps_per_task / shape[axis],
+                        [&](std::size_t first, std::size_t last) {
+                          Minimizer<Value> minimize(axis, used[axis], shape);
+                          Cell cell(shape.size());
+                          const Cell part = cell_at(first, sizes_of(minima.axes, shape));
+                          for (std::size_t k = 0; k < part.size(); ++k) cell[minima.axes[k]] = part[k];
+                          for (std::size_t k = first; k < last; ++k, step_along(minima.axes, shape, cell)) {
+                            minima.values[k] = minimize(cell);
+                          }
+                        });
   }
   Value least{};
   for (const auto& constant : open) {
@@ -103,8 +158,9 @@ std::optional<Cell> negative_cell(std::vector<Table<Value>> open, const Shape& s
     least += *constant.values[0];
   }
   if (!(least < Value{})) return std::nullopt;
+  Cell cell(shape.size());
   for (auto axis = plan.order.rbegin(); axis != plan.order.rend(); ++axis) {
-    minimize_along(*axis, used[*axis], shape, cell);
+    Minimizer<Value>(*axis, used[*axis], shape)(cell);
   }
   return cell;
 }

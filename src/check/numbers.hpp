@@ -10,7 +10,8 @@
 
 namespace axial::checker {
 
-using Int = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>, boost::multiprecision::et_off>;
+/// Of any length. Up to 256 bits, as a product of two normalised floats has, it allocates nothing.
+using Int = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<256>, boost::multiprecision::et_off>;
 
 /// Not reduced; the denominator is positive.
 struct Fraction {
