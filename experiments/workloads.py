@@ -88,9 +88,12 @@ KINDS = {kind.__name__: kind for kind in (gauss, weighted, line, absolute, produ
 
 
 def write(name: str, seed: int = SEED) -> Path:
-    """An instance whose weights are normalised, with its costs beside it."""
     kind, shape = name.split("-")
-    weights, costs = KINDS[kind](Random(seed), [int(size) for size in shape.split("x")])
+    return save(name, *KINDS[kind](Random(seed), [int(size) for size in shape.split("x")]))
+
+
+def save(name: str, weights: list[Array], costs: Array) -> Path:
+    """An instance whose weights are normalised, with its costs beside it."""
     file = FOLDER / f"{name}.json"
     np.save(file.with_suffix(".npy"), costs)
     for axis, values in enumerate(weights):
