@@ -28,8 +28,8 @@ struct Tuning {
   std::size_t whole_refinements = 3;     // fixed point has no digits for more
   std::size_t bland_after = 30;          // degenerate exact pivots in a row
   double drift = 1e-9;                   // the relative error at which the inverse is rebuilt
-  std::size_t dense_rows = 250;          // up to this many coupling rows, a dense inverse beats LU factors
-  double core_density = 0.1;             // from this share of entries on, dense elimination is faster than sparse
+  std::size_t dense_rows = 300;          // up to this many coupling rows, a dense inverse beats LU factors
+  double core_density = 0.15;            // from this share of entries on, dense elimination is faster than sparse
   std::size_t most_updates = 200;        // of LU factors, as each adds its rounding errors
   std::size_t thin_ratio = 4;            // from this many sets for each coupling row, steps pass changes of key
   std::size_t passed_keys = 3;           // such a step costs about this many pivots, so it must save as many
@@ -211,6 +211,8 @@ inline constexpr double flip_tolerances = 4;
 inline constexpr double pricing_tolerances = 10;
 /// Costs are raised at random by up to this many units, against stalling among ties.
 inline constexpr double cost_noise = 1e-6;
+/// But by at least this share of the largest potential, or its rounding error would drown them.
+inline constexpr double least_noise = 1e-10;
 /// A column whose slack is below this many units is about to enter, and is never trimmed.
 inline constexpr double kept_slack = 1e-4;
 /// A column's upper bound is this factor above what a plan can put on it, plus this share of an average marginal.

@@ -46,6 +46,7 @@ class DualSimplex final : public BoundedLp {
       for (std::size_t k = offsets_[axis]; k < offsets_[axis + 1]; ++k) {
         mass_[pool_.row_numbers()[k]] = shares_[k];
         potential_[pool_.row_numbers()[k]] = setup.potentials[k] - setup.potentials[offsets_[axis + 1] - 1];
+        noise_ = std::max(noise_, tuned::least_noise * std::abs(setup.potentials[k]));
       }
     }
     for (const Cell& cell : corner_cells(setup.marginals)) add(cell);
@@ -125,8 +126,7 @@ class DualSimplex final : public BoundedLp {
   }
 
   [[nodiscard]] double tolerance() const override {
-    return tuned::pricing_tolerances * slack_tolerance_ +
-           (is_noisy_ ? tuned::noise_margin * tuned::cost_noise * unit_ : 0);
+    return tuned::pricing_tolerances * slack_tolerance_ + (is_noisy_ ? tuned::noise_margin * noise_ : 0);
   }
 
   [[nodiscard]] std::vector<Basic> basis() const override {
@@ -206,10 +206,9 @@ class DualSimplex final : public BoundedLp {
   }
 
   void recompute() {
-    const double noise = tuned::cost_noise * unit_;
-    correct_potentials(noise);
+    correct_potentials(noise_);
     is_noisy_ = true;
-    choose_lone_keys(noise);
+    choose_lone_keys(noise_);
     double largest = 0;
     for (const double potential : potential_) largest = std::max(largest, std::abs(potential));
     slack_tolerance_ = tuned::slack_tolerance * unit_ + tuned::potential_error * largest;
@@ -217,7 +216,7 @@ class DualSimplex final : public BoundedLp {
     rate_.assign(slack_.size(), 0);
     for (std::size_t j = 0; j < pool_.size(); ++j) {
       if (pool_.side[j] == 0) continue;
-      slack_[j] = pool_.side[j] * (net_cost(j, noise) - potential_[pool_.first_set() + pool_.set_of(j)]);
+      slack_[j] = pool_.side[j] * (net_cost(j, noise_) - potential_[pool_.first_set() + pool_.set_of(j)]);
       if (slack_[j] >= -tuned::flip_tolerances * slack_tolerance_) continue;
       pool_.side[j] = -pool_.side[j];
       slack_[j] = -slack_[j];
@@ -429,6 +428,7 @@ class DualSimplex final : public BoundedLp {
   std::function<double(const Cell&)> cost_;
   Run& run_;
   double unit_;
+  double noise_ = tuned::cost_noise * unit_;
   double drift_;
   double slack_tolerance_ = 0;
   std::vector<std::size_t> offsets_;
