@@ -32,7 +32,7 @@ Certificate solve(const Problem& problem, const Tuning& tuning, Run& run) {
   const Pricers pricers = make_pricers(costs, tuning, run);
   const Suggestion suggestion = suggest_basis(costs, *pricers.floating, tuning, run);
   run.progress.phase = "exact solve";
-  return finish_exactly(problem, suggestion, *pricers.exact, tuning, run);
+  return finish_exactly(costs, suggestion, pricers, tuning, run);
 }
 
 }  // namespace axial::guided

@@ -274,6 +274,8 @@ inline constexpr double least_magnified_units = 1e6;
 /// Cells that are further from tight will not enter, and their size would only cost digits.
 inline constexpr double refined_ceiling = 1e5;
 inline constexpr double refined_unit = 1e-2;
+/// Amounts are cut to this many times the most negative one: room for the pivots, yet it leaves seven digits below.
+inline constexpr long mass_ceiling = 100;
 /// No pricing interrupts a refinement, so it gets many long rounds.
 inline constexpr std::size_t refined_rounds = 100;
 inline constexpr double refined_effort = 1e9;

@@ -137,6 +137,27 @@ TEST(Guided, TiesButForTheLastBitStayInFloatingPoint) {
   }
 }
 
+TEST(Guided, MassesOfVeryDifferentSizeStayInFloatingPoint) {
+  for (const Shape& shape : {Shape{200, 200}, {50, 50, 50}}) {
+    const Problem plain = cloud_problem(shape, squared);
+    Marginals weights = plain.marginals();
+    Random random(1);
+    for (auto& axis : weights) {
+      for (Rational& weight : axis) weight = std::pow(10, -60 * random.uniform());
+    }
+    const Problem problem(normalized(weights), plain.terms()[0].costs);
+    EXPECT_LT(2 * guided_solve(problem).statistics.exact_repairs,
+              guided_solve(problem, 1, {.refine_from = 1'000'000}).statistics.exact_repairs);
+  }
+}
+
+TEST(Guided, WholeFacesOfTiesDoNotStallALongAxis) {
+  const Problem plain = cloud_problem({10, 12, 1000}, [](std::complex<double> way) { return std::abs(way.real()); });
+  const Problem problem =
+      fuzz::with_costs(plain, [](const Cell&, const Rational& cost) { return Cost(std::round(10 * cost.get_d())); });
+  EXPECT_LT(guided_solve(problem).statistics.pivots, 1000U);
+}
+
 TEST(Guided, ALongAxisNeedsFewPivots) {
   for (const Shape& shape : {Shape{3000, 6, 5}, {5, 6, 3000}}) {
     const Problem problem = cloud_problem(shape, squared);

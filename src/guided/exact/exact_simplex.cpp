@@ -1,7 +1,7 @@
 // The simplex method in exact arithmetic, started from the suggested basis. Usually that basis is optimal, and one
 // solve and one pricing prove it. Otherwise dual pivots remove negative amounts, and primal pivots bring in violated
-// cells. Where many cells are violated, their reduced costs are magnified and handed back to floating point first: the
-// iterative refinement of Gleixner, Steffy and Wolter.
+// cells. Where many amounts are negative or many cells violated, those errors are magnified and handed back to floating
+// point first: the iterative refinement of Gleixner, Steffy and Wolter.
 //
 // Costs above the suggestion's cap, and forbidden cells, cost the cap here too. It is squared while such a cell carries
 // mass, until none does or the potentials prove that there is no plan.
@@ -10,6 +10,7 @@
 #include <algorithm>
 #include <deque>
 #include <map>
+#include <utility>
 
 #include "guided/exact/exact_basis.hpp"
 #include "model/assertion.hpp"
@@ -38,8 +39,8 @@ class ExactSimplex {
     marginals_ = ExactVector::of(amounts);
   }
 
-  Certificate solve() {
-    if (!adopt(suggestion_.basis)) {
+  Certificate solve(const FloatCosts& costs, FloatPricer& float_pricer) {
+    if (!adopt_refined(suggestion_, costs, float_pricer)) {
       ++run_.statistics.exact_repairs;
       move_to(corner_cells(problem_.marginals()));
     }
@@ -211,6 +212,52 @@ class ExactSimplex {
     return best.value();
   }
 
+  /// Refinement of the amounts, where masses too small for doubles leave many negative. With all amounts cut to a
+  /// multiple of the most negative one, their sums are marginals on which floating point sees those.
+  [[nodiscard]] bool adopt_refined(const Suggestion& suggestion, const FloatCosts& costs, FloatPricer& pricer) {
+    if (!adopt(suggestion.basis)) return false;
+    if (!suggestion.lp) return true;
+    MassSearch search(costs, pricer, suggestion, tuning_, run_);
+    const auto is_negative = [](const Integer& amount) { return amount.sign() < 0; };
+    std::size_t round = 0;
+    for (; round < tuned::most_refinements; ++round) {
+      if (std::cmp_less(std::ranges::count_if(amounts_.numerators, is_negative), tuning_.refine_from)) break;
+      const std::vector<std::size_t> before = basis_;
+      ++run_.statistics.exact_repairs;
+      if (!adopt(search.basis_for(cut_marginals())) || is_basis(before)) break;
+    }
+    if (round > 0) refined_pool_ = search.pool();
+    return true;
+  }
+
+  [[nodiscard]] Marginals cut_marginals() const {
+    const Integer ceiling =
+        *std::min_element(amounts_.numerators.begin(), amounts_.numerators.end()) * Integer(-tuned::mass_ceiling);
+    std::vector<Integer> sums(offsets_.back());
+    for (std::size_t i = 0; i < basis_.size(); ++i) {
+      const Cell& cell = pool_[basis_[i]].cell;
+      for (std::size_t axis = 0; axis < cell.size(); ++axis) {
+        sums[offsets_[axis] + cell[axis]] += std::min(amounts_.numerators[i], ceiling);
+      }
+    }
+    // An index with very many negative amounts may now have a negative sum. One of its cut cells makes up for that.
+    for (std::size_t i = 0; i < basis_.size(); ++i) {
+      const Cell& cell = pool_[basis_[i]].cell;
+      if (amounts_.numerators[i] <= ceiling) continue;
+      Integer least;
+      for (std::size_t axis = 0; axis < cell.size(); ++axis) least = std::min(least, sums[offsets_[axis] + cell[axis]]);
+      for (std::size_t axis = 0; axis < cell.size(); ++axis) sums[offsets_[axis] + cell[axis]] -= least;
+    }
+    return by_axis({std::move(sums)});
+  }
+
+  [[nodiscard]] bool is_basis(std::vector<std::size_t> columns) const {
+    std::vector<std::size_t> basis = basis_;
+    std::ranges::sort(basis);
+    std::ranges::sort(columns);
+    return basis == columns;
+  }
+
   /// Iterative refinement: exact reduced costs, magnified, show floating point what the costs themselves could not.
   /// They make a problem with the same optima, which gets a whole search of its own.
   bool refine_all_cells(const ExactVector& potentials, const std::vector<Cell>& violated) {
@@ -226,11 +273,12 @@ class ExactSimplex {
     const Problem magnified(problem_.marginals(), CostTable(std::move(table)));
     const FloatCosts costs(magnified);
     const bool was_whole = std::exchange(run_.has_whole_problem, false);  // its bounds are not the user's
-    const Suggestion suggestion = suggest_basis(costs, *make_pricers(costs, tuning_, run_).floating, tuning_, run_);
+    const auto pricer = make_pricers(costs, tuning_, run_).floating;
+    const Suggestion suggestion = suggest_basis(costs, *pricer, tuning_, run_);
     run_.has_whole_problem = was_whole;
     ++run_.statistics.exact_repairs;
     if (suggestion.lp) refined_pool_ = suggestion.lp->pool();
-    return adopt(suggestion.basis);
+    return adopt_refined(suggestion, costs, *pricer);
   }
 
   /// The same on the pool alone, where the tensor is too large or its violations too fine.
@@ -252,7 +300,7 @@ class ExactSimplex {
     const std::vector<std::size_t> before = basis_;
     if (!adopt(basic_cells(*lp))) return false;
     ++run_.statistics.exact_repairs;
-    if (std::ranges::is_permutation(before, basis_)) refinements_ = tuned::most_refinements;
+    if (is_basis(before)) refinements_ = tuned::most_refinements;
     return true;
   }
 
@@ -316,9 +364,9 @@ class ExactSimplex {
 
 }  // namespace
 
-Certificate finish_exactly(const Problem& problem, const Suggestion& suggestion, ExactPricer& pricer,
+Certificate finish_exactly(const FloatCosts& costs, const Suggestion& suggestion, const Pricers& pricers,
                            const Tuning& tuning, Run& run) {
-  return ExactSimplex(problem, suggestion, pricer, tuning, run).solve();
+  return ExactSimplex(costs.problem(), suggestion, *pricers.exact, tuning, run).solve(costs, *pricers.floating);
 }
 
 }  // namespace axial::guided

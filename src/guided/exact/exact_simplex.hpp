@@ -6,7 +6,7 @@
 
 namespace axial::guided {
 
-Certificate finish_exactly(const Problem& problem, const Suggestion& suggestion, ExactPricer& pricer,
+Certificate finish_exactly(const FloatCosts& costs, const Suggestion& suggestion, const Pricers& pricers,
                            const Tuning& tuning, Run& run);
 
 }  // namespace axial::guided

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
+#include <set>
 
 #include "guided/floating/ratio_test.hpp"
 #include "guided/floating/restricted_lp.hpp"
@@ -27,7 +28,6 @@ class DualSimplex final : public BoundedLp {
         unit_(setup.unit),
         drift_(setup.tuning.drift),
         offsets_(axis_offsets(shape_of(setup.marginals))),
-        shares_(mass_shares(setup.marginals)),
         pool_(shape_of(setup.marginals)),
         size_(pool_.coupling()),
         is_thin_(pool_.sets() >= setup.tuning.thin_ratio * size_),
@@ -39,17 +39,15 @@ class DualSimplex final : public BoundedLp {
         row_(amount_.size()),
         key_amount_(pool_.sets()),
         key_weight_(pool_.sets()),
-        mass_(pool_.row_count()),
         potential_(pool_.row_count()),
         direction_(pool_.row_count()) {
     for (std::size_t axis = 0; axis + 1 < offsets_.size(); ++axis) {
       for (std::size_t k = offsets_[axis]; k < offsets_[axis + 1]; ++k) {
-        mass_[pool_.row_numbers()[k]] = shares_[k];
         potential_[pool_.row_numbers()[k]] = setup.potentials[k] - setup.potentials[offsets_[axis + 1] - 1];
         noise_ = std::max(noise_, tuned::least_noise * std::abs(setup.potentials[k]));
       }
     }
-    for (const Cell& cell : corner_cells(setup.marginals)) add(cell);
+    set_marginals(setup.marginals);
     keep_ = setup.tuning.pool_factor * (size_ + std::min(size_, pool_.sets())) + pool_.sets();
     for (const Cell& cell : setup.cells) add(cell);
     permanent_ = pool_.size();
@@ -65,10 +63,32 @@ class DualSimplex final : public BoundedLp {
     return true;
   }
 
+  void set_basis(const std::vector<Cell>& cells) override {
+    for (const Cell& cell : cells) add(cell);
+    const std::set<Cell> chosen(cells.begin(), cells.end());
+    std::vector<std::size_t> columns;
+    for (std::size_t j = 0; j < pool_.size(); ++j) {
+      if (chosen.contains(pool_.cell(j))) columns.push_back(j);
+    }
+    basis_.start_from(columns);
+  }
+
+  void set_marginals(const Marginals& marginals) override {
+    shares_ = mass_shares(marginals);
+    mass_.assign(pool_.row_count(), 0);
+    for (std::size_t k = 0; k < shares_.size(); ++k) mass_[pool_.row_numbers()[k]] = shares_[k];
+    for (std::size_t j = 0; j < pool_.size(); ++j) {
+      take_from(mass_, j, pool_.lower[j]);
+      if (!pool_.is_bounded[j]) pool_.upper[j] = out_of_reach(pool_.cell(j));
+    }
+    for (const Cell& cell : corner_cells(marginals)) add(cell);  // so that the pool holds a plan
+    permanent_ = pool_.size();
+  }
+
   void bound(std::size_t column, double lower, double upper) override {
     AXIAL_ASSERT(0 <= lower && lower <= upper);
     take_from(mass_, column, lower - std::exchange(pool_.lower[column], lower));
-    pool_.upper[column] = std::min(upper - lower, out_of_reach(pool_.cell(column)));
+    pool_.upper[column] = std::min(upper - lower, tuned::bound_factor);
     pool_.is_bounded[column] = 1;
   }
 

@@ -28,6 +28,29 @@ double median_size(std::vector<double> values) {
   return std::min(std::abs(*middle), tuned::largest_cost);
 }
 
+std::function<double(const Cell&)> capped_costs(const FloatCosts& costs, double cap) {
+  return [&costs, cap](const Cell& cell) { return std::clamp(costs.at(cell), -tuned::largest_cost, cap); };
+}
+
+void generate_columns(RestrictedLp& lp, const std::vector<double>& shares, double total, FloatPricer& pricer,
+                      const Tuning& tuning, Run& run) {
+  for (std::size_t round = 0;; ++round) {
+    const bool solved = lp.improve(pricer.steps());
+    if (round == tuning.float_rounds) return;
+    const std::vector<double> potentials = lp.potentials();
+    const FloatPricer::Offer offer = pricer.offer(potentials, tuned::cells_per_index, -lp.tolerance());
+    const double least = std::min(0.0, *std::ranges::min_element(offer.slice_least));
+    const double value = std::inner_product(potentials.begin(), potentials.end(), shares.begin(), 0.0);
+    run.progress.round = ++run.statistics.rounds;
+    run.set_bounds(total * (value + least), solved ? std::optional(total * value) : std::nullopt);
+    if (solved && least >= -lp.tolerance()) return;
+    lp.trim();
+    std::size_t added = 0;
+    for (const Cell& cell : offer.cells) added += lp.add(cell);
+    if (solved && added == 0) return;
+  }
+}
+
 class Search {
  public:
   Search(const FloatCosts& costs, FloatPricer& pricer, const Tuning& tuning, Run& run)
@@ -43,7 +66,7 @@ class Search {
 
   Suggestion suggest() {
     if (auto basis = tuning_.try_monge ? monge_basis(costs_, pricer_) : std::nullopt) {
-      return {std::move(*basis), nullptr, tuned::largest_cost};
+      return {std::move(*basis), nullptr, tuned::largest_cost, 1};
     }
     Start start = plain_start();
     double cap = tuned::first_cap * typical_;
@@ -60,15 +83,12 @@ class Search {
       }
     }
     for (int attempt = 0;; ++attempt) {
-      const auto cost = [&costs = costs_, cap](const Cell& cell) {
-        return std::clamp(costs.at(cell), -tuned::largest_cost, cap);
-      };
-      auto lp =
-          make_restricted_lp({problem_.marginals(), cost, start.cells, start.potentials, start.unit, tuning_, run_});
-      generate_columns(*lp);
+      auto lp = make_restricted_lp(
+          {problem_.marginals(), capped_costs(costs_, cap), start.cells, start.potentials, start.unit, tuning_, run_});
+      generate_columns(*lp, shares_, total_, pricer_, tuning_, run_);
       const auto needed = cap_needed(*lp, cap);
       if (!needed || attempt == tuned::cap_raises || *needed > tuned::largest_cost) {
-        return {basic_cells(*lp), std::move(lp), cap};
+        return {basic_cells(*lp), std::move(lp), cap, start.unit};
       }
       cap = tuned::cap_growth * *needed;
     }
@@ -123,24 +143,6 @@ class Search {
     return sample;
   }
 
-  void generate_columns(RestrictedLp& lp) {
-    for (std::size_t round = 0;; ++round) {
-      const bool solved = lp.improve(pricer_.steps());
-      if (round == tuning_.float_rounds) return;
-      const std::vector<double> potentials = lp.potentials();
-      const FloatPricer::Offer offer = pricer_.offer(potentials, tuned::cells_per_index, -lp.tolerance());
-      const double least = std::min(0.0, *std::ranges::min_element(offer.slice_least));
-      const double value = std::inner_product(potentials.begin(), potentials.end(), shares_.begin(), 0.0);
-      run_.progress.round = ++run_.statistics.rounds;
-      run_.set_bounds(total_ * (value + least), solved ? std::optional(total_ * value) : std::nullopt);
-      if (solved && least >= -lp.tolerance()) return;
-      lp.trim();
-      std::size_t added = 0;
-      for (const Cell& cell : offer.cells) added += lp.add(cell);
-      if (solved && added == 0) return;
-    }
-  }
-
   /// If capped cells carry mass: the highest finite cost among them, or else the cap.
   [[nodiscard]] std::optional<double> cap_needed(const RestrictedLp& lp, double cap) const {
     std::optional<double> needed;
@@ -169,6 +171,20 @@ class Search {
 
 Suggestion suggest_basis(const FloatCosts& costs, FloatPricer& pricer, const Tuning& tuning, Run& run) {
   return Search(costs, pricer, tuning, run).suggest();
+}
+
+std::vector<Cell> MassSearch::basis_for(const Marginals& marginals) {
+  if (lp_) {
+    lp_->set_marginals(marginals);
+  } else {
+    lp_ = make_dual_simplex({marginals, capped_costs(costs_, first_.cap), first_.lp->pool(), first_.lp->potentials(),
+                             first_.unit, tuning_, run_});
+    lp_->set_basis(first_.basis);
+  }
+  const bool was_whole = std::exchange(run_.has_whole_problem, false);  // its bounds are not the user's
+  generate_columns(*lp_, mass_shares(marginals), 1, pricer_, tuning_, run_);
+  run_.has_whole_problem = was_whole;
+  return basic_cells(*lp_);
 }
 
 }  // namespace axial::guided

@@ -12,8 +12,28 @@ struct Suggestion {
   /// Costs were cut to this, forbidden cells too. That only relaxes the problem, so a plan that is optimal under the
   /// cap and puts nothing on a capped cell is optimal without it. It keeps a few huge costs from drowning the rest.
   double cap;
+  double unit;  // the size of a typical reduced cost
 };
 
 Suggestion suggest_basis(const FloatCosts& costs, FloatPricer& pricer, const Tuning& tuning, Run& run);
+
+/// Goes on from a suggestion that has an LP, with the same costs and other marginals.
+class MassSearch {
+ public:
+  MassSearch(const FloatCosts& costs, FloatPricer& pricer, const Suggestion& first, const Tuning& tuning, Run& run)
+      : costs_(costs), pricer_(pricer), first_(first), tuning_(tuning), run_(run) {}
+
+  /// Each call starts from the basis of the last.
+  std::vector<Cell> basis_for(const Marginals& marginals);
+  [[nodiscard]] std::vector<Cell> pool() const { return (lp_ ? *lp_ : *first_.lp).pool(); }
+
+ private:
+  const FloatCosts& costs_;
+  FloatPricer& pricer_;
+  const Suggestion& first_;
+  const Tuning& tuning_;
+  Run& run_;
+  std::unique_ptr<BoundedLp> lp_;
+};
 
 }  // namespace axial::guided

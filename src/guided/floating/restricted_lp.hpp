@@ -47,12 +47,17 @@ class RestrictedLp {
   [[nodiscard]] virtual std::vector<Cell> pool() const = 0;
 };
 
-/// One whose cells may have bounds. It goes on from its basis after a bound changes, as that stays dual feasible.
+/// One whose cells may have bounds. It goes on from its basis after bounds or marginals change, as that stays dual
+/// feasible.
 ///
 /// A range on an index is a bound too. Give each axis one more index, and let the cell that has those on all other
 /// axes hold what the index leaves unused of its most.
 class BoundedLp : public RestrictedLp {
  public:
+  /// Before the first `improve`: Theorem 4's number of cells to start from.
+  virtual void set_basis(const std::vector<Cell>& cells) = 0;
+  /// Of the same shape. Bounds stay the shares that they were.
+  virtual void set_marginals(const Marginals& marginals) = 0;
   /// `column` is a place in `pool()`, and stays in the pool from now on. The bounds are shares; `upper` may be
   /// infinite.
   virtual void bound(std::size_t column, double lower, double upper) = 0;

@@ -41,6 +41,18 @@ void WorkingBasis::replace(std::size_t& place, std::size_t column) {
   place = column;
 }
 
+void WorkingBasis::start_from(const std::vector<std::size_t>& columns) {
+  std::size_t position = 0;
+  for (const std::size_t column : columns) {
+    if (key_for(column) == artificial) {
+      set_key(column);
+    } else if (position < size()) {
+      replace(columns_[position++], column);
+    }
+  }
+  refactor();
+}
+
 void WorkingBasis::set_key(std::size_t column) { replace(keys_[pool_.set_of(column)], column); }
 
 std::optional<std::size_t> WorkingBasis::demote_key(std::size_t set) {

@@ -34,6 +34,8 @@ class WorkingBasis {
   /// Appends `factor` times the column less its key.
   void append(std::size_t column, double factor, SparseVector& entries) const;
 
+  /// Takes these in place of the artificial columns, as far as they are independent.
+  void start_from(const std::vector<std::size_t>& columns);
   /// For a set with no other basic column.
   void set_key(std::size_t column);
   /// Lets a key trade places with another basic column of its set, and gives that position. Empty if there is none.
