@@ -27,10 +27,10 @@ def axial(*arguments: object) -> str:
     return subprocess.check_output([str(BUILD / "axial"), *map(str, arguments)], text=True)
 
 
-def as_json(family: str, shape: str) -> Path:
+def as_json(family: str, shape: str, seed: int = SEED) -> Path:
     FOLDER.mkdir(exist_ok=True)
     file = FOLDER / f"{family}-{shape}.json"
-    axial("generate", family, "--shape", shape, "--seed", SEED, "-o", file)
+    axial("generate", family, "--shape", shape, "--seed", seed, "-o", file)
     return file
 
 

@@ -130,7 +130,7 @@ def kernels() -> None:
     types = [[text, *against(f"solve_with/{kind}", "solve_with/integers")] for kind, text in kinds.items()]
     publish(PAGE, "types", table(["Costs", "ms", "Integers, ms", "Ratio"], types))
     rivals = [[task, f"{took['own/' + task]:.3g}", library, f"{took[name]:.3g}"] for name in sorted(took)
-              for library, task in [name.split("/", 1)] if library in ("Clp", "LEMON", "FLINT")]
+              for library, task in [name.split("/", 1)] if library in ("Clp", "CoinUtils", "LEMON", "FLINT")]
     publish(PAGE, "rivals", table(["Kernel", "Ours, ms", "Library", "ms"], rivals))
 
 
@@ -146,6 +146,33 @@ def scale() -> None:
                      f"{stored:.0f}", f"{peak:.0f}"])
         file.with_suffix(".npy").unlink()
     publish(PAGE, "scale", table(["Instance", "1 thread", "2 threads", "Gain", "File, MB", "Peak, MB"], rows))
+
+
+def thin() -> None:
+    rows = []
+    for others in ([10], [12, 10]):
+        for length in (40000, 4000) if len(others) == 1 else (8000, 800):
+            weights, costs = workloads.weighted(workloads.Random(instances.SEED), [length, *others])
+            times = []
+            for place in range(costs.ndim):
+                order = [*range(1, place + 1), 0, *range(place + 1, costs.ndim)]
+                file = workloads.save("thin", [weights[axis] for axis in order], costs.transpose(order).copy())
+                times.append(run_axial(file))
+            rows.append(["x".join(map(str, costs.shape)), times[0], times[1] if len(times) > 2 else "", times[-1]])
+    publish(PAGE, "thin", table(["Shape", "Long axis first", "In the middle", "Last"], rows))
+
+
+def rings() -> None:
+    rows = []
+    for axes, size in [(10, 30), (10, 60), (8, 120), (12, 70)]:
+        times = []
+        for seed in range(instances.SEED, instances.SEED + 5):
+            file = instances.as_json("ring", "x".join([str(size)] * axes), seed)
+            times.append(run_axial(file, repeats=1).seconds)
+        gain = run_axial(file, "--threads", 1, repeats=1).seconds / times[-1]
+        rows.append([f"{axes} axes of {size}", f"{min(times):.2f}", f"{statistics.median(times):.2f}",
+                     f"{max(times):.2f}", f"{gain:.2f}×"])
+    publish(PAGE, "rings", table(["Ring", "Least", "Median", "Most", "Gain of a second thread"], rows))
 
 
 def paper_method() -> None:
@@ -194,8 +221,8 @@ def verified() -> None:
 
 
 if __name__ == "__main__":
-    sections = {s.__name__: s for s in (hardware, two_axes, many_axes, peers, kernels, scale, paper_method, terms,
-                                        verified)}
+    sections = {s.__name__: s for s in (hardware, two_axes, many_axes, peers, kernels, scale, thin, paper_method,
+                                        terms, rings, verified)}
     if not set(sys.argv[1:]) <= set(sections):
         raise SystemExit("the sections are " + ", ".join(sections))
     FOLDER.mkdir(exist_ok=True)

@@ -10,8 +10,11 @@
 #include <flint/fmpq_mat.h>
 
 #include <ClpSimplex.hpp>
+#include <CoinFactorization.hpp>
+#include <CoinIndexedVector.hpp>
 
 #include "guided/exact/exact_basis.hpp"
+#include "guided/floating/factor/sparse_lu.hpp"
 #include "guided/floating/float_search.hpp"
 #include "lab/families.hpp"
 #include "model/shape.hpp"
@@ -118,6 +121,72 @@ void exact_solve(benchmark::State& state, bool own) {
   fmpq_mat_clear(solution);
 }
 
+/// An optimal basis, without the first index of each axis but the first.
+guided::SparseVectors optimal_basis(std::string_view family, const Shape& shape) {
+  const auto offsets = axis_offsets(shape);
+  guided::SparseVectors columns;
+  for (const Cell& cell : Search(family, shape).suggest().basis) {
+    for (std::size_t axis = 0; axis < cell.size(); ++axis) {
+      if (axis == 0 || cell[axis] > 0) columns.add(offsets[axis] - axis + cell[axis], 1);
+    }
+    columns.close();
+  }
+  return columns;
+}
+
+constexpr int solves = 100;  // of each kind, about as many as follow one factoring
+
+void own_factors(benchmark::State& state, const guided::SparseVectors& (*basis)()) {
+  Run run;
+  guided::SparseLu lu(guided::Tuning().core_density);
+  guided::DenseVector side;
+  guided::DenseVector solution(basis().size());
+  while (state.KeepRunning()) {
+    if (!lu.factor(basis(), run).empty()) return state.SkipWithError("singular");
+    for (int k = 0; k < 2 * solves; ++k) {
+      side.assign(solution.size(), 0);
+      side[k] = 1;
+      k % 2 == 0 ? lu.solve(side, solution) : lu.solve_transposed(side, solution);
+    }
+  }
+}
+
+void coin_factors(benchmark::State& state, const guided::SparseVectors& (*basis)()) {
+  const int size = static_cast<int>(basis().size());
+  std::vector<int> rows;
+  std::vector<int> columns;
+  for (int column = 0; column < size; ++column) {
+    for (const guided::Entry& entry : basis()[column]) rows.push_back(static_cast<int>(entry.index));
+    columns.resize(rows.size(), column);
+  }
+  const std::vector<double> ones(rows.size(), 1);
+  std::vector<int> order(size);
+  CoinFactorization lu;
+  CoinIndexedVector work(2 * size + lu.maximumPivots());
+  CoinIndexedVector side(work.capacity());
+  while (state.KeepRunning()) {
+    if (lu.factorize(size, size, static_cast<int>(rows.size()), size * size, size * size, rows.data(), columns.data(),
+                     ones.data(), order.data()) != 0) {
+      return state.SkipWithError("singular");
+    }
+    for (int k = 0; k < 2 * solves; ++k) {
+      side.clear();
+      side.insert(k, 1);
+      k % 2 == 0 ? lu.updateColumn(&work, &side) : lu.updateColumnTranspose(&work, &side);
+    }
+  }
+}
+
+const guided::SparseVectors& cube_basis() {
+  static const guided::SparseVectors basis = optimal_basis("assignment", Shape(3, 200));
+  return basis;
+}
+
+const guided::SparseVectors& ring_basis() {
+  static const guided::SparseVectors basis = optimal_basis("ring", Shape(10, 60));
+  return basis;
+}
+
 /// Fraction-free inversion of a matrix that is affine in ε.
 void polynomial_steps(benchmark::State& state, bool own) {
   constexpr std::size_t size = 20;
@@ -154,6 +223,10 @@ BENCHMARK_CAPTURE(own_search, b, "barycenter", Shape(3, 100))->Name("own/dual si
 BENCHMARK_CAPTURE(clp_search, b, "barycenter", Shape(3, 100))->Name("Clp/dual simplex, barycenter 100x100x100");
 BENCHMARK_CAPTURE(own_search, c, "barycenter", Shape(2, 1000))->Name("own/network simplex, barycenter 1000x1000");
 BENCHMARK_CAPTURE(lemon_search, c, "barycenter", Shape(2, 1000))->Name("LEMON/network simplex, barycenter 1000x1000");
+BENCHMARK_CAPTURE(own_factors, a, cube_basis)->Name("own/LU and 200 solves, assignment 200x200x200");
+BENCHMARK_CAPTURE(coin_factors, a, cube_basis)->Name("CoinUtils/LU and 200 solves, assignment 200x200x200");
+BENCHMARK_CAPTURE(own_factors, b, ring_basis)->Name("own/LU and 200 solves, ring on 10 axes of 60");
+BENCHMARK_CAPTURE(coin_factors, b, ring_basis)->Name("CoinUtils/LU and 200 solves, ring on 10 axes of 60");
 BENCHMARK_CAPTURE(exact_solve, own, true)->Name("own/exact solve of a basis of 298 rows");
 BENCHMARK_CAPTURE(exact_solve, flint, false)->Name("FLINT/exact solve of a basis of 298 rows");
 BENCHMARK_CAPTURE(polynomial_steps, own, true)->Name("own/elimination of 20 rows of polynomials");

@@ -33,7 +33,7 @@ TYPES: dict[str, Callable[[Array], Array]] = {
     "whole": levels(10**6), "coarse": levels(30)}
 MARGINALS: dict[str, Callable[[Random, int], Array]] = {
     "even": lambda random, size: np.ones(size), "uneven": lambda random, size: random.rand(size),
-    "steep": lambda random, size: 10**random.uniform(-20, 0, size)}
+    "steep": lambda random, size: 10**random.uniform(-40, 0, size)}
 
 
 def cases(shape: list[int], turn: int) -> Iterator[tuple[str, Path]]:
@@ -50,7 +50,8 @@ def cases(shape: list[int], turn: int) -> Iterator[tuple[str, Path]]:
         for (row, cost_type), (column, marginal) in itertools.product(enumerate(TYPES), enumerate(MARGINALS)):
             if (row + column + number + turn) % 3 == 0:
                 weights = [MARGINALS[marginal](random, size) for size in shape]
-                yield f"{kind}-{text}, {cost_type}, {marginal}", workloads.save("sweep", weights, TYPES[cost_type](costs))
+                file = workloads.save("sweep", weights, TYPES[cost_type](costs))
+                yield f"{kind}-{text}, {cost_type}, {marginal}", file
     for family in FAMILIES:
         try:
             if family in chosen:
@@ -65,7 +66,7 @@ def seconds_for(file: Path) -> float:
     except subprocess.CalledProcessError as error:
         if error.returncode not in (2, 3):  # past a limit, or infeasible
             raise
-        print(f"  {file.name}: {error.stderr.strip()}")
+        print(f"  {file.name}: {error.stderr.strip() or 'infeasible'}")
         return 0
 
 
