@@ -94,6 +94,7 @@ void guided_paths_agree(Trial& trial) {
                                 .float_rounds = coin() ? 0U : 100U,
                                 .refine_from = coin() ? 1U : 100U,
                                 .whole_refinements = coin() ? 0U : 3U,
+                                .mass_refinements = coin() ? 0U : 100U,
                                 .bland_after = coin() ? 0U : 30U,
                                 .drift = coin() ? -1 : 1e-9,
                                 .dense_rows = coin() ? 0U : 100U,

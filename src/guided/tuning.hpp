@@ -26,6 +26,7 @@ struct Tuning {
   std::size_t float_rounds = 20000;      // after these, exact arithmetic goes on alone
   std::size_t refine_from = 8;           // this many violated cells are worth another floating-point solve
   std::size_t whole_refinements = 3;     // fixed point has no digits for more
+  std::size_t mass_refinements = 100;    // each gains about eight digits, and doubles span six hundred
   std::size_t bland_after = 30;          // degenerate exact pivots in a row
   double drift = 1e-9;                   // the relative error at which the inverse is rebuilt
   std::size_t dense_rows = 300;          // up to this many coupling rows, a dense inverse beats LU factors

@@ -35,7 +35,9 @@ TEST(Guided, FloatingPointAloneSufficesOnPlainFamilies) {
 TEST(Guided, AnswerDoesNotDependOnThreads) {
   for (const Problem& problem :
        {generated("ties", {70, 70, 70}), generated("barycenter", {600, 600}), generated("euler-flow", Shape(6, 24))}) {
-    EXPECT_TRUE(guided_solve(problem, 1).certificate == guided_solve(problem, 4, {.cells_per_task = 100}).certificate);
+    for (const guided::Tuning& tuning : {guided::Tuning(), {.cells_per_task = 100}}) {
+      EXPECT_TRUE(guided_solve(problem, 1, tuning).certificate == guided_solve(problem, 4, tuning).certificate);
+    }
   }
 }
 
@@ -138,7 +140,7 @@ TEST(Guided, TiesButForTheLastBitStayInFloatingPoint) {
 }
 
 TEST(Guided, MassesOfVeryDifferentSizeStayInFloatingPoint) {
-  for (const Shape& shape : {Shape{200, 200}, {50, 50, 50}}) {
+  for (const Shape& shape : {Shape{400, 400}, {50, 50, 50}}) {
     const Problem plain = cloud_problem(shape, squared);
     Marginals weights = plain.marginals();
     Random random(1);
@@ -147,7 +149,7 @@ TEST(Guided, MassesOfVeryDifferentSizeStayInFloatingPoint) {
     }
     const Problem problem(normalized(weights), plain.terms()[0].costs);
     EXPECT_LT(2 * guided_solve(problem).statistics.exact_repairs,
-              guided_solve(problem, 1, {.refine_from = 1'000'000}).statistics.exact_repairs);
+              guided_solve(problem, 1, {.mass_refinements = 0}).statistics.exact_repairs);
   }
 }
 

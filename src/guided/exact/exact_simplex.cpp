@@ -1,6 +1,6 @@
 // The simplex method in exact arithmetic, started from the suggested basis. Usually that basis is optimal, and one
 // solve and one pricing prove it. Otherwise dual pivots remove negative amounts, and primal pivots bring in violated
-// cells. Where many amounts are negative or many cells violated, those errors are magnified and handed back to floating
+// cells. Where amounts are negative or many cells violated, those errors are magnified and handed back to floating
 // point first: the iterative refinement of Gleixner, Steffy and Wolter.
 //
 // Costs above the suggestion's cap, and forbidden cells, cost the cap here too. It is squared while such a cell carries
@@ -212,21 +212,18 @@ class ExactSimplex {
     return best.value();
   }
 
-  /// Refinement of the amounts, where masses too small for doubles leave many negative. With all amounts cut to a
+  /// Refinement of the amounts, where masses too small for doubles leave some negative. With all amounts cut to a
   /// multiple of the most negative one, their sums are marginals on which floating point sees those.
   [[nodiscard]] bool adopt_refined(const Suggestion& suggestion, const FloatCosts& costs, FloatPricer& pricer) {
     if (!adopt(suggestion.basis)) return false;
-    if (!suggestion.lp) return true;
+    if (!suggestion.lp || !negative_position()) return true;
     MassSearch search(costs, pricer, suggestion, tuning_, run_);
-    const auto is_negative = [](const Integer& amount) { return amount.sign() < 0; };
-    std::size_t round = 0;
-    for (; round < tuned::most_refinements; ++round) {
-      if (std::cmp_less(std::ranges::count_if(amounts_.numerators, is_negative), tuning_.refine_from)) break;
+    for (std::size_t round = 0; round < tuning_.mass_refinements && negative_position(); ++round) {
       const std::vector<std::size_t> before = basis_;
       ++run_.statistics.exact_repairs;
       if (!adopt(search.basis_for(cut_marginals())) || is_basis(before)) break;
     }
-    if (round > 0) refined_pool_ = search.pool();
+    refined_pool_ = search.pool();
     return true;
   }
 
