@@ -104,9 +104,9 @@ void SmoothedTerms::send_messages() {
 std::vector<double> SmoothedTerms::pass_flow(std::size_t axis) {
   const auto& bucket = tables_.bucket(axis);
   const std::size_t length = tables_.shape()[axis];
-  const auto [fastest, place] = tables_.message_place(axis);
+  const std::size_t fastest = tables_.message_place(axis).first;
   // The flow through an entry of the message, for each unit of the products that were summed into it.
-  std::vector<double>& weights = flows_[fastest][place];
+  std::vector<double>& weights = flows_[fastest][tables_.message_place(axis).second];
   const std::vector<double>& message = tables_.message_of(axis).values;
   for (std::size_t k = 0; k < weights.size(); ++k) {
     weights[k] = weights[k] > tuned::least_flow ? weights[k] * message_scales_[axis] / message[k] : 0;
