@@ -272,6 +272,8 @@ inline constexpr std::size_t most_refinements = 200;
 inline constexpr std::uint64_t most_magnified_cells = 1 << 27;
 /// if fixed point resolves the worst violation into this many parts.
 inline constexpr double least_magnified_units = 1e6;
+/// For cost terms the tables have an entry for each step of elimination, and must stay well within its limit.
+inline constexpr double most_magnified_steps = 5e6;
 /// Cells that are further from tight will not enter, and their size would only cost digits.
 inline constexpr double refined_ceiling = 1e5;
 inline constexpr double refined_unit = 1e-2;

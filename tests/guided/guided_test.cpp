@@ -139,6 +139,32 @@ TEST(Guided, TiesButForTheLastBitStayInFloatingPoint) {
   }
 }
 
+TEST(Guided, TiesButForTheLastBitInARingStayInFloatingPoint) {
+  const Shape shape(6, 15);
+  Random random(1);
+  std::vector<std::vector<double>> points(shape.size());
+  for (std::size_t axis = 0; axis < shape.size(); ++axis) {
+    while (points[axis].size() < shape[axis]) {
+      points[axis].push_back((3 * random.uniform() + static_cast<double>(axis)) / 3.1);
+    }
+  }
+  std::vector<CostTerm> terms;
+  for (std::size_t axis = 0; axis < shape.size(); ++axis) {
+    const std::size_t next = (axis + 1) % shape.size();
+    std::vector<double> distances;
+    for (const double from : points[axis]) {
+      for (const double to : points[next]) distances.push_back(std::abs(from - to));
+    }
+    terms.push_back({{axis, next}, CostTable(distances)});
+  }
+  const Problem problem = Problem::from_terms(generated("ring", shape).marginals(), terms);
+  const Solution refined = guided_solve(problem);
+  const Solution pivoted = guided_solve(problem, 1, {.whole_refinements = 0});
+  EXPECT_EQ(optimum_text(refined), optimum_text(pivoted));
+  EXPECT_LE(refined.statistics.exact_repairs, 3U);
+  EXPECT_GT(refined.statistics.rounds, pivoted.statistics.rounds);  // it priced the magnified terms
+}
+
 TEST(Guided, MassesOfVeryDifferentSizeStayInFloatingPoint) {
   for (const Shape& shape : {Shape{400, 400}, {50, 50, 50}}) {
     const Problem plain = cloud_problem(shape, squared);

@@ -110,9 +110,14 @@ class ExactSimplex {
     if (!adopt(cells)) throw InternalError("an exact pivot gave a singular basis");
   }
 
-  void exchange(std::size_t position, std::size_t entering) {
+  [[nodiscard]] std::vector<Cell> basic_cells() const {
     std::vector<Cell> cells;
     for (const std::size_t column : basis_) cells.push_back(pool_[column].cell);
+    return cells;
+  }
+
+  void exchange(std::size_t position, std::size_t entering) {
+    std::vector<Cell> cells = basic_cells();
     cells[position] = pool_[entering].cell;
     ++run_.statistics.exact_repairs;
     move_to(cells);
@@ -256,7 +261,7 @@ class ExactSimplex {
   }
 
   /// Iterative refinement: exact reduced costs, magnified, show floating point what the costs themselves could not.
-  /// They make a problem with the same optima, which gets a whole search of its own.
+  /// They make a problem with the same optima, which gets a search of its own.
   bool refine_all_cells(const ExactVector& potentials, const std::vector<Cell>& violated) {
     if (++whole_refinements_ > tuning_.whole_refinements) return false;
     const mpz_class denominator = potentials.denominator.to_mpz();
@@ -265,13 +270,18 @@ class ExactSimplex {
       worst = std::max(worst,
                        approximate(ratio(sum_at(potentials, cell), denominator) - signed_cost(problem_, cell).value()));
     }
-    std::vector<double> table = pricer_.magnified(potentials, worst, tuned::refined_ceiling);
-    if (table.empty()) return false;
-    const Problem magnified(problem_.marginals(), CostTable(std::move(table)));
+    std::vector<CostTerm> terms = pricer_.magnified(potentials, worst, tuned::refined_ceiling);
+    if (terms.empty()) return false;
+    const Problem magnified = Problem::from_terms(problem_.marginals(), std::move(terms));
     const FloatCosts costs(magnified);
     const bool was_whole = std::exchange(run_.has_whole_problem, false);  // its bounds are not the user's
     const auto pricer = make_pricers(costs, tuning_, run_).floating;
-    const Suggestion suggestion = suggest_basis(costs, *pricer, tuning_, run_);
+    // An entropic start on samples beats the present basis. That on terms does not, as the ceiling keeps it warm.
+    const Suggestion suggestion =
+        pricer->can_draw()
+            ? suggest_basis(costs, *pricer, tuning_, run_)
+            : improve_basis(costs, *pricer, basic_cells(),
+                            suggestion_.lp ? suggestion_.lp->pool() : std::vector<Cell>(), tuning_, run_);
     run_.has_whole_problem = was_whole;
     ++run_.statistics.exact_repairs;
     if (suggestion.lp) refined_pool_ = suggestion.lp->pool();
@@ -295,7 +305,7 @@ class ExactSimplex {
     for (std::size_t round = 0; round < tuned::refined_rounds && !lp->improve(tuned::refined_effort);) ++round;
 
     const std::vector<std::size_t> before = basis_;
-    if (!adopt(basic_cells(*lp))) return false;
+    if (!adopt(guided::basic_cells(*lp))) return false;
     ++run_.statistics.exact_repairs;
     if (is_basis(before)) refinements_ = tuned::most_refinements;
     return true;

@@ -173,6 +173,17 @@ Suggestion suggest_basis(const FloatCosts& costs, FloatPricer& pricer, const Tun
   return Search(costs, pricer, tuning, run).suggest();
 }
 
+Suggestion improve_basis(const FloatCosts& costs, FloatPricer& pricer, const std::vector<Cell>& basis,
+                         const std::vector<Cell>& pool, const Tuning& tuning, Run& run) {
+  const Marginals& marginals = costs.problem().marginals();
+  const std::vector<double> shares = mass_shares(marginals);
+  auto lp = make_dual_simplex({marginals, capped_costs(costs, tuned::largest_cost), pool,
+                               std::vector<double>(shares.size()), tuned::refined_unit, tuning, run});
+  lp->set_basis(basis);
+  generate_columns(*lp, shares, 1, pricer, tuning, run);
+  return {basic_cells(*lp), std::move(lp), tuned::largest_cost, tuned::refined_unit};
+}
+
 std::vector<Cell> MassSearch::basis_for(const Marginals& marginals) {
   if (lp_) {
     lp_->set_marginals(marginals);

@@ -17,6 +17,10 @@ struct Suggestion {
 
 Suggestion suggest_basis(const FloatCosts& costs, FloatPricer& pricer, const Tuning& tuning, Run& run);
 
+/// For magnified costs, on which the potentials 0 and this basis are nearly optimal.
+Suggestion improve_basis(const FloatCosts& costs, FloatPricer& pricer, const std::vector<Cell>& basis,
+                         const std::vector<Cell>& pool, const Tuning& tuning, Run& run);
+
 /// Goes on from a suggestion that has an LP, with the same costs and other marginals.
 class MassSearch {
  public:

@@ -60,6 +60,29 @@ class Buckets {
     }
   }
 
+  /// One term for each axis, on it and on those of its message: how far its bucket's sum lies above that message. The
+  /// terms add up to the reduced cost, and only the last axis's can be negative, so nothing large cancels in that sum.
+  template <class Between, class Round>
+  [[nodiscard]] std::vector<CostTerm> excesses(Between between, Round round) {
+    std::vector<CostTerm> terms;
+    for (const std::size_t axis : tables_.order()) {
+      const bool is_last = axis == last_axis();
+      std::vector<std::size_t> axes = is_last ? std::vector<std::size_t>() : tables_.message_of(axis).axes;
+      std::vector<double> entries;
+      Cell cell(tables_.shape().size());
+      for (std::size_t k = 0; k < (is_last ? 1 : tables_.message_of(axis).size); ++k) {
+        for (Value& sum : line(axis, cell)) {
+          entries.push_back(round(is_last ? sum : sum -= tables_.message_of(axis).values[k]));
+        }
+        step_along(axes, tables_.shape(), cell);
+        between();
+      }
+      axes.push_back(axis);
+      terms.push_back({std::move(axes), CostTable(std::move(entries))});
+    }
+    return terms;
+  }
+
  private:
   void least_sums(std::size_t axis, const Cell& cell, Value* least) const {
     const auto& bucket = tables_.bucket(axis);

@@ -62,7 +62,7 @@ class ExactScan final : public ExactPricer {
     return {cells.begin(), cells.end()};
   }
 
-  std::vector<double> magnified(const ExactVector& potentials, double worst, double ceiling) override {
+  std::vector<CostTerm> magnified(const ExactVector& potentials, double worst, double ceiling) override {
     if (cell_count(shape_) > tuned::most_magnified_cells) return {};
     const Pass pass = pass_for(potentials, true, worst * ceiling);
     if (!pass.fine || !(pass.fine->unit() * tuned::least_magnified_units < worst)) return {};
@@ -81,7 +81,7 @@ class ExactScan final : public ExactPricer {
         });
       }
     });
-    return table;
+    return {{axes, CostTable(std::move(table))}};
   }
 
  private:

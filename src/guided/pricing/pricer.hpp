@@ -52,11 +52,9 @@ class ExactPricer {
   /// Without `with_costs`, every allowed cell costs 0.
   virtual std::vector<Cell> violated(const ExactVector& potentials, bool with_costs) = 0;
 
-  /// The reduced cost of every cell over the size of the worst violation, cut to `ceiling`, as a table with the last
-  /// index fastest. It has far more digits than the costs less the potentials in doubles. Empty if it cannot be had.
-  virtual std::vector<double> magnified(const ExactVector& /*potentials*/, double /*worst*/, double /*ceiling*/) {
-    return {};
-  }
+  /// Terms that sum to each cell's reduced cost over the size of the worst violation, with entries cut to `ceiling`.
+  /// They have far more digits than the costs less the potentials in doubles. Empty if they cannot be had.
+  virtual std::vector<CostTerm> magnified(const ExactVector& potentials, double worst, double ceiling) = 0;
 };
 
 struct Pricers {
