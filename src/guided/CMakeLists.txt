@@ -22,19 +22,20 @@ set(sources
   floating/start/monge_start.cpp
   floating/start/sketch.cpp
   floating/start/smoothed_terms.cpp
-  pricing/elimination_order.cpp
-  pricing/exact_elimination.cpp
-  pricing/exact_scan.cpp
-  pricing/fine_slack.cpp
   pricing/float_costs.cpp
-  pricing/float_elimination.cpp
-  pricing/float_scan.cpp
-  pricing/line_kernels.cpp
   pricing/pricer.cpp
-  pricing/row_layout.cpp
-  pricing/scan.cpp
-  pricing/scan_kernels.cpp)
+  pricing/elimination/elimination_order.cpp
+  pricing/elimination/exact_elimination.cpp
+  pricing/elimination/float_elimination.cpp
+  pricing/elimination/line_kernels.cpp
+  pricing/scan/exact_scan.cpp
+  pricing/scan/fine_slack.cpp
+  pricing/scan/float_scan.cpp
+  pricing/scan/row_layout.cpp
+  pricing/scan/scan.cpp
+  pricing/scan/scan_kernels.cpp)
 axial_library(guided "${sources}" axial_runtime axial_number axial::hwy)
 # Highway has these include themselves, once for each instruction set.
 set_source_files_properties(floating/factor/simplex_kernels.cpp floating/start/exponentials.cpp
-                            pricing/line_kernels.cpp pricing/scan_kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+                            pricing/elimination/line_kernels.cpp pricing/scan/scan_kernels.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -276,7 +276,7 @@ class ExactSimplex {
     const FloatCosts costs(magnified);
     const bool was_whole = std::exchange(run_.has_whole_problem, false);  // its bounds are not the user's
     const auto pricer = make_pricers(costs, tuning_, run_).floating;
-    // An entropic start on samples beats the present basis. That on terms does not, as the ceiling keeps it warm.
+    // An entropic start on samples beats the present basis. That on terms cannot cool from the ceiling.
     const Suggestion suggestion =
         pricer->can_draw()
             ? suggest_basis(costs, *pricer, tuning_, run_)

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "axial/error.hpp"
-#include "guided/pricing/elimination.hpp"
-#include "guided/pricing/scan.hpp"
+#include "guided/pricing/elimination/elimination.hpp"
+#include "guided/pricing/scan/scan.hpp"
 #include "model/limits.hpp"
 #include "model/shape.hpp"
 

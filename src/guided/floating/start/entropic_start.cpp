@@ -5,7 +5,8 @@
 //
 // and Sinkhorn's method finds it by scaling one axis after another to its marginal. As t falls, the potentials tend to
 // optimal ones. We lower t step by step, and at each step work on a small random sample of the cells, drawn by the last
-// plan and weighted to stand for all (importance sampling). So a step costs one pass over the tensor.
+// plan and weighted to stand for all (importance sampling). So a step costs one pass over the tensor. Cost terms need
+// no sample (smoothed_terms.hpp).
 #include "guided/floating/start/entropic_start.hpp"
 
 #include <algorithm>
@@ -13,7 +14,7 @@
 
 #include "guided/floating/start/sketch.hpp"
 #include "guided/floating/start/smoothed_terms.hpp"
-#include "guided/pricing/elimination_order.hpp"
+#include "guided/pricing/elimination/elimination_order.hpp"
 
 namespace axial::guided {
 namespace {

@@ -3,7 +3,7 @@
 // is iterative scaling on a junction tree, which Haasler, Ringh, Chen and Karlsson brought to transport.
 #pragma once
 
-#include "guided/pricing/bucket_tables.hpp"
+#include "guided/pricing/elimination/bucket_tables.hpp"
 #include "guided/pricing/float_costs.hpp"
 #include "model/random.hpp"
 #include "runtime/run.hpp"

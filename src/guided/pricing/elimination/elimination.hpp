@@ -1,7 +1,7 @@
 // The two pricers that never visit the cells, for costs that are a sum of small tables. Both run on buckets.hpp.
 #pragma once
 
-#include "guided/pricing/elimination_order.hpp"
+#include "guided/pricing/elimination/elimination_order.hpp"
 #include "guided/pricing/pricer.hpp"
 
 namespace axial::guided {

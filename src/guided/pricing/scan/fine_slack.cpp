@@ -1,4 +1,4 @@
-#include "guided/pricing/fine_slack.hpp"
+#include "guided/pricing/scan/fine_slack.hpp"
 
 #include "model/shape.hpp"
 

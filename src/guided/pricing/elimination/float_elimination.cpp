@@ -1,7 +1,7 @@
 // Floating-point pricing of cost terms, by bucket elimination. The axis that goes last gets the best cell of each of
 // its slices. So that every index has its offer, there is one order for each axis, where that is affordable.
-#include "guided/pricing/buckets.hpp"
-#include "guided/pricing/elimination.hpp"
+#include "guided/pricing/elimination/buckets.hpp"
+#include "guided/pricing/elimination/elimination.hpp"
 #include "guided/pricing/slice_best.hpp"
 #include "model/limits.hpp"
 

@@ -1,4 +1,4 @@
-#include "guided/pricing/elimination_order.hpp"
+#include "guided/pricing/elimination/elimination_order.hpp"
 
 #include <bit>
 #include <cstdint>

@@ -1,4 +1,4 @@
-#include "guided/pricing/scan_kernels.hpp"
+#include "guided/pricing/scan/scan_kernels.hpp"
 
 #include <algorithm>
 #include <array>
@@ -6,7 +6,7 @@
 #include <limits>
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "guided/pricing/scan_kernels.cpp"
+#define HWY_TARGET_INCLUDE "guided/pricing/scan/scan_kernels.cpp"
 #include <hwy/foreach_target.h>  // compiles this file once for each instruction set
 #include <hwy/highway.h>
 

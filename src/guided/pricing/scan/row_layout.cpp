@@ -1,4 +1,4 @@
-#include "guided/pricing/row_layout.hpp"
+#include "guided/pricing/scan/row_layout.hpp"
 
 #include <algorithm>
 

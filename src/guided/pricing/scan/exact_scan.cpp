@@ -6,8 +6,8 @@
 #include <set>
 #include <tuple>
 
-#include "guided/pricing/fine_slack.hpp"
-#include "guided/pricing/scan.hpp"
+#include "guided/pricing/scan/fine_slack.hpp"
+#include "guided/pricing/scan/scan.hpp"
 #include "model/shape.hpp"
 
 namespace axial::guided {

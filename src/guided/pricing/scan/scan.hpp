@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "guided/pricing/pricer.hpp"
-#include "guided/pricing/row_layout.hpp"
+#include "guided/pricing/scan/row_layout.hpp"
 #include "model/shape.hpp"
 
 namespace axial::guided {

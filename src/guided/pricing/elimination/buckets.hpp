@@ -5,7 +5,7 @@
 
 #include <functional>
 
-#include "guided/pricing/bucket_tables.hpp"
+#include "guided/pricing/elimination/bucket_tables.hpp"
 #include "guided/pricing/float_costs.hpp"
 #include "guided/tuning.hpp"
 

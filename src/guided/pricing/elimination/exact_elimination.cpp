@@ -1,8 +1,8 @@
 // Exact pricing of cost terms, by bucket elimination. It gives the most violated cell of each slice of the axis that
 // goes last. It works in integers if the costs have a short common denominator. Otherwise it works in fractions, which
 // stay short because each sum has only one entry of each term.
-#include "guided/pricing/buckets.hpp"
-#include "guided/pricing/elimination.hpp"
+#include "guided/pricing/elimination/buckets.hpp"
+#include "guided/pricing/elimination/elimination.hpp"
 #include "model/rationals.hpp"
 
 namespace axial::guided {

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "axial/problem.hpp"
-#include "guided/pricing/line_kernels.hpp"
+#include "guided/pricing/elimination/line_kernels.hpp"
 #include "model/shape.hpp"
 
 namespace axial::guided {

@@ -1,7 +1,7 @@
-#include "guided/pricing/line_kernels.hpp"
+#include "guided/pricing/elimination/line_kernels.hpp"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "guided/pricing/line_kernels.cpp"
+#define HWY_TARGET_INCLUDE "guided/pricing/elimination/line_kernels.cpp"
 #include <hwy/foreach_target.h>  // compiles this file once for each instruction set
 #include <hwy/highway.h>
 

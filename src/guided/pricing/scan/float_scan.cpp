@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "guided/pricing/scan.hpp"
-#include "guided/pricing/scan_kernels.hpp"
+#include "guided/pricing/scan/scan.hpp"
+#include "guided/pricing/scan/scan_kernels.hpp"
 #include "guided/pricing/slice_best.hpp"
 #include "model/random.hpp"
 #include "model/shape.hpp"

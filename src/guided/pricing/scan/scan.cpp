@@ -1,8 +1,8 @@
-#include "guided/pricing/scan.hpp"
+#include "guided/pricing/scan/scan.hpp"
 
 #include <algorithm>
 
-#include "guided/pricing/scan_kernels.hpp"
+#include "guided/pricing/scan/scan_kernels.hpp"
 #include "model/shape.hpp"
 
 namespace axial::guided {
