@@ -90,6 +90,7 @@ void guided_paths_agree(Trial& trial) {
                                 .row_length = 1 + trial.random.below(12),
                                 .segment_length = 2,
                                 .smoothed_steps = coin() ? 0 : 1e5,
+                                .smoothed_indices = 0,
                                 .near_plan_error = 0,
                                 .float_rounds = coin() ? 0U : 100U,
                                 .refine_from = coin() ? 1U : 100U,

@@ -22,6 +22,7 @@ struct Tuning {
   std::size_t row_length = 1024;         // trailing axes are merged into rows up to this length
   std::size_t segment_length = 48;       // the shortest part of a row that offers its own best cell
   double smoothed_steps = 1e5;           // a smaller problem is solved before an entropic start would pay
+  std::size_t smoothed_indices = 150;    // and so is a tensor with fewer indices, in fewer passes than that takes
   double near_plan_error = 0.02;         // it is needed where the first pool leaves this share of the mass misplaced
   std::size_t float_rounds = 20000;      // after these, exact arithmetic goes on alone
   std::size_t refine_from = 8;           // this many violated cells are worth another floating-point solve

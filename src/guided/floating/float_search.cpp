@@ -71,6 +71,7 @@ class Search {
     Start start = plain_start();
     double cap = tuned::first_cap * typical_;
     if (pricer_.steps() >= tuning_.smoothed_steps &&
+        (!pricer_.can_draw() || start_.size() >= tuning_.smoothed_indices) &&
         misplaced_mass(start, costs_, shares_, tuning_, run_) >= tuning_.near_plan_error) {
       if (auto smoothed = pricer_.can_draw() ? entropic_start(costs_, shares_, cap, pricer_, tuning_, run_)
                                              : entropic_start_on_terms(costs_, shares_, cap, run_)) {
