@@ -56,6 +56,8 @@ inline constexpr double underflow_error = 1e-290;
 
 /// A step of elimination takes as long as scanning this many cells.
 inline constexpr double cells_per_elimination_step = 4;
+/// And an exact step as long as this many.
+inline constexpr std::size_t cells_per_exact_step = 50;
 /// An order that ends in another axis is kept if it takes at most this many times the steps of the best order.
 inline constexpr double extra_order_effort = 4;
 /// Fewer steps of elimination than this take less time than waking a thread.
@@ -289,7 +291,6 @@ inline constexpr double refined_effort = 1e9;
 inline constexpr std::uint64_t dual_pivots_per_heartbeat = 16;
 inline constexpr std::uint64_t network_pivots_per_heartbeat = 256;
 inline constexpr std::size_t eliminations_per_heartbeat = 64;
-inline constexpr std::size_t minima_per_heartbeat = 4096;
 
 }  // namespace tuned
 }  // namespace axial::guided

@@ -8,6 +8,8 @@
 #include "guided/pricing/elimination/bucket_tables.hpp"
 #include "guided/pricing/float_costs.hpp"
 #include "guided/tuning.hpp"
+#include "number/integer.hpp"
+#include "runtime/run.hpp"
 
 namespace axial::guided {
 
@@ -23,22 +25,26 @@ class Buckets {
   [[nodiscard]] std::size_t last_axis() const { return tables_.order().back(); }
   [[nodiscard]] std::size_t second_last_axis() const { return tables_.inner_axes().back(); }
 
-  /// `gains` are the negated potentials. `between` is called now and then.
-  template <class Between>
-  void eliminate(std::span<const Value> gains, Between between) {
+  /// `gains` are the negated potentials.
+  void eliminate(std::span<const double> gains) {
     tables_.set_own(gains);
     for (const std::size_t axis : tables_.inner_axes()) {
-      Value* const message = tables_.message_of(axis).values.data();
-      std::size_t reported = 0;
+      double* const message = tables_.message_of(axis).values.data();
       tables_.for_each_line(axis, [&](const Cell& cell, std::size_t start) {
-        if constexpr (std::is_same_v<Value, double>) {
-          kernels::least_sums(tables_.batch(axis, cell, std::plus(), infinity), message + start);
-        } else {
-          least_sums(axis, cell, message + start);
-        }
-        if (start - reported < tuned::minima_per_heartbeat) return;
-        reported = start;
-        between();
+        kernels::least_sums(tables_.batch(axis, cell, std::plus(), infinity), message + start);
+      });
+    }
+  }
+
+  /// The same in exact numbers, which are slow enough for threads within one bucket.
+  void eliminate(std::span<const Value> gains, const Tuning& tuning, Run& run) {
+    tables_.set_own(gains);
+    for (const std::size_t axis : tables_.inner_axes()) {
+      auto& message = tables_.message_of(axis);
+      const std::size_t per_task = 1 + tuning.cells_per_task / (tuned::cells_per_exact_step * tables_.shape()[axis]);
+      run.parallel_ranges(message.size, per_task, [&](std::size_t first, std::size_t last) {
+        free_flint_cache_at_thread_exit();
+        least_sums(axis, message, first, last);
       });
     }
   }
@@ -62,8 +68,8 @@ class Buckets {
 
   /// One term for each axis, on it and on those of its message: how far its bucket's sum lies above that message. The
   /// terms add up to the reduced cost, and only the last axis's can be negative, so nothing large cancels in that sum.
-  template <class Between, class Round>
-  [[nodiscard]] std::vector<CostTerm> excesses(Between between, Round round) {
+  template <class Round>
+  [[nodiscard]] std::vector<CostTerm> excesses(Run& run, Round round) {
     std::vector<CostTerm> terms;
     for (const std::size_t axis : tables_.order()) {
       const bool is_last = axis == last_axis();
@@ -75,7 +81,7 @@ class Buckets {
           entries.push_back(round(is_last ? sum : sum -= tables_.message_of(axis).values[k]));
         }
         step_along(axes, tables_.shape(), cell);
-        between();
+        run.heartbeat();
       }
       axes.push_back(axis);
       terms.push_back({std::move(axes), CostTable(std::move(entries))});
@@ -84,18 +90,20 @@ class Buckets {
   }
 
  private:
-  void least_sums(std::size_t axis, const Cell& cell, Value* least) const {
-    const auto& bucket = tables_.bucket(axis);
-    const std::size_t fastest = tables_.message_place(axis).first;
+  void least_sums(std::size_t axis, typename BucketTables<Value>::Table& message, std::size_t first,
+                  std::size_t last) const {
+    const Shape& shape = tables_.shape();
+    Cell cell(shape.size());
+    for (const std::size_t other : message.axes) cell[other] = first / message.strides[other] % shape[other];
     std::vector<const Value*> lines;
-    for (const auto& table : bucket) lines.push_back(&table.values[table.line_at(cell)]);
     Value sum;
-    for (std::size_t k = 0; k < tables_.shape()[fastest]; ++k) {
-      for (std::size_t t = 0; k > 0 && t < lines.size(); ++t) lines[t] += bucket[t].strides[fastest];
-      for (std::size_t index = 0; index < tables_.shape()[axis]; ++index) {
+    for (std::size_t k = first; k < last; ++k, step_along(message.axes, shape, cell)) {
+      lines.clear();
+      for (const auto& table : tables_.bucket(axis)) lines.push_back(&table.values[table.line_at(cell)]);
+      for (std::size_t index = 0; index < shape[axis]; ++index) {
         sum = lines[0][index];
         for (const Value* values : std::span(lines).subspan(1)) sum += values[index];
-        if (index == 0 || sum < least[k]) std::swap(least[k], sum);
+        if (index == 0 || sum < message.values[k]) std::swap(message.values[k], sum);
       }
     }
   }

@@ -15,6 +15,7 @@ class ExactElimination final : public ExactPricer {
         order_(order.axes),
         steps_(order.steps),
         scale_(short_denominator(problem.terms(), tuning.denominator_bits)),
+        tuning_(tuning),
         run_(run) {
     for (const CostTerm& term : problem.terms()) {
       Rational largest;
@@ -45,13 +46,12 @@ class ExactElimination final : public ExactPricer {
     return after_elimination(potentials, true, [&](auto& buckets, const mpz_class& factor) {
       const Rational unit = factor * Rational(worst);
       Rational share;  // left unreduced: it is only rounded
-      return buckets.excesses([&] { run_.heartbeat(); },
-                              [&](const auto& value) {
-                                const Rational exact = as_rational(value);
-                                share.get_num() = exact.get_num() * unit.get_den();
-                                share.get_den() = exact.get_den() * unit.get_num();
-                                return std::min(approximate(share), ceiling);
-                              });
+      return buckets.excesses(run_, [&](const auto& value) {
+        const Rational exact = as_rational(value);
+        share.get_num() = exact.get_num() * unit.get_den();
+        share.get_den() = exact.get_den() * unit.get_num();
+        return std::min(approximate(share), ceiling);
+      });
     });
   }
 
@@ -83,7 +83,7 @@ class ExactElimination final : public ExactPricer {
       const Cost cost = problem_.terms()[term].costs.at(position);
       return cost ? convert(*cost * multiplier) : forbidden;
     });
-    buckets.eliminate(gains, [&] { run_.heartbeat(); });
+    buckets.eliminate(gains, tuning_, run_);
     return use(buckets, factor);
   }
 
@@ -92,6 +92,7 @@ class ExactElimination final : public ExactPricer {
   double steps_;
   std::optional<mpz_class> scale_;
   mpz_class reach_;  // more than the allowed entries of a cell can take off a sum
+  Tuning tuning_;
   Run& run_;
 };
 

@@ -39,7 +39,7 @@ class FloatElimination final : public FloatPricer {
     const std::size_t orders_per_task = steps_ > tuned::threaded_elimination_steps ? 1 : orders_.size();
     run_.parallel_for(orders_.size() / orders_per_task, [&](std::size_t task) {
       for (std::size_t k = task; k < task + orders_per_task; ++k) {
-        orders_[k].eliminate(gains, [] {});
+        orders_[k].eliminate(gains);
         least[k] = orders_[k].line(orders_[k].last_axis(), Cell(problem_.shape().size()));
         cells[k] = best_cells(orders_[k], least[k], per_slice, threshold);
       }
