@@ -157,7 +157,7 @@ def thin() -> None:
             for place in range(costs.ndim):
                 order = [*range(1, place + 1), 0, *range(place + 1, costs.ndim)]
                 file = workloads.save("thin", [weights[axis] for axis in order], costs.transpose(order).copy())
-                times.append(run_axial(file))
+                times.append(run_axial(file, repeats=9))
             rows.append(["x".join(map(str, costs.shape)), times[0], times[1] if len(times) > 2 else "", times[-1]])
     publish(PAGE, "thin", table(["Shape", "Long axis first", "In the middle", "Last"], rows))
 
@@ -169,7 +169,8 @@ def rings() -> None:
         for seed in range(instances.SEED, instances.SEED + 5):
             file = instances.as_json("ring", "x".join([str(size)] * axes), seed)
             times.append(run_axial(file, repeats=1).seconds)
-        gain = run_axial(file, "--threads", 1, repeats=1).seconds / times[-1]
+        pairs = [[run_axial(file, "--threads", n, repeats=1).seconds for n in (1, 2)] for _ in range(3)]
+        gain = statistics.median(one / two for one, two in pairs)
         rows.append([f"{axes} axes of {size}", f"{min(times):.2f}", f"{statistics.median(times):.2f}",
                      f"{max(times):.2f}", f"{gain:.2f}×"])
     publish(PAGE, "rings", table(["Ring", "Least", "Median", "Most", "Gain of a second thread"], rows))
