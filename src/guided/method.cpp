@@ -9,6 +9,7 @@ namespace axial::guided {
 namespace {
 
 Certificate solve_blocks(const Problem& problem, const std::array<Block, 2>& blocks, const Tuning& tuning, Run& run) {
+  const Run::Aside aside(run);
   std::array<Optimal, 2> answers;
   for (std::size_t side = 0; side < 2; ++side) {
     Certificate part = solve(blocks[side].problem, tuning, run);
@@ -22,10 +23,7 @@ Certificate solve_blocks(const Problem& problem, const std::array<Block, 2>& blo
 
 Certificate solve(const Problem& problem, const Tuning& tuning, Run& run) {
   if (const auto blocks = tuning.split_blocks ? split_in_two(problem) : std::nullopt) {
-    const bool was_whole = std::exchange(run.has_whole_problem, false);
-    Certificate certificate = solve_blocks(problem, *blocks, tuning, run);
-    run.has_whole_problem = was_whole;
-    return certificate;
+    return solve_blocks(problem, *blocks, tuning, run);
   }
   run.progress.phase = "floating-point search";
   const FloatCosts costs(problem);

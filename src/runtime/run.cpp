@@ -29,7 +29,7 @@ void Run::heartbeat() {
 }
 
 void Run::set_bounds(double lower, std::optional<double> upper) {
-  if (!has_whole_problem) return;
+  if (asides_ > 0) return;
   progress.lower_bound = lower;
   progress.upper_bound = upper;
   if (!negated) return;

@@ -34,8 +34,19 @@ class Run {
   /// Bounds on the minimum that the solvers work on, which is the negated objective where `negated` is set.
   void set_bounds(double lower, std::optional<double> upper);
 
+  /// While one lives, the run works on a part or a transform of the user's problem, whose bounds are not shown.
+  class Aside {
+   public:
+    explicit Aside(Run& run) : run_(run) { ++run_.asides_; }
+    Aside(const Aside&) = delete;
+    Aside& operator=(const Aside&) = delete;
+    ~Aside() { --run_.asides_; }
+
+   private:
+    Run& run_;
+  };
+
   bool negated = false;
-  bool has_whole_problem = true;  // bounds on a part say nothing of the whole
   Progress progress;
   Statistics statistics;
 
@@ -45,6 +56,7 @@ class Run {
   std::function<bool(const Progress&)> on_progress_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   double next_report_ = 0;
+  int asides_ = 0;
   std::unique_ptr<Workers> workers_;  // started when first needed
 };
 

@@ -274,7 +274,7 @@ class ExactSimplex {
     if (terms.empty()) return false;
     const Problem magnified = Problem::from_terms(problem_.marginals(), std::move(terms));
     const FloatCosts costs(magnified);
-    const bool was_whole = std::exchange(run_.has_whole_problem, false);  // its bounds are not the user's
+    const Run::Aside aside(run_);
     const auto pricer = make_pricers(costs, tuning_, run_).floating;
     // An entropic start on samples beats the present basis. That on terms cannot cool from the ceiling.
     const Suggestion suggestion =
@@ -282,7 +282,6 @@ class ExactSimplex {
             ? suggest_basis(costs, *pricer, tuning_, run_)
             : improve_basis(costs, *pricer, basic_cells(),
                             suggestion_.lp ? suggestion_.lp->pool() : std::vector<Cell>(), tuning_, run_);
-    run_.has_whole_problem = was_whole;
     ++run_.statistics.exact_repairs;
     if (suggestion.lp) refined_pool_ = suggestion.lp->pool();
     return adopt_refined(suggestion, costs, *pricer);

@@ -193,9 +193,8 @@ std::vector<Cell> MassSearch::basis_for(const Marginals& marginals) {
                              first_.unit, tuning_, run_});
     lp_->set_basis(first_.basis);
   }
-  const bool was_whole = std::exchange(run_.has_whole_problem, false);  // its bounds are not the user's
+  const Run::Aside aside(run_);
   generate_columns(*lp_, mass_shares(marginals), 1, pricer_, tuning_, run_);
-  run_.has_whole_problem = was_whole;
   return basic_cells(*lp_);
 }
 
