@@ -97,6 +97,7 @@ void guided_paths_agree(Trial& trial) {
                                 .whole_refinements = coin() ? 0U : 3U,
                                 .mass_refinements = coin() ? 0U : 100U,
                                 .bland_after = coin() ? 0U : 30U,
+                                .exact_updates = coin() ? 2U : 24U,
                                 .drift = coin() ? -1 : 1e-9,
                                 .dense_rows = coin() ? 0U : 100U,
                                 .core_density = 0.6 * static_cast<double>(trial.random.below(3)),

@@ -1,5 +1,8 @@
+#include "guided/exact/exact_basis.hpp"
 #include "guided/floating/factor/factorization.hpp"
+#include "guided/floating/start/corner_cells.hpp"
 #include "model/random.hpp"
+#include "model/shape.hpp"
 #include "support.hpp"
 
 namespace axial::test {
@@ -91,6 +94,33 @@ TEST(Factorization, UnitColumnsFillTheGapsOfASingularMatrix) {
       ASSERT_TRUE(factors->factor(joined(columns)).empty());
       expect_inverse(*factors, columns, false);
     }
+  }
+}
+
+TEST(ExactBasis, AnExchangeSolvesAsANewFactorisationDoes) {
+  const Shape shape{5, 6, 4, 3};
+  const Marginals marginals = generated("random", shape).marginals();
+  std::vector<Rational> amounts;
+  for (const auto& marginal : marginals) amounts.insert(amounts.end(), marginal.begin(), marginal.end());
+  const ExactVector right_side = ExactVector::of(amounts);
+  std::vector<Cell> cells = guided::corner_cells(marginals);
+  guided::ExactBasis updated(shape, cells);
+  Random random(1);
+  while (updated.exchanges() < 60) {
+    const std::size_t position = random.below(cells.size());
+    const Cell old = std::exchange(cells[position], cell_at(random.below(cell_count(shape)), shape));
+    const guided::ExactBasis fresh(shape, cells);
+    const auto expected = fresh.solve(right_side);
+    if (!expected) {
+      cells[position] = old;
+      continue;
+    }
+    updated.exchange(position, cells[position]);
+    const ExactVector found = updated.solve(right_side).value();
+    for (std::size_t i = 0; i < cells.size(); ++i) ASSERT_EQ(found.at(i), expected->at(i));
+    const ExactVector potentials = updated.solve_transposed(found);
+    const ExactVector expected_potentials = fresh.solve_transposed(found);
+    for (std::size_t k = 0; k < amounts.size(); ++k) ASSERT_EQ(potentials.at(k), expected_potentials.at(k));
   }
 }
 

@@ -121,21 +121,45 @@ std::vector<Integer> times(std::vector<Integer> values, const Integer& factor) {
 }  // namespace
 
 ExactBasis::ExactBasis(const Shape& shape, const std::vector<Cell>& cells)
-    : row_count_(index_count(shape)), redundant_(row_count_) {
-  const auto offsets = axis_offsets(shape);
-  for (std::size_t axis = 1; axis < shape.size(); ++axis) redundant_[offsets[axis]] = true;
-  for (const Cell& cell : cells) {
-    auto& rows = rows_of_.emplace_back();
-    for (std::size_t axis = 0; axis < shape.size(); ++axis) {
-      if (axis == 0 || cell[axis] > 0) rows.push_back(offsets[axis] + cell[axis]);
-    }
-  }
+    : offsets_(axis_offsets(shape)),
+      row_count_(offsets_.back()),
+      columns_(all_axes(cells.size())),
+      redundant_(row_count_) {
+  for (std::size_t axis = 1; axis < shape.size(); ++axis) redundant_[offsets_[axis]] = true;
+  for (const Cell& cell : cells) add_column(cell);
   find_order();
-  for (const std::size_t spike : spikes_) {
-    Values amounts(cells.size());
-    amounts[spike] = -1;
-    border_.push_back(substitute(Values(row_count_), amounts));
+  for (const std::size_t spike : spikes_) add_to_border(spike);
+}
+
+void ExactBasis::add_column(const Cell& cell) {
+  auto& rows = rows_of_.emplace_back();
+  for (std::size_t axis = 0; axis < cell.size(); ++axis) {
+    if (!redundant_[offsets_[axis] + cell[axis]]) rows.push_back(offsets_[axis] + cell[axis]);
   }
+}
+
+void ExactBasis::add_to_border(std::size_t spike) {
+  Values amounts(rows_of_.size());
+  amounts[spike] = -1;
+  border_.push_back(substitute(Values(row_count_), amounts));
+}
+
+void ExactBasis::exchange(std::size_t position, const Cell& cell) {
+  const std::size_t leaving = std::exchange(columns_[position], rows_of_.size());
+  if (const auto spike = std::ranges::find(spikes_, leaving); spike != spikes_.end()) {
+    border_.erase(border_.begin() + (spike - spikes_.begin()));
+    spikes_.erase(spike);
+  } else {
+    rows_of_[leaving].push_back(row_count_);
+    border_rows_.push_back(row_count_++);
+    Values potentials(row_count_);
+    potentials.back() = -1;
+    Values entries = substitute_transposed(Values(rows_of_.size()), potentials);
+    for (std::size_t k = 0; k < entries.size(); ++k) border_[k].push_back(std::move(entries[k]));
+  }
+  spikes_.push_back(rows_of_.size());
+  add_column(cell);
+  add_to_border(spikes_.back());
 }
 
 void ExactBasis::find_order() {
@@ -205,23 +229,30 @@ std::optional<ExactVector> ExactBasis::solve_border(const Values& right_side, bo
 }
 
 std::optional<ExactVector> ExactBasis::solve(const ExactVector& right_side) const {
+  Values by_row = right_side.numerators;
+  by_row.resize(row_count_);
   Values amounts(rows_of_.size());
-  const auto border = solve_border(substitute(right_side.numerators, amounts), false);
+  const auto border = solve_border(substitute(by_row, amounts), false);
   if (!border) return std::nullopt;
   if (!spikes_.empty()) {
     for (std::size_t k = 0; k < spikes_.size(); ++k) amounts[spikes_[k]] = border->numerators[k];
-    substitute(times(right_side.numerators, border->denominator), amounts);
+    substitute(times(std::move(by_row), border->denominator), amounts);
   }
-  return ExactVector{std::move(amounts), border->denominator * right_side.denominator};
+  ExactVector result{{}, border->denominator * right_side.denominator};
+  for (const std::size_t column : columns_) result.numerators.push_back(std::move(amounts[column]));
+  return result;
 }
 
 ExactVector ExactBasis::solve_transposed(const ExactVector& costs) const {
+  Values by_column(rows_of_.size());
+  for (std::size_t i = 0; i < columns_.size(); ++i) by_column[columns_[i]] = costs.numerators[i];
   Values potentials(row_count_);
-  const ExactVector border = solve_border(substitute_transposed(costs.numerators, potentials), true).value();
+  const ExactVector border = solve_border(substitute_transposed(by_column, potentials), true).value();
   if (!spikes_.empty()) {
     for (std::size_t k = 0; k < border_rows_.size(); ++k) potentials[border_rows_[k]] = border.numerators[k];
-    substitute_transposed(times(costs.numerators, border.denominator), potentials);
+    substitute_transposed(times(std::move(by_column), border.denominator), potentials);
   }
+  potentials.resize(offsets_.back());
   return {std::move(potentials), border.denominator * costs.denominator};
 }
 

@@ -23,6 +23,11 @@ class ExactBasis {
   [[nodiscard]] std::optional<ExactVector> solve(const ExactVector& right_side) const;
   /// The potentials that make each cell tight for `costs`. Needs a basis that is not singular.
   [[nodiscard]] ExactVector solve_transposed(const ExactVector& costs) const;
+  /// Puts a cell at `position`, and keeps the triangle: the new cell becomes a spike, and the old one gets a border row
+  /// of its own that holds it at 0. This is Bisschop and Meeraus's update of the Schur complement.
+  void exchange(std::size_t position, const Cell& cell);
+  /// The exchanges so far. Each may have made the border larger.
+  [[nodiscard]] std::size_t exchanges() const { return rows_of_.size() - columns_.size(); }
 
  private:
   struct Pivot {
@@ -31,14 +36,18 @@ class ExactBasis {
   };
   using Values = std::vector<Integer>;
 
+  void add_column(const Cell& cell);
   void find_order();
+  void add_to_border(std::size_t spike);
   /// Given the spikes' amounts, finds the others, and returns what the border rows still lack.
   Values substitute(Values right_side, Values& amounts) const;
   /// Given the border rows' potentials, finds the others, and returns what the spikes still lack.
   Values substitute_transposed(const Values& costs, Values& potentials) const;
   [[nodiscard]] std::optional<ExactVector> solve_border(const Values& right_side, bool transposed) const;
 
-  std::size_t row_count_;
+  std::vector<std::size_t> offsets_;
+  std::size_t row_count_;             // with those that exchanges added
+  std::vector<std::size_t> columns_;  // by position
   std::vector<std::vector<std::size_t>> rows_of_;
   std::vector<bool> redundant_;
   std::vector<Pivot> pivots_;

@@ -117,10 +117,14 @@ class ExactSimplex {
   }
 
   void exchange(std::size_t position, std::size_t entering) {
-    std::vector<Cell> cells = basic_cells();
-    cells[position] = pool_[entering].cell;
     ++run_.statistics.exact_repairs;
-    move_to(cells);
+    run_.heartbeat();
+    basis_[position] = entering;
+    if (factors_->exchanges() >= tuning_.exact_updates) return move_to(basic_cells());
+    factors_->exchange(position, pool_[entering].cell);
+    auto amounts = factors_->solve(marginals_);
+    if (!amounts) throw InternalError("an exact pivot gave a singular basis");
+    amounts_ = std::move(*amounts);
   }
 
   template <class CostOf>
