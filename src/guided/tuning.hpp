@@ -29,6 +29,7 @@ struct Tuning {
   std::size_t whole_refinements = 3;     // fixed point has no digits for more
   std::size_t mass_refinements = 100;    // each gains about eight digits, and doubles span six hundred
   std::size_t bland_after = 30;          // degenerate exact pivots in a row
+  std::size_t exact_updates = 24;        // of an exact basis, before its border has grown too large
   double drift = 1e-9;                   // the relative error at which the inverse is rebuilt
   std::size_t dense_rows = 300;          // up to this many coupling rows, a dense inverse beats LU factors
   double core_density = 0.15;            // from this share of entries on, dense elimination is faster than sparse
@@ -74,6 +75,11 @@ inline constexpr std::size_t cells_per_segment = 200;
 inline constexpr std::size_t short_row_factor = 64;
 /// It may then grow to this many times that length, beyond which the minima of the columns cost more.
 inline constexpr std::size_t overshoot = 4;
+/// A table whose rows are too short is stored again in another order, if that takes at most a gigabyte.
+inline constexpr std::uint64_t most_copied_cells = 1 << 27;
+/// Where at least this many segments may hold a violated cell, exact pricing first tries one in this many.
+inline constexpr std::size_t probed_segments = 2048;
+inline constexpr std::size_t probe_stride = 31;
 
 // Column generation.
 
@@ -205,6 +211,8 @@ inline constexpr double forgiven_mass = 1e-9;
 inline constexpr double noise_margin = 100;
 /// A long step ends only on a pivot of this size, as it has no choice of another.
 inline constexpr double safe_pivot = 1e-4;
+/// It sorts about one in this many of its breakpoints at a time.
+inline constexpr std::size_t breakpoint_parts = 16;
 /// A smaller entry of a column is a rounded 0, whose row of the inverse needs no update.
 inline constexpr double negligible_entry = 1e-13;
 /// The rounding error of a reduced cost, relative to the largest potential.

@@ -31,35 +31,17 @@ class ExactScan final : public ExactPricer {
   }
 
   std::vector<Cell> violated(const ExactVector& potentials, bool with_costs) override {
-    const Pass pass = pass_for(potentials, with_costs, 0);
-    // The most violated cell of each index. Doubles only rank them, and the earlier cell wins a tie.
-    using Violation = std::tuple<double, std::uint64_t, std::size_t>;  // the slack, the segment and the column
-    std::vector<Violation> worst(offsets_.back(), {infinity, 0, 0});
-    std::mutex mutex;
-    scan_->in_parts(pass.near.size(), [&](std::size_t first, std::size_t last) {
-      std::vector<Violation> found;
-      for_each_near(pass, first, last, [&](std::uint64_t segment, std::size_t column, const Fine& fine) {
-        if (fine && fine->units >= fine->doubt) return;
-        const auto slack = fine && fine->units < -fine->doubt
-                               ? pass.fine->approximate(*fine)
-                               : negative_slack(scan_->cell_at(segment, column), potentials, with_costs);
-        if (slack) found.emplace_back(*slack, segment, column);
-      });
-      const std::scoped_lock lock(mutex);
-      Cell cell(shape_.size());
-      for (const Violation& violation : found) {
-        scan_->place(cell, std::get<1>(violation), std::get<2>(violation));
-        for (std::size_t axis = 0; axis < cell.size(); ++axis) {
-          Violation& entry = worst[offsets_[axis] + cell[axis]];
-          if (violation < entry) entry = violation;
-        }
-      }
-    });
-    std::set<Cell> cells;
-    for (const auto& [slack, segment, column] : worst) {
-      if (slack < infinity) cells.insert(scan_->cell_at(segment, column));
+    Pass pass = pass_for(potentials, with_costs, 0);
+    // Where whole faces nearly tie, a few of their segments already show that the basis is far from optimal.
+    if (pass.near.size() >= tuned::probed_segments) {
+      std::vector<std::uint64_t> others;
+      for (std::size_t k = 0; k < pass.near.size(); k += tuned::probe_stride) others.push_back(pass.near[k]);
+      std::swap(pass.near, others);
+      std::vector<Cell> cells = most_violated(pass, potentials, with_costs);
+      if (cells.size() >= pass.near.size()) return cells;
+      std::swap(pass.near, others);
     }
-    return {cells.begin(), cells.end()};
+    return most_violated(pass, potentials, with_costs);
   }
 
   std::vector<CostTerm> magnified(const ExactVector& potentials, double worst, double ceiling) override {
@@ -125,6 +107,38 @@ class ExactScan final : public ExactPricer {
       pass.column_gains.push_back(gain_over(layout.tail(), cell, *pass.fine));
     }
     return pass;
+  }
+
+  /// The most violated cell of each index. Doubles only rank them, and the earlier cell wins a tie.
+  [[nodiscard]] std::vector<Cell> most_violated(const Pass& pass, const ExactVector& potentials,
+                                                bool with_costs) const {
+    using Violation = std::tuple<double, std::uint64_t, std::size_t>;  // the slack, the segment and the column
+    std::vector<Violation> worst(offsets_.back(), {infinity, 0, 0});
+    std::mutex mutex;
+    scan_->in_parts(pass.near.size(), [&](std::size_t first, std::size_t last) {
+      std::vector<Violation> found;
+      for_each_near(pass, first, last, [&](std::uint64_t segment, std::size_t column, const Fine& fine) {
+        if (fine && fine->units >= fine->doubt) return;
+        const auto slack = fine && fine->units < -fine->doubt
+                               ? pass.fine->approximate(*fine)
+                               : negative_slack(scan_->cell_at(segment, column), potentials, with_costs);
+        if (slack) found.emplace_back(*slack, segment, column);
+      });
+      const std::scoped_lock lock(mutex);
+      Cell cell(shape_.size());
+      for (const Violation& violation : found) {
+        scan_->place(cell, std::get<1>(violation), std::get<2>(violation));
+        for (std::size_t axis = 0; axis < cell.size(); ++axis) {
+          Violation& entry = worst[offsets_[axis] + cell[axis]];
+          if (violation < entry) entry = violation;
+        }
+      }
+    });
+    std::set<Cell> cells;
+    for (const auto& [slack, segment, column] : worst) {
+      if (slack < infinity) cells.insert(scan_->cell_at(segment, column));
+    }
+    return {cells.begin(), cells.end()};
   }
 
   [[nodiscard]] FineSlack::Value gain_over(const std::vector<std::size_t>& axes, const Cell& cell,
