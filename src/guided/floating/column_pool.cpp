@@ -4,7 +4,6 @@
 #include <array>
 
 #include "guided/floating/factor/vectors.hpp"
-#include "model/random.hpp"
 #include "model/shape.hpp"
 
 namespace axial::guided {
@@ -45,13 +44,15 @@ ColumnPool::ColumnPool(const Shape& shape)
 }
 
 bool ColumnPool::add(const Cell& cell) {
-  std::uint64_t hash = 0;
-  for (const std::size_t index : cell) hash = Random(hash + index).next();
-  if (!known_.insert(hash)) return false;
+  const std::uint64_t hash = hash_of(cell);
+  if (!known_.insert(hash, size())) return false;
   hashes_.push_back(hash);
+  noises_.push_back(static_cast<double>(hash >> 11) * 0x1p-53);
   for (std::size_t k = 0; k < axes_.size(); ++k) rows_[k].push_back(row_numbers_[offsets_[axes_[k]] + cell[axes_[k]]]);
   return true;
 }
+
+std::size_t ColumnPool::find(const Cell& cell) const { return known_.find(hash_of(cell)).value(); }
 
 std::vector<std::size_t> ColumnPool::keep_only(const std::vector<bool>& stays) {
   std::vector<std::size_t> numbers(size());
@@ -67,9 +68,10 @@ std::vector<std::size_t> ColumnPool::keep_only(const std::vector<bool>& stays) {
   for (auto& rows : rows_) compact(rows);
   compact(hashes_);
   known_.clear();
-  for (const std::uint64_t hash : hashes_) known_.insert(hash);
-  for (auto* values : {&cost, &lower, &upper, &side}) compact(*values);
+  for (std::size_t j = 0; j < hashes_.size(); ++j) known_.insert(hashes_[j], j);
+  for (auto* values : {&cost, &lower, &upper, &side, &noises_}) compact(*values);
   compact(is_bounded);
+  compact(is_kept);
   return numbers;
 }
 
@@ -81,6 +83,13 @@ Cell ColumnPool::cell(std::size_t column) const {
     cell[axis] = row == coupling_ ? shape_[axis] - 1 : row - row_numbers_[offsets_[axis]];
   }
   return cell;
+}
+
+void ColumnPool::net_costs(double noise_size, const double* by_row, double* costs) const {
+  for (std::size_t j = 0; j < size(); ++j) costs[j] = cost[j] + noise_size * noises_[j];
+  for (const auto& rows : std::span(rows_).subspan(1)) {
+    for (std::size_t j = 0; j < rows.size(); ++j) costs[j] -= by_row[rows[j]];
+  }
 }
 
 void ColumnPool::signed_sums(const double* by_row, double* sums) const {

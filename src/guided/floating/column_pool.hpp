@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "axial/problem.hpp"
-#include "guided/floating/key_set.hpp"
+#include "guided/floating/key_map.hpp"
 
 namespace axial::guided {
 
@@ -26,6 +26,8 @@ class ColumnPool {
   [[nodiscard]] std::size_t size() const { return cost.size(); }
   /// False if the cell is there already. The caller then appends to the public arrays.
   bool add(const Cell& cell);
+  /// The column of a cell that is there.
+  [[nodiscard]] std::size_t find(const Cell& cell) const;
   /// Returns the new number of each column that stays.
   std::vector<std::size_t> keep_only(const std::vector<bool>& stays);
 
@@ -34,13 +36,15 @@ class ColumnPool {
   [[nodiscard]] std::size_t coupled_axes() const { return rows_.size() - 1; }
   [[nodiscard]] std::uint32_t coupling_row(std::size_t k, std::size_t column) const { return rows_[k + 1][column]; }
   /// A fixed pseudo-random number in [0, 1).
-  [[nodiscard]] double noise(std::size_t column) const { return static_cast<double>(hashes_[column] >> 11) * 0x1p-53; }
+  [[nodiscard]] double noise(std::size_t column) const { return noises_[column]; }
 
   [[nodiscard]] double coupling_sum(std::size_t column, const double* by_row) const {
     double sum = 0;
     for (std::size_t k = 1; k < rows_.size(); ++k) sum += by_row[rows_[k][column]];
     return sum;
   }
+  /// For every column, its cost with this much noise, less its coupling sum.
+  void net_costs(double noise_size, const double* by_row, double* costs) const;
   /// For every column, its side times the sum of `by_row` over its rows.
   void signed_sums(const double* by_row, double* sums) const;
 
@@ -51,7 +55,8 @@ class ColumnPool {
   std::vector<double> lower;
   std::vector<double> upper;  // counted from `lower`, as amounts are
   std::vector<std::uint8_t> is_bounded;
-  std::vector<double> side;  // 1 at the lower bound, -1 at the upper, 0 in the basis
+  std::vector<std::uint8_t> is_kept;  // never trimmed
+  std::vector<double> side;           // 1 at the lower bound, -1 at the upper, 0 in the basis
 
  private:
   Shape shape_;
@@ -62,7 +67,8 @@ class ColumnPool {
   std::vector<std::uint32_t> row_numbers_;
   std::vector<std::vector<std::uint32_t>> rows_;  // by place in `axes_`, and column
   std::vector<std::uint64_t> hashes_;
-  KeySet known_;  // a collision only hides a cell from floating point
+  std::vector<double> noises_;
+  KeyMap known_;  // a collision only hides a cell from floating point
 };
 
 }  // namespace axial::guided

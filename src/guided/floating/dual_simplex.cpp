@@ -7,7 +7,6 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
-#include <set>
 
 #include "guided/floating/ratio_test.hpp"
 #include "guided/floating/restricted_lp.hpp"
@@ -19,6 +18,9 @@ namespace {
 
 constexpr std::size_t artificial = WorkingBasis::artificial;
 using tuned::mass_tolerance;
+
+/// A pivot stands in both its column and its row, so the two solves check each other.
+bool agree(double pivot, double rate) { return std::abs(std::abs(pivot) - rate) <= tuned::pivot_disagreement * rate; }
 
 class DualSimplex final : public BoundedLp {
  public:
@@ -50,7 +52,8 @@ class DualSimplex final : public BoundedLp {
     set_marginals(setup.marginals);
     keep_ = setup.tuning.pool_factor * (size_ + std::min(size_, pool_.sets())) + pool_.sets();
     for (const Cell& cell : setup.cells) add(cell);
-    permanent_ = pool_.size();
+    // The first pool holds a plan near its potentials, and so keeps them from straying.
+    std::ranges::fill(pool_.is_kept, 1);
   }
 
   bool add(const Cell& cell) override {
@@ -59,17 +62,18 @@ class DualSimplex final : public BoundedLp {
     pool_.lower.push_back(0);
     pool_.upper.push_back(out_of_reach(cell));
     pool_.is_bounded.push_back(0);
+    pool_.is_kept.push_back(0);
     pool_.side.push_back(1);
     return true;
   }
 
   void set_basis(const std::vector<Cell>& cells) override {
-    for (const Cell& cell : cells) add(cell);
-    const std::set<Cell> chosen(cells.begin(), cells.end());
     std::vector<std::size_t> columns;
-    for (std::size_t j = 0; j < pool_.size(); ++j) {
-      if (chosen.contains(pool_.cell(j))) columns.push_back(j);
+    for (const Cell& cell : cells) {
+      add(cell);
+      columns.push_back(pool_.find(cell));
     }
+    std::ranges::sort(columns);
     basis_.start_from(columns);
   }
 
@@ -81,8 +85,10 @@ class DualSimplex final : public BoundedLp {
       take_from(mass_, j, pool_.lower[j]);
       if (!pool_.is_bounded[j]) pool_.upper[j] = out_of_reach(pool_.cell(j));
     }
-    for (const Cell& cell : corner_cells(marginals)) add(cell);  // so that the pool holds a plan
-    permanent_ = pool_.size();
+    for (const Cell& cell : corner_cells(marginals)) {  // so that the pool holds a plan
+      add(cell);
+      pool_.is_kept[pool_.find(cell)] = 1;
+    }
   }
 
   void bound(std::size_t column, double lower, double upper) override {
@@ -126,14 +132,16 @@ class DualSimplex final : public BoundedLp {
   }
 
   void trim() override {
-    if (pool_.size() <= permanent_ + keep_ + keep_ / 2) return;
+    std::vector<double> slacks;
+    for (std::size_t j = 0; j < pool_.size(); ++j) {
+      if (!pool_.is_kept[j]) slacks.push_back(slack_[j]);
+    }
+    if (slacks.size() <= keep_ + keep_ / 2) return;
     const std::size_t keep = std::exchange(keep_, keep_ + keep_ / tuned::pool_growth_parts + 1);
-    std::vector<double> slacks(slack_.begin() + static_cast<std::ptrdiff_t>(permanent_),
-                               slack_.begin() + static_cast<std::ptrdiff_t>(pool_.size()));
     std::ranges::nth_element(slacks, slacks.begin() + static_cast<std::ptrdiff_t>(keep));
     std::vector<bool> stays(pool_.size());
     for (std::size_t j = 0; j < stays.size(); ++j) {
-      stays[j] = j < permanent_ || pool_.side[j] == 0 || pool_.can_flip(j) ||
+      stays[j] = pool_.is_kept[j] || pool_.side[j] == 0 || pool_.can_flip(j) ||
                  slack_[j] <= std::max(slacks[keep], tuned::kept_slack * unit_);
     }
     basis_.renumber(pool_.keep_only(stays));
@@ -228,15 +236,15 @@ class DualSimplex final : public BoundedLp {
   void recompute() {
     correct_potentials(noise_);
     is_noisy_ = true;
-    choose_lone_keys(noise_);
+    slack_.assign(kernels::padded(pool_.size()), 0);
+    rate_.assign(slack_.size(), 0);
+    pool_.net_costs(noise_, potential_.data(), slack_.data());
+    choose_lone_keys(slack_);
     double largest = 0;
     for (const double potential : potential_) largest = std::max(largest, std::abs(potential));
     slack_tolerance_ = tuned::slack_tolerance * unit_ + tuned::potential_error * largest;
-    slack_.assign(kernels::padded(pool_.size()), 0);
-    rate_.assign(slack_.size(), 0);
     for (std::size_t j = 0; j < pool_.size(); ++j) {
-      if (pool_.side[j] == 0) continue;
-      slack_[j] = pool_.side[j] * (net_cost(j, noise_) - potential_[pool_.first_set() + pool_.set_of(j)]);
+      slack_[j] = pool_.side[j] * (slack_[j] - potential_[pool_.first_set() + pool_.set_of(j)]);
       if (slack_[j] >= -tuned::flip_tolerances * slack_tolerance_) continue;
       pool_.side[j] = -pool_.side[j];
       slack_[j] = -slack_[j];
@@ -261,15 +269,15 @@ class DualSimplex final : public BoundedLp {
   }
 
   /// A set with no other basic column can take its cheapest column as key without a pivot, if that has room.
-  void choose_lone_keys(double noise) {
+  void choose_lone_keys(const DenseVector& net_costs) {
     const std::vector<bool> shared = basis_.shared_sets();
     for (std::size_t j = 0; j < pool_.size(); ++j) {
       const std::size_t set = pool_.set_of(j);
       double& potential = potential_[pool_.first_set() + set];
-      const auto is_better = [&] { return net_cost(j, noise) < potential - slack_tolerance_ && !pool_.is_bounded[j]; };
-      if (key_[set] != artificial && (shared[set] || !is_better())) continue;
+      const bool is_better = net_costs[j] < potential - slack_tolerance_ && !shared[set] && !pool_.is_bounded[j];
+      if (!is_better && key_[set] != artificial) continue;
       basis_.set_key(j);
-      potential = net_cost(j, noise);
+      potential = net_costs[j];
     }
   }
 
@@ -390,8 +398,16 @@ class DualSimplex final : public BoundedLp {
   bool pivot_past_keys(std::size_t position, const DualRay& ray) {
     const auto step = long_step(ray, basis_, key_amount_, passed_keys_);
     if (!step) return false;
-    if (step->key != basis_.key_for(step->entering)) basis_.set_key(step->key);
+    const std::size_t old_key = basis_.key_for(step->entering);
+    const double old_side = pool_.side[step->key];
+    const double rate = rate_[step->entering] - rate_[step->key];
+    if (step->key != old_key) basis_.set_key(step->key);
     set_image(step->entering);
+    if (!agree(image_[position], rate)) {
+      basis_.set_key(old_key);
+      pool_.side[step->key] = old_side;
+      return false;
+    }
     basis_.exchange(position, step->entering, image_, row_);
     recompute();
     return true;
@@ -425,10 +441,9 @@ class DualSimplex final : public BoundedLp {
     AXIAL_ASSERT(pool_.side[entering] != 0 && rate_[entering] > 0);
     AXIAL_ASSERT(!leaving.is_key || pool_.set_of(entering) == leaving.number);
 
-    // The pivot stands in both its row and its column, so the two solves check each other.
     set_image(entering);
     const double pivot = leaving.is_key ? 1 : image_[leaving.number];
-    if (!(std::abs(std::abs(pivot) - rate_[entering]) <= tuned::pivot_disagreement * rate_[entering])) return false;
+    if (!agree(pivot, rate_[entering])) return false;
 
     const double dual_step = std::max(slack_[entering], 0.0) / rate_[entering];
     kernels::subtract_scaled(slack_.data(), rate_.data(), dual_step, slack_.size());
@@ -454,7 +469,6 @@ class DualSimplex final : public BoundedLp {
   std::vector<std::size_t> offsets_;
   std::vector<double> shares_;
   ColumnPool pool_;
-  std::size_t permanent_ = 0;  // the first pool holds a plan near its potentials, and so keeps them from straying
   std::size_t keep_ = 0;
   std::size_t size_;
   bool is_thin_;

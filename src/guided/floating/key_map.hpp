@@ -1,45 +1,65 @@
-// A set of 64-bit keys in one array, by linear probing. std::unordered_set allocates for each key, which took longer
+// Numbers by 64-bit key in one array, by linear probing. std::unordered_map allocates for each key, which took longer
 // than the pivots on a pool.
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <utility>
 #include <vector>
 
+#include "axial/problem.hpp"
 #include "model/random.hpp"
 
 namespace axial::guided {
 
-class KeySet {
+inline std::uint64_t hash_of(const Cell& cell) {
+  std::uint64_t hash = 0;
+  for (const std::size_t index : cell) hash = Random(hash + index).next();
+  return hash;
+}
+
+class KeyMap {
  public:
   /// False if the key is there already.
-  bool insert(std::uint64_t key) {
+  bool insert(std::uint64_t key, std::size_t number) {
     if (2 * count_ >= slots_.size()) grow();
-    std::size_t slot = Random(key).next() & (slots_.size() - 1);
-    for (; slots_[slot] != vacant; slot = (slot + 1) & (slots_.size() - 1)) {
-      if (slots_[slot] == key) return false;
-    }
-    slots_[slot] = key;
+    Slot& slot = slots_[place_of(key)];
+    if (slot.number != vacant) return false;
+    slot = {key, number};
     ++count_;
     return true;
   }
 
+  [[nodiscard]] std::optional<std::size_t> find(std::uint64_t key) const {
+    const std::size_t number = slots_[place_of(key)].number;
+    return number == vacant ? std::nullopt : std::optional(number);
+  }
+
   void clear() {
-    slots_.assign(slots_.size(), vacant);
+    slots_.assign(slots_.size(), {});
     count_ = 0;
   }
 
  private:
-  static constexpr std::uint64_t vacant = -1;
+  static constexpr std::size_t vacant = -1;
+  struct Slot {
+    std::uint64_t key = 0;
+    std::size_t number = vacant;
+  };
+
+  [[nodiscard]] std::size_t place_of(std::uint64_t key) const {
+    std::size_t place = Random(key).next() & (slots_.size() - 1);
+    while (slots_[place].number != vacant && slots_[place].key != key) place = (place + 1) & (slots_.size() - 1);
+    return place;
+  }
 
   void grow() {
-    count_ = 0;
-    for (const std::uint64_t key : std::exchange(slots_, std::vector<std::uint64_t>(4 * slots_.size(), vacant))) {
-      if (key != vacant) insert(key);
+    for (const Slot& slot : std::exchange(slots_, std::vector<Slot>(2 * slots_.size()))) {
+      if (slot.number != vacant) slots_[place_of(slot.key)] = slot;
     }
   }
 
-  std::vector<std::uint64_t> slots_ = std::vector<std::uint64_t>(64, vacant);
+  std::vector<Slot> slots_ = std::vector<Slot>(1024);
   std::size_t count_ = 0;
 };
 

@@ -12,7 +12,7 @@
 #include <cmath>
 #include <span>
 
-#include "guided/floating/key_set.hpp"
+#include "guided/floating/key_map.hpp"
 #include "guided/floating/restricted_lp.hpp"
 #include "guided/floating/spanning_tree.hpp"
 #include "model/assertion.hpp"
@@ -52,7 +52,7 @@ class NetworkSimplex final : public RestrictedLp {
 
   bool add(const Cell& cell) override {
     const Arc arc{static_cast<Node>(cell[row_axis_]), rows_ + static_cast<Node>(cell[1 - row_axis_]), 0};
-    if (!known_.insert(arc.key())) return false;
+    if (!known_.insert(arc.key(), arcs_.size())) return false;
     arcs_.push_back(arc);
     arcs_.back().cost = cost_(cell);
     ++added_;
@@ -82,7 +82,7 @@ class NetworkSimplex final : public RestrictedLp {
     const double bar = std::max(reduced[keep], tolerance_);
     std::erase_if(arcs_, [&](const Arc& arc) { return tree_.is_row(arc.tail) && reduced_cost(arc) > bar; });
     known_.clear();
-    for (const Arc& arc : cell_arcs()) known_.insert(arc.key());
+    for (std::size_t k = 2 * columns_; k < arcs_.size(); ++k) known_.insert(arcs_[k].key(), k);
     next_arc_ = 0;
   }
 
@@ -307,7 +307,7 @@ class NetworkSimplex final : public RestrictedLp {
   Int128 total_ = 0;
   std::vector<Cell> corner_;
   std::vector<Arc> arcs_;
-  KeySet known_;
+  KeyMap known_;
   std::size_t next_arc_ = 0;
   SpanningTree tree_;
   std::vector<TreeArc> up_;

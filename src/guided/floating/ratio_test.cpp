@@ -17,6 +17,40 @@ struct Breakpoint {
   bool operator<(const Breakpoint& other) const { return step > other.step; }  // so that the heap gives the first
 };
 
+/// Gives breakpoints in order. A step seldom passes more than a few, so only the first part of them is put in a heap.
+class Breakpoints {
+ public:
+  explicit Breakpoints(std::vector<Breakpoint> all) : later_(std::move(all)) {
+    if (later_.empty()) return;
+    // The least of a few, spread evenly.
+    const std::size_t stride = 1 + later_.size() / tuned::breakpoint_parts;
+    for (std::size_t k = 0; k < later_.size(); k += stride) bar_ = std::min(bar_, later_[k].step);
+    for (const Breakpoint& breakpoint : later_) {
+      if (breakpoint.step <= bar_) heap_.push(breakpoint);
+    }
+  }
+
+  void push(const Breakpoint& breakpoint) {
+    breakpoint.step <= bar_ ? heap_.push(breakpoint) : later_.push_back(breakpoint);
+  }
+
+  std::optional<Breakpoint> pop() {
+    if (heap_.empty()) {
+      std::erase_if(later_, [&](const Breakpoint& breakpoint) { return breakpoint.step <= bar_; });
+      if (later_.empty()) return std::nullopt;
+      *this = Breakpoints(std::move(later_));
+    }
+    const Breakpoint first = heap_.top();
+    heap_.pop();
+    return first;
+  }
+
+ private:
+  double bar_ = std::numeric_limits<double>::infinity();
+  std::priority_queue<Breakpoint> heap_;  // those up to the bar
+  std::vector<Breakpoint> later_;
+};
+
 /// The columns that a step can reach, with the step that each takes. One that cannot flip ends every step.
 std::vector<std::pair<double, std::size_t>> reachable(const DualRay& ray, double tolerance, double least_rate) {
   std::vector<std::pair<double, std::size_t>> columns;
@@ -64,18 +98,19 @@ std::optional<LongStep> long_step(const DualRay& ray, const WorkingBasis& basis,
   const ColumnPool& pool = ray.pool;
   std::vector<bool> shared = basis.shared_sets();  // their keys cannot just change
   double infeasibility = ray.infeasibility;
-  std::vector<Breakpoint> all;
+  std::vector<Breakpoint> all(pool.size());
+  std::size_t count = 0;
   for (std::size_t j = 0; j < pool.size(); ++j) {
     if (pool.can_flip(j)) shared[pool.set_of(j)] = true;
-    if (ray.rate[j] > tuned::least_pivot) {
-      all.push_back({std::max(ray.slack[j], 0.0) / ray.rate[j], j, basis.key_for(j)});
-    }
+    all[count] = {std::max(ray.slack[j], 0.0) / ray.rate[j], j, basis.key_for(j)};
+    count += ray.rate[j] > tuned::least_pivot;  // a branch would be guessed wrong half the time
   }
-  std::priority_queue<Breakpoint> breakpoints({}, std::move(all));
+  all.resize(count);
+  Breakpoints breakpoints(std::move(all));
   std::vector<std::size_t> keys = basis.keys();
-  for (std::size_t passed = 0; !breakpoints.empty();) {
-    const auto [step, column, old_key] = breakpoints.top();
-    breakpoints.pop();
+  std::size_t passed = 0;
+  while (const auto next = breakpoints.pop()) {
+    const auto [step, column, old_key] = *next;
     const std::size_t set = pool.set_of(column);
     const double rate = ray.rate[column] - ray.rate[keys[set]];
     if (old_key != keys[set]) {  // it now has a better key to overtake
