@@ -1,6 +1,7 @@
 set(sources
   blocks.cpp
   method.cpp
+  reordered.cpp
   exact/exact_basis.cpp
   exact/exact_simplex.cpp
   floating/column_pool.cpp

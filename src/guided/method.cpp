@@ -4,6 +4,7 @@
 
 #include "guided/blocks.hpp"
 #include "guided/exact/exact_simplex.hpp"
+#include "guided/reordered.hpp"
 
 namespace axial::guided {
 namespace {
@@ -25,6 +26,7 @@ Certificate solve(const Problem& problem, const Tuning& tuning, Run& run) {
   if (const auto blocks = tuning.split_blocks ? split_in_two(problem) : std::nullopt) {
     return solve_blocks(problem, *blocks, tuning, run);
   }
+  if (const auto copy = reordered(problem, tuning)) return solve(*copy, tuning, run);
   run.progress.phase = "floating-point search";
   const FloatCosts costs(problem);
   const Pricers pricers = make_pricers(costs, tuning, run);
