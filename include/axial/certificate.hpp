@@ -26,18 +26,22 @@ struct PerturbedEntry {
 /// One number for each index of each axis.
 using Potentials = std::vector<std::vector<Rational>>;
 
-/// An optimal plan, and potentials that prove (13) for it. The last axis's potentials are the paper's π.
+/// An optimal plan, and potentials that prove it. For a plain problem, the last axis's are the π of (13).
 struct Optimal {
   Rational objective;
   Plan plan;
   Potentials potentials;
   std::optional<std::vector<PerturbedEntry>> perturbed_plan;
+  /// The potential of the total. `solve` sets it, if only to 0, where version 1 cannot state the problem.
+  std::optional<Rational> total_potential = {};
   bool operator==(const Optimal&) const = default;
 };
 
 /// Potentials that sum to at most 0 on each allowed cell, yet to more than 0 when weighted by the marginals.
+/// docs/formats.md has the form for ranges, a total and capacities.
 struct Infeasible {
   Potentials potentials;
+  std::optional<Rational> total_potential = {};  ///< As in `Optimal`.
   bool operator==(const Infeasible&) const = default;
 };
 

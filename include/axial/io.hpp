@@ -45,6 +45,8 @@ struct ReadOptions {
   std::string marginals_sheet;  ///< The same in the file of marginals.
   /// Hears how a table was read, such as "tableau: 3 sources, 4 destinations".
   std::function<void(std::string_view reading)> on_layout;
+  bool allow_surplus = false;       ///< Applies `with_surplus`, after any normalising.
+  std::optional<Rational> partial;  ///< Applies `with_partial_mass`, likewise.
 };
 
 /// Reads JSON, NumPy, tables in text or .xlsx, Matrix Market or DIMACS; "-" is standard input.

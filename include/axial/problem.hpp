@@ -7,6 +7,7 @@
 #include <initializer_list>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -17,6 +18,7 @@ using Shape = std::vector<std::size_t>;                ///< The size of each axi
 using Cell = std::vector<std::size_t>;                 ///< One index for each axis, counted from 0.
 using Marginals = std::vector<std::vector<Rational>>;  ///< The right sides of (2), by axis and index.
 using Cost = std::optional<Rational>;                  ///< `std::nullopt` forbids the cell.
+using Limit = std::optional<Rational>;                 ///< `std::nullopt` is no limit.
 
 /// A flat, immutable array of exact costs in compact storage. Copies share the storage.
 class CostTable {
@@ -36,6 +38,24 @@ class CostTable {
   std::shared_ptr<const CostStorage> storage_;
 };
 
+/// An immutable list of cells in compact storage, in the order given. Copies share the storage.
+class CellList {
+ public:
+  CellList(std::initializer_list<Cell> cells);
+  explicit CellList(const std::vector<Cell>& cells);
+  /// The indices of all cells, end to end.
+  CellList(std::size_t axes, std::vector<std::uint32_t> indices);
+
+  [[nodiscard]] std::size_t size() const;
+  [[nodiscard]] Cell at(std::size_t entry) const;
+  /// The cell's place in the list.
+  [[nodiscard]] std::optional<std::size_t> find(const Cell& cell) const;
+
+ private:
+  friend struct CellStorage;
+  std::shared_ptr<const struct CellStorage> storage_;
+};
+
 /// One summand of the cost: a table over `axes`, with the last of them fastest.
 struct CostTerm {
   std::vector<std::size_t> axes;
@@ -50,7 +70,27 @@ struct Axis {
 
 enum class Sense { minimize, maximize };
 
-/// Problem (1), (2). The constructors throw InputError unless the parts fit together.
+/// All that an instance can say, for `Problem::from_parts`. Give either `costs` or `terms`.
+struct ProblemParts {
+  /// The axial sums; on an axis that has `maxima`, the least that they may be.
+  Marginals marginals;
+  /// By axis and index, the most that they may be. An empty list leaves its axis exact.
+  std::vector<std::vector<Limit>> maxima = {};
+  /// What all amounts sum to. Without it, some axis must have a limit on every index.
+  Limit total = {};
+  /// Only these are allowed.
+  std::optional<CellList> cells = {};
+  /// One for each of `cells`; or else for every cell, last index fastest.
+  std::optional<CostTable> costs = {};
+  std::vector<CostTerm> terms = {};
+  /// The most that each cell may hold, laid out as `costs`. `std::nullopt` and +infinity are no limit.
+  std::optional<CostTable> capacities = {};
+  Sense sense = Sense::minimize;
+  std::vector<Axis> axes = {};
+};
+
+/// Problem (1), (2), perhaps with ranges, a total and capacities. The constructors throw InputError unless the parts
+/// fit together.
 class Problem {
  public:
   /// One cost for each cell, last index fastest.
@@ -58,27 +98,40 @@ class Problem {
   /// The cost of a cell is the sum of its entries in `terms`. The tensor is never formed.
   static Problem from_terms(Marginals marginals, std::vector<CostTerm> terms, Sense sense = Sense::minimize,
                             std::vector<Axis> axes = {});
+  static Problem from_parts(ProblemParts parts);
 
   [[nodiscard]] const Shape& shape() const { return shape_; }
-  [[nodiscard]] const Marginals& marginals() const { return marginals_; }
-  [[nodiscard]] const std::vector<CostTerm>& terms() const { return terms_; }
-  [[nodiscard]] Sense sense() const { return sense_; }
+  /// On an axis with ranges, their lower ends.
+  [[nodiscard]] const Marginals& marginals() const { return parts_.marginals; }
+  /// For listed cells this writes their tensor out, or throws InputError if that is past the limit.
+  [[nodiscard]] const std::vector<CostTerm>& terms() const;
+  [[nodiscard]] Sense sense() const { return parts_.sense; }
   /// One entry for each axis.
-  [[nodiscard]] const std::vector<Axis>& axes() const { return axes_; }
+  [[nodiscard]] const std::vector<Axis>& axes() const { return parts_.axes; }
   [[nodiscard]] Cost cost(const Cell& cell) const;
+  [[nodiscard]] Limit capacity(const Cell& cell) const;
+
+  /// `maxima` has a list for each axis, which is empty if the axis is exact. Unless cells are listed, the costs are
+  /// in `terms`.
+  [[nodiscard]] const ProblemParts& parts() const { return parts_; }
+  /// Whether this is just (1), (2): it has no range, no total and no capacities.
+  [[nodiscard]] bool is_plain() const;
 
  private:
-  Problem(Marginals marginals, Sense sense, std::vector<Axis> axes);
-  void add_term(CostTerm term);
+  explicit Problem(ProblemParts parts);
+  void require_inside(const Cell& cell) const;
 
   Shape shape_;
-  Marginals marginals_;
-  std::vector<CostTerm> terms_;
-  Sense sense_;
-  std::vector<Axis> axes_;
+  ProblemParts parts_;
+  std::shared_ptr<struct WrittenOut> written_out_;
 };
 
 /// Divides each marginal by its own total. Throws InputError if a total is 0.
 Marginals normalized(Marginals marginals);
+
+/// Each exact marginal whose total is above the least such total becomes a maximum.
+ProblemParts with_surplus(ProblemParts parts);
+/// Every marginal becomes a maximum, and `amount` the total.
+ProblemParts with_partial_mass(ProblemParts parts, Rational amount);
 
 }  // namespace axial

@@ -61,7 +61,8 @@ struct Solution {
   Statistics statistics;
 };
 
-/// Solves the problem. The certificate has passed `check`, and its plan is a vertex.
+/// Solves the problem. The certificate has passed `check`, and its plan is a vertex. (Where a range has two ends above
+/// 0, that of the paper's method is one only of the problem that it reduces to.)
 /// Throws InputError past a limit or for too large an ε, and Stopped when told to stop.
 Solution solve(const Problem& problem, const SolveOptions& options = {});
 

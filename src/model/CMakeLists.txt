@@ -1,7 +1,10 @@
 set(sources
+  balance.cpp
+  cell_storage.cpp
   cost_storage.cpp
   multistage.cpp
   names.cpp
+  parts.cpp
   problem.cpp
   rationals.cpp
   shape.cpp)

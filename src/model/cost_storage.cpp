@@ -50,21 +50,26 @@ bool are_finite(std::span<const Float> costs) {
   return signs >> (8 * sizeof(Bits) - 1) == 0;
 }
 
+bool are_finite(std::span<const Half> costs) {
+  unsigned signs = 0;
+  for (const Half cost : costs) signs |= (cost.bits & 0x7c00U) + 0x400U;
+  return signs >> 15 == 0;
+}
+
 template <class Value>
 std::size_t count_forbidden(std::span<const Value> costs) {
   std::size_t count = 0;
   if constexpr (std::is_same_v<Value, PackedCost>) {
     count = std::ranges::count(costs, PackedCost::Kind::forbidden, &PackedCost::kind);
-  } else if constexpr (std::is_floating_point_v<Value>) {
+  } else if constexpr (!std::is_integral_v<Value>) {
     constexpr std::size_t block = 4096;
     for (std::size_t start = 0; start < costs.size(); start += block) {
       const std::size_t end = std::min(costs.size(), start + block);
       if (are_finite(costs.subspan(start, end - start))) continue;
       for (std::size_t k = start; k < end; ++k) {
-        if (!(costs[k] > -infinity)) {
-          throw InputError(fmt::format("entry {} is {}; only +inf forbids a cell", k, costs[k]));
-        }
-        count += costs[k] == infinity;
+        const double cost = widened(costs[k]);
+        if (!(cost > -infinity)) throw InputError(fmt::format("entry {} is {}; only +inf forbids a cell", k, cost));
+        count += cost == infinity;
       }
     }
   }
@@ -132,21 +137,18 @@ std::size_t CostTable::size() const {
 
 Cost CostTable::at(std::size_t position) const {
   if (position >= size()) throw InputError(fmt::format("no entry {} in a table of {} costs", position, size()));
-  return std::visit(
-      [&]<class Value>(std::span<const Value> costs) -> Cost {
-        const Value& cost = costs[position];
-        if constexpr (std::is_same_v<Value, PackedCost>) {
-          if (cost.kind == PackedCost::Kind::forbidden) return std::nullopt;
-          if (cost.kind == PackedCost::Kind::big) return storage_->big[static_cast<std::size_t>(cost.numerator)];
-          return cost.small_value();
-        } else if constexpr (std::is_integral_v<Value>) {
-          return rational_of(cost);
-        } else {
-          if (std::isinf(cost)) return std::nullopt;
-          return Rational(cost);
-        }
-      },
-      storage_->values);
+  return storage_->visit_at(position, [&]<class Value>(const Value& cost) -> Cost {
+    if constexpr (std::is_same_v<Value, PackedCost>) {
+      if (cost.kind == PackedCost::Kind::forbidden) return std::nullopt;
+      if (cost.kind == PackedCost::Kind::big) return storage_->big[static_cast<std::size_t>(cost.numerator)];
+      return cost.small_value();
+    } else if constexpr (std::is_integral_v<Value>) {
+      return rational_of(cost);
+    } else {
+      if (std::isinf(cost)) return std::nullopt;
+      return Rational(cost);
+    }
+  });
 }
 
 }  // namespace axial

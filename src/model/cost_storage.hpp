@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstdint>
 #include <memory>
 #include <span>
@@ -36,10 +37,35 @@ struct PackedCost {
   [[nodiscard]] Rational small_value() const;
 };
 
+/// IEEE's binary16.
+struct Half {
+  std::uint16_t bits;
+};
+
+/// A stored entry as one of int32, int64, float, double and PackedCost, exactly.
+inline std::int32_t widened(std::int8_t value) { return value; }
+inline std::int32_t widened(std::uint8_t value) { return value; }
+inline std::int32_t widened(std::int16_t value) { return value; }
+inline std::int32_t widened(std::uint16_t value) { return value; }
+inline std::int64_t widened(std::uint32_t value) { return value; }
+inline float widened(Half value) {
+  const std::uint32_t magnitude = value.bits & 0x7fffU;
+  // The exponent's bias grows by 112, and all ones stay all ones.
+  const std::uint32_t normal = (magnitude << 13) + ((magnitude >= 0x7c00 ? 224U : 112U) << 23);
+  const float size = magnitude < 0x400 ? static_cast<float>(magnitude) * 0x1p-24F : std::bit_cast<float>(normal);
+  return value.bits >> 15 != 0 ? -size : size;
+}
+template <class Value>
+const Value& widened(const Value& value) {
+  return value;
+}
+
 struct CostStorage {
   /// Floats are exact values; +infinity forbids.
   using Values = std::variant<std::span<const std::int32_t>, std::span<const std::int64_t>, std::span<const float>,
-                              std::span<const double>, std::span<const PackedCost>>;
+                              std::span<const double>, std::span<const PackedCost>, std::span<const std::int8_t>,
+                              std::span<const std::uint8_t>, std::span<const std::int16_t>,
+                              std::span<const std::uint16_t>, std::span<const std::uint32_t>, std::span<const Half>>;
   Values values;
   std::vector<Rational> big;
   std::shared_ptr<const void> owner;  // a vector or a mapped file
@@ -48,6 +74,12 @@ struct CostStorage {
   static const CostStorage& of(const CostTable& table) { return *table.storage_; }
   /// Throws InputError for a NaN or -infinity.
   static CostTable table(Values values, std::shared_ptr<const void> owner, std::vector<Rational> big = {});
+
+  /// Gives use(the entry, widened).
+  template <class Use>
+  [[nodiscard]] auto visit_at(std::size_t position, Use use) const {
+    return std::visit([&](auto entries) { return use(widened(entries[position])); }, values);
+  }
 
   template <class Value>
   static CostTable table(std::vector<Value> values, std::vector<Rational> big = {}) {

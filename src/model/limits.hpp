@@ -21,6 +21,7 @@ inline constexpr std::uint64_t unpacked_array_bytes = 2'000'000'000;  // of all 
 inline constexpr std::uint64_t unpacked_xml_bytes =
     250'000'000;                                            // the same for .xlsx, whose tree takes several times that
 inline constexpr std::uint64_t written_cells = 50'000'000;  // of a table in text, generated or exported
+inline constexpr std::uint64_t listed_cells = 500'000'000;
 inline constexpr std::uint64_t scanned_cells = 2'000'000'000;  // of terms too entangled to eliminate
 // Of the long numbers in one file, or of one list on a common denominator: short text can spell huge numbers.
 inline constexpr std::uint64_t number_bits = std::uint64_t{1} << 31;

@@ -2,86 +2,77 @@
 
 #include <fmt/format.h>
 
-#include <set>
+#include <algorithm>
+#include <mutex>
 
 #include "axial/error.hpp"
+#include "model/cost_storage.hpp"
 #include "model/limits.hpp"
+#include "model/parts.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
 
 namespace axial {
+
+/// The tensor of listed cells, for programs that know only terms. Axial's own solver and checker never ask for it.
+struct WrittenOut {
+  std::mutex mutex;
+  std::vector<CostTerm> terms;
+};
+
 namespace {
 
-void canonicalize(Marginals& marginals) {
-  for (std::size_t axis = 0; axis < marginals.size(); ++axis) {
-    for (std::size_t index = 0; index < marginals[axis].size(); ++index) {
-      Rational& amount = marginals[axis][index];
-      if (amount.get_den() == 0) throw InputError(fmt::format("marginals[{}][{}] has the denominator 0", axis, index));
-      amount.canonicalize();
-      if (amount < 0) throw InputError(fmt::format("marginals[{}][{}] is negative: {}", axis, index, amount.get_str()));
-    }
-  }
-  [[maybe_unused]] const CommonDenominator within_limits(marginals);
-}
-
-void require_fitting_labels(const Axis& names, std::size_t axis, std::size_t size) {
-  if (!names.labels.empty() && names.labels.size() != size) {
-    throw InputError(fmt::format("axes[{}] has {} labels for {} indices", axis, names.labels.size(), size));
-  }
-  std::set<std::string_view> seen;
-  for (const auto& label : names.labels) {
-    if (!seen.insert(label).second) throw InputError(fmt::format("axes[{}] has the label \"{}\" twice", axis, label));
-  }
+void make_maxima(ProblemParts& parts, std::size_t axis) {
+  std::vector<Rational>& amounts = parts.marginals[axis];
+  if (parts.maxima[axis].empty()) parts.maxima[axis].assign(amounts.begin(), amounts.end());
+  std::ranges::fill(amounts, 0);
 }
 
 }  // namespace
 
-Problem::Problem(Marginals marginals, Sense sense, std::vector<Axis> axes)
-    : shape_(shape_of(marginals)), marginals_(std::move(marginals)), sense_(sense), axes_(std::move(axes)) {
-  require_valid_shape(shape_);
-  canonicalize(marginals_);
-  if (axes_.empty()) axes_.resize(shape_.size());
-  if (axes_.size() != shape_.size()) {
-    throw InputError(fmt::format("\"axes\" has {} entries for {} marginals", axes_.size(), shape_.size()));
-  }
-  for (std::size_t axis = 0; axis < shape_.size(); ++axis) require_fitting_labels(axes_[axis], axis, shape_[axis]);
+Problem::Problem(ProblemParts parts) : shape_(shape_of(parts.marginals)), parts_(std::move(parts)) {
+  settle(parts_);
+  if (parts_.cells) written_out_ = std::make_shared<WrittenOut>();
 }
 
 Problem::Problem(Marginals marginals, CostTable costs, Sense sense, std::vector<Axis> axes)
-    : Problem(std::move(marginals), sense, std::move(axes)) {
-  add_term({all_axes(shape_.size()), std::move(costs)});
-}
+    : Problem(ProblemParts{
+          .marginals = std::move(marginals), .costs = std::move(costs), .sense = sense, .axes = std::move(axes)}) {}
 
 Problem Problem::from_terms(Marginals marginals, std::vector<CostTerm> terms, Sense sense, std::vector<Axis> axes) {
-  if (terms.empty()) throw InputError("there are no cost terms");
-  if (terms.size() > limits::terms) {
-    throw InputError(fmt::format("{} cost terms are past the limit of {}", terms.size(), limits::terms));
-  }
-  Problem problem(std::move(marginals), sense, std::move(axes));
-  for (auto& term : terms) problem.add_term(std::move(term));
-  return problem;
+  return from_parts(
+      {.marginals = std::move(marginals), .terms = std::move(terms), .sense = sense, .axes = std::move(axes)});
 }
 
-void Problem::add_term(CostTerm term) {
-  const std::set<std::size_t> distinct(term.axes.begin(), term.axes.end());
-  if (distinct.empty() || distinct.size() != term.axes.size() || *distinct.rbegin() >= shape_.size()) {
-    throw InputError(fmt::format("cost_terms[{}] needs distinct axes below {}, not {}", terms_.size(), shape_.size(),
-                                 cell_text(term.axes)));
+Problem Problem::from_parts(ProblemParts parts) { return Problem(std::move(parts)); }
+
+const std::vector<CostTerm>& Problem::terms() const {
+  if (!parts_.cells) return parts_.terms;
+  const std::scoped_lock lock(written_out_->mutex);
+  if (!written_out_->terms.empty()) return written_out_->terms;
+  if (cell_count(shape_) > limits::written_cells) {
+    throw InputError(fmt::format("the listed cells span the shape {}, which is past the limit of {} cells for a table",
+                                 shape_text(shape_), limits::written_cells));
   }
-  const Shape sizes = sizes_of(term.axes, shape_);
-  if (cell_count(sizes) != term.costs.size()) {
-    throw InputError(fmt::format("the shape {} needs {} costs, not {}", shape_text(sizes),
-                                 exact_cell_count(sizes).get_str(), term.costs.size()));
-  }
-  terms_.push_back(std::move(term));
+  CostTableBuilder costs;
+  for_each_cell(shape_, [&](const Cell& cell) { costs.add(cost(cell)); });
+  written_out_->terms.push_back({all_axes(shape_.size()), std::move(costs).finish()});
+  return written_out_->terms;
+}
+
+void Problem::require_inside(const Cell& cell) const {
+  if (std::ranges::equal(cell, shape_, std::less())) return;
+  throw InputError(fmt::format("no cell {} in the shape {}", cell_text(cell), shape_text(shape_)));
 }
 
 Cost Problem::cost(const Cell& cell) const {
-  bool inside = cell.size() == shape_.size();
-  for (std::size_t axis = 0; inside && axis < cell.size(); ++axis) inside = cell[axis] < shape_[axis];
-  if (!inside) throw InputError(fmt::format("no cell {} in the shape {}", cell_text(cell), shape_text(shape_)));
+  require_inside(cell);
+  if (parts_.cells) {
+    const auto entry = parts_.cells->find(cell);
+    return entry ? parts_.costs.value().at(*entry) : std::nullopt;
+  }
   Cost sum;
-  for (const auto& term : terms_) {
+  for (const auto& term : parts_.terms) {
     Cost part = term.costs.at(position_in(term.axes, shape_, cell));
     if (!part) return std::nullopt;
     if (sum) *part += *sum;
@@ -89,6 +80,15 @@ Cost Problem::cost(const Cell& cell) const {
   }
   return sum;
 }
+
+Limit Problem::capacity(const Cell& cell) const {
+  require_inside(cell);
+  if (!parts_.capacities) return std::nullopt;
+  const auto entry = place_of(*this, cell);
+  return entry ? parts_.capacities->at(*entry) : std::nullopt;
+}
+
+bool Problem::is_plain() const { return !has_ranges(*this) && !parts_.total && !parts_.capacities; }
 
 Marginals normalized(Marginals marginals) {
   canonicalize(marginals);
@@ -98,6 +98,28 @@ Marginals normalized(Marginals marginals) {
     for (auto& amount : marginals[axis]) amount /= total;
   }
   return marginals;
+}
+
+ProblemParts with_surplus(ProblemParts parts) {
+  canonicalize(parts.marginals);
+  parts.maxima.resize(std::max(parts.maxima.size(), parts.marginals.size()));
+  std::vector<std::pair<Rational, std::size_t>> totals;
+  for (std::size_t axis = 0; axis < parts.marginals.size(); ++axis) {
+    if (parts.maxima[axis].empty()) totals.emplace_back(sum_of(parts.marginals[axis]), axis);
+  }
+  std::ranges::sort(totals);
+  for (const auto& [total, axis] : totals) {
+    if (total > totals[0].first) make_maxima(parts, axis);
+  }
+  return parts;
+}
+
+ProblemParts with_partial_mass(ProblemParts parts, Rational amount) {
+  canonicalize(parts.marginals);
+  parts.maxima.resize(std::max(parts.maxima.size(), parts.marginals.size()));
+  for (std::size_t axis = 0; axis < parts.marginals.size(); ++axis) make_maxima(parts, axis);
+  parts.total = std::move(amount);
+  return parts;
 }
 
 }  // namespace axial

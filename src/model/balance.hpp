@@ -1,0 +1,66 @@
+// Any problem as one with exact marginals, in which cells may have capacities. Both methods solve this form.
+//
+// Each axis gains a last, "spare" index. An index's marginal becomes its maximum, and what it leaves unused goes to its
+// own spare cell, which has the spare index on every other axis. That cell costs nothing, and its capacity is the width
+// of the range. The cell of spare indices alone holds (s - 1) times the total, plus a constant, so a capacity of 0 on
+// it fixes the total. All other cells that mix spare and real indices are forbidden.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "axial/certificate.hpp"
+
+namespace axial {
+
+/// The proof that there is no plan, if the totals that the axes and `total` allow have no value in common.
+std::optional<Infeasible> conflict_of_totals(const Problem& problem);
+
+class Balance {
+ public:
+  /// Needs totals that do not conflict. Spare indices come only where ranges need them, unless `always_spare`.
+  explicit Balance(const Problem& problem, bool always_spare = false);
+
+  [[nodiscard]] const Problem& problem() const { return problem_; }
+  [[nodiscard]] bool has_spares() const { return !marginals_.empty(); }
+  /// Whether a cell that can hold mass has a capacity.
+  [[nodiscard]] bool has_capacities() const { return has_capacities_; }
+  [[nodiscard]] const Shape& shape() const { return shape_; }
+  [[nodiscard]] const Marginals& marginals() const { return has_spares() ? marginals_ : problem_.marginals(); }
+  /// The total of every plan, if the problem fixes it.
+  [[nodiscard]] const Limit& known_total() const { return known_total_; }
+  /// No plan's total is above this.
+  [[nodiscard]] const Rational& most_total() const { return most_total_; }
+
+  [[nodiscard]] bool is_real(const Cell& cell) const { return !has_spares() || real_indices(cell) == cell.size(); }
+  /// Whether the cell has a spare index, and is allowed.
+  [[nodiscard]] bool is_spare(const Cell& cell) const { return has_spares() && real_indices(cell) <= 1; }
+  [[nodiscard]] Cell spare_cell(std::size_t axis, std::size_t index) const;
+  [[nodiscard]] Cell all_spare() const { return problem_.shape(); }
+  /// Those that can hold mass.
+  [[nodiscard]] std::vector<Cell> spare_cells() const;
+
+  /// With the problem's own sign.
+  [[nodiscard]] Cost cost(const Cell& cell) const;
+  [[nodiscard]] Limit capacity(const Cell& cell) const;
+
+  /// The certificate of the problem itself. Its potentials keep their sign.
+  [[nodiscard]] Certificate restored(Certificate certificate) const;
+  /// A marginal here is never missing or huge: it is cut to twice `most_total`. No plan gets there, but a proof of
+  /// infeasibility may lean on that. This makes it lean on what bounds the total.
+  void drop_cut_limits(Infeasible& proof) const;
+
+ private:
+  [[nodiscard]] std::size_t real_indices(const Cell& cell) const;
+  void add_spares();
+
+  const Problem& problem_;
+  Shape shape_;
+  Marginals marginals_;
+  Limit known_total_;
+  Rational most_total_;
+  std::optional<std::size_t> bounding_axis_;  // whose maxima sum to `most_total_`, unless that is `total`
+  bool has_capacities_;
+};
+
+}  // namespace axial

@@ -1,0 +1,202 @@
+#include "model/parts.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "axial/error.hpp"
+#include "model/cell_storage.hpp"
+#include "model/cost_storage.hpp"
+#include "model/limits.hpp"
+#include "model/rationals.hpp"
+#include "model/shape.hpp"
+
+namespace axial {
+namespace {
+
+void require_fitting_labels(const Axis& names, std::size_t axis, std::size_t size) {
+  if (!names.labels.empty() && names.labels.size() != size) {
+    throw InputError(fmt::format("axes[{}] has {} labels for {} indices", axis, names.labels.size(), size));
+  }
+  std::set<std::string_view> seen;
+  for (const auto& label : names.labels) {
+    if (!seen.insert(label).second) throw InputError(fmt::format("axes[{}] has the label \"{}\" twice", axis, label));
+  }
+}
+
+void settle_ranges(ProblemParts& parts) {
+  if (parts.maxima.empty()) parts.maxima.resize(parts.marginals.size());
+  if (parts.maxima.size() != parts.marginals.size()) {
+    throw InputError(fmt::format("there are maxima for {} axes, not {}", parts.maxima.size(), parts.marginals.size()));
+  }
+  CommonDenominator within_limits;
+  for (std::size_t axis = 0; axis < parts.maxima.size(); ++axis) {
+    std::vector<Limit>& maxima = parts.maxima[axis];
+    const std::vector<Rational>& minima = parts.marginals[axis];
+    if (!maxima.empty() && maxima.size() != minima.size()) {
+      throw InputError(fmt::format("marginals[{}] has {} minima, but {} maxima", axis, minima.size(), maxima.size()));
+    }
+    for (std::size_t index = 0; index < maxima.size(); ++index) {
+      Limit& most = maxima[index];
+      if (!most) continue;
+      if (most->get_den() == 0) throw InputError(fmt::format("maxima[{}][{}] has the denominator 0", axis, index));
+      most->canonicalize();
+      within_limits.add(*most);
+      if (*most >= minima[index]) continue;
+      throw InputError(fmt::format("marginals[{}][{}] has the min {}, which is above its max {}", axis, index,
+                                   minima[index].get_str(), most->get_str()));
+    }
+    if (std::ranges::equal(maxima, minima,
+                           [](const Limit& most, const Rational& least) { return most && *most == least; })) {
+      maxima.clear();
+    }
+  }
+}
+
+void settle_total(ProblemParts& parts) {
+  if (parts.total) {
+    if (parts.total->get_den() == 0) throw InputError("the total has the denominator 0");
+    parts.total->canonicalize();
+    if (*parts.total < 0) throw InputError("the total is negative: " + parts.total->get_str());
+  } else if (std::ranges::none_of(parts.maxima,
+                                  [](const auto& maxima) { return std::ranges::all_of(maxima, &Limit::has_value); })) {
+    throw InputError(R"(nothing bounds the total: give "total", or a "max" for every index of one axis)");
+  }
+}
+
+void require_fitting_cells(const CellList& list, const Shape& shape) {
+  const CellStorage& cells = CellStorage::of(list);
+  if (cells.size() > 0 && cells.axes != shape.size()) {
+    throw InputError(fmt::format("the cells have {} indices each, but there are {} axes", cells.axes, shape.size()));
+  }
+  for (std::size_t entry = 0; entry < cells.size(); ++entry) {
+    if (std::ranges::equal(cells[entry], shape, std::less())) continue;
+    throw InputError(fmt::format("cells[{}] is {}, which is out of range for the shape {}", entry,
+                                 cell_text(list.at(entry)), shape_text(shape)));
+  }
+  if (const auto& repeat = cells.repeat) {
+    throw InputError(fmt::format("cells[{}] is {}, as cells[{}] is", repeat->second, cell_text(list.at(repeat->first)),
+                                 repeat->first));
+  }
+}
+
+void require_fitting_term(const CostTerm& term, std::size_t number, const Shape& shape) {
+  const std::set<std::size_t> distinct(term.axes.begin(), term.axes.end());
+  if (distinct.empty() || distinct.size() != term.axes.size() || *distinct.rbegin() >= shape.size()) {
+    throw InputError(
+        fmt::format("cost_terms[{}] needs distinct axes below {}, not {}", number, shape.size(), cell_text(term.axes)));
+  }
+  const Shape sizes = sizes_of(term.axes, shape);
+  if (cell_count(sizes) != term.costs.size()) {
+    throw InputError(fmt::format("the shape {} needs {} costs, not {}", shape_text(sizes),
+                                 exact_cell_count(sizes).get_str(), term.costs.size()));
+  }
+}
+
+/// Gives the number of entries that capacities must have; none for a sum of terms.
+std::optional<std::size_t> settle_costs(ProblemParts& parts, const Shape& shape) {
+  if (parts.costs && !parts.terms.empty()) throw InputError("give costs or cost terms, not both");
+  if (parts.cells) {
+    if (!parts.costs) throw InputError("listed cells need a cost each, and cannot have cost terms");
+    if (parts.costs->size() != parts.cells->size()) {
+      throw InputError(fmt::format("there are {} cells, but {} costs", parts.cells->size(), parts.costs->size()));
+    }
+    require_fitting_cells(*parts.cells, shape);
+    if (parts.cells->size() == 0) parts.cells.emplace(shape.size(), std::vector<std::uint32_t>());
+    return parts.cells->size();
+  }
+  if (parts.costs) parts.terms.push_back({all_axes(shape.size()), *parts.costs});
+  parts.costs.reset();
+  if (parts.terms.empty()) throw InputError("there are no cost terms");
+  if (parts.terms.size() > limits::terms) {
+    throw InputError(fmt::format("{} cost terms are past the limit of {}", parts.terms.size(), limits::terms));
+  }
+  for (std::size_t t = 0; t < parts.terms.size(); ++t) require_fitting_term(parts.terms[t], t, shape);
+  if (parts.terms.size() > 1 || parts.terms[0].axes.size() < shape.size()) return std::nullopt;
+  return parts.terms[0].costs.size();
+}
+
+void require_fitting_capacities(const CostTable& capacities, std::optional<std::size_t> entries) {
+  if (!entries) throw InputError("cost terms cannot have capacities");
+  if (capacities.size() != *entries) {
+    throw InputError(fmt::format("there are {} costs, but {} capacities", *entries, capacities.size()));
+  }
+  if (const auto entry = first_negative(capacities)) {
+    throw InputError(fmt::format("capacities[{}] is negative: {}", *entry, capacities.at(*entry).value().get_str()));
+  }
+}
+
+}  // namespace
+
+bool has_ranges(const Problem& problem) {
+  return std::ranges::any_of(problem.parts().maxima, [](const auto& maxima) { return !maxima.empty(); });
+}
+
+const Rational* max_of(const Problem& problem, std::size_t axis, std::size_t index) {
+  if (!has_ranges(problem, axis)) return &problem.marginals()[axis][index];
+  const Limit& most = problem.parts().maxima[axis][index];
+  return most ? &*most : nullptr;
+}
+
+Limit total_of_maxima(const Problem& problem, std::size_t axis) {
+  if (!has_ranges(problem, axis)) return sum_of(problem.marginals()[axis]);
+  std::vector<Rational> maxima;
+  for (const Limit& most : problem.parts().maxima[axis]) {
+    if (!most) return std::nullopt;
+    maxima.push_back(*most);
+  }
+  return sum_of(maxima);
+}
+
+std::optional<std::size_t> place_of(const Problem& problem, const Cell& cell) {
+  if (const auto& cells = problem.parts().cells) return cells->find(cell);
+  std::size_t position = 0;
+  for (std::size_t axis = 0; axis < cell.size(); ++axis) position = position * problem.shape()[axis] + cell[axis];
+  return position;
+}
+
+std::optional<std::size_t> first_negative(const CostTable& table) {
+  const CostStorage& storage = CostStorage::of(table);
+  const auto is_negative = [&]<class Value>(const Value& value) {
+    if constexpr (std::is_same_v<Value, PackedCost>) {
+      return value.kind == PackedCost::Kind::big ? storage.big[static_cast<std::size_t>(value.numerator)] < 0
+                                                 : value.numerator < 0;
+    } else {
+      return widened(value) < 0;
+    }
+  };
+  const auto entry = std::visit(
+      [&](auto values) { return static_cast<std::size_t>(std::ranges::find_if(values, is_negative) - values.begin()); },
+      storage.values);
+  return entry < table.size() ? std::optional(entry) : std::nullopt;
+}
+
+void canonicalize(Marginals& marginals) {
+  for (std::size_t axis = 0; axis < marginals.size(); ++axis) {
+    for (std::size_t index = 0; index < marginals[axis].size(); ++index) {
+      Rational& amount = marginals[axis][index];
+      if (amount.get_den() == 0) throw InputError(fmt::format("marginals[{}][{}] has the denominator 0", axis, index));
+      if (amount.get_den() != 1) amount.canonicalize();
+      if (amount < 0) throw InputError(fmt::format("marginals[{}][{}] is negative: {}", axis, index, amount.get_str()));
+    }
+  }
+  [[maybe_unused]] const CommonDenominator within_limits(marginals);
+}
+
+void settle(ProblemParts& parts) {
+  const Shape shape = shape_of(parts.marginals);
+  require_valid_shape(shape);
+  canonicalize(parts.marginals);
+  settle_ranges(parts);
+  settle_total(parts);
+  if (parts.axes.empty()) parts.axes.resize(shape.size());
+  if (parts.axes.size() != shape.size()) {
+    throw InputError(fmt::format("\"axes\" has {} entries for {} marginals", parts.axes.size(), shape.size()));
+  }
+  for (std::size_t axis = 0; axis < shape.size(); ++axis) require_fitting_labels(parts.axes[axis], axis, shape[axis]);
+  const auto entries = settle_costs(parts, shape);
+  if (parts.capacities) require_fitting_capacities(*parts.capacities, entries);
+}
+
+}  // namespace axial

@@ -1,0 +1,26 @@
+// Questions about the parts of a problem that go beyond (1), (2), and the rules that they must keep.
+#pragma once
+
+#include "axial/problem.hpp"
+
+namespace axial {
+
+inline bool has_ranges(const Problem& problem, std::size_t axis) { return !problem.parts().maxima[axis].empty(); }
+bool has_ranges(const Problem& problem);
+/// The most that an axial sum may be; null for no limit.
+const Rational* max_of(const Problem& problem, std::size_t axis, std::size_t index);
+/// The sum of an axis's maxima.
+Limit total_of_maxima(const Problem& problem, std::size_t axis);
+
+/// Where a cell stands in the list, or else in the tensor with the last index fastest. Empty if it is not listed.
+std::optional<std::size_t> place_of(const Problem& problem, const Cell& cell);
+
+/// The first negative entry.
+std::optional<std::size_t> first_negative(const CostTable& table);
+
+/// Brings the parts into the form that `Problem::parts` promises. Throws InputError unless they fit together.
+void settle(ProblemParts& parts);
+/// Throws InputError for a negative amount, or one with the denominator 0.
+void canonicalize(Marginals& marginals);
+
+}  // namespace axial
