@@ -1,9 +1,12 @@
 set(sources
   checker.cpp
   close_filter.cpp
+  conditions.cpp
   elimination.cpp
+  list.cpp
   numbers.cpp
-  scan.cpp)
+  scan.cpp
+  wider.cpp)
 axial_library(check "${sources}" axial_runtime)
 axial_header_library(axial_check boost/multiprecision/cpp_int.hpp "Boost.Multiprecision (libboost-dev)")
 # GCC 12 does not see that cpp_int's inline limbs are used only while they suffice.

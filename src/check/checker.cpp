@@ -1,59 +1,21 @@
-// The conditions on a certificate, one function each. docs/formats.md states them.
+// The conditions on the certificate of a plain problem, one function each. docs/formats.md states them.
 #include "check/checker.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <set>
 
 #include "axial/error.hpp"
-#include "check/inequality.hpp"
+#include "check/conditions.hpp"
 #include "model/limits.hpp"
 #include "model/shape.hpp"
 
 namespace axial::checker {
 namespace {
 
-using Failure = std::optional<std::string>;  // empty where the condition holds
-using Cells = std::vector<Cell>;
-
-Failure differs(const std::string& what, const Fraction& value, const Fraction& expected) {
-  const Fraction difference = value - expected;
-  if (difference.numerator == 0) return std::nullopt;
-  return fmt::format("{} is {}, not {}: off by {}", what, text_of(value), text_of(expected), text_of(difference));
-}
-
-Failure fits_shape(const Potentials& potentials, const Shape& shape) {
-  if (shape_of(potentials) == shape) return std::nullopt;
-  return fmt::format("their shape is {}, not {}", shape_text(shape_of(potentials)), shape_text(shape));
-}
-
-Failure distinct_allowed_cells(const Cells& cells, const Problem& problem) {
-  std::set<Cell> seen;
-  for (const Cell& cell : cells) {
-    if (!std::ranges::equal(cell, problem.shape(), std::less())) return "cell " + cell_text(cell) + " is out of range";
-    if (!seen.insert(cell).second) return "cell " + cell_text(cell) + " is listed twice";
-    if (!cost_of(problem, cell)) return "cell " + cell_text(cell) + " is forbidden";
-  }
-  return std::nullopt;
-}
-
 Failure within_bound(const Cells& cells, const Shape& shape) {
   if (cells.size() <= basis_size(shape)) return std::nullopt;
   return fmt::format("{} cells, where at most {} are allowed", cells.size(), basis_size(shape));
-}
-
-/// parts[0] holds the amounts; parts[1], if present, the coefficients of ε, which decide where the amount is 0.
-Failure positive(const Cells& cells, const Scaled& amounts) {
-  const auto& parts = amounts.numerators;
-  for (std::size_t k = 0; k < cells.size(); ++k) {
-    const bool by_epsilon = parts[0][k] == 0 && parts.size() > 1;
-    const Int& leading = parts[by_epsilon ? 1 : 0][k];
-    if (leading > 0) continue;
-    return fmt::format("cell {} holds {}{}", cell_text(cells[k]), text_of({leading, amounts.denominator}),
-                       by_epsilon ? " ε" : "");
-  }
-  return std::nullopt;
 }
 
 Failure axial_sums(const Cells& cells, const Scaled& amounts, std::size_t part, const Scaled& marginals) {
@@ -68,23 +30,6 @@ Failure axial_sums(const Cells& cells, const Scaled& amounts, std::size_t part, 
     }
   }
   return std::nullopt;
-}
-
-/// The sum of left * right over the lists first ... last - 1.
-Fraction inner_product(const Scaled& left, const Scaled& right, std::size_t first, std::size_t last) {
-  Fraction sum{0, left.denominator * right.denominator};
-  for (std::size_t list = first; list < last; ++list) {
-    for (std::size_t k = 0; k < left.numerators[list].size(); ++k) {
-      sum.numerator += left.numerators[list][k] * right.numerators[list][k];
-    }
-  }
-  return sum;
-}
-
-Fraction plan_cost(const Cells& cells, const Scaled& amounts, const Problem& problem) {
-  std::vector<std::vector<Fraction>> costs(1);
-  for (const Cell& cell : cells) costs[0].push_back(cost_of(problem, cell).value());
-  return inner_product(scaled(costs), amounts, 0, 1);
 }
 
 /// The coefficients of ε in (19), with T_l from (20).
@@ -126,7 +71,7 @@ class Checker {
     if (plan_conditions("plan", cells, amounts)) {
       record("plan costs the objective (1)", differs("its cost", plan_cost(cells, amounts, problem_), objective));
     }
-    if (!record("potentials fit the shape", fits_shape(claim.potentials, shape_))) return;
+    if (!record("potentials fit the shape", fits_problem(claim.potentials, claim.total_potential, problem_))) return;
     const Scaled potentials = scaled(claim.potentials);
     const std::size_t last = shape_.size() - 1;
     record("potentials of the first s-1 axes weigh 0 (13)",
@@ -138,14 +83,14 @@ class Checker {
     for (auto& axis : inequality.potentials.numerators) {
       for (auto& potential : axis) potential *= inequality.weight;
     }
-    record("potentials bound the cost of every allowed cell (13)", on_every_cell(inequality));
+    record("potentials bound the cost of every allowed cell (13)", on_every_cell(inequality, route_, run_).failure);
     if (claim.perturbed_plan) perturbed_conditions(*claim.perturbed_plan, inequality);
   }
 
   void operator()(const Infeasible& claim) {
-    if (!record("potentials fit the shape", fits_shape(claim.potentials, shape_))) return;
+    if (!record("potentials fit the shape", fits_problem(claim.potentials, claim.total_potential, problem_))) return;
     const Inequality inequality{problem_, 0, scaled(claim.potentials)};
-    record("potentials sum to at most 0 on every allowed cell", on_every_cell(inequality));
+    record("potentials sum to at most 0 on every allowed cell", on_every_cell(inequality, route_, run_).failure);
     const Fraction weight = inner_product(inequality.potentials, marginals_, 0, shape_.size());
     record("potentials weigh more than 0", weight.numerator > 0 ? Failure() : "their weight is " + text_of(weight));
   }
@@ -153,10 +98,7 @@ class Checker {
   Verdict verdict;
 
  private:
-  bool record(std::string name, const Failure& failure) {
-    verdict.conditions.push_back({std::move(name), !failure, failure.value_or("")});
-    return !failure;
-  }
+  bool record(std::string name, const Failure& failure) { return note(verdict, std::move(name), failure); }
 
   /// False if the cells cannot even be looked up.
   bool plan_conditions(const std::string& plan, const Cells& cells, const Scaled& amounts) {
@@ -181,15 +123,6 @@ class Checker {
     record("perturbed plan is tight for the potentials", tight(cells, inequality));
   }
 
-  Failure on_every_cell(const Inequality& inequality) {
-    const auto cell = (route_ == Route::cheapest ? cheapest_route(problem_) : route_) == Route::scan
-                          ? violation_by_scan(inequality, run_)
-                          : violation_by_elimination(inequality, plan_elimination(problem_), run_);
-    if (!cell) return std::nullopt;
-    return fmt::format("cell {} is violated by {}", cell_text(*cell),
-                       text_of(Fraction() - inequality.slack(*cell).value()));
-  }
-
   const Problem& problem_;
   const Shape& shape_;
   Scaled marginals_;
@@ -200,6 +133,7 @@ class Checker {
 }  // namespace
 
 Route cheapest_route(const Problem& problem) {
+  if (problem.parts().cells || problem.parts().capacities) return Route::list;
   constexpr double step_in_cells = 8;  // an exact step takes as long as filtering this many cells
   const Elimination plan = plan_elimination(problem);
   const std::uint64_t cells = cell_count(problem.shape());
@@ -217,6 +151,7 @@ Route cheapest_route(const Problem& problem) {
 }
 
 Verdict verify(const Problem& problem, const Certificate& certificate, Run& run, Route route) {
+  if (!problem.is_plain()) return verify_wider(problem, certificate, run, route);
   Checker checker(problem, run, route);
   std::visit(checker, certificate);
   return std::move(checker.verdict);

@@ -5,8 +5,9 @@
 
 namespace axial::checker {
 
-/// How to cover every cell. Tests force each route.
-enum class Route { cheapest, scan, elimination };
+/// How to cover every cell. Tests force each route. Listed cells and capacities always take `list`, and nothing else
+/// does.
+enum class Route { cheapest, scan, elimination, list };
 
 /// Throws InputError if the terms are too entangled to eliminate and the cells too many to scan.
 Route cheapest_route(const Problem& problem);

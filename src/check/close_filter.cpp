@@ -68,17 +68,30 @@ CloseFilter::CloseFilter(const Inequality& inequality) : inequality_(inequality)
   }
 }
 
+std::optional<Int128> CloseFilter::floor_at(const CostTable& costs, std::size_t entry) const {
+  return CostStorage::of(costs).visit_at(
+      entry, [&](const auto& cost) { return scaled_floor(cost, inequality_.weight, shift_); });
+}
+
+Int128 CloseFilter::ceiling_at(const Cell& cell) const {
+  Int128 sum = 0;
+  for (std::size_t axis = 0; axis < cell.size(); ++axis) sum += ceilings_[axis][cell[axis]];
+  return sum;
+}
+
 bool CloseFilter::passes(const Cell& cell) const {
-  Int128 slack = 0;
+  Int128 sum = 0;
   for (const CostTerm& term : inequality_.problem.terms()) {
-    const std::size_t position = position_in(term.axes, inequality_.problem.shape(), cell);
-    const auto low = std::visit([&](auto costs) { return scaled_floor(costs[position], inequality_.weight, shift_); },
-                                CostStorage::of(term.costs).values);
+    const auto low = floor_at(term.costs, position_in(term.axes, inequality_.problem.shape(), cell));
     if (!low) return false;
-    slack += *low;
+    sum += *low;
   }
-  for (std::size_t axis = 0; axis < cell.size(); ++axis) slack -= ceilings_[axis][cell[axis]];
-  return slack >= 0;
+  return sum >= ceiling_at(cell);
+}
+
+bool CloseFilter::passes(const Cell& cell, const CostTable& costs, std::size_t entry) const {
+  const auto low = floor_at(costs, entry);
+  return low && *low >= ceiling_at(cell);
 }
 
 }  // namespace axial::checker

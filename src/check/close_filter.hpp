@@ -15,8 +15,13 @@ class CloseFilter {
 
   /// True only if the cell's slack is not negative.
   [[nodiscard]] bool passes(const Cell& cell) const;
+  /// The same for a cell whose whole cost is this entry.
+  [[nodiscard]] bool passes(const Cell& cell, const CostTable& costs, std::size_t entry) const;
 
  private:
+  [[nodiscard]] std::optional<Int128> floor_at(const CostTable& costs, std::size_t entry) const;
+  [[nodiscard]] Int128 ceiling_at(const Cell& cell) const;
+
   const Inequality& inequality_;
   int shift_ = 0;
   std::vector<std::vector<Int128>> ceilings_;  // of the potentials times 2^shift

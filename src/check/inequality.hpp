@@ -27,6 +27,9 @@ struct Inequality {
 /// The first cell with negative slack, in the order of the storage.
 std::optional<Cell> violation_by_scan(const Inequality& inequality, Run& run);
 
+/// For listed cells or capacities: the cells with negative slack, in order. It may stop after one with no capacity.
+std::vector<Cell> negative_by_list(const Inequality& inequality, Run& run);
+
 struct Elimination {
   std::vector<std::size_t> order;
   double steps = 0;

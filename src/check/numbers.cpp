@@ -7,15 +7,17 @@
 #include "axial/error.hpp"
 #include "model/cost_storage.hpp"
 #include "model/limits.hpp"
+#include "model/parts.hpp"
 #include "model/shape.hpp"
 
 namespace axial::checker {
 namespace {
 
 Int int_of(const mpz_class& value) {
+  if (value.fits_slong_p()) return value.get_si();
   Int magnitude;
   const mp_limb_t* limbs = mpz_limbs_read(value.get_mpz_t());
-  if (sgn(value) != 0) import_bits(magnitude, limbs, limbs + mpz_size(value.get_mpz_t()), GMP_NUMB_BITS, false);
+  import_bits(magnitude, limbs, limbs + mpz_size(value.get_mpz_t()), GMP_NUMB_BITS, false);
   return sgn(value) < 0 ? -magnitude : magnitude;
 }
 
@@ -68,23 +70,24 @@ Fraction fraction_of(const Rational& value) {
 
 std::optional<Fraction> entry_of(const CostTable& table, std::size_t position) {
   const CostStorage& storage = CostStorage::of(table);
-  return std::visit(
-      [&]<class Value>(std::span<const Value> costs) -> std::optional<Fraction> {
-        const Value& cost = costs[position];
-        if constexpr (std::is_integral_v<Value>) {
-          return Fraction{cost};
-        } else if constexpr (std::is_floating_point_v<Value>) {
-          return fraction_of_float(cost);
-        } else {
-          if (cost.kind == PackedCost::Kind::forbidden) return std::nullopt;
-          if (cost.kind == PackedCost::Kind::small) return Fraction{cost.numerator, cost.divisor()};
-          return fraction_of(storage.big[static_cast<std::size_t>(cost.numerator)]);
-        }
-      },
-      storage.values);
+  return storage.visit_at(position, [&]<class Value>(const Value& cost) -> std::optional<Fraction> {
+    if constexpr (std::is_integral_v<Value>) {
+      return Fraction{cost};
+    } else if constexpr (std::is_floating_point_v<Value>) {
+      return fraction_of_float(cost);
+    } else {
+      if (cost.kind == PackedCost::Kind::forbidden) return std::nullopt;
+      if (cost.kind == PackedCost::Kind::small) return Fraction{cost.numerator, cost.divisor()};
+      return fraction_of(storage.big[static_cast<std::size_t>(cost.numerator)]);
+    }
+  });
 }
 
 std::optional<Fraction> cost_of(const Problem& problem, const Cell& cell) {
+  if (const auto& cells = problem.parts().cells) {
+    const auto entry = cells->find(cell);
+    return entry ? entry_of(problem.parts().costs.value(), *entry) : std::nullopt;
+  }
   std::optional<Fraction> sum;
   for (const auto& term : problem.terms()) {
     auto entry = entry_of(term.costs, position_in(term.axes, problem.shape(), cell));
@@ -92,6 +95,11 @@ std::optional<Fraction> cost_of(const Problem& problem, const Cell& cell) {
     sum = sum ? *sum + *entry : std::move(*entry);
   }
   return sum;
+}
+
+std::optional<Fraction> capacity_of(const Problem& problem, const Cell& cell) {
+  const auto& capacities = problem.parts().capacities;
+  return capacities ? entry_of(*capacities, place_of(problem, cell).value()) : std::nullopt;
 }
 
 void make_common(Int& denominator, const Fraction& value) {
@@ -114,7 +122,11 @@ Scaled scaled(const std::vector<std::vector<Fraction>>& lists) {
   for (const auto& list : lists) {
     auto& numerators = result.numerators.emplace_back();
     numerators.reserve(list.size());
-    for (const auto& value : list) numerators.push_back(value.numerator * (result.denominator / value.denominator));
+    for (const auto& value : list) {
+      numerators.push_back(value.denominator == result.denominator
+                               ? value.numerator
+                               : value.numerator * (result.denominator / value.denominator));
+    }
   }
   return result;
 }
@@ -122,6 +134,7 @@ Scaled scaled(const std::vector<std::vector<Fraction>>& lists) {
 Scaled scaled(const std::vector<std::vector<Rational>>& lists) {
   std::vector<std::vector<Fraction>> fractions(lists.size());
   for (std::size_t k = 0; k < lists.size(); ++k) {
+    fractions[k].reserve(lists[k].size());
     for (const auto& value : lists[k]) fractions[k].push_back(fraction_of(value));
   }
   return scaled(fractions);

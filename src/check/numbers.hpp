@@ -31,6 +31,8 @@ Fraction fraction_of(const Rational& value);
 /// An entry of a table, read from its storage. Empty if it forbids.
 std::optional<Fraction> entry_of(const CostTable& table, std::size_t position);
 std::optional<Fraction> cost_of(const Problem& problem, const Cell& cell);
+/// Of an allowed cell. Empty for no limit.
+std::optional<Fraction> capacity_of(const Problem& problem, const Cell& cell);
 
 /// Makes `denominator` a multiple of the value's.
 void make_common(Int& denominator, const Fraction& value);

@@ -130,7 +130,7 @@ class Scan {
       const auto add = [&](auto costs) {
         const auto* row = &costs[position_in(term.axes, shape_, first)];
         for (std::size_t j = 0; j < low.size(); ++j) {
-          low[j] = Word(std::max(unknown, low[j] + lower_bound(row[offsets_[t][j]], factor)));
+          low[j] = Word(std::max(unknown, low[j] + lower_bound(widened(row[offsets_[t][j]]), factor)));
         }
       };
       std::visit(add, CostStorage::of(term.costs).values);

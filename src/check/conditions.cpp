@@ -1,0 +1,93 @@
+#include "check/conditions.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "model/shape.hpp"
+
+namespace axial::checker {
+
+bool note(Verdict& verdict, std::string name, const Failure& failure) {
+  verdict.conditions.push_back({std::move(name), !failure, failure.value_or("")});
+  return !failure;
+}
+
+Failure differs(const std::string& what, const Fraction& value, const Fraction& expected) {
+  const Fraction difference = value - expected;
+  if (difference.numerator == 0) return std::nullopt;
+  return fmt::format("{} is {}, not {}: off by {}", what, text_of(value), text_of(expected), text_of(difference));
+}
+
+Failure fits_problem(const Potentials& potentials, const Limit& total_potential, const Problem& problem) {
+  if (total_potential && sgn(*total_potential) != 0 && !problem.parts().total) {
+    return "there is a potential for a total, but the problem has none";
+  }
+  if (shape_of(potentials) == problem.shape()) return std::nullopt;
+  return fmt::format("their shape is {}, not {}", shape_text(shape_of(potentials)), shape_text(problem.shape()));
+}
+
+Failure distinct_allowed_cells(const Cells& cells, const Problem& problem) {
+  const bool is_rising = std::ranges::adjacent_find(cells, std::greater_equal()) == cells.end();
+  std::set<Cell> seen;
+  for (const Cell& cell : cells) {
+    if (!std::ranges::equal(cell, problem.shape(), std::less())) return "cell " + cell_text(cell) + " is out of range";
+    if (!is_rising && !seen.insert(cell).second) return "cell " + cell_text(cell) + " is listed twice";
+    if (!cost_of(problem, cell)) return "cell " + cell_text(cell) + " is forbidden";
+  }
+  return std::nullopt;
+}
+
+Failure positive(const Cells& cells, const Scaled& amounts) {
+  const auto& parts = amounts.numerators;
+  for (std::size_t k = 0; k < cells.size(); ++k) {
+    const bool by_epsilon = parts[0][k] == 0 && parts.size() > 1;
+    const Int& leading = parts[by_epsilon ? 1 : 0][k];
+    if (leading > 0) continue;
+    return fmt::format("cell {} holds {}{}", cell_text(cells[k]), text_of({leading, amounts.denominator}),
+                       by_epsilon ? " ε" : "");
+  }
+  return std::nullopt;
+}
+
+Fraction inner_product(const Scaled& left, const Scaled& right, std::size_t first, std::size_t last) {
+  Fraction sum{0, left.denominator * right.denominator};
+  for (std::size_t list = first; list < last; ++list) {
+    for (std::size_t k = 0; k < left.numerators[list].size(); ++k) {
+      sum.numerator += left.numerators[list][k] * right.numerators[list][k];
+    }
+  }
+  return sum;
+}
+
+Fraction plan_cost(const Cells& cells, const Scaled& amounts, const Problem& problem) {
+  std::vector<std::vector<Fraction>> costs(1);
+  for (const Cell& cell : cells) costs[0].push_back(cost_of(problem, cell).value());
+  return inner_product(scaled(costs), amounts, 0, 1);
+}
+
+AllCells on_every_cell(const Inequality& inequality, Route route, Run& run) {
+  const Problem& problem = inequality.problem;
+  if (route == Route::cheapest || route == Route::list || problem.parts().cells || problem.parts().capacities) {
+    route = cheapest_route(problem);
+  }
+  std::vector<Cell> negative;
+  if (route == Route::list) {
+    negative = negative_by_list(inequality, run);
+  } else if (auto cell = route == Route::scan ? violation_by_scan(inequality, run)
+                                              : violation_by_elimination(inequality, plan_elimination(problem), run)) {
+    negative.push_back(std::move(*cell));
+  }
+  std::vector<std::vector<Fraction>> slacks(1);
+  std::vector<std::vector<Fraction>> capacities(1);
+  for (const Cell& cell : negative) {
+    const Fraction& slack = slacks[0].emplace_back(inequality.slack(cell).value());
+    auto capacity = capacity_of(problem, cell);
+    if (!capacity) return {fmt::format("cell {} is violated by {}", cell_text(cell), text_of(Fraction() - slack))};
+    capacities[0].push_back(std::move(*capacity));
+  }
+  return {std::nullopt, inner_product(scaled(slacks), scaled(capacities), 0, 1)};
+}
+
+}  // namespace axial::checker

@@ -1,0 +1,36 @@
+// The conditions that plain and wider problems share.
+#pragma once
+
+#include <string>
+
+#include "check/checker.hpp"
+#include "check/inequality.hpp"
+
+namespace axial::checker {
+
+using Failure = std::optional<std::string>;  // empty where the condition holds
+using Cells = std::vector<Cell>;
+
+/// Tells whether it holds.
+bool note(Verdict& verdict, std::string name, const Failure& failure);
+
+Failure differs(const std::string& what, const Fraction& value, const Fraction& expected);
+Failure fits_problem(const Potentials& potentials, const Limit& total_potential, const Problem& problem);
+Failure distinct_allowed_cells(const Cells& cells, const Problem& problem);
+/// The first list holds the amounts; a second, if present, the coefficients of ε, which decide where the amount is 0.
+Failure positive(const Cells& cells, const Scaled& amounts);
+
+/// The sum of left * right over the lists first ... last - 1.
+Fraction inner_product(const Scaled& left, const Scaled& right, std::size_t first, std::size_t last);
+Fraction plan_cost(const Cells& cells, const Scaled& amounts, const Problem& problem);
+
+struct AllCells {
+  Failure failure;  // names a cell with no capacity and a negative slack
+  Fraction loss;    // the sum of capacity * slack over the other cells whose slack is negative
+};
+AllCells on_every_cell(const Inequality& inequality, Route route, Run& run);
+
+/// `verify` for a problem with ranges, a total or capacities.
+Verdict verify_wider(const Problem& problem, const Certificate& certificate, Run& run, Route route);
+
+}  // namespace axial::checker

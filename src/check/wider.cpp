@@ -1,0 +1,128 @@
+// The conditions for a problem with ranges, a total or capacities. They rest on one bound.
+//
+// Write a cell's cost as t, plus the potentials u of its indices, plus its slack. A plan's cost is then t times its
+// total, plus each u times its axial sum, plus each slack times its amount. Each of these products is least at one end
+// of its range, so every plan costs at least
+//
+//   t * total + the sum of (u * min if u >= 0, else u * max) + the sum of capacity * min(0, slack).
+//
+// A plan that costs just this is optimal. If it is above 0 with all costs taken as 0, there is no plan.
+#include <fmt/format.h>
+
+#include "check/conditions.hpp"
+#include "model/parts.hpp"
+#include "model/shape.hpp"
+
+namespace axial::checker {
+namespace {
+
+Failure within_ranges(const Cells& cells, const Scaled& amounts, const Problem& problem) {
+  for (std::size_t axis = 0; axis < problem.shape().size(); ++axis) {
+    std::vector<Int> sums(problem.shape()[axis]);
+    for (std::size_t k = 0; k < cells.size(); ++k) sums[cells[k][axis]] += amounts.numerators[0][k];
+    for (std::size_t index = 0; index < sums.size(); ++index) {
+      const Fraction sum{sums[index], amounts.denominator};
+      const Fraction least = fraction_of(problem.marginals()[axis][index]);
+      const Rational* most = max_of(problem, axis, index);
+      if (!(sum < least) && (most == nullptr || !(fraction_of(*most) < sum))) continue;
+      return fmt::format("the sum at index {} of axis {} is {}, which is {}", index, axis, text_of(sum),
+                         sum < least ? "below " + text_of(least) : "above " + text_of(fraction_of(*most)));
+    }
+  }
+  return std::nullopt;
+}
+
+Failure meets_total(const Scaled& amounts, const Limit& total) {
+  Fraction sum{0, amounts.denominator};
+  for (const Int& amount : amounts.numerators[0]) sum.numerator += amount;
+  return total ? differs("its total", sum, fraction_of(*total)) : std::nullopt;
+}
+
+Failure within_capacities(const Cells& cells, const Scaled& amounts, const Problem& problem) {
+  for (std::size_t k = 0; k < cells.size(); ++k) {
+    const Fraction amount{amounts.numerators[0][k], amounts.denominator};
+    const auto capacity = capacity_of(problem, cells[k]);
+    if (!capacity || !(*capacity < amount)) continue;
+    return fmt::format("cell {} holds {}, but may hold {}", cell_text(cells[k]), text_of(amount), text_of(*capacity));
+  }
+  return std::nullopt;
+}
+
+void check_plan(Verdict& verdict, const Optimal& claim, const Problem& problem) {
+  Cells cells;
+  std::vector<std::vector<Fraction>> fractions(1);
+  for (const auto& [cell, amount] : claim.plan) {
+    cells.push_back(cell);
+    fractions[0].push_back(fraction_of(amount));
+  }
+  const Scaled amounts = scaled(fractions);
+  if (!note(verdict, "plan lists distinct, allowed cells", distinct_allowed_cells(cells, problem))) return;
+  note(verdict, "plan is positive", positive(cells, amounts));
+  note(verdict, "plan's axial sums are within their ranges", within_ranges(cells, amounts, problem));
+  note(verdict, "plan meets any total", meets_total(amounts, problem.parts().total));
+  note(verdict, "plan is within any capacities", within_capacities(cells, amounts, problem));
+  note(verdict, "plan costs the objective (1)",
+       differs("its cost", plan_cost(cells, amounts, problem), fraction_of(claim.objective)));
+}
+
+/// The bound on weight * cost, for the potentials times `sign`. Empty if a condition fails on the way.
+template <class Claim>
+std::optional<Fraction> proved_bound(Verdict& verdict, const Claim& claim, int sign, int weight, const Problem& problem,
+                                     Route route, Run& run) {
+  if (!note(verdict, "potentials fit the shape", fits_problem(claim.potentials, claim.total_potential, problem))) {
+    return std::nullopt;
+  }
+  // The total is one more list, whose range is a point.
+  const std::size_t axes = problem.shape().size();
+  std::vector<std::vector<Fraction>> signed_potentials(axes + 1);
+  std::vector<std::vector<Fraction>> ends(axes + 1);
+  signed_potentials[axes].push_back(fraction_of(claim.total_potential.value_or(0)));
+  signed_potentials[axes][0].numerator *= sign;
+  ends[axes].push_back(fraction_of(problem.parts().total.value_or(0)));
+  Failure missing;
+  for (std::size_t axis = 0; axis < axes && !missing; ++axis) {
+    for (std::size_t index = 0; index < problem.shape()[axis] && !missing; ++index) {
+      Fraction& potential = signed_potentials[axis].emplace_back(fraction_of(claim.potentials[axis][index]));
+      potential.numerator *= sign;
+      const Rational* end = potential.numerator >= 0 ? &problem.marginals()[axis][index] : max_of(problem, axis, index);
+      if (end == nullptr) {
+        missing = fmt::format("index {} of axis {} has no max, but its potential needs one", index, axis);
+      }
+      if (end != nullptr) ends[axis].push_back(fraction_of(*end));
+    }
+  }
+  if (!note(verdict, "potentials use no missing limit", missing)) return std::nullopt;
+
+  Inequality inequality{problem, weight, scaled(signed_potentials)};
+  const Fraction worth = inner_product(inequality.potentials, scaled(ends), 0, axes + 1);
+  auto& numerators = inequality.potentials.numerators;
+  for (Int& numerator : numerators[0]) numerator += numerators[axes][0];  // each cell has one index on axis 0
+  numerators.pop_back();
+  const AllCells cells = on_every_cell(inequality, route, run);
+  if (!note(verdict, "no cell without a capacity has a negative slack", cells.failure)) return std::nullopt;
+  return worth + cells.loss;
+}
+
+}  // namespace
+
+Verdict verify_wider(const Problem& problem, const Certificate& certificate, Run& run, Route route) {
+  Verdict verdict;
+  if (const auto* proof = std::get_if<Infeasible>(&certificate)) {
+    if (const auto bound = proved_bound(verdict, *proof, 1, 0, problem, route, run)) {
+      note(verdict, "the bound with no costs is above 0",
+           bound->numerator > 0 ? Failure() : "it is " + text_of(*bound));
+    }
+    return verdict;
+  }
+  const auto& claim = std::get<Optimal>(certificate);
+  const int sign = problem.sense() == Sense::maximize ? -1 : 1;
+  check_plan(verdict, claim, problem);
+  if (auto bound = proved_bound(verdict, claim, sign, sign, problem, route, run)) {
+    bound->numerator *= sign;
+    note(verdict, "the bound is the objective", differs("it", *bound, fraction_of(claim.objective)));
+  }
+  if (claim.perturbed_plan) note(verdict, "there is no perturbed plan", "(19) is only for plain problems");
+  return verdict;
+}
+
+}  // namespace axial::checker
