@@ -39,22 +39,17 @@ Cost signed_cost(const Problem& problem, const Cell& cell) {
 FloatCosts::FloatCosts(const Problem& problem) : problem_(problem) {
   for (const auto& term : problem.terms()) {
     const CostStorage& storage = CostStorage::of(term.costs);
-    const auto view = [&]<class Value>(std::span<const Value> costs) -> View {
-      if constexpr (std::is_same_v<Value, PackedCost>) {
-        auto& doubles = approximations_.emplace_back();
-        doubles.reserve(costs.size());
-        for (const PackedCost& cost : costs) doubles.push_back(unpacked(cost, storage));
-        return std::span<const double>(doubles);
-      } else {
-        return costs;
-      }
-    };
-    views_.push_back(std::visit(view, storage.values));
+    views_.push_back(storage.values);
+    auto& doubles = doubles_.emplace_back();
+    if (const auto* costs = std::get_if<std::span<const PackedCost>>(&storage.values)) {
+      doubles.reserve(costs->size());
+      for (const PackedCost& cost : *costs) doubles.push_back(unpacked(cost, storage));
+    }
   }
 }
 
 double FloatCosts::entry(std::size_t term, std::size_t position) const {
-  const double cost = std::visit([&](auto costs) { return static_cast<double>(costs[position]); }, views_[term]);
+  const double cost = visit(term, [&](auto costs) { return static_cast<double>(widened(costs[position])); });
   return cost == infinity ? cost : sign() * cost;
 }
 

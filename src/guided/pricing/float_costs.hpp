@@ -6,7 +6,7 @@
 #include <variant>
 #include <vector>
 
-#include "axial/problem.hpp"
+#include "model/cost_storage.hpp"
 
 namespace axial::guided {
 
@@ -20,7 +20,7 @@ Cost signed_cost(const Problem& problem, const Cell& cell);
 
 class FloatCosts {
  public:
-  /// A table's own storage where that holds machine numbers. +infinity forbids.
+  /// The numbers that the kernels take. +infinity forbids.
   using View = std::variant<std::span<const std::int32_t>, std::span<const std::int64_t>, std::span<const float>,
                             std::span<const double>>;
 
@@ -28,15 +28,27 @@ class FloatCosts {
 
   [[nodiscard]] const Problem& problem() const { return problem_; }
   [[nodiscard]] int sign() const { return problem_.sense() == Sense::maximize ? -1 : 1; }
-  [[nodiscard]] const View& term(std::size_t number) const { return views_[number]; }
+  /// Gives use(a term's entries): its own storage where that holds machine numbers, and else doubles.
+  template <class Use>
+  auto visit(std::size_t term, Use use) const {
+    return std::visit(
+        [&]<class Value>(std::span<const Value> entries) {
+          if constexpr (std::is_same_v<Value, PackedCost>) {
+            return use(std::span<const double>(doubles_[term]));
+          } else {
+            return use(entries);
+          }
+        },
+        views_[term]);
+  }
   /// These two are signed like `signed_cost`.
   [[nodiscard]] double entry(std::size_t term, std::size_t position) const;
   [[nodiscard]] double at(const Cell& cell) const;
 
  private:
   const Problem& problem_;
-  std::vector<std::vector<double>> approximations_;
-  std::vector<View> views_;
+  std::vector<CostStorage::Values> views_;
+  std::vector<std::vector<double>> doubles_;  // by term; empty unless it needs them
 };
 
 }  // namespace axial::guided

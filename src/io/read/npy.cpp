@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <cmath>
 #include <cstring>
 
 #include "axial/error.hpp"
@@ -95,15 +94,6 @@ Header parse_header(const Source& source) {
           parse_tuple(source, value_of(source, dictionary, "shape")), bytes.substr(start + length)};
 }
 
-float from_half(std::uint16_t bits) {
-  const int exponent = bits >> 10 & 31;
-  const auto fraction = static_cast<float>(bits & 1023);
-  const float size = exponent == 31  ? (fraction == 0 ? INFINITY : NAN)
-                     : exponent == 0 ? std::ldexp(fraction, -24)
-                                     : std::ldexp(1024 + fraction, exponent - 25);
-  return bits >> 15 != 0 ? -size : size;
-}
-
 template <class Stored>
 Stored entry(const Header& header, std::size_t position) {
   std::array<char, sizeof(Stored)> bytes{};
@@ -122,16 +112,15 @@ std::size_t entry_count(const Header& header) {
   return header.data.size() / sizeof(Stored);
 }
 
-template <class Stored, class Held = Stored, class Convert = std::identity>
-CostTable table_of(const Source& source, const Header& header, Convert convert = {}) {
+template <class Stored>
+CostTable table_of(const Source& source, const Header& header) {
   const std::size_t count = entry_count<Stored>(header);
-  if constexpr (std::is_same_v<Stored, Held>) {
-    if (!header.swapped && reinterpret_cast<std::uintptr_t>(header.data.data()) % alignof(Held) == 0) {
-      return CostStorage::table(std::span(reinterpret_cast<const Held*>(header.data.data()), count), source.owner);
-    }
+  if ((!header.swapped || sizeof(Stored) == 1) &&
+      reinterpret_cast<std::uintptr_t>(header.data.data()) % alignof(Stored) == 0) {
+    return CostStorage::table(std::span(reinterpret_cast<const Stored*>(header.data.data()), count), source.owner);
   }
-  std::vector<Held> values(count);
-  for (std::size_t k = 0; k < count; ++k) values[k] = convert(entry<Stored>(header, k));
+  std::vector<Stored> values(count);
+  for (std::size_t k = 0; k < count; ++k) values[k] = entry<Stored>(header, k);
   return CostStorage::table(std::move(values));
 }
 
@@ -150,17 +139,15 @@ CostTable table_of_uint64(const Header& header) {
 
 CostTable table_for(const Source& source, const Header& header) {
   const std::string& type = header.type;
-  if (type == "i1") {
-    return table_of<std::uint8_t, std::int32_t>(source, header, [](int byte) { return (byte ^ 128) - 128; });
-  }
-  if (type == "u1" || type == "b1") return table_of<std::uint8_t, std::int32_t>(source, header);
-  if (type == "i2") return table_of<std::int16_t, std::int32_t>(source, header);
-  if (type == "u2") return table_of<std::uint16_t, std::int32_t>(source, header);
+  if (type == "i1") return table_of<std::int8_t>(source, header);
+  if (type == "u1" || type == "b1") return table_of<std::uint8_t>(source, header);
+  if (type == "i2") return table_of<std::int16_t>(source, header);
+  if (type == "u2") return table_of<std::uint16_t>(source, header);
   if (type == "i4") return table_of<std::int32_t>(source, header);
-  if (type == "u4") return table_of<std::uint32_t, std::int64_t>(source, header);
+  if (type == "u4") return table_of<std::uint32_t>(source, header);
   if (type == "i8") return table_of<std::int64_t>(source, header);
   if (type == "u8") return table_of_uint64(header);
-  if (type == "f2") return table_of<std::uint16_t, float>(source, header, from_half);
+  if (type == "f2") return table_of<Half>(source, header);
   if (type == "f4") return table_of<float>(source, header);
   if (type == "f8") return table_of<double>(source, header);
   throw InputError("the NumPy type " + excerpt(type) + " is not supported; use integers or floats of up to 64 bits");

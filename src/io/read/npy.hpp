@@ -11,7 +11,7 @@ bool is_npy(const Source& source);
 /// From the header alone.
 Shape npy_shape(const Source& source);
 
-/// Native int32, int64, float32 and float64 stay in the source's memory; other types are converted, exactly.
+/// Entries keep their width. In the machine's byte order, all but uint64 stay in the source's memory.
 Tensor read_npy(const Source& source);
 
 /// One marginal for each row of a NumPy array.

@@ -24,7 +24,7 @@ class ExactScan final : public ExactPricer {
       std::visit(
           [&]<class Value>(std::span<const Value>) {
             is_whole_ &= std::is_integral_v<Value>;
-            is_one_table_of_numbers_ = std::is_arithmetic_v<Value> && scan_->layout().is_stored();
+            is_one_table_of_numbers_ = !std::is_same_v<Value, PackedCost> && scan_->layout().is_stored();
           },
           CostStorage::of(term.costs).values);
     }

@@ -35,11 +35,9 @@ RowLayout::RowLayout(const FloatCosts& costs, std::size_t row_length) : costs_(c
       head_terms_.push_back(t);
       continue;
     }
-    std::visit(
-        [&](auto table) {
-          for (std::size_t j = 0; j < columns_; ++j) base_[j] += static_cast<double>(table[offsets[j]]);
-        },
-        costs.term(t));
+    costs.visit(t, [&](auto table) {
+      for (std::size_t j = 0; j < columns_; ++j) base_[j] += static_cast<double>(widened(table[offsets[j]]));
+    });
   }
 }
 
@@ -63,10 +61,19 @@ Cell RowLayout::cell_at(std::uint64_t row, std::size_t column) const {
   return cell;
 }
 
-FloatCosts::View RowLayout::row(std::uint64_t number, std::vector<double>& buffer) const {
+FloatCosts::View RowLayout::row(std::uint64_t number, std::size_t start, std::size_t end,
+                                std::vector<double>& buffer) const {
   if (is_stored()) {
-    return std::visit([&](auto table) { return FloatCosts::View(table.subspan(number * columns_, columns_)); },
-                      costs_.term(0));
+    return costs_.visit(0, [&](auto table) -> FloatCosts::View {
+      const auto entries = table.subspan(number * columns_, columns_);
+      if constexpr (std::is_constructible_v<FloatCosts::View, decltype(table)>) {
+        return entries;
+      } else {
+        buffer.resize(columns_);
+        for (std::size_t j = start; j < end; ++j) buffer[j] = static_cast<double>(widened(entries[j]));
+        return std::span<const double>(buffer);
+      }
+    });
   }
   const Cell first = cell_at(number, 0);
   buffer = base_;
@@ -74,10 +81,10 @@ FloatCosts::View RowLayout::row(std::uint64_t number, std::vector<double>& buffe
   for (const std::size_t t : head_terms_) {
     const auto add = [&, &offsets = offsets_[t]](auto table) {
       const auto* entries = &table[position_in(costs_.problem().terms()[t].axes, shape_, first)];
-      if (offsets.empty()) shared += static_cast<double>(*entries);
-      for (std::size_t j = 0; j < offsets.size(); ++j) buffer[j] += static_cast<double>(entries[offsets[j]]);
+      if (offsets.empty()) shared += static_cast<double>(widened(*entries));
+      for (std::size_t j = 0; j < offsets.size(); ++j) buffer[j] += static_cast<double>(widened(entries[offsets[j]]));
     };
-    std::visit(add, costs_.term(t));
+    costs_.visit(t, add);
   }
   for (double& cost : buffer) cost += shared;
   return std::span<const double>(buffer);

@@ -21,8 +21,10 @@ class RowLayout {
   void place(Cell& cell, const std::vector<std::size_t>& axes, std::uint64_t number) const;
   [[nodiscard]] Cell cell_at(std::uint64_t row, std::size_t column) const;
 
-  /// A row's costs, unsigned: in place where one table holds them, else summed into `buffer`.
-  [[nodiscard]] FloatCosts::View row(std::uint64_t number, std::vector<double>& buffer) const;
+  /// A row's costs, unsigned, of which those from `start` to `end` are wanted. They are in place where one table holds
+  /// them in a type of the kernels, and else in `buffer`.
+  [[nodiscard]] FloatCosts::View row(std::uint64_t number, std::size_t start, std::size_t end,
+                                     std::vector<double>& buffer) const;
   [[nodiscard]] bool is_stored() const { return offsets_.empty(); }
 
  private:

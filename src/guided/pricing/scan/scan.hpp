@@ -46,7 +46,7 @@ class Scan {
         Cell cell = layout_.cell_at(first, 0);
         for (std::uint64_t number = first; number < last; ++number, step_along(layout_.head(), shape_, cell)) {
           const Row row{band, number, cell, sum_over(layout_.head(), cell, potentials), tail_.data()};
-          std::visit([&](auto costs) { visit(row, costs); }, layout_.row(number, buffer));
+          std::visit([&](auto costs) { visit(row, costs); }, layout_.row(number, 0, layout_.columns(), buffer));
         }
       }
     });
@@ -81,15 +81,16 @@ class Scan {
   void for_each_in(std::uint64_t segment, const std::vector<double>& potentials, std::vector<double>& buffer,
                    Visit visit) const {
     const double head = sum_over(layout_.head(), cell_at(segment, 0), potentials);
+    const std::size_t start = segment_start(segment % segments_);
     const std::size_t end = segment_start(segment % segments_ + 1);
     std::visit(
         [&](auto costs) {
-          for (std::size_t j = segment_start(segment % segments_); j < end; ++j) {
+          for (std::size_t j = start; j < end; ++j) {
             const auto cost = static_cast<double>(costs[j]);
             visit(j, cost == infinity ? cost : cost * weight_ - tail_[j] - head, cost);
           }
         },
-        layout_.row(segment / segments_, buffer));
+        layout_.row(segment / segments_, start, end, buffer));
   }
 
  private:
