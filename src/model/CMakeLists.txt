@@ -5,9 +5,11 @@ set(sources
   multistage.cpp
   names.cpp
   parts.cpp
+  plans.cpp
   problem.cpp
   rationals.cpp
-  shape.cpp)
+  shape.cpp
+  tables.cpp)
 axial_library(model "${sources}" axial::gmpxx)
 target_include_directories(axial_model PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)

@@ -47,10 +47,7 @@ void settle_ranges(ProblemParts& parts) {
       throw InputError(fmt::format("marginals[{}][{}] has the min {}, which is above its max {}", axis, index,
                                    minima[index].get_str(), most->get_str()));
     }
-    if (std::ranges::equal(maxima, minima,
-                           [](const Limit& most, const Rational& least) { return most && *most == least; })) {
-      maxima.clear();
-    }
+    if (is_exact(minima, maxima)) maxima.clear();
   }
 }
 
@@ -59,9 +56,8 @@ void settle_total(ProblemParts& parts) {
     if (parts.total->get_den() == 0) throw InputError("the total has the denominator 0");
     parts.total->canonicalize();
     if (*parts.total < 0) throw InputError("the total is negative: " + parts.total->get_str());
-  } else if (std::ranges::none_of(parts.maxima,
-                                  [](const auto& maxima) { return std::ranges::all_of(maxima, &Limit::has_value); })) {
-    throw InputError(R"(nothing bounds the total: give "total", or a "max" for every index of one axis)");
+  } else {
+    require_bounded_total(parts.maxima);
   }
 }
 
@@ -133,6 +129,11 @@ bool has_ranges(const Problem& problem) {
   return std::ranges::any_of(problem.parts().maxima, [](const auto& maxima) { return !maxima.empty(); });
 }
 
+bool is_exact(const std::vector<Rational>& minima, const std::vector<Limit>& maxima) {
+  return std::ranges::equal(maxima, minima,
+                            [](const Limit& most, const Rational& least) { return most && *most == least; });
+}
+
 const Rational* max_of(const Problem& problem, std::size_t axis, std::size_t index) {
   if (!has_ranges(problem, axis)) return &problem.marginals()[axis][index];
   const Limit& most = problem.parts().maxima[axis][index];
@@ -170,6 +171,12 @@ std::optional<std::size_t> first_negative(const CostTable& table) {
       [&](auto values) { return static_cast<std::size_t>(std::ranges::find_if(values, is_negative) - values.begin()); },
       storage.values);
   return entry < table.size() ? std::optional(entry) : std::nullopt;
+}
+
+void require_bounded_total(const std::vector<std::vector<Limit>>& maxima) {
+  if (std::ranges::none_of(maxima, [](const auto& limits) { return std::ranges::all_of(limits, &Limit::has_value); })) {
+    throw InputError("nothing bounds the total: give a total, or a max for every index of one axis");
+  }
 }
 
 void canonicalize(Marginals& marginals) {

@@ -7,6 +7,8 @@ namespace axial {
 
 inline bool has_ranges(const Problem& problem, std::size_t axis) { return !problem.parts().maxima[axis].empty(); }
 bool has_ranges(const Problem& problem);
+/// Whether each of these ranges is a point.
+bool is_exact(const std::vector<Rational>& minima, const std::vector<Limit>& maxima);
 /// The most that an axial sum may be; null for no limit.
 const Rational* max_of(const Problem& problem, std::size_t axis, std::size_t index);
 /// The sum of an axis's maxima.
@@ -15,11 +17,18 @@ Limit total_of_maxima(const Problem& problem, std::size_t axis);
 /// Where a cell stands in the list, or else in the tensor with the last index fastest. Empty if it is not listed.
 std::optional<std::size_t> place_of(const Problem& problem, const Cell& cell);
 
+/// Those of the listed cells, or else the first term's.
+inline const CostTable& flat_costs(const Problem& problem) {
+  return problem.parts().costs ? *problem.parts().costs : problem.parts().terms[0].costs;
+}
+
 /// The first negative entry.
 std::optional<std::size_t> first_negative(const CostTable& table);
 
 /// Brings the parts into the form that `Problem::parts` promises. Throws InputError unless they fit together.
 void settle(ProblemParts& parts);
+/// Throws InputError unless some axis is exact, or has a max for every index.
+void require_bounded_total(const std::vector<std::vector<Limit>>& maxima);
 /// Throws InputError for a negative amount, or one with the denominator 0.
 void canonicalize(Marginals& marginals);
 

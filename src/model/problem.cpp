@@ -6,15 +6,15 @@
 #include <mutex>
 
 #include "axial/error.hpp"
-#include "model/cost_storage.hpp"
 #include "model/limits.hpp"
 #include "model/parts.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
+#include "model/tables.hpp"
 
 namespace axial {
 
-/// The tensor of listed cells, for programs that know only terms. Axial's own solver and checker never ask for it.
+/// The tensor of listed cells, for programs that know only terms. Axial itself asks for it only where it is tiny.
 struct WrittenOut {
   std::mutex mutex;
   std::vector<CostTerm> terms;
@@ -54,9 +54,8 @@ const std::vector<CostTerm>& Problem::terms() const {
     throw InputError(fmt::format("the listed cells span the shape {}, which is past the limit of {} cells for a table",
                                  shape_text(shape_), limits::written_cells));
   }
-  CostTableBuilder costs;
-  for_each_cell(shape_, [&](const Cell& cell) { costs.add(cost(cell)); });
-  written_out_->terms.push_back({all_axes(shape_.size()), std::move(costs).finish()});
+  written_out_->terms.push_back(
+      {all_axes(shape_.size()), with_table({.cells = parts_.cells, .costs = parts_.costs}, shape_).costs.value()});
   return written_out_->terms;
 }
 

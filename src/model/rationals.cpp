@@ -6,33 +6,28 @@
 #include "model/limits.hpp"
 
 namespace axial {
-namespace {
 
-/// A sum that is reduced only at its end. The denominators of a list mostly divide one number, and a gcd for each
-/// summand would take ten times as long as the rest.
-class LazySum {
- public:
-  void add(const mpz_class& numerator, const mpz_class& denominator) {
-    mpz_tdiv_qr(factor_.get_mpz_t(), rest_.get_mpz_t(), denominator_.get_mpz_t(), denominator.get_mpz_t());
-    if (rest_ != 0) {
-      const mpz_class common = gcd(rest_, denominator);
-      const mpz_class growth = denominator / common;
-      factor_ = denominator_ / common;
-      numerator_ *= growth;
-      denominator_ *= growth;
-    }
-    mpz_addmul(numerator_.get_mpz_t(), numerator.get_mpz_t(), factor_.get_mpz_t());
+void LazySum::add(const mpz_class& numerator, const mpz_class& denominator) {
+  if (denominator == denominator_) {
+    numerator_ += numerator;
+    return;
   }
-  [[nodiscard]] Rational value() const { return ratio(numerator_, denominator_); }
+  mpz_tdiv_qr(factor_.get_mpz_t(), rest_.get_mpz_t(), denominator_.get_mpz_t(), denominator.get_mpz_t());
+  if (rest_ != 0) {
+    const mpz_class common = gcd(rest_, denominator);
+    const mpz_class growth = denominator / common;
+    factor_ = denominator_ / common;
+    numerator_ *= growth;
+    denominator_ *= growth;
+  }
+  mpz_addmul(numerator_.get_mpz_t(), numerator.get_mpz_t(), factor_.get_mpz_t());
+}
 
- private:
-  mpz_class numerator_ = 0;
-  mpz_class denominator_ = 1;
-  mpz_class factor_;  // these two are kept only to spare allocations
-  mpz_class rest_;
-};
-
-}  // namespace
+void LazySum::add_product(const Rational& left, const Rational& right) {
+  product_.get_num() = left.get_num() * right.get_num();
+  product_.get_den() = left.get_den() * right.get_den();
+  add(product_.get_num(), product_.get_den());
+}
 
 Rational ratio(const mpz_class& numerator, const mpz_class& denominator) {
   Rational value(numerator, denominator);
@@ -48,13 +43,7 @@ Rational sum_of(const std::vector<Rational>& values) {
 
 Rational dot(const std::vector<Rational>& left, const std::vector<Rational>& right) {
   LazySum sum;
-  mpz_class numerator;
-  mpz_class denominator;
-  for (std::size_t i = 0; i < left.size(); ++i) {
-    numerator = left[i].get_num() * right[i].get_num();
-    denominator = left[i].get_den() * right[i].get_den();
-    sum.add(numerator, denominator);
-  }
+  for (std::size_t i = 0; i < left.size(); ++i) sum.add_product(left[i], right[i]);
   return sum.value();
 }
 

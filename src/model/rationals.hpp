@@ -23,6 +23,22 @@ Rational dot(const std::vector<Rational>& left, const std::vector<Rational>& rig
 Rational total_weight(const Marginals& potentials, const Marginals& marginals);
 std::size_t bits_of(const Rational& value);
 
+/// A sum that is reduced only at its end. The denominators of a list mostly divide one number, and a gcd for each
+/// summand would take ten times as long as the rest.
+class LazySum {
+ public:
+  void add(const mpz_class& numerator, const mpz_class& denominator);
+  void add_product(const Rational& left, const Rational& right);
+  [[nodiscard]] Rational value() const { return ratio(numerator_, denominator_); }
+
+ private:
+  mpz_class numerator_ = 0;
+  mpz_class denominator_ = 1;
+  mpz_class factor_;  // these three are kept only to spare allocations
+  mpz_class rest_;
+  Rational product_;
+};
+
 /// The least common denominator of a list. Throws InputError if the list would outgrow the limit on memory.
 class CommonDenominator {
  public:

@@ -4,6 +4,7 @@
 
 #include "axial/error.hpp"
 #include "guided/pricing/elimination/elimination.hpp"
+#include "guided/pricing/scan/list_scan.hpp"
 #include "guided/pricing/scan/scan.hpp"
 #include "model/limits.hpp"
 #include "model/shape.hpp"
@@ -12,11 +13,12 @@ namespace axial::guided {
 
 Pricers make_pricers(const FloatCosts& costs, const Tuning& tuning, Run& run) {
   const Problem& problem = costs.problem();
+  if (problem.parts().cells) return make_list_pricers(costs);
   const std::uint64_t cells = cell_count(problem.shape());
   const bool can_scan = cells <= limits::scanned_cells || std::ranges::any_of(problem.terms(), [&](const auto& term) {
                           return term.costs.size() == cells;
                         });
-  if (tuning.pricing != Tuning::Pricing::scan) {
+  if (tuning.pricing != Tuning::Pricing::scan && !problem.parts().capacities) {  // only a scan can hide a cell
     const bool must = tuning.pricing == Tuning::Pricing::elimination || !can_scan;
     const EliminationOrder order = elimination_order(problem);
     if (order.steps <= (must ? limits::priced_steps : static_cast<double>(cells) / tuned::cells_per_elimination_step) &&

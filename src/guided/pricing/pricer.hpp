@@ -48,7 +48,7 @@ class ExactPricer {
  public:
   virtual ~ExactPricer() = default;
 
-  /// Some allowed cells whose potentials exceed their cost, and none only if there is none.
+  /// Some allowed cells, not hidden, whose potentials exceed their cost, and none only if there is none.
   /// Without `with_costs`, every allowed cell costs 0.
   virtual std::vector<Cell> violated(const ExactVector& potentials, bool with_costs) = 0;
 

@@ -8,6 +8,7 @@
 
 #include "guided/pricing/scan/fine_slack.hpp"
 #include "guided/pricing/scan/scan.hpp"
+#include "guided/pricing/scan/slack_filter.hpp"
 #include "model/shape.hpp"
 
 namespace axial::guided {
@@ -19,16 +20,11 @@ class ExactScan final : public ExactPricer {
       : scan_(std::move(scan)),
         costs_(scan_->costs()),
         shape_(costs_.problem().shape()),
-        offsets_(axis_offsets(shape_)) {
-    for (const CostTerm& term : costs_.problem().terms()) {
-      std::visit(
-          [&]<class Value>(std::span<const Value>) {
-            is_whole_ &= std::is_integral_v<Value>;
-            is_one_table_of_numbers_ = !std::is_same_v<Value, PackedCost> && scan_->layout().is_stored();
-          },
-          CostStorage::of(term.costs).values);
-    }
-  }
+        offsets_(axis_offsets(shape_)),
+        is_whole_(costs_.are_whole()),
+        is_one_table_of_numbers_(scan_->layout().is_stored() &&
+                                 !std::holds_alternative<std::span<const PackedCost>>(
+                                     CostStorage::of(costs_.problem().terms()[0].costs).values)) {}
 
   std::vector<Cell> violated(const ExactVector& potentials, bool with_costs) override {
     Pass pass = pass_for(potentials, with_costs, 0);
@@ -71,33 +67,20 @@ class ExactScan final : public ExactPricer {
 
   /// What the pass in doubles leaves to do.
   struct Pass {
-    std::vector<double> rounded;      // the potentials
-    double bar;                       // a cell is cleared if its rounded slack reaches this
-    std::vector<std::uint64_t> near;  // the segments with a cell that is not
+    SlackFilter filter;
+    std::vector<std::uint64_t> near;  // the segments with a cell that it does not clear
     std::optional<FineSlack> fine;    // unless the numbers are too large
     std::vector<FineSlack::Value> column_gains;
   };
 
   /// Clears only cells whose slack is at least `margin`.
   Pass pass_for(const ExactVector& potentials, bool with_costs, double margin) {
-    Pass pass{};
-    Rational potential(0, potentials.denominator.to_mpz());  // left unreduced: it is only rounded
-    for (const Integer& numerator : potentials.numerators) {
-      fmpz_get_mpz(potential.get_num_mpz_t(), numerator.raw());
-      pass.rounded.push_back(approximate(potential));
-    }
-    const double size = size_of(pass.rounded);
-    const double error =
-        tuned::error_per_summand * static_cast<double>(shape_.size() + costs_.problem().terms().size()) * size +
-        tuned::underflow_error;
-    // With whole costs a violation is at least 1 / denominator, so ties need no closer look.
-    const bool is_coarse =
-        margin == 0 && (is_whole_ || !with_costs) && 4 * error * approximate(Rational(potential.get_den())) < 1;
-    pass.bar = margin + (is_coarse ? -error : error);
+    Pass pass{SlackFilter(costs_, potentials, with_costs, margin)};
+    const double size = pass.filter.size;
     const int weight = with_costs ? costs_.sign() : 0;
-    scan_->pass(pass.rounded, weight);
+    scan_->pass(pass.filter.rounded, weight);
     for (std::uint64_t segment = 0; segment < scan_->segment_least().size(); ++segment) {
-      if (!(pass.bar < infinity && scan_->segment_least()[segment] >= pass.bar)) pass.near.push_back(segment);
+      if (!pass.filter.clears(scan_->segment_least()[segment])) pass.near.push_back(segment);
     }
     if (size == infinity || pass.near.empty()) return pass;
     pass.fine.emplace(costs_.problem(), potentials, weight, size + margin);
@@ -119,9 +102,10 @@ class ExactScan final : public ExactPricer {
       std::vector<Violation> found;
       for_each_near(pass, first, last, [&](std::uint64_t segment, std::size_t column, const Fine& fine) {
         if (fine && fine->units >= fine->doubt) return;
-        const auto slack = fine && fine->units < -fine->doubt
-                               ? pass.fine->approximate(*fine)
-                               : negative_slack(scan_->cell_at(segment, column), potentials, with_costs);
+        const auto slack =
+            fine && fine->units < -fine->doubt
+                ? pass.fine->approximate(*fine)
+                : negative_slack(costs_.problem(), scan_->cell_at(segment, column), potentials, with_costs);
         if (slack) found.emplace_back(*slack, segment, column);
       });
       const std::scoped_lock lock(mutex);
@@ -156,8 +140,8 @@ class ExactScan final : public ExactPricer {
     for (const std::uint64_t segment : std::span(pass.near).subspan(first, last - first)) {
       Cell cell = scan_->cell_at(segment, 0);
       const FineSlack::Value row_gain = pass.fine ? gain_over(layout.head(), cell, *pass.fine) : FineSlack::Value();
-      scan_->for_each_in(segment, pass.rounded, buffer, [&](std::size_t column, double reduced, double cost) {
-        if (pass.bar < infinity && !(reduced < pass.bar)) return;
+      scan_->for_each_in(segment, pass.filter.rounded, buffer, [&](std::size_t column, double reduced, double cost) {
+        if (pass.filter.clears(reduced) || (cost == infinity && layout.is_stored())) return;
         Fine slack;
         if (pass.fine && is_one_table_of_numbers_ && (!is_whole_ || std::abs(cost) < 0x1p53)) {
           slack = pass.fine->cost(cost);
@@ -174,53 +158,12 @@ class ExactScan final : public ExactPricer {
     }
   }
 
-  /// Decided in fractions, and then rounded. Empty if the cell is not violated.
-  [[nodiscard]] std::optional<double> negative_slack(const Cell& cell, const ExactVector& potentials,
-                                                     bool with_costs) const {
-    Cost slack = signed_cost(costs_.problem(), cell);
-    if (!slack) return std::nullopt;
-    const mpz_class denominator = potentials.denominator.to_mpz();
-    mpz_class sum;
-    for (std::size_t axis = 0; axis < cell.size(); ++axis) {
-      sum += potentials.numerators[offsets_[axis] + cell[axis]].to_mpz();
-    }
-    mpz_class& numerator = slack->get_num();  // left unreduced
-    numerator = (with_costs ? numerator * denominator : mpz_class(0)) - sum * slack->get_den();
-    slack->get_den() *= denominator;
-    return numerator < 0 ? std::optional(approximate(*slack)) : std::nullopt;
-  }
-
-  /// Bounds the numbers that cancel in a reduced cost near 0. Infinite where doubles say nothing.
-  [[nodiscard]] double size_of(const std::vector<double>& potentials) const {
-    // A cost far above the potentials is safe by its size, so only they and the terms that cancel bound the error.
-    double size = 0;
-    for (std::size_t axis = 0; axis < shape_.size(); ++axis) {
-      double largest = 0;
-      for (std::size_t k = offsets_[axis]; k < offsets_[axis + 1]; ++k) {
-        largest = std::max(largest, std::abs(potentials[k]));
-      }
-      size += largest;
-    }
-    const auto& terms = costs_.problem().terms();
-    for (std::size_t t = 0; t < terms.size(); ++t) {
-      double largest = 0;
-      for (std::size_t k = 0; terms.size() > 1 && k < terms[t].costs.size(); ++k) {
-        const double cost = costs_.entry(t, k);
-        if (cost == infinity) continue;
-        if (std::abs(cost) > tuned::largest_filtered) return infinity;  // a sum might overflow, and pass for forbidden
-        largest = std::max(largest, -cost);
-      }
-      size += largest;
-    }
-    return size > tuned::largest_filtered ? infinity : size;
-  }
-
   std::shared_ptr<Scan> scan_;
   const FloatCosts& costs_;
   const Shape& shape_;
   std::vector<std::size_t> offsets_;
-  bool is_whole_ = true;
-  bool is_one_table_of_numbers_ = false;
+  bool is_whole_;
+  bool is_one_table_of_numbers_;
 };
 
 }  // namespace

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "axial/certificate.hpp"
+
+namespace axial {
+
+/// The left sides of (2) for the first shape.size() axes.
+Marginals axial_sums(const Plan& plan, const Shape& shape);
+/// (1). Needs allowed cells.
+Rational plan_cost(const Plan& plan, const Problem& problem);
+
+}  // namespace axial

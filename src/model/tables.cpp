@@ -1,0 +1,67 @@
+#include "model/tables.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "model/cell_storage.hpp"
+#include "model/cost_storage.hpp"
+#include "model/limits.hpp"
+#include "model/shape.hpp"
+
+namespace axial {
+namespace {
+
+template <class Held, class Value, class Convert>
+std::vector<Held> picked(std::span<const Value> values, std::span<const std::uint32_t> sources, Held missing,
+                         Convert convert) {
+  std::vector<Held> result(sources.size());
+  std::ranges::transform(sources, result.begin(),
+                         [&](std::uint32_t source) { return source == no_entry ? missing : convert(values[source]); });
+  return result;
+}
+
+}  // namespace
+
+CostTable gathered(const CostTable& table, std::span<const std::uint32_t> sources) {
+  constexpr PackedCost forbidden{.kind = PackedCost::Kind::forbidden};
+  const CostStorage& storage = CostStorage::of(table);
+  const auto gather = [&]<class Value>(std::span<const Value> values) {
+    if constexpr (std::is_same_v<Value, PackedCost>) {
+      return CostStorage::table(picked(values, sources, forbidden, std::identity()), storage.big);
+    } else {
+      if (std::ranges::count(sources, no_entry) == 0) {
+        return CostStorage::table(picked(values, sources, Value(), std::identity()));
+      }
+      if constexpr (std::is_same_v<Value, std::int64_t>) {
+        constexpr std::int64_t exact_range = std::int64_t{1} << 53;
+        if (std::ranges::any_of(values, [](Value value) { return value < -exact_range || value > exact_range; })) {
+          return CostStorage::table(picked(values, sources, forbidden, [](Value value) { return PackedCost{value}; }));
+        }
+      }
+      return CostStorage::table(picked(values, sources, std::numeric_limits<double>::infinity(),
+                                       [](Value value) { return static_cast<double>(widened(value)); }));
+    }
+  };
+  return std::visit(gather, storage.values);
+}
+
+bool fills_shape(std::size_t listed, const Shape& shape) {
+  constexpr std::uint64_t cells_per_listed = 4;
+  return cell_count(shape) <= std::min(cells_per_listed * listed, limits::listed_cells);
+}
+
+ProblemParts with_table(ProblemParts parts, const Shape& shape) {
+  const CellStorage& cells = CellStorage::of(parts.cells.value());
+  std::vector<std::uint32_t> sources(cell_count(shape), no_entry);
+  for (std::uint32_t entry = 0; entry < cells.size(); ++entry) {
+    std::size_t position = 0;
+    for (std::size_t axis = 0; axis < shape.size(); ++axis) position = position * shape[axis] + cells[entry][axis];
+    sources[position] = entry;
+  }
+  parts.costs = gathered(parts.costs.value(), sources);
+  if (parts.capacities) parts.capacities = gathered(*parts.capacities, sources);
+  parts.cells.reset();
+  return parts;
+}
+
+}  // namespace axial

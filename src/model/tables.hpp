@@ -1,0 +1,22 @@
+// Tables made from tables.
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "axial/problem.hpp"
+
+namespace axial {
+
+inline constexpr std::uint32_t no_entry = -1;
+
+/// The entries at `sources`, in that order. `no_entry` gives one that forbids, or is no limit.
+CostTable gathered(const CostTable& table, std::span<const std::uint32_t> sources);
+
+/// Whether a table of all cells would take about as little room as the list.
+bool fills_shape(std::size_t listed, const Shape& shape);
+
+/// Listed cells as a table of all cells. Needs at most `limits::listed_cells` of those.
+ProblemParts with_table(ProblemParts parts, const Shape& shape);
+
+}  // namespace axial
