@@ -16,6 +16,7 @@ struct Tuning {
 
   Pricing pricing = Pricing::cheapest;
   bool split_blocks = true;              // solve apart the parts that share only one axis
+  bool tabulate_lists = true;            // if they have most of the cells
   bool try_monge = true;                 // before any search
   bool network_for_two_axes = true;      // else the dual simplex serves there too
   std::size_t cells_per_task = 1 << 17;  // the least work that is worth a thread
@@ -59,6 +60,8 @@ inline constexpr double underflow_error = 1e-290;
 inline constexpr double cells_per_elimination_step = 4;
 /// And an exact step as long as this many.
 inline constexpr std::size_t cells_per_exact_step = 50;
+/// Each index of a listed cell takes as long as this many.
+inline constexpr double cells_per_listed_index = 4;
 /// An order that ends in another axis is kept if it takes at most this many times the steps of the best order.
 inline constexpr double extra_order_effort = 4;
 /// Fewer steps of elimination than this take less time than waking a thread.
@@ -108,6 +111,16 @@ inline constexpr double capped_mass = 1e-10;
 inline constexpr std::size_t pool_growth_parts = 8;
 /// A reduced cost within this many units of 0 counts as 0.
 inline constexpr double slack_tolerance = 1e-11;
+
+// Ranges and capacities.
+
+/// Ranges that leave less than this share of the mass to choose count as marginals.
+inline constexpr double least_choice = 1e-9;
+/// Of the search for sums within their ranges. Halving alone would need about 40.
+inline constexpr int fitting_steps = 60;
+/// The first pool grows until each index has room for this many times its mass, in at most this many passes.
+inline constexpr double first_room = 2;
+inline constexpr std::size_t room_passes = 100;
 
 // The Monge start.
 
@@ -271,6 +284,8 @@ inline constexpr double block_factor = 1;
 inline constexpr std::size_t most_pivots_per_arc = 100;
 /// As `potential_error`, but errors add up along the tree's paths.
 inline constexpr double tree_potential_error = 1e-13;
+/// Covers the rounding errors of a capacity.
+inline constexpr double capacity_margin = 1 + 1e-14;
 /// A flow has 128 bits: these for its mass, and these below for a perturbation of up to rows * columns.
 inline constexpr std::size_t mass_bits = 80;
 inline constexpr int perturbation_bits = 44;

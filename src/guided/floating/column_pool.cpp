@@ -43,16 +43,18 @@ ColumnPool::ColumnPool(const Shape& shape)
   }
 }
 
-bool ColumnPool::add(const Cell& cell) {
-  const std::uint64_t hash = hash_of(cell);
+bool ColumnPool::add(const Column& column) {
+  const Cell& cell = column.cell;
+  const std::uint64_t hash = hash_of(column);
   if (!known_.insert(hash, size())) return false;
   hashes_.push_back(hash);
+  overflows_.push_back(column.overflows);
   noises_.push_back(static_cast<double>(hash >> 11) * 0x1p-53);
   for (std::size_t k = 0; k < axes_.size(); ++k) rows_[k].push_back(row_numbers_[offsets_[axes_[k]] + cell[axes_[k]]]);
   return true;
 }
 
-std::size_t ColumnPool::find(const Cell& cell) const { return known_.find(hash_of(cell)).value(); }
+std::size_t ColumnPool::find(const Column& column) const { return known_.find(hash_of(column)).value(); }
 
 std::vector<std::size_t> ColumnPool::keep_only(const std::vector<bool>& stays) {
   std::vector<std::size_t> numbers(size());
@@ -70,19 +72,18 @@ std::vector<std::size_t> ColumnPool::keep_only(const std::vector<bool>& stays) {
   known_.clear();
   for (std::size_t j = 0; j < hashes_.size(); ++j) known_.insert(hashes_[j], j);
   for (auto* values : {&cost, &lower, &upper, &side, &noises_}) compact(*values);
-  compact(is_bounded);
-  compact(is_kept);
+  for (auto* flags : {&is_bounded, &is_kept, &overflows_}) compact(*flags);
   return numbers;
 }
 
-Cell ColumnPool::cell(std::size_t column) const {
+Column ColumnPool::at(std::size_t column) const {
   Cell cell(shape_.size());
   for (std::size_t k = 0; k < axes_.size(); ++k) {
     const std::size_t axis = axes_[k];
     const std::size_t row = rows_[k][column];
     cell[axis] = row == coupling_ ? shape_[axis] - 1 : row - row_numbers_[offsets_[axis]];
   }
-  return cell;
+  return {std::move(cell), overflows_[column] != 0};
 }
 
 void ColumnPool::net_costs(double noise_size, const double* by_row, double* costs) const {

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "axial/problem.hpp"
+#include "guided/floating/column.hpp"
 #include "guided/floating/key_map.hpp"
 
 namespace axial::guided {
@@ -24,14 +24,14 @@ class ColumnPool {
   [[nodiscard]] const std::vector<std::uint32_t>& row_numbers() const { return row_numbers_; }
 
   [[nodiscard]] std::size_t size() const { return cost.size(); }
-  /// False if the cell is there already. The caller then appends to the public arrays.
-  bool add(const Cell& cell);
-  /// The column of a cell that is there.
-  [[nodiscard]] std::size_t find(const Cell& cell) const;
+  /// False if it is there already. Otherwise the caller appends to the public arrays.
+  bool add(const Column& column);
+  /// The number of one that is there.
+  [[nodiscard]] std::size_t find(const Column& column) const;
   /// Returns the new number of each column that stays.
   std::vector<std::size_t> keep_only(const std::vector<bool>& stays);
 
-  [[nodiscard]] Cell cell(std::size_t column) const;
+  [[nodiscard]] Column at(std::size_t column) const;
   [[nodiscard]] std::size_t set_of(std::size_t column) const { return rows_[0][column] - first_set_; }
   [[nodiscard]] std::size_t coupled_axes() const { return rows_.size() - 1; }
   [[nodiscard]] std::uint32_t coupling_row(std::size_t k, std::size_t column) const { return rows_[k + 1][column]; }
@@ -67,6 +67,7 @@ class ColumnPool {
   std::vector<std::uint32_t> row_numbers_;
   std::vector<std::vector<std::uint32_t>> rows_;  // by place in `axes_`, and column
   std::vector<std::uint64_t> hashes_;
+  std::vector<std::uint8_t> overflows_;
   std::vector<double> noises_;
   KeyMap known_;  // a collision only hides a cell from floating point
 };

@@ -26,6 +26,7 @@ class DualSimplex final : public BoundedLp {
  public:
   explicit DualSimplex(const Setup& setup)
       : cost_(setup.cost),
+        capacity_(setup.capacity),
         run_(setup.run),
         unit_(setup.unit),
         drift_(setup.tuning.drift),
@@ -51,30 +52,32 @@ class DualSimplex final : public BoundedLp {
     }
     set_marginals(setup.marginals);
     keep_ = setup.tuning.pool_factor * (size_ + std::min(size_, pool_.sets())) + pool_.sets();
-    for (const Cell& cell : setup.cells) add(cell);
+    for (const Column& column : setup.columns) add(column);
     // The first pool holds a plan near its potentials, and so keeps them from straying.
     std::ranges::fill(pool_.is_kept, 1);
   }
 
-  bool add(const Cell& cell) override {
-    if (!pool_.add(cell)) return false;
-    pool_.cost.push_back(cost_(cell));
+  bool add(const Column& column) override {
+    if (!pool_.add(column)) return false;
+    const double reach = out_of_reach(column.cell);
+    const double most = capacity_ && !column.overflows ? std::min(capacity_(column.cell), reach) : reach;
+    pool_.cost.push_back(cost_(column));
     pool_.lower.push_back(0);
-    pool_.upper.push_back(out_of_reach(cell));
-    pool_.is_bounded.push_back(0);
+    pool_.upper.push_back(most);
+    pool_.is_bounded.push_back(most < reach);
     pool_.is_kept.push_back(0);
     pool_.side.push_back(1);
     return true;
   }
 
-  void set_basis(const std::vector<Cell>& cells) override {
-    std::vector<std::size_t> columns;
-    for (const Cell& cell : cells) {
-      add(cell);
-      columns.push_back(pool_.find(cell));
+  void set_basis(const std::vector<Column>& columns) override {
+    std::vector<std::size_t> numbers;
+    for (const Column& column : columns) {
+      add(column);
+      numbers.push_back(pool_.find(column));
     }
-    std::ranges::sort(columns);
-    basis_.start_from(columns);
+    std::ranges::sort(numbers);
+    basis_.start_from(numbers);
   }
 
   void set_marginals(const Marginals& marginals) override {
@@ -83,11 +86,11 @@ class DualSimplex final : public BoundedLp {
     for (std::size_t k = 0; k < shares_.size(); ++k) mass_[pool_.row_numbers()[k]] = shares_[k];
     for (std::size_t j = 0; j < pool_.size(); ++j) {
       take_from(mass_, j, pool_.lower[j]);
-      if (!pool_.is_bounded[j]) pool_.upper[j] = out_of_reach(pool_.cell(j));
+      if (!pool_.is_bounded[j]) pool_.upper[j] = out_of_reach(pool_.at(j).cell);
     }
-    for (const Cell& cell : corner_cells(marginals)) {  // so that the pool holds a plan
-      add(cell);
-      pool_.is_kept[pool_.find(cell)] = 1;
+    for (const Column& column : corner_columns(marginals, capacity_)) {  // so that the pool holds a plan
+      add(column);
+      pool_.is_kept[pool_.find(column)] = 1;
     }
   }
 
@@ -95,7 +98,7 @@ class DualSimplex final : public BoundedLp {
     AXIAL_ASSERT(0 <= lower && lower <= upper);
     take_from(mass_, column, lower - std::exchange(pool_.lower[column], lower));
     pool_.upper[column] = std::min(upper - lower, tuned::bound_factor);
-    pool_.is_bounded[column] = 1;
+    pool_.is_bounded[column] = pool_.is_kept[column] = 1;
   }
 
   bool improve(double effort) override {
@@ -134,15 +137,15 @@ class DualSimplex final : public BoundedLp {
   void trim() override {
     std::vector<double> slacks;
     for (std::size_t j = 0; j < pool_.size(); ++j) {
-      if (!pool_.is_kept[j]) slacks.push_back(slack_[j]);
+      if (!pool_.is_kept[j] && (pool_.side[j] >= 0 || !pool_.is_bounded[j])) slacks.push_back(slack_[j]);
     }
     if (slacks.size() <= keep_ + keep_ / 2) return;
     const std::size_t keep = std::exchange(keep_, keep_ + keep_ / tuned::pool_growth_parts + 1);
     std::ranges::nth_element(slacks, slacks.begin() + static_cast<std::ptrdiff_t>(keep));
     std::vector<bool> stays(pool_.size());
     for (std::size_t j = 0; j < stays.size(); ++j) {
-      stays[j] = pool_.is_kept[j] || pool_.side[j] == 0 || pool_.can_flip(j) ||
-                 slack_[j] <= std::max(slacks[keep], tuned::kept_slack * unit_);
+      stays[j] =
+          pool_.is_kept[j] || pool_.side[j] <= 0 || slack_[j] <= std::max(slacks[keep], tuned::kept_slack * unit_);
     }
     basis_.renumber(pool_.keep_only(stays));
   }
@@ -177,10 +180,18 @@ class DualSimplex final : public BoundedLp {
 
   [[nodiscard]] bool has_plan() const override { return has_plan_; }
 
-  [[nodiscard]] std::vector<Cell> pool() const override {
+  [[nodiscard]] std::vector<Cell> full() const override {
     std::vector<Cell> cells;
-    for (std::size_t j = 0; j < pool_.size(); ++j) cells.push_back(pool_.cell(j));
+    for (std::size_t j = 0; j < pool_.size(); ++j) {
+      if (pool_.side[j] < 0 && pool_.is_bounded[j]) cells.push_back(pool_.at(j).cell);
+    }
     return cells;
+  }
+
+  [[nodiscard]] std::vector<Column> pool() const override {
+    std::vector<Column> columns;
+    for (std::size_t j = 0; j < pool_.size(); ++j) columns.push_back(pool_.at(j));
+    return columns;
   }
 
  private:
@@ -190,7 +201,7 @@ class DualSimplex final : public BoundedLp {
   };
 
   [[nodiscard]] Basic holding(std::size_t column, double amount) const {
-    return {pool_.cell(column), pool_.lower[column] + amount};
+    return {pool_.at(column), pool_.lower[column] + amount};
   }
 
   /// More than any plan puts on the cell.
@@ -460,7 +471,8 @@ class DualSimplex final : public BoundedLp {
     return true;
   }
 
-  std::function<double(const Cell&)> cost_;
+  std::function<double(const Column&)> cost_;
+  Capacities capacity_;
   Run& run_;
   double unit_;
   double noise_ = tuned::cost_noise * unit_;

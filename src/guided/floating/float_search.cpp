@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <numeric>
 
 #include "guided/floating/start/entropic_start.hpp"
@@ -28,68 +29,70 @@ double median_size(std::vector<double> values) {
   return std::min(std::abs(*middle), tuned::largest_cost);
 }
 
-std::function<double(const Cell&)> capped_costs(const FloatCosts& costs, double cap) {
-  return [&costs, cap](const Cell& cell) { return std::clamp(costs.at(cell), -tuned::largest_cost, cap); };
+std::function<double(const Column&)> capped_costs(const FloatProblem& problem, double cap) {
+  return [&problem, cap](const Column& column) { return std::clamp(problem.cost(column), -tuned::largest_cost, cap); };
 }
 
-void generate_columns(RestrictedLp& lp, const std::vector<double>& shares, double total, FloatPricer& pricer,
-                      const Tuning& tuning, Run& run) {
+void generate_columns(RestrictedLp& lp, FloatProblem& problem, const Tuning& tuning, Run& run) {
+  FloatPricer& pricer = *problem.pricers.floating;
+  const std::vector<double> shares = mass_shares(problem.balance.marginals());
+  const double total = approximate(sum_of(problem.balance.marginals()[0]));
   for (std::size_t round = 0;; ++round) {
     const bool solved = lp.improve(pricer.steps());
     if (round == tuning.float_rounds) return;
     const std::vector<double> potentials = lp.potentials();
-    const FloatPricer::Offer offer = pricer.offer(potentials, tuned::cells_per_index, -lp.tolerance());
+    const std::vector<Cell> full = problem.balance.has_capacities() ? lp.full() : std::vector<Cell>();
+    problem.costs.hide(full);
+    // Narrow cells share an index's mass among many, so it needs more of them.
+    FloatPricer::Offer offer = pricer.offer(problem.on_real_indices(potentials),
+                                            tuned::cells_per_index + full.size() / shares.size(), -lp.tolerance());
     const double least = std::min(0.0, *std::ranges::min_element(offer.slice_least));
     const double value = std::inner_product(potentials.begin(), potentials.end(), shares.begin(), 0.0);
     run.progress.round = ++run.statistics.rounds;
-    run.set_bounds(total * (value + least), solved ? std::optional(total * value) : std::nullopt);
+    if (!problem.balance.has_capacities()) {
+      run.set_bounds(total * (value + least), solved ? std::optional(total * value) : std::nullopt);
+    }
     if (solved && least >= -lp.tolerance()) return;
     lp.trim();
     std::size_t added = 0;
-    for (const Cell& cell : offer.cells) added += lp.add(cell);
+    for (Cell& cell : offer.cells) added += lp.add({std::move(cell)});
     if (solved && added == 0) return;
   }
 }
 
 class Search {
  public:
-  Search(const FloatCosts& costs, FloatPricer& pricer, const Tuning& tuning, Run& run)
-      : costs_(costs),
-        problem_(costs.problem()),
+  Search(FloatProblem& problem, const Tuning& tuning, Run& run)
+      : floating_(problem),
+        costs_(problem.costs),
+        problem_(costs_.problem()),
         offsets_(axis_offsets(problem_.shape())),
-        shares_(mass_shares(problem_.marginals())),
-        total_(approximate(sum_of(problem_.marginals()[0]))),
-        pricer_(pricer),
+        pricer_(*problem.pricers.floating),
+        targets_(problem.balance, pricer_),
         tuning_(tuning),
         run_(run),
         start_(offsets_.back()) {}
 
   Suggestion suggest() {
-    if (auto basis = tuning_.try_monge ? monge_basis(costs_, pricer_) : std::nullopt) {
-      return {std::move(*basis), nullptr, tuned::largest_cost, 1};
+    const bool may_be_monge = tuning_.try_monge && problem_.is_plain() && !problem_.parts().cells;
+    if (auto basis = may_be_monge ? monge_basis(costs_, pricer_) : std::nullopt) {
+      return {{columns_of(std::move(*basis))}, nullptr, tuned::largest_cost, 1};
     }
     Start start = plain_start();
     double cap = tuned::first_cap * typical_;
-    if (pricer_.steps() >= tuning_.smoothed_steps &&
-        (!pricer_.can_draw() || start_.size() >= tuning_.smoothed_indices) &&
-        misplaced_mass(start, costs_, shares_, tuning_, run_) >= tuning_.near_plan_error) {
-      if (auto smoothed = pricer_.can_draw() ? entropic_start(costs_, shares_, cap, pricer_, tuning_, run_)
-                                             : entropic_start_on_terms(costs_, shares_, cap, run_)) {
-        const std::size_t per_index = smoothed->cells.empty() ? first_per_index()
-                                      : problem_.shape().size() == 2
-                                          ? 1
-                                          : std::min(tuned::cells_per_index, first_per_index() - 1);
-        start = std::move(*smoothed);
-        std::ranges::move(pricer_.offer(start.potentials, per_index, infinity).cells, std::back_inserter(start.cells));
-      }
-    }
+    if (auto smoothed = smoothed_start(start, cap)) start = std::move(*smoothed);
+    if (problem_.parts().capacities) make_room(start);
+    std::vector<Column> columns = columns_of(floating_.balance.spare_cells());
+    const std::size_t spare_cells = columns.size();
+    for (Cell& cell : start.cells) columns.push_back({std::move(cell)});
     for (int attempt = 0;; ++attempt) {
-      auto lp = make_restricted_lp(
-          {problem_.marginals(), capped_costs(costs_, cap), start.cells, start.potentials, start.unit, tuning_, run_});
-      generate_columns(*lp, shares_, total_, pricer_, tuning_, run_);
+      auto lp = make_restricted_lp({floating_.balance.marginals(), capped_costs(floating_, cap), columns,
+                                    targets_.with_spares(start.potentials), start.unit, tuning_, run_,
+                                    floating_.capacities(), spare_cells});
+      generate_columns(*lp, floating_, tuning_, run_);
       const auto needed = cap_needed(*lp, cap);
       if (!needed || attempt == tuned::cap_raises || *needed > tuned::largest_cost) {
-        return {basic_cells(*lp), std::move(lp), cap, start.unit};
+        return {basis_of(*lp), std::move(lp), cap, start.unit};
       }
       cap = tuned::cap_growth * *needed;
     }
@@ -119,17 +122,67 @@ class Search {
     return {start_, std::move(cells), std::max(median_size(reduced), least_unit)};
   }
 
-  /// A cheap dual start: the slices share out their least reduced costs. Two axes take them in turn.
+  /// Empty where it is not needed, or fails.
+  std::optional<Start> smoothed_start(const Start& plain, double cap) {
+    if (problem_.parts().cells || pricer_.steps() < tuning_.smoothed_steps ||
+        (pricer_.can_draw() && start_.size() < tuning_.smoothed_indices) ||
+        misplaced_mass(plain, costs_, targets_, tuning_, run_) < tuning_.near_plan_error) {
+      return std::nullopt;
+    }
+    if (!pricer_.can_draw()) targets_.pin_total();
+    auto start = pricer_.can_draw() ? entropic_start(costs_, targets_, cap, pricer_, tuning_, run_)
+                                    : entropic_start_on_terms(costs_, targets_, cap, run_);
+    if (!start) return std::nullopt;
+    const std::size_t per_index = start->cells.empty() ? first_per_index()
+                                  : problem_.shape().size() == 2
+                                      ? 1
+                                      : std::min(tuned::cells_per_index, first_per_index() - 1);
+    std::ranges::move(pricer_.offer(start->potentials, per_index, infinity).cells, std::back_inserter(start->cells));
+    return start;
+  }
+
+  /// Adds the next best cells of the indices whose capacities in the pool are too small.
+  void make_room(Start& start) {
+    const RestrictedLp::Capacities capacity = floating_.capacities();
+    const Rational total = sum_of(floating_.balance.marginals()[0]);
+    const double scale = total == 0 ? 0 : share_of(floating_.balance.most_total(), total);
+    std::vector<double> lacking = targets_.shares();
+    for (double& share : lacking) share *= tuned::first_room * scale;
+    const auto helps = [&](const Cell& cell) {
+      return std::ranges::any_of(all_axes(cell.size()),
+                                 [&](std::size_t axis) { return lacking[offsets_[axis] + cell[axis]] > 0; });
+    };
+    std::vector<Cell> added = std::exchange(start.cells, {});
+    for (std::size_t pass = 0; !added.empty(); ++pass) {
+      std::ranges::sort(added);
+      added.erase(std::unique(added.begin(), added.end()), added.end());
+      for (Cell& cell : added) {
+        const double room = capacity(cell);
+        for (std::size_t axis = 0; axis < cell.size(); ++axis) lacking[offsets_[axis] + cell[axis]] -= room;
+        start.cells.push_back(std::move(cell));
+      }
+      if (pass == tuned::room_passes || std::ranges::max(lacking) <= 0) break;
+      costs_.hide(start.cells);
+      added = pricer_.offer(start.potentials, tuned::first_cells_per_index, infinity).cells;
+      std::erase_if(added, std::not_fn(helps));
+      run_.heartbeat();
+    }
+  }
+
+  /// A cheap dual start: the slices share out their least reduced costs. Two axes take them in turn:
+  /// first one whose sums have no choice, or else the longer.
   void raise_potentials() {
     const std::size_t axes = problem_.shape().size();
-    const bool first_is_longer = problem_.shape()[0] >= problem_.shape()[1];
+    const bool first_leads =
+        std::pair(!targets_.varies(0), problem_.shape()[0]) >= std::pair(!targets_.varies(1), problem_.shape()[1]);
     for (std::size_t pass = 0; pass < (axes == 2 ? 2 : tuned::start_passes); ++pass) {
       const std::vector<double> least = pricer_.offer(start_, 0, 0).slice_least;
       for (std::size_t k = 0; k < start_.size(); ++k) {
         const double part =
-            axes > 2 ? 1 / static_cast<double>(axes) : (k < offsets_[1]) == (first_is_longer == (pass == 0));
+            axes > 2 ? 1 / static_cast<double>(axes) : (k < offsets_[1]) == (first_leads == (pass == 0));
         if (std::abs(least[k]) < tuned::largest_cost) start_[k] += part * least[k];
       }
+      targets_.level(start_);
     }
   }
 
@@ -139,7 +192,8 @@ class Search {
     Cell cell(problem_.shape().size());
     while (sample.size() < tuned::cost_sample) {
       for (std::size_t axis = 0; axis < cell.size(); ++axis) cell[axis] = random.below(problem_.shape()[axis]);
-      sample.push_back(costs_.at(cell));
+      const auto& listed = problem_.parts().cells;
+      sample.push_back(costs_.at(listed && listed->size() > 0 ? listed->at(random.below(listed->size())) : cell));
     }
     return sample;
   }
@@ -147,8 +201,8 @@ class Search {
   /// If capped cells carry mass: the highest finite cost among them, or else the cap.
   [[nodiscard]] std::optional<double> cap_needed(const RestrictedLp& lp, double cap) const {
     std::optional<double> needed;
-    for (const auto& [cell, share] : lp.basis()) {
-      const double cost = costs_.at(cell);
+    for (const auto& [column, share] : lp.basis()) {
+      const double cost = floating_.cost(column);
       if (share > tuned::capped_mass && cost > cap) {
         needed = std::max(needed.value_or(cap), cost == infinity ? cap : cost);
       }
@@ -156,12 +210,12 @@ class Search {
     return needed;
   }
 
-  const FloatCosts& costs_;
+  FloatProblem& floating_;
+  FloatCosts& costs_;
   const Problem& problem_;
   std::vector<std::size_t> offsets_;
-  std::vector<double> shares_;
-  double total_;
   FloatPricer& pricer_;
+  Targets targets_;
   const Tuning& tuning_;
   Run& run_;
   std::vector<double> start_;
@@ -170,32 +224,31 @@ class Search {
 
 }  // namespace
 
-Suggestion suggest_basis(const FloatCosts& costs, FloatPricer& pricer, const Tuning& tuning, Run& run) {
-  return Search(costs, pricer, tuning, run).suggest();
+Suggestion suggest_basis(FloatProblem& problem, const Tuning& tuning, Run& run) {
+  return Search(problem, tuning, run).suggest();
 }
 
-Suggestion improve_basis(const FloatCosts& costs, FloatPricer& pricer, const std::vector<Cell>& basis,
-                         const std::vector<Cell>& pool, const Tuning& tuning, Run& run) {
-  const Marginals& marginals = costs.problem().marginals();
-  const std::vector<double> shares = mass_shares(marginals);
-  auto lp = make_dual_simplex({marginals, capped_costs(costs, tuned::largest_cost), pool,
-                               std::vector<double>(shares.size()), tuned::refined_unit, tuning, run});
-  lp->set_basis(basis);
-  generate_columns(*lp, shares, 1, pricer, tuning, run);
-  return {basic_cells(*lp), std::move(lp), tuned::largest_cost, tuned::refined_unit};
+Suggestion improve_basis(FloatProblem& problem, const Basis& basis, const std::vector<Column>& pool,
+                         const Tuning& tuning, Run& run) {
+  auto lp =
+      make_dual_simplex({problem.balance.marginals(), capped_costs(problem, tuned::largest_cost), pool,
+                         std::vector<double>(index_count(problem.balance.shape())), tuned::refined_unit, tuning, run});
+  lp->set_basis(basis.columns);
+  generate_columns(*lp, problem, tuning, run);
+  return {basis_of(*lp), std::move(lp), tuned::largest_cost, tuned::refined_unit};
 }
 
-std::vector<Cell> MassSearch::basis_for(const Marginals& marginals) {
+Basis MassSearch::basis_for(const Marginals& marginals) {
   if (lp_) {
     lp_->set_marginals(marginals);
   } else {
-    lp_ = make_dual_simplex({marginals, capped_costs(costs_, first_.cap), first_.lp->pool(), first_.lp->potentials(),
-                             first_.unit, tuning_, run_});
-    lp_->set_basis(first_.basis);
+    lp_ = make_dual_simplex({marginals, capped_costs(problem_, first_.cap), first_.lp->pool(), first_.lp->potentials(),
+                             first_.unit, tuning_, run_, problem_.capacities()});
+    lp_->set_basis(first_.basis.columns);
   }
   const Run::Aside aside(run_);
-  generate_columns(*lp_, mass_shares(marginals), 1, pricer_, tuning_, run_);
-  return basic_cells(*lp_);
+  generate_columns(*lp_, problem_, tuning_, run_);
+  return basis_of(*lp_);
 }
 
 }  // namespace axial::guided

@@ -7,16 +7,9 @@
 #include <utility>
 #include <vector>
 
-#include "axial/problem.hpp"
 #include "model/random.hpp"
 
 namespace axial::guided {
-
-inline std::uint64_t hash_of(const Cell& cell) {
-  std::uint64_t hash = 0;
-  for (const std::size_t index : cell) hash = Random(hash + index).next();
-  return hash;
-}
 
 class KeyMap {
  public:

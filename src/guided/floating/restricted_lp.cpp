@@ -1,25 +1,30 @@
 #include "guided/floating/restricted_lp.hpp"
 
+#include <cmath>
+
+#include "guided/floating/start/corner_cells.hpp"
+#include "guided/pricing/float_costs.hpp"
 #include "model/rationals.hpp"
 
 namespace axial::guided {
 
-std::vector<Cell> basic_cells(const RestrictedLp& lp) {
-  std::vector<Cell> cells;
-  for (auto& basic : lp.basis()) cells.push_back(std::move(basic.cell));
-  return cells;
+Basis basis_of(const RestrictedLp& lp) {
+  Basis basis{.full = lp.full()};
+  for (auto& basic : lp.basis()) basis.columns.push_back(std::move(basic.column));
+  return basis;
+}
+
+std::vector<Column> corner_columns(const Marginals& marginals, const RestrictedLp::Capacities& capacity) {
+  std::vector<Column> columns = columns_of(corner_cells(marginals));
+  for (Column& column : columns) column.overflows = capacity && std::isfinite(capacity(column.cell));
+  return columns;
 }
 
 std::vector<double> mass_shares(const Marginals& marginals) {
   const Rational total = sum_of(marginals[0]);
   std::vector<double> shares;
-  Rational share;  // left unreduced: it is only rounded
   for (const auto& marginal : marginals) {
-    for (const auto& amount : marginal) {
-      share.get_num() = amount.get_num() * total.get_den();
-      share.get_den() = amount.get_den() * total.get_num();
-      shares.push_back(total == 0 ? 0 : share.get_d());
-    }
+    for (const auto& amount : marginal) shares.push_back(total == 0 ? 0 : share_of(amount, total));
   }
   return shares;
 }

@@ -5,8 +5,7 @@
 #include <memory>
 #include <vector>
 
-#include "axial/problem.hpp"
-#include "guided/floating/start/corner_cells.hpp"
+#include "guided/floating/column.hpp"
 #include "guided/tuning.hpp"
 #include "runtime/run.hpp"
 
@@ -14,25 +13,29 @@ namespace axial::guided {
 
 class RestrictedLp {
  public:
+  /// As shares of the total mass, and infinite for no limit. Empty if no cell has one.
+  using Capacities = std::function<double(const Cell&)>;
   /// What an LP starts from.
   struct Setup {
     const Marginals& marginals;
-    std::function<double(const Cell&)> cost;  // finite
-    const std::vector<Cell>& cells;           // the first pool; the LP adds what it needs to be feasible
-    std::vector<double> potentials;           // a guess
-    double unit;                              // the size of a typical reduced cost
+    std::function<double(const Column&)> cost;  // finite
+    const std::vector<Column>& columns;         // the first pool; the LP adds what it needs to be feasible
+    std::vector<double> potentials;             // a guess
+    double unit;                                // the size of a typical reduced cost
     const Tuning& tuning;
     Run& run;
+    Capacities capacity = {};
+    std::size_t kept = 0;  // so many of the first columns are never dropped, as pricing would not offer them again
   };
   struct Basic {
-    Cell cell;
+    Column column;
     double share;  // of the total mass
   };
 
   virtual ~RestrictedLp() = default;
 
-  /// False if the cell is in the pool already.
-  virtual bool add(const Cell& cell) = 0;
+  /// False if it is in the pool already.
+  virtual bool add(const Column& column) = 0;
   /// Pivots toward the pool's optimum, and tells whether it got there. `effort` is the arithmetic that it may spend
   /// before new prices are worth more than further pivots.
   virtual bool improve(double effort) = 0;
@@ -44,18 +47,17 @@ class RestrictedLp {
   [[nodiscard]] virtual double tolerance() const = 0;
   /// Theorem 4's number of cells, unless rounding errors lost some.
   [[nodiscard]] virtual std::vector<Basic> basis() const = 0;
-  [[nodiscard]] virtual std::vector<Cell> pool() const = 0;
+  /// The cells outside the basis that are at their capacity.
+  [[nodiscard]] virtual std::vector<Cell> full() const = 0;
+  [[nodiscard]] virtual std::vector<Column> pool() const = 0;
 };
 
 /// One whose cells may have bounds. It goes on from its basis after bounds or marginals change, as that stays dual
 /// feasible.
-///
-/// A range on an index is a bound too. Give each axis one more index, and let the cell that has those on all other
-/// axes hold what the index leaves unused of its most.
 class BoundedLp : public RestrictedLp {
  public:
-  /// Before the first `improve`: Theorem 4's number of cells to start from.
-  virtual void set_basis(const std::vector<Cell>& cells) = 0;
+  /// Before the first `improve`: Theorem 4's number of columns to start from.
+  virtual void set_basis(const std::vector<Column>& columns) = 0;
   /// Of the same shape. Bounds stay the shares that they were.
   virtual void set_marginals(const Marginals& marginals) = 0;
   /// `column` is a place in `pool()`, and stays in the pool from now on. The bounds are shares; `upper` may be
@@ -75,7 +77,10 @@ inline std::unique_ptr<RestrictedLp> make_restricted_lp(const RestrictedLp::Setu
   return make_dual_simplex(setup);
 }
 
-std::vector<Cell> basic_cells(const RestrictedLp& lp);
+Basis basis_of(const RestrictedLp& lp);
+
+/// Those of the corner rule, which hold a plan whatever the capacities.
+std::vector<Column> corner_columns(const Marginals& marginals, const RestrictedLp::Capacities& capacity);
 
 /// Each amount as a share of its axis's total, all in one list; 0 where the total is 0.
 std::vector<double> mass_shares(const Marginals& marginals);

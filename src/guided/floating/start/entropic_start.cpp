@@ -47,25 +47,25 @@ double keep_distinct(std::vector<Cell>& cells) {
 
 }  // namespace
 
-double misplaced_mass(const Start& start, const FloatCosts& costs, const std::vector<double>& shares,
-                      const Tuning& tuning, Run& run) {
-  Sketch sketch(costs, shares, start.cells.size(), tuning, run);
+double misplaced_mass(const Start& start, const FloatCosts& costs, const Targets& targets, const Tuning& tuning,
+                      Run& run) {
+  Sketch sketch(costs, targets, start.cells.size(), tuning, run);
   sketch.take(start.cells);
   sketch.potentials = start.potentials;
   sketch.set_temperature(start.unit);
   return sketch.balance(tuned::trial_sweeps);
 }
 
-std::optional<Start> entropic_start(const FloatCosts& costs, const std::vector<double>& shares, double cap,
-                                    FloatPricer& pricer, const Tuning& tuning, Run& run) {
+std::optional<Start> entropic_start(const FloatCosts& costs, const Targets& targets, double cap, FloatPricer& pricer,
+                                    const Tuning& tuning, Run& run) {
   const Shape& shape = costs.problem().shape();
   const std::size_t long_indices = std::ranges::max(shape);
-  const std::size_t other_indices = shares.size() - long_indices;
+  const std::size_t other_indices = targets.shares().size() - long_indices;
   // With more axes a sample needs more cells to hold a plan. On a large tensor more are cheap beside the pass.
   const std::size_t wanted =
       std::max(tuned::drawn_per_long_index * long_indices + tuned::drawn_per_index * (shape.size() - 1) * other_indices,
                static_cast<std::size_t>(pricer.steps() / tuned::steps_per_drawn_cell));
-  Sketch sketch(costs, shares, wanted, tuning, run);
+  Sketch sketch(costs, targets, wanted, tuning, run);
   sketch.draw_evenly(cap);
   if (2 * sketch.size() < wanted) return std::nullopt;
   double temperature = sketch.centre();
@@ -98,10 +98,8 @@ std::optional<Start> entropic_start(const FloatCosts& costs, const std::vector<d
   return if_usable(std::move(last_good));
 }
 
-std::optional<Start> entropic_start_on_terms(const FloatCosts& costs, const std::vector<double>& shares, double cap,
-                                             Run& run) {
-  SmoothedTerms plan(costs, elimination_order(costs.problem()).axes, smoothed_shares(costs.problem().shape(), shares),
-                     cap, run);
+std::optional<Start> entropic_start_on_terms(const FloatCosts& costs, const Targets& targets, double cap, Run& run) {
+  SmoothedTerms plan(costs, elimination_order(costs.problem()).axes, targets, cap, run);
   double temperature = tuned::first_term_temperature * plan.spread();
   if (!(temperature > cap * tuned::least_temperature)) return std::nullopt;
   Random random(1);

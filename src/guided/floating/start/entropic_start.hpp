@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "guided/pricing/pricer.hpp"
+#include "guided/floating/start/targets.hpp"
 
 namespace axial::guided {
 
@@ -15,15 +15,14 @@ struct Start {
 };
 
 /// The share of the mass that the pool cannot place on cells that are about tight. It is small near the optimum.
-double misplaced_mass(const Start& start, const FloatCosts& costs, const std::vector<double>& shares,
-                      const Tuning& tuning, Run& run);
+double misplaced_mass(const Start& start, const FloatCosts& costs, const Targets& targets, const Tuning& tuning,
+                      Run& run);
 
 /// Empty if the costs give it nothing to hold on to. Costs above `cap` count as forbidden.
-std::optional<Start> entropic_start(const FloatCosts& costs, const std::vector<double>& shares, double cap,
-                                    FloatPricer& pricer, const Tuning& tuning, Run& run);
+std::optional<Start> entropic_start(const FloatCosts& costs, const Targets& targets, double cap, FloatPricer& pricer,
+                                    const Tuning& tuning, Run& run);
 
-/// The same for costs that are priced by elimination.
-std::optional<Start> entropic_start_on_terms(const FloatCosts& costs, const std::vector<double>& shares, double cap,
-                                             Run& run);
+/// The same for costs that are priced by elimination. Needs a total that is pinned.
+std::optional<Start> entropic_start_on_terms(const FloatCosts& costs, const Targets& targets, double cap, Run& run);
 
 }  // namespace axial::guided

@@ -11,18 +11,6 @@
 
 namespace axial::guided {
 
-std::vector<double> smoothed_shares(const Shape& shape, std::vector<double> shares) {
-  auto first = shares.begin();
-  for (const std::size_t size : shape) {
-    const std::span axis(first, size);
-    for (double& share : axis) share = std::max(share, tuned::least_smoothed_share / static_cast<double>(size));
-    const double total = std::accumulate(axis.begin(), axis.end(), 0.0);
-    for (double& share : axis) share /= total;
-    first += std::ssize(axis);
-  }
-  return shares;
-}
-
 void Sketch::Part::append(const Part& other, std::size_t cell, double weight) {
   for (std::size_t axis = 0; axis < indices.size(); ++axis) indices[axis].push_back(other.indices[axis][cell]);
   costs.push_back(other.costs[cell]);
@@ -35,16 +23,16 @@ void Sketch::Part::add_indices(const std::vector<double>& by_index, std::vector<
   }
 }
 
-Sketch::Sketch(const FloatCosts& costs, const std::vector<double>& shares, std::size_t wanted, const Tuning& tuning,
-               Run& run)
-    : potentials(shares.size()),
+Sketch::Sketch(const FloatCosts& costs, const Targets& targets, std::size_t wanted, const Tuning& tuning, Run& run)
+    : potentials(targets.shares().size()),
       costs_(costs),
+      targets_(targets),
       shape_(costs.problem().shape()),
       offsets_(axis_offsets(shape_)),
       run_(run),
       wanted_(wanted),
       long_axis_(static_cast<std::size_t>(std::ranges::max_element(shape_) - shape_.begin())),
-      shares_(smoothed_shares(shape_, shares)) {
+      shares_(targets.smoothed_shares()) {
   for (const double share : shares_) {
     log_shares_.push_back(std::log(share));
     lightness_.push_back(-log_shares_.back() / static_cast<double>(shape_.size()));
@@ -165,6 +153,15 @@ void Sketch::set_temperature(double temperature) {
   });
 }
 
+std::vector<double> Sketch::aim(std::size_t axis, const std::vector<double>& sums,
+                                const std::vector<double>& scales) const {
+  std::vector<double> logs;
+  for (std::size_t k = offsets_[axis]; targets_.varies(axis) && k < offsets_[axis + 1]; ++k) {
+    logs.push_back(potentials[k] / temperature_ + std::log(scales[k]));
+  }
+  return targets_.aim(axis, std::span(sums).subspan(offsets_[axis], shape_[axis]), logs);
+}
+
 double Sketch::balance(std::size_t most_sweeps) {
   std::vector<double> scales(shares_.size(), 1);
   std::vector<double> factors(shares_.size(), 1);  // the plan takes an axis's as it is summed for the next
@@ -179,9 +176,11 @@ double Sketch::balance(std::size_t most_sweeps) {
     for (std::size_t step = 0; step < shape_.size(); ++step) {
       const std::size_t axis = (long_axis_ + step) % shape_.size();
       const std::vector<double>& sums = sum_by_index(axis, scaled);
+      const std::vector<double> targets = aim(axis, sums, scales);
       for (std::size_t k = offsets_[axis]; k < offsets_[axis + 1]; ++k) {
-        error += std::abs(sums[k] - shares_[k]);
-        double factor = sums[k] > 0 ? shares_[k] / sums[k] : 1;
+        const double target = targets[k - offsets_[axis]];
+        error += std::abs(sums[k] - target);
+        double factor = sums[k] > 0 && target > 0 ? target / sums[k] : 1;
         // Near 1, this is the power 1.75.
         if (relaxes && std::abs(factor - 1) < tuned::relaxed_factor) {
           factor *= 1 + (factor - 1) * (0.84375 - 0.09375 * factor);

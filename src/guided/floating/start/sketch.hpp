@@ -5,19 +5,15 @@
 
 #include <vector>
 
-#include "guided/pricing/pricer.hpp"
+#include "guided/floating/start/targets.hpp"
 #include "model/random.hpp"
 
 namespace axial::guided {
 
-/// The shares with a floor, as the smoothed plan puts some mass everywhere.
-std::vector<double> smoothed_shares(const Shape& shape, std::vector<double> shares);
-
 class Sketch {
  public:
   /// An empty one, for about `wanted` cells.
-  Sketch(const FloatCosts& costs, const std::vector<double>& shares, std::size_t wanted, const Tuning& tuning,
-         Run& run);
+  Sketch(const FloatCosts& costs, const Targets& targets, std::size_t wanted, const Tuning& tuning, Run& run);
 
   [[nodiscard]] std::size_t size() const;
 
@@ -66,19 +62,23 @@ class Sketch {
   /// For each index of `axis`, the sum of value(part, cell) over its cells. Valid until the next call.
   template <class Value>
   const std::vector<double>& sum_by_index(std::size_t axis, Value value);
+  /// The sums that an axis should have, where it has `sums` after scaling by `scales`.
+  [[nodiscard]] std::vector<double> aim(std::size_t axis, const std::vector<double>& sums,
+                                        const std::vector<double>& scales) const;
   /// The factor of the chances with which about `wanted_` cells are drawn from the tensor, or from the sample.
   double fit_chances(bool from_tensor);
   void replace_sample(std::vector<Part> drawn);
   [[nodiscard]] std::vector<Part> empty_parts();
 
   const FloatCosts& costs_;
+  const Targets& targets_;
   const Shape& shape_;
   std::vector<std::size_t> offsets_;
   Run& run_;
   std::size_t wanted_;
   std::size_t long_axis_;
   // By index:
-  std::vector<double> shares_;
+  const std::vector<double>& shares_;
   std::vector<double> log_shares_;
   std::vector<double> lightness_;  // share^(-1 / axes)
   double temperature_ = 1;

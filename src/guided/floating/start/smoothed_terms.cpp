@@ -21,14 +21,14 @@ std::size_t quantile(std::vector<double>& weights, double part) {
 
 }  // namespace
 
-SmoothedTerms::SmoothedTerms(const FloatCosts& costs, std::vector<std::size_t> order, std::vector<double> shares,
+SmoothedTerms::SmoothedTerms(const FloatCosts& costs, std::vector<std::size_t> order, const Targets& targets,
                              double cap, Run& run)
     : tables_(costs.problem(), std::move(order)),
       offsets_(axis_offsets(tables_.shape())),
-      shares_(std::move(shares)),
+      targets_(targets),
       run_(run),
-      base_(shares_.size()),
-      logs_(shares_.size()),
+      base_(offsets_.back()),
+      logs_(offsets_.back()),
       message_scales_(tables_.shape().size()),
       flows_(tables_.shape().size()) {
   for (std::size_t t = 0; t < costs.problem().terms().size(); ++t) {
@@ -140,10 +140,15 @@ double SmoothedTerms::rescale(std::size_t axis, const std::vector<double>& margi
   double error = 0;
   double total = 0;
   std::vector<double> factors(marginal.size());
+  std::vector<double> logs;
+  for (std::size_t k = offsets_[axis]; k < offsets_[axis + 1]; ++k) logs.push_back(base_[k] / temperature_ + logs_[k]);
+  const std::vector<double> targets = targets_.aim(axis, marginal, logs);
   for (std::size_t i = 0; i < marginal.size(); ++i) {
-    const double share = shares_[offsets_[axis] + i];
+    const double share = targets[i];
     error += std::abs(marginal[i] - share);
-    double step = std::clamp(std::log(share / marginal[i]), -tuned::largest_log_step, tuned::largest_log_step);
+    double step = share == marginal[i]
+                      ? 0
+                      : std::clamp(std::log(share / marginal[i]), -tuned::largest_log_step, tuned::largest_log_step);
     if (relaxation < 1 || std::abs(step) < tuned::relaxed_factor) step *= relaxation;
     logs_[offsets_[axis] + i] += step;
     total += marginal[i] * (factors[i] = std::exp(step));
@@ -177,7 +182,7 @@ double SmoothedTerms::sweep(double relaxation) {
 
 std::vector<Cell> SmoothedTerms::draw(double per_index, Random& random) {
   send_messages();
-  std::vector<Cell> cells(1 + static_cast<std::size_t>(per_index * static_cast<double>(shares_.size())),
+  std::vector<Cell> cells(1 + static_cast<std::size_t>(per_index * static_cast<double>(logs_.size())),
                           Cell(flows_.size()));
   std::vector<double> weights;
   for (Cell& cell : cells) {

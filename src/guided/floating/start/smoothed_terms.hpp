@@ -3,8 +3,8 @@
 // is iterative scaling on a junction tree, which Haasler, Ringh, Chen and Karlsson brought to transport.
 #pragma once
 
+#include "guided/floating/start/targets.hpp"
 #include "guided/pricing/elimination/bucket_tables.hpp"
-#include "guided/pricing/float_costs.hpp"
 #include "model/random.hpp"
 #include "runtime/run.hpp"
 
@@ -12,9 +12,8 @@ namespace axial::guided {
 
 class SmoothedTerms {
  public:
-  /// `shares` are above 0, and sum to 1 on each axis. Entries above `cap` count as forbidden.
-  SmoothedTerms(const FloatCosts& costs, std::vector<std::size_t> order, std::vector<double> shares, double cap,
-                Run& run);
+  /// Needs a total that is pinned. Entries above `cap` count as forbidden.
+  SmoothedTerms(const FloatCosts& costs, std::vector<std::size_t> order, const Targets& targets, double cap, Run& run);
 
   /// The size of what the potentials cannot plainly explain, in a typical term.
   [[nodiscard]] double spread() const { return spread_; }
@@ -38,7 +37,7 @@ class SmoothedTerms {
 
   BucketTables<double> tables_;
   std::vector<std::size_t> offsets_;
-  std::vector<double> shares_;
+  const Targets& targets_;
   Run& run_;
   // The costs are `entries_` plus `base_`. Each slice of a term has the least entry 0, so that none underflows whole.
   std::vector<std::vector<double>> entries_;
