@@ -16,6 +16,7 @@
 #include "guided/exact/exact_basis.hpp"
 #include "guided/floating/factor/sparse_lu.hpp"
 #include "guided/floating/float_search.hpp"
+#include "guided/floating/start/corner_cells.hpp"
 #include "lab/families.hpp"
 #include "model/shape.hpp"
 #include "number/fraction_free.hpp"
@@ -25,13 +26,15 @@ namespace {
 
 struct Search {
   Search(std::string_view family, const Shape& shape) : problem(lab::generate(family, shape, 2).problem) {}
-  guided::Suggestion suggest() { return guided::suggest_basis(costs, *pricer, tuning, run); }
+  guided::Suggestion suggest() { return guided::suggest_basis(floating, tuning, run); }
 
   Problem problem;
   guided::Tuning tuning;
   Run run{{.threads = 1}};
-  guided::FloatCosts costs{problem};
-  std::unique_ptr<guided::FloatPricer> pricer = guided::make_pricers(costs, tuning, run).floating;
+  Balance balance{problem};
+  guided::FloatProblem floating{balance, tuning, run};
+  const guided::FloatCosts& costs = floating.costs;
+  guided::FloatPricer* pricer = floating.pricers.floating.get();
 };
 
 void own_search(benchmark::State& state, std::string_view family, const Shape& shape) {
@@ -95,7 +98,7 @@ void lemon_search(benchmark::State& state, std::string_view family, const Shape&
 void exact_solve(benchmark::State& state, bool own) {
   const Shape shape{100, 100, 100};
   Search search("assignment", shape);
-  const std::vector<Cell> cells = search.suggest().basis;
+  const std::vector<guided::Column> cells = search.suggest().basis.columns;
   if (own) {
     while (state.KeepRunning()) {
       benchmark::DoNotOptimize(guided::ExactBasis(shape, cells).solve({std::vector<Integer>(index_count(shape), 1)}));
@@ -112,7 +115,8 @@ void exact_solve(benchmark::State& state, bool own) {
   for (slong j = 0; j < size; ++j) {
     fmpz_one(fmpz_mat_entry(side, j, 0));
     for (std::size_t axis = 0; axis < shape.size(); ++axis) {
-      if (axis == 0 || cells[j][axis] > 0) fmpz_one(fmpz_mat_entry(matrix, axis * (shape[0] - 1) + cells[j][axis], j));
+      const std::size_t index = cells[j].cell[axis];
+      if (axis == 0 || index > 0) fmpz_one(fmpz_mat_entry(matrix, axis * (shape[0] - 1) + index, j));
     }
   }
   while (state.KeepRunning()) benchmark::DoNotOptimize(fmpq_mat_solve_fmpz_mat_dixon(solution, matrix, side));
@@ -125,7 +129,7 @@ void exact_solve(benchmark::State& state, bool own) {
 guided::SparseVectors optimal_basis(std::string_view family, const Shape& shape) {
   const auto offsets = axis_offsets(shape);
   guided::SparseVectors columns;
-  for (const Cell& cell : Search(family, shape).suggest().basis) {
+  for (const auto& [cell, overflows] : Search(family, shape).suggest().basis.columns) {
     for (std::size_t axis = 0; axis < cell.size(); ++axis) {
       if (axis == 0 || cell[axis] > 0) columns.add(offsets[axis] - axis + cell[axis], 1);
     }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/corner_rule.hpp"
+#include "model/parts.hpp"
 #include "model/shape.hpp"
 
 namespace axial::guided {
@@ -26,22 +27,25 @@ std::vector<bool> component(const Problem& problem, std::size_t start, std::size
 /// Terms on the shared axis alone go to the block outside the component.
 Block block_of(const Problem& problem, std::size_t shared, const std::vector<bool>& in_component, bool inside) {
   std::vector<std::size_t> axes{shared};
-  Marginals marginals{problem.marginals()[shared]};
   std::vector<std::size_t> renumbered(in_component.size());
   for (std::size_t axis = 0; axis < in_component.size(); ++axis) {
     if (axis == shared || in_component[axis] != inside) continue;
     renumbered[axis] = axes.size();
     axes.push_back(axis);
-    marginals.push_back(problem.marginals()[axis]);
   }
-  std::vector<CostTerm> terms;
+  ProblemParts parts{.sense = problem.sense()};
+  for (const std::size_t axis : axes) {
+    parts.marginals.push_back(problem.marginals()[axis]);
+    parts.maxima.push_back(problem.parts().maxima[axis]);
+  }
+  std::vector<CostTerm>& terms = parts.terms;
   for (CostTerm term : problem.terms()) {
     if (std::ranges::any_of(term.axes, [&](std::size_t axis) { return in_component[axis]; }) != inside) continue;
     for (auto& axis : term.axes) axis = renumbered[axis];
     terms.push_back(std::move(term));
   }
-  if (terms.empty()) terms.push_back({{0}, CostTable(std::vector<std::int64_t>(marginals[0].size()))});
-  return {axes, Problem::from_terms(std::move(marginals), std::move(terms), problem.sense())};
+  if (terms.empty()) terms.push_back({{0}, CostTable(std::vector<std::int64_t>(problem.shape()[shared]))});
+  return {axes, Problem::from_parts(std::move(parts))};
 }
 
 Potentials zero_potentials(const Shape& shape) {
@@ -61,6 +65,7 @@ void add_potentials(Potentials& sum, const Block& block, const Potentials& part)
 std::optional<std::array<Block, 2>> split_in_two(const Problem& problem) {
   const std::size_t count = problem.shape().size();
   for (std::size_t shared = 0; shared < count; ++shared) {
+    if (has_ranges(problem, shared)) continue;
     const std::vector<bool> reached = component(problem, shared == 0 ? 1 : 0, shared);
     if (std::ranges::count(reached, false) == 1) continue;
     return std::array{block_of(problem, shared, reached, true), block_of(problem, shared, reached, false)};

@@ -1,4 +1,4 @@
-// Where the cost terms fall into two groups that share a single axis, each group is a problem of its own: that
+// Where the cost terms fall into two groups that share a single exact axis, each group is a problem of its own: that
 // axis's marginal is fixed, so any two plans can be joined along it. A chain or a tree falls into two-axis problems.
 #pragma once
 

@@ -5,6 +5,7 @@
 #include "guided/blocks.hpp"
 #include "guided/exact/exact_simplex.hpp"
 #include "guided/reordered.hpp"
+#include "model/tables.hpp"
 
 namespace axial::guided {
 namespace {
@@ -23,16 +24,21 @@ Certificate solve_blocks(const Problem& problem, const std::array<Block, 2>& blo
 }  // namespace
 
 Certificate solve(const Problem& problem, const Tuning& tuning, Run& run) {
-  if (const auto blocks = tuning.split_blocks ? split_in_two(problem) : std::nullopt) {
+  if (const auto& cells = problem.parts().cells) {
+    if (tuning.tabulate_lists && fills_shape(cells->size(), problem.shape())) {
+      return solve(Problem::from_parts(with_table(problem.parts(), problem.shape())), tuning, run);
+    }
+  } else if (const auto blocks = tuning.split_blocks ? split_in_two(problem) : std::nullopt) {
     return solve_blocks(problem, *blocks, tuning, run);
+  } else if (const auto copy = reordered(problem, tuning)) {
+    return solve(*copy, tuning, run);
   }
-  if (const auto copy = reordered(problem, tuning)) return solve(*copy, tuning, run);
   run.progress.phase = "floating-point search";
-  const FloatCosts costs(problem);
-  const Pricers pricers = make_pricers(costs, tuning, run);
-  const Suggestion suggestion = suggest_basis(costs, *pricers.floating, tuning, run);
+  const Balance balance(problem);
+  FloatProblem floating(balance, tuning, run);
+  const Suggestion suggestion = suggest_basis(floating, tuning, run);
   run.progress.phase = "exact solve";
-  return finish_exactly(costs, suggestion, pricers, tuning, run);
+  return finish_exactly(floating, suggestion, tuning, run);
 }
 
 }  // namespace axial::guided

@@ -12,7 +12,8 @@
 
 namespace axial::guided {
 
-/// Has the contract of paper::solve.
+/// Has the contract of paper::solve, for any problem whose totals do not conflict, and that has no `total` beside an
+/// exact axis.
 Certificate solve(const Problem& problem, const Tuning& tuning, Run& run);
 
 }  // namespace axial::guided

@@ -33,7 +33,9 @@ std::optional<Problem> reordered(const Problem& problem, const Tuning& tuning) {
   std::vector<std::size_t> axes = term.axes;
   const auto place = axes.begin() + (longest - sizes.begin());
   std::rotate(axes.begin(), place, place + 1);
-  return Problem::from_terms(problem.marginals(), {{axes, std::visit(copy, storage.values)}}, problem.sense());
+  ProblemParts parts = problem.parts();
+  parts.terms = {{axes, std::visit(copy, storage.values)}};
+  return Problem::from_parts(std::move(parts));
 }
 
 }  // namespace axial::guided

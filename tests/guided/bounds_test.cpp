@@ -14,9 +14,11 @@ class Bounded {
  public:
   Bounded(Problem problem, const guided::Tuning& tuning) : problem_(std::move(problem)), tuning_(tuning) {
     for_each_cell(problem_.shape(), [&](const Cell& cell) { cells_.push_back(cell); });
-    lp_ = guided::make_dual_simplex({problem_.marginals(), [this](const Cell& cell) { return costs_.at(cell); }, cells_,
+    const auto cost = [this](const guided::Column& column) { return costs_.at(column.cell); };
+    lp_ = guided::make_dual_simplex({problem_.marginals(), cost, guided::columns_of(cells_),
                                      std::vector<double>(index_count(problem_.shape())), 1, tuning_, run_});
-    cells_ = lp_->pool();
+    cells_.clear();
+    for (const guided::Column& column : lp_->pool()) cells_.push_back(column.cell);
   }
 
   void bound(const Cell& cell, double lower, double upper) {
@@ -31,7 +33,7 @@ class Bounded {
     if (!lp_->has_plan()) return std::nullopt;
     plan.clear();
     for (const auto& part : {lp_->basis(), lp_->at_bounds()}) {
-      for (const auto& [cell, share] : part) plan[cell] = share;
+      for (const auto& [column, share] : part) plan[column.cell] = share;
     }
     expect_optimal();
     return run_.statistics.pivots - before;

@@ -104,12 +104,12 @@ TEST(ExactBasis, AnExchangeSolvesAsANewFactorisationDoes) {
   for (const auto& marginal : marginals) amounts.insert(amounts.end(), marginal.begin(), marginal.end());
   const ExactVector right_side = ExactVector::of(amounts);
   std::vector<Cell> cells = guided::corner_cells(marginals);
-  guided::ExactBasis updated(shape, cells);
+  guided::ExactBasis updated(shape, guided::columns_of(cells));
   Random random(1);
   while (updated.exchanges() < 60) {
     const std::size_t position = random.below(cells.size());
     const Cell old = std::exchange(cells[position], cell_at(random.below(cell_count(shape)), shape));
-    const guided::ExactBasis fresh(shape, cells);
+    const guided::ExactBasis fresh(shape, guided::columns_of(cells));
     const auto expected = fresh.solve(right_side);
     if (!expected) {
       cells[position] = old;

@@ -1,23 +1,23 @@
-// Exact solves with a basis of (2). Elimination on the whole matrix would fill it with long numbers, but its entries
-// are 0 and 1, and it is nearly triangular. So we order it as Hellerman and Rarick do: take rows and columns with a
-// single entry while there are any, and set a column aside as a "spike" when there are none.
+// Exact solves with a basis of (2). Elimination on the whole matrix would fill it with long numbers, so it is first
+// brought into a triangular order.
 #pragma once
 
 #include <optional>
 #include <vector>
 
-#include "axial/problem.hpp"
+#include "guided/floating/column.hpp"
+#include "guided/floating/factor/triangular_order.hpp"
 #include "number/exact_vector.hpp"
 
 namespace axial::guided {
 
-/// The triangle has a unit diagonal, so it needs only additions. The spikes and as many "border" rows are left over,
+/// The triangle has a unit diagonal, so it needs only additions. The spikes and border rows of each bump are left over,
 /// and FLINT solves their small dense system.
-/// Rows are all indices in one list. The first index of each axis but the first is redundant, and is left out.
+/// Rows are all indices in one list. The last index of each axis but the first is redundant, and is left out.
 class ExactBasis {
  public:
-  /// Needs Theorem 4's number of cells.
-  ExactBasis(const Shape& shape, const std::vector<Cell>& cells);
+  /// Needs Theorem 4's number of columns.
+  ExactBasis(const Shape& shape, const std::vector<Column>& columns);
 
   /// The amounts of the cells that meet `right_side`. Empty if the basis is singular.
   [[nodiscard]] std::optional<ExactVector> solve(const ExactVector& right_side) const;
@@ -30,30 +30,30 @@ class ExactBasis {
   [[nodiscard]] std::size_t exchanges() const { return rows_of_.size() - columns_.size(); }
 
  private:
-  struct Pivot {
-    std::size_t row;
-    std::size_t column;
-  };
   using Values = std::vector<Integer>;
+  /// The Schur complement's entries in one spike's column, by their row.
+  using Spike = std::vector<std::pair<std::uint32_t, Integer>>;
 
   void add_column(const Cell& cell);
-  void find_order();
-  void add_to_border(std::size_t spike);
-  /// Given the spikes' amounts, finds the others, and returns what the border rows still lack.
-  Values substitute(Values right_side, Values& amounts) const;
+  template <class Visit>
+  void for_each_row(std::size_t column, Visit visit) const;
+  void find_border(const std::vector<TriangularOrder::Bump>& bumps);
+  /// Given the spikes' amounts, finds the others. The right side then holds what the border rows still lack.
+  void substitute(Values& right_side, Values& amounts) const;
   /// Given the border rows' potentials, finds the others, and returns what the spikes still lack.
   Values substitute_transposed(const Values& costs, Values& potentials) const;
+  /// From values by border row to values by spike, or the other way. Empty if the border is singular.
   [[nodiscard]] std::optional<ExactVector> solve_border(const Values& right_side, bool transposed) const;
 
   std::vector<std::size_t> offsets_;
   std::size_t row_count_;             // with those that exchanges added
   std::vector<std::size_t> columns_;  // by position
-  std::vector<std::vector<std::size_t>> rows_of_;
-  std::vector<bool> redundant_;
-  std::vector<Pivot> pivots_;
+  IndexLists rows_of_;
+  std::vector<std::uint32_t> pins_;  // by column: the row that holds it at 0, or 0 for none
+  std::vector<TriangularOrder::Pivot> pivots_;
   std::vector<std::size_t> spikes_;
-  std::vector<std::size_t> border_rows_;
-  std::vector<Values> border_;  // the Schur complement, by spike and border row
+  std::vector<Spike> border_;
+  std::vector<std::uint32_t> border_rows_;
 };
 
 }  // namespace axial::guided

@@ -6,7 +6,7 @@
 
 namespace axial::guided {
 
-Certificate finish_exactly(const FloatCosts& costs, const Suggestion& suggestion, const Pricers& pricers,
-                           const Tuning& tuning, Run& run);
+/// The certificate is that of the problem before it was balanced.
+Certificate finish_exactly(FloatProblem& problem, const Suggestion& suggestion, const Tuning& tuning, Run& run);
 
 }  // namespace axial::guided
