@@ -94,7 +94,7 @@ class Opinion {
   void operator()(const Optimal& claim) {
     if (plan_conditions(claim.plan,
                         std::ranges::all_of(claim.plan, [](const PlanEntry& entry) { return entry.amount > 0; }))) {
-      note(lab::plan_cost(claim.plan, problem_) == claim.objective);
+      note(plan_cost(claim.plan, problem_) == claim.objective);
     }
     if (!note(shape_of(claim.potentials) == shape_)) return;
     const Rational last = dot(claim.potentials.back(), problem_.marginals().back());
@@ -117,7 +117,7 @@ class Opinion {
       positive = positive && (amount == 0 ? epsilon : amount) > 0;
     }
     if (!plan_conditions(constants, positive)) return;
-    note(lab::axial_sums(slopes, shape_) == paper::perturbation(shape_));
+    note(axial_sums(slopes, shape_) == paper::perturbation(shape_));
     note(std::ranges::all_of(lab::cells_of(slopes), [&](const Cell& cell) { return slack(cell) == 0; }));
   }
 
@@ -143,7 +143,7 @@ class Opinion {
       return false;
     }
     note(positive);
-    note(lab::axial_sums(plan, shape_) == problem_.marginals());
+    note(axial_sums(plan, shape_) == problem_.marginals());
     note(plan.size() + shape_.size() <= index_count(shape_) + 1);
     return true;
   }

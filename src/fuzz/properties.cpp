@@ -175,9 +175,9 @@ void perturbed_plan_is_optimal(Trial& trial) {
       plan.push_back({entry.cell, entry.amount + entry.epsilon * epsilon});
     }
     require(std::ranges::all_of(plan, [](const PlanEntry& entry) { return entry.amount > 0; }) &&
-                lab::axial_sums(plan, concrete.shape()) == concrete.marginals(),
+                axial_sums(plan, concrete.shape()) == concrete.marginals(),
             "the perturbed plan is no plan");
-    cost = lab::plan_cost(plan, concrete);
+    cost = plan_cost(plan, concrete);
   }
   require_optimum(cost, optimum_of(solved(concrete, {.method = Method::guided})), "at a tiny ε, the perturbed plan");
 }

@@ -6,5 +6,6 @@ set(sources
   counterexamples.cpp
   families.cpp
   theorems.cpp
-  ties.cpp)
+  ties.cpp
+  wider_families.cpp)
 axial_library(lab "${sources}" axial_solve)

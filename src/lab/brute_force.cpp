@@ -113,21 +113,6 @@ std::vector<Cell> cells_of(const Plan& plan) {
   return cells;
 }
 
-Marginals axial_sums(const Plan& plan, const Shape& shape) {
-  Marginals sums;
-  for (std::size_t axis = 0; axis < shape.size(); ++axis) {
-    sums.emplace_back(shape[axis]);
-    for (const auto& [cell, amount] : plan) sums[axis][cell[axis]] += amount;
-  }
-  return sums;
-}
-
-Rational plan_cost(const Plan& plan, const Problem& problem) {
-  Rational sum;
-  for (const auto& [cell, amount] : plan) sum += problem.cost(cell).value() * amount;
-  return sum;
-}
-
 std::size_t rank_of(const std::vector<Cell>& cells, const Shape& shape) {
   Span span(shape, 0);
   for (const Cell& cell : cells) span.push(cell);

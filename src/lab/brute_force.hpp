@@ -4,18 +4,13 @@
 #include <optional>
 #include <vector>
 
-#include "axial/certificate.hpp"
+#include "model/plans.hpp"
 
 namespace axial::lab {
 
 std::vector<Cell> all_cells(const Shape& shape);
 std::vector<Cell> allowed_cells(const Problem& problem);
 std::vector<Cell> cells_of(const Plan& plan);
-
-/// The left sides of (2) for the first shape.size() axes.
-Marginals axial_sums(const Plan& plan, const Shape& shape);
-/// (1). Needs allowed cells.
-Rational plan_cost(const Plan& plan, const Problem& problem);
 
 /// Of the cells' columns in (2).
 std::size_t rank_of(const std::vector<Cell>& cells, const Shape& shape);

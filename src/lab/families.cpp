@@ -203,7 +203,7 @@ Generated linked(const Shape& shape, Random& random) {
   return on_pairs(shape, pairs, random);
 }
 
-constexpr std::array all_families{
+constexpr std::array plain{
     Family{"random", "independent costs, uneven marginals", independent},
     Family{"assignment", "independent costs, even marginals", assignment},
     Family{"barycenter", "squared distances between point clouds", barycenter},
@@ -223,13 +223,22 @@ constexpr std::array all_families{
 
 }  // namespace
 
-std::span<const Family> families() { return all_families; }
+std::span<const Family> plain_families() { return plain; }
+
+std::span<const Family> families() {
+  static const std::vector<Family> all = [] {
+    std::vector<Family> both(plain.begin(), plain.end());
+    std::ranges::copy(wider_families(), std::back_inserter(both));
+    return both;
+  }();
+  return all;
+}
 
 Generated generate(std::string_view family, const Shape& shape, std::uint64_t seed) {
   require_valid_shape(shape);
   Random random(seed);
   std::vector<std::string_view> names;
-  for (const Family& known : all_families) {
+  for (const Family& known : families()) {
     if (known.name == family) return known.make(shape, random);
     names.push_back(known.name);
   }

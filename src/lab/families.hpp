@@ -21,6 +21,9 @@ struct Family {
   Generated (*make)(const Shape& shape, Random& random);
 };
 
+/// Those of problem (1), (2) with a table or terms; the others; and all.
+std::span<const Family> plain_families();
+std::span<const Family> wider_families();
 std::span<const Family> families();
 
 /// Throws InputError for an unknown family, or a shape past the limits.

@@ -59,6 +59,7 @@ constexpr std::array claims{
 Evidence evidence_for(const Claim& claim, const Subject& subject) {
   const auto needs = [&](Needs need) { return (claim.needs & need) != 0; };
   const Problem& problem = subject.problem;
+  if (!problem.is_plain()) return skipped("the paper knows no ranges, total or capacities");
   if (needs(equal_totals) && paper::unequal_totals(problem.marginals())) return skipped("the totals differ");
   if (needs(positive_total) && subject.total == 0) return skipped("T = 0, and the paper divides by it");
   if (needs(few_cells) && cell_count(problem.shape()) > most_cells) {
@@ -83,7 +84,8 @@ void add_counterexamples(std::vector<Finding>& findings) {
 /// Only small problems have claims that read the certificate.
 std::vector<Finding> audit_unsolved(const Problem& problem, double most_subsets) {
   const bool is_small = cell_count(problem.shape()) <= most_cells && index_count(problem.shape()) <= most_indices;
-  return audit_claims(problem, is_small ? solve(problem).certificate : Certificate(), most_subsets);
+  return audit_claims(problem, is_small && problem.is_plain() ? solve(problem).certificate : Certificate(),
+                      most_subsets);
 }
 
 std::vector<Problem> audit_problems(std::uint64_t seed, std::size_t count) {
@@ -94,7 +96,8 @@ std::vector<Problem> audit_problems(std::uint64_t seed, std::size_t count) {
   const std::array<Shape, 6> shapes{{{2, 2, 2}, {3, 4}, {2, 3, 2}, {3, 2, 2}, {2, 2, 2, 2}, {2, 1, 3}}};
   Random random(seed);
   for (std::size_t k = 0; k < count; ++k) {
-    problems.push_back(families()[k % families().size()].make(shapes[random.below(shapes.size())], random).problem);
+    problems.push_back(
+        plain_families()[k % plain_families().size()].make(shapes[random.below(shapes.size())], random).problem);
   }
   return problems;
 }

@@ -10,12 +10,16 @@
 
 namespace axial::paper {
 
-WholeCosts whole_costs(const Problem& problem, Run& run) {
-  if (cell_count(problem.shape()) > limits::paper_cells) {
+void require_few_cells(const Shape& shape) {
+  if (cell_count(shape) > limits::paper_cells) {
     throw InputError(fmt::format(
         "the paper's method writes the tensor out, and {} cells are past its limit of {}; use --method guided",
-        exact_cell_count(problem.shape()).get_str(), limits::paper_cells));
+        exact_cell_count(shape).get_str(), limits::paper_cells));
   }
+}
+
+WholeCosts whole_costs(const Problem& problem, Run& run) {
+  require_few_cells(problem.shape());
   std::vector<Cost> costs;
   CommonDenominator scale;
   for_each_cell(problem.shape(), [&](const Cell& cell) {

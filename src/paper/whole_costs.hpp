@@ -19,4 +19,7 @@ struct WholeCosts {
 /// Throws InputError if the tensor is too large for the method.
 WholeCosts whole_costs(const Problem& problem, Run& run);
 
+/// Throws InputError past the limit on a tensor that is written out.
+void require_few_cells(const Shape& shape);
+
 }  // namespace axial::paper

@@ -6,12 +6,16 @@
 #include "axial/error.hpp"
 #include "check/checker.hpp"
 #include "guided/method.hpp"
+#include "model/balance.hpp"
+#include "model/cost_storage.hpp"
+#include "model/plans.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
 #include "number/integer.hpp"
 #include "paper/feasibility.hpp"
 #include "paper/method.hpp"
 #include "paper/tuning.hpp"
+#include "solve/reduction.hpp"
 
 namespace axial {
 namespace {
@@ -23,7 +27,7 @@ bool paper_is_instant(const Problem& problem) {
   const std::uint64_t most_cells = levels <= 2   ? tuned::instant_cells_on_two_axes
                                    : levels == 3 ? tuned::instant_cells_on_three_axes
                                                  : tuned::instant_cells_on_more_axes;
-  if (shape.size() > tuned::instant_axes || cell_count(shape) > most_cells) return false;
+  if (!problem.is_plain() || shape.size() > tuned::instant_axes || cell_count(shape) > most_cells) return false;
   if (shape.size() > 2 && *std::max_element(shape.begin() + 2, shape.end()) > tuned::instant_master_rows) return false;
   std::size_t bits = CommonDenominator(problem.marginals()).value().get_str(2).size();
   for (const auto& marginal : problem.marginals()) {
@@ -47,24 +51,53 @@ Method chosen_method(const Problem& problem, const SolveOptions& options) {
   return wants_paper || paper_is_instant(problem) ? Method::paper : Method::guided;
 }
 
-/// Undoes the negation for `max`, and shifts the potentials so that the last axis's are the π of (13).
-void bring_into_form(Optimal& answer, const Problem& problem, Run& run) {
-  const Marginals& marginals = problem.marginals();
+/// The problem without a total that an exact axis implies, and without capacities if all are missing. Empty if that
+/// changes nothing.
+std::optional<Problem> without_idle_parts(const Problem& problem) {
+  const ProblemParts& given = problem.parts();
+  const bool idle_total = given.total && std::ranges::any_of(given.maxima, &std::vector<Limit>::empty);
+  const bool idle_capacities =
+      given.capacities && CostStorage::of(*given.capacities).forbidden_entries == given.capacities->size();
+  if (!idle_total && !idle_capacities) return std::nullopt;
+  ProblemParts parts = given;
+  if (idle_total) parts.total.reset();
+  if (idle_capacities) parts.capacities.reset();
+  return Problem::from_parts(std::move(parts));
+}
+
+/// Shifts the potentials so that the last axis's are the π of (13).
+void normalize_potentials(Optimal& answer, const Marginals& marginals, Run& run) {
   const Rational total = sum_of(marginals[0]);
   Rational moved;
   for (std::size_t axis = 0; axis < marginals.size(); ++axis) {
     auto& potentials = answer.potentials[axis];
-    for (auto& potential : potentials) {
-      if (problem.sense() == Sense::maximize) potential = -potential;
-    }
     const bool is_last = axis + 1 == marginals.size();
     const Rational shift = is_last ? -moved : total == 0 ? Rational(0) : dot(potentials, marginals[axis]) / total;
     run.parallel_each(potentials.size(), [&](std::size_t index) { potentials[index] -= shift; });
     moved += shift;
   }
-  answer.objective = dot(answer.potentials.back(), marginals.back());
-  std::ranges::sort(answer.plan, {}, &PlanEntry::cell);
+}
+
+/// Undoes the negation for `max`, and gives the answer its objective and order.
+void bring_into_form(Optimal& answer, const Problem& problem, Run& run) {
+  if (problem.sense() == Sense::maximize) {
+    for (auto& potentials : answer.potentials) {
+      for (auto& potential : potentials) potential = -potential;
+    }
+    if (answer.total_potential) *answer.total_potential = -*answer.total_potential;
+  }
+  if (problem.is_plain()) normalize_potentials(answer, problem.marginals(), run);
+  answer.objective =
+      problem.is_plain() ? dot(answer.potentials.back(), problem.marginals().back()) : plan_cost(answer.plan, problem);
+  if (!std::ranges::is_sorted(answer.plan, {}, &PlanEntry::cell)) std::ranges::sort(answer.plan, {}, &PlanEntry::cell);
   if (answer.perturbed_plan) std::ranges::sort(*answer.perturbed_plan, {}, &PerturbedEntry::cell);
+}
+
+Certificate answer_by(Method method, const Problem& problem, const SolveOptions& options, const guided::Tuning& tuning,
+                      Run& run) {
+  if (method == Method::guided) return guided::solve(problem, tuning, run);
+  run.progress.phase = "the paper's method";
+  return problem.is_plain() ? paper::solve(problem, options, run) : solve_reduced(problem, options, run);
 }
 
 }  // namespace
@@ -74,19 +107,27 @@ Solution solve_tuned(const Problem& problem, const SolveOptions& options, const 
   Run run(options);
   run.negated = problem.sense() == Sense::maximize;
   run.progress.phase = "starting";
-  Solution solution{.method = chosen_method(problem, options)};
+  const std::optional<Problem> plainer = without_idle_parts(problem);
+  const Problem& solved = plainer ? *plainer : problem;
+  Solution solution{.method = chosen_method(solved, options)};
   const checker::Route route = checker::cheapest_route(problem);  // refuses now what could not be checked later
   run.heartbeat();
 
-  if (auto proof = paper::unequal_totals(problem.marginals())) {
-    solution.certificate = std::move(*proof);
-  } else if (solution.method == Method::paper) {
-    run.progress.phase = "the paper's method";
-    solution.certificate = paper::solve(problem, options, run);
+  Certificate& certificate = solution.certificate;
+  if (auto proof = problem.is_plain() ? paper::unequal_totals(problem.marginals()) : conflict_of_totals(problem)) {
+    certificate = std::move(*proof);
   } else {
-    solution.certificate = guided::solve(problem, tuning, run);
+    certificate = answer_by(solution.method, solved, options, tuning, run);
   }
-  if (auto* answer = std::get_if<Optimal>(&solution.certificate)) bring_into_form(*answer, problem, run);
+  if (auto* answer = std::get_if<Optimal>(&certificate)) {
+    bring_into_form(*answer, solved, run);
+    if (!problem.is_plain()) answer->perturbed_plan.reset();
+  }
+  const auto set_version = [&](auto& claim) {
+    const Rational potential = claim.total_potential.value_or(0);
+    claim.total_potential = solved.is_plain() && potential == 0 ? Limit() : potential;
+  };
+  std::visit(set_version, certificate);
 
   run.progress.phase = "checking";
   for (const Condition& condition : checker::verify(problem, solution.certificate, run, route).conditions) {
