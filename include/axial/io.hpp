@@ -38,7 +38,8 @@ struct ReadOptions {
   /// Hears what the reader assumed or skipped, and how many cells a CSV leaves out.
   std::function<void(std::string_view notice)> on_notice;
   Layout layout = Layout::detect;
-  /// The columns of a long table: its axes, and last its cost. Each is a name, or a number from 1. Detected if empty.
+  /// The columns of a long table: its axes, its cost, and perhaps one that is named "capacity". Each is a name, or a
+  /// number from 1. Detected if empty.
   std::vector<std::string> columns;
   /// The sheet of a workbook or the array of an archive; the first sheet if empty.
   std::string sheet;

@@ -5,6 +5,7 @@ set(sources
   read/dimacs.cpp
   read/draft.cpp
   read/instance_json.cpp
+  read/json_arrays.cpp
   read/marginals_text.cpp
   read/matrix_market.cpp
   read/npy.cpp

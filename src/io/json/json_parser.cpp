@@ -66,11 +66,15 @@ class MaskedStream {
 /// Checks that nested arrays form a box, while their entries go into a table.
 class TensorBuilder {
  public:
+  /// `noun` is what an entry is called.
+  explicit TensorBuilder(std::string_view entry_noun) : noun(entry_noun) {}
+
+  std::string_view noun;
   CostTableBuilder costs;
 
   void open() {
     if (!shape_.empty() && counts_.size() == shape_.size()) {
-      throw InputError("expected a cost, as beside it, not an array");
+      throw InputError(fmt::format("expected a {}, as beside it, not an array", noun));
     }
     if (!counts_.empty()) ++counts_.back();
     counts_.push_back(0);
@@ -78,13 +82,14 @@ class TensorBuilder {
 
   void count_entry() {
     if (shape_.empty()) shape_.resize(counts_.size());
-    if (counts_.size() != shape_.size()) throw InputError("expected an array of costs, as beside it");
+    if (counts_.size() != shape_.size()) throw InputError(fmt::format("expected an array of {}s, as beside it", noun));
     ++counts_.back();
   }
 
   /// True at the outermost bracket.
   bool close() {
-    if (counts_.back() == 0) throw InputError("an array of costs is empty");
+    if (counts_.back() == 0 && counts_.size() > 1) throw InputError(fmt::format("an array of {}s is empty", noun));
+    if (shape_.empty()) shape_.resize(1);
     std::size_t& size = shape_[counts_.size() - 1];
     if (size != 0 && size != counts_.back()) {
       throw InputError(fmt::format("this array has {} entries, but those before it have {}", counts_.back(), size));
@@ -141,7 +146,14 @@ class JsonHandler : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, JsonH
     if (document_.content_ == JsonDocument::Content::bare_costs) return true;
     const Json& parent = open_.back();
     return document_.content_ == JsonDocument::Content::instance && parent.kind == Json::Kind::object &&
-           folded(parent.items.back().text) == "costs";
+           is_table_key(folded(parent.items.back().text));
+  }
+  static bool is_table_key(const std::string& key) { return key == "costs" || key == "cells" || key == "capacities"; }
+
+  /// For the tensor that has just been opened.
+  [[nodiscard]] std::string_view entry_noun() const {
+    const std::vector<Json>& before = open_[open_.size() - 2].items;
+    return before.empty() || folded(before.back().text) == "costs" ? "cost" : "number";
   }
 
   bool scalar(Json::Kind kind, std::string_view text, std::size_t offset) {
@@ -158,9 +170,10 @@ class JsonHandler : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, JsonH
     if (++depth_ > limits::nesting) {
       throw InputError(fmt::format("nesting is past the limit of {} levels", limits::nesting));
     }
-    if (tensor_ && kind == Json::Kind::object) throw InputError("expected a cost, not an object");
+    if (tensor_ && kind == Json::Kind::object)
+      throw InputError(fmt::format("expected a {}, not an object", tensor_->noun));
     if (!tensor_) open_.push_back({kind, static_cast<std::uint32_t>(offset_)});
-    if (kind == Json::Kind::tensor) (tensor_ ? *tensor_ : tensor_.emplace()).open();
+    if (kind == Json::Kind::tensor) (tensor_ ? *tensor_ : tensor_.emplace(entry_noun())).open();
     return true;
   }
 

@@ -9,6 +9,17 @@
 
 namespace axial::io {
 
+// Entries keep no place, so this counts the commas that have a value after them.
+void JsonDocument::fail(const Json& tensor, std::size_t entry, const std::string& cause) const {
+  const std::string_view bytes = text_.bytes;
+  std::size_t offset = tensor.offset;
+  for (bool in_string = false; entry > 0; ++offset) {
+    in_string ^= bytes[offset] == '"';
+    if (!in_string && bytes[offset] == ',' && bytes[bytes.find_first_not_of(" \t\r\n", offset + 1)] != ']') --entry;
+  }
+  text_.fail_at(bytes.find_first_not_of(" \t\r\n[", offset), cause);
+}
+
 JsonDocument::Members JsonDocument::members(const Json& object, std::initializer_list<std::string_view> known) const {
   if (object.kind != Json::Kind::object) fail(object, "expected an object in braces");
   Members members;
@@ -65,8 +76,9 @@ void JsonDocument::require_format(const Members& members, const std::string& for
   if (const auto found = members.find("format"); found != members.end() && folded(found->second->text) != format) {
     fail(*found->second, "the format is " + excerpt(found->second->text) + ", not " + excerpt(format));
   }
-  if (const auto found = members.find("version"); found != members.end() && index(*found->second) != 1) {
-    fail(*found->second, "this release reads version 1 of the format, not " + excerpt(found->second->text));
+  if (const auto found = members.find("version");
+      found != members.end() && index(*found->second) != 1 && index(*found->second) != 2) {
+    fail(*found->second, "this release reads versions 1 and 2 of the format, not " + excerpt(found->second->text));
   }
 }
 

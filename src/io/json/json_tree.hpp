@@ -1,4 +1,4 @@
-// JSON as a small tree. An array under the key "costs" streams into a CostTable instead.
+// JSON as a small tree. An array under the key "costs", "cells" or "capacities" streams into a CostTable instead.
 #pragma once
 
 #include <cstdint>
@@ -32,6 +32,9 @@ class JsonDocument {
 
   [[nodiscard]] const Json& root() const { return root_; }
   [[noreturn]] void fail(const Json& value, const std::string& cause) const { text_.fail_at(value.offset, cause); }
+
+  /// At an entry of a tensor.
+  [[noreturn]] void fail(const Json& tensor, std::size_t entry, const std::string& cause) const;
 
   /// By folded key. Any key outside `known` is an error, unless `known` is empty.
   [[nodiscard]] Members members(const Json& object, std::initializer_list<std::string_view> known = {}) const;

@@ -43,10 +43,12 @@ Certificate read_certificate(const Source& source) {
   };
   document.require_format({{"format", &required("format")}, {"version", &required("version")}}, "axial-certificate");
   const std::string status = folded(required("status").text);
-  if (status == "infeasible") return Infeasible{read_potentials(document, required("potentials"))};
+  Limit total_potential = document.index(required("version")) == 1 ? Limit() : Rational(0);
+  if (members.contains("total_potential")) total_potential = document.number(required("total_potential"));
+  if (status == "infeasible") return Infeasible{read_potentials(document, required("potentials")), total_potential};
   if (status != "optimal") document.fail(required("status"), R"("status" must be "optimal" or "infeasible")");
   Optimal claim{document.number(required("objective")), read_plan<PlanEntry>(document, required("plan")),
-                read_potentials(document, required("potentials"))};
+                read_potentials(document, required("potentials")), std::nullopt, total_potential};
   if (members.contains("perturbed_plan")) {
     claim.perturbed_plan = read_plan<PerturbedEntry>(document, required("perturbed_plan"));
   }

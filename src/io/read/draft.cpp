@@ -19,6 +19,11 @@ void MarginalSheet::fail_unused(std::size_t axis, std::size_t index, const Sourc
                       fmt::format("{} has no cost for the label {}", costs.name, excerpt(axes[axis].labels[index])));
 }
 
+void Draft::take_amounts(const MarginalSheet& sheet, std::size_t axis) {
+  marginals.push_back(sheet.amounts[axis]);
+  maxima.push_back(axis < sheet.maxima.size() ? sheet.maxima[axis] : std::vector<Limit>());
+}
+
 Shape Given::shape() const { return sheet ? shape_of(sheet->amounts) : options.shape; }
 
 bool Given::balances(const Shape& costs) const {

@@ -8,12 +8,16 @@
 
 namespace axial::io {
 
+/// As in ProblemParts.
+using Maxima = std::vector<std::vector<Limit>>;
+
 /// The content of a --marginals file.
 struct MarginalSheet {
   Source source;
   Marginals amounts;
   std::vector<Axis> axes;                       // empty unless it is labelled
   std::vector<std::vector<std::size_t>> lines;  // where each label stands
+  Maxima maxima;                                // may lack the last axes
 
   /// The cause, where the costs have a label that this file lacks.
   [[nodiscard]] std::string lacks_label(std::size_t axis, std::string_view label) const;
@@ -31,6 +35,14 @@ struct Draft {
   bool has_numbers_as_labels = false;  // they are the format's own, and yield to those of the marginals
   std::string reading;                 // how a table was read, for people
   bool has_sheet = false;              // the reader has matched the --marginals file itself
+  Maxima maxima;
+  Limit total;
+  std::optional<CellList> cells;
+  std::optional<CostTable> listed_costs;
+  std::optional<CostTable> capacities;
+
+  /// As those of its next axis.
+  void take_amounts(const MarginalSheet& sheet, std::size_t axis);
 };
 
 /// What a reader is told from outside the file.
@@ -57,7 +69,7 @@ CostTerm term_of(const Tensor& tensor, std::vector<std::size_t> axes, const Shap
 Draft draft_of(const Tensor& tensor, const Source& source, const Given& given);
 
 Draft read_json_instance(const Source& text, const Given& given);
-Marginals read_json_marginals(const Source& text, const ReadOptions& options, const std::filesystem::path& folder);
+MarginalSheet read_json_marginals(const Source& text, const ReadOptions& options, const std::filesystem::path& folder);
 /// `labelled`: the costs have labels, so numbers in the first two of three columns are labels too.
 MarginalSheet read_text_marginals(const Source& text, char delimiter, const ReadOptions& options, bool labelled);
 

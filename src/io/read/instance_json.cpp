@@ -3,10 +3,8 @@
 
 #include <set>
 
-#include "axial/error.hpp"
-#include "io/json/json_tree.hpp"
-#include "io/read/draft.hpp"
-#include "io/read/npy.hpp"
+#include "io/read/json_arrays.hpp"
+#include "model/parts.hpp"
 #include "model/shape.hpp"
 
 namespace axial::io {
@@ -15,51 +13,42 @@ namespace {
 class InstanceReader {
  public:
   InstanceReader(JsonDocument& document, std::filesystem::path folder)
-      : document_(document), folder_(std::move(folder)) {}
+      : document_(document), arrays_(document, std::move(folder)) {}
 
-  Marginals marginals(const Json& value) {
-    Marginals marginals;
-    for (const Json& marginal : document_.array(value, "\"marginals\"")) {
-      if (marginal.kind == Json::Kind::string) {
-        const Marginals rows = at(marginal, [&] { return read_npy_marginals(npy_file(marginal)); });
-        if (rows.size() != 1) document_.fail(marginal, "a marginal must be a vector");
-        marginals.push_back(rows[0]);
-      } else {
-        auto& amounts = marginals.emplace_back();
-        for (const Json& amount : document_.array(marginal, "a marginal")) {
-          if (amounts.emplace_back(document_.number(amount)) < 0) {
-            document_.fail(amount, "the amount " + excerpt(amount.text) + " is negative");
-          }
-        }
-      }
-      if (marginals.size() > 1) at(marginal, [&] { require_valid_shape(shape_of(marginals)); });
-    }
-    at(value, [&] { require_valid_shape(shape_of(marginals)); });
-    return marginals;
-  }
-
-  Draft instance(const Shape& given_shape) {
+  Draft instance(const Given& given) {
+    const Shape given_shape = given.shape();
     const Json& root = document_.root();
     if (root.kind == Json::Kind::object) document_.require_format(document_.members(root), "axial-instance");
-    const auto members = document_.members(
-        root, {"marginals", "costs", "cost_terms", "sense", "normalize", "axes", "comment", "format", "version"});
+    const auto members = document_.members(root, {"marginals", "costs", "cost_terms", "cells", "capacities", "total",
+                                                  "sense", "normalize", "axes", "comment", "format", "version"});
     const auto optional = [&](const std::string& key) {
       const auto found = members.find(key);
       return found == members.end() || found->second->kind == Json::Kind::null ? nullptr : found->second;
     };
     Draft draft{.shape = given_shape};
     if (optional("marginals") != nullptr || given_shape.empty()) {
-      draft.marginals = marginals(document_.required(root, members, "marginals"));
+      arrays_.read_marginals(document_.required(root, members, "marginals"), draft.marginals, draft.maxima);
       draft.shape = shape_of(draft.marginals);
     }
     if (const Json* terms = optional("cost_terms")) {
-      if (const Json* costs = optional("costs")) document_.fail(*costs, R"(give "costs" or "cost_terms", not both)");
+      for (const std::string key : {"costs", "cells", "capacities"}) {
+        if (const Json* other = optional(key))
+          document_.fail(*other, "give \"" + key + R"(" or "cost_terms", not both)");
+      }
       for (const Json& term : document_.array(*terms, "\"cost_terms\"")) {
         draft.terms.push_back(cost_term(term, draft.shape));
       }
+    } else if (const Json* cells = optional("cells")) {
+      draft.cells = arrays_.cells(*cells, draft.shape);
+      draft.listed_costs = arrays_.list(document_.required(root, members, "costs"), draft.cells->size(), "costs");
     } else {
       draft.terms.push_back(
-          table(document_.required(root, members, "costs"), all_axes(draft.shape.size()), draft.shape));
+          arrays_.term(document_.required(root, members, "costs"), all_axes(draft.shape.size()), draft.shape));
+    }
+    if (const Json* value = optional("capacities")) draft.capacities = arrays_.capacities(*value, draft);
+    if (const Json* value = optional("total")) draft.total = arrays_.amount(*value);
+    if (!draft.total && !given.sheet && !given.options.partial && !draft.maxima.empty()) {
+      arrays_.at(*optional("marginals"), [&] { require_bounded_total(draft.maxima); });
     }
     if (const Json* value = optional("sense")) draft.sense = sense(*value);
     if (const Json* value = optional("normalize")) {
@@ -73,30 +62,6 @@ class InstanceReader {
   }
 
  private:
-  /// Adds the value's place to an error.
-  template <class Step>
-  std::invoke_result_t<Step> at(const Json& value, Step step) const {
-    try {
-      return step();
-    } catch (const InputError& error) {
-      document_.fail(value, error.what());
-    }
-  }
-
-  [[nodiscard]] Source npy_file(const Json& name) const {
-    if (!folded(name.text).ends_with(".npy") || name.text.find('\0') != std::string::npos) {
-      throw InputError("expected an array or the name of a .npy file, not " + excerpt(name.text));
-    }
-    return open_source(folder_ / trimmed(name.text));
-  }
-
-  [[nodiscard]] CostTerm table(const Json& value, const std::vector<std::size_t>& axes, const Shape& shape) const {
-    return at(value, [&] {
-      return term_of(value.kind == Json::Kind::tensor ? document_.tensor(value) : read_npy(npy_file(value)), axes,
-                     shape);
-    });
-  }
-
   [[nodiscard]] CostTerm cost_term(const Json& term, const Shape& shape) const {
     const auto members = document_.members(term, {"axes", "costs", "comment"});
     const Json& list = document_.required(term, members, "axes");
@@ -112,7 +77,7 @@ class InstanceReader {
       axes.push_back(axis);
     }
     if (axes.empty()) document_.fail(list, "a term needs at least one axis");
-    return table(document_.required(term, members, "costs"), axes, shape);
+    return arrays_.term(document_.required(term, members, "costs"), axes, shape);
   }
 
   [[nodiscard]] Sense sense(const Json& value) const {
@@ -147,7 +112,7 @@ class InstanceReader {
   }
 
   JsonDocument& document_;
-  std::filesystem::path folder_;
+  JsonArrays arrays_;
 };
 
 }  // namespace
@@ -157,16 +122,18 @@ Draft read_json_instance(const Source& text, const Given& given) {
   JsonDocument document(text, bare ? JsonDocument::Content::bare_costs : JsonDocument::Content::instance,
                         given.options.decimal_mark);
   if (bare) return draft_of(document.tensor(document.root()), text, given);
-  return InstanceReader(document, given.folder).instance(given.shape());
+  return InstanceReader(document, given.folder).instance(given);
 }
 
-Marginals read_json_marginals(const Source& text, const ReadOptions& options, const std::filesystem::path& folder) {
+MarginalSheet read_json_marginals(const Source& text, const ReadOptions& options, const std::filesystem::path& folder) {
   JsonDocument document(text, JsonDocument::Content::marginals, options.decimal_mark);
   const Json& root = document.root();
-  return InstanceReader(document, folder)
-      .marginals(root.kind == Json::Kind::object
-                     ? document.required(root, document.members(root, {"marginals"}), "marginals")
-                     : root);
+  const Json& value = root.kind == Json::Kind::object
+                          ? document.required(root, document.members(root, {"marginals"}), "marginals")
+                          : root;
+  MarginalSheet sheet{text};
+  JsonArrays(document, folder).read_marginals(value, sheet.amounts, sheet.maxima);
+  return sheet;
 }
 
 }  // namespace axial::io

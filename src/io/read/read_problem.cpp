@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <unordered_map>
 
 #include "axial/error.hpp"
 #include "io/read/archive/npz.hpp"
@@ -11,6 +12,7 @@
 #include "io/read/npy.hpp"
 #include "io/read/table/read_table.hpp"
 #include "io/text/rows.hpp"
+#include "model/parts.hpp"
 #include "model/shape.hpp"
 
 namespace axial::io {
@@ -35,7 +37,7 @@ MarginalSheet read_sheet(const Source& source, const ReadOptions& options, bool 
   if (!options.marginals_sheet.empty()) source.fail("--marginals-sheet is for workbooks, and this is none");
   if (is_npy(source)) return {source, read_npy_marginals(source)};
   const Source text = decoded(source, options);
-  if (is_json(text)) return {text, read_json_marginals(text, options, std::filesystem::path(text.name).parent_path())};
+  if (is_json(text)) return read_json_marginals(text, options, std::filesystem::path(text.name).parent_path());
   return read_text_marginals(text, detect_delimiter(text), options, labelled);
 }
 
@@ -78,25 +80,57 @@ void apply_sheet(Draft& draft, const MarginalSheet& sheet) {
     sheet.source.fail(fmt::format("the marginals have the shape {}, but the costs {}",
                                   shape_text(shape_of(sheet.amounts)), shape_text(draft.shape)));
   }
-  draft.marginals = sheet.amounts;
+  draft.marginals.clear();
+  draft.maxima.clear();
+  for (std::size_t axis = 0; axis < draft.shape.size(); ++axis) draft.take_amounts(sheet, axis);
   draft.axes.resize(std::max(draft.axes.size(), sheet.axes.size()));
   for (std::size_t axis = 0; axis < sheet.axes.size(); ++axis) {
     Axis& own = draft.axes[axis];
     if (own.name.empty()) own.name = sheet.axes[axis].name;
     if (draft.has_numbers_as_labels && !std::ranges::all_of(sheet.axes[axis].labels, is_number)) own = sheet.axes[axis];
     if (own.labels.empty()) own.labels = sheet.axes[axis].labels;
+    std::unordered_map<std::string_view, std::size_t> places;
+    for (const std::string& label : own.labels) places.emplace(label, places.size());
     for (std::size_t index = 0; index < sheet.amounts[axis].size() && own.labels.size() == draft.shape[axis]; ++index) {
       const std::string& label = sheet.axes[axis].labels[index];
-      const bool in_place = own.labels[index] == label;
-      const auto found =
-          in_place ? own.labels.begin() + static_cast<std::ptrdiff_t>(index) : std::ranges::find(own.labels, label);
-      if (found == own.labels.end()) {
+      const auto found = places.find(label);
+      if (found == places.end()) {
         sheet.source.fail_in_line(sheet.lines[axis][index],
                                   fmt::format("the instance has no label {} on axis {}", excerpt(label), axis));
       }
-      draft.marginals[axis][static_cast<std::size_t>(found - own.labels.begin())] = sheet.amounts[axis][index];
+      draft.marginals[axis][found->second] = sheet.amounts[axis][index];
+      if (!draft.maxima[axis].empty()) draft.maxima[axis][found->second] = sheet.maxima[axis][index];
     }
   }
+}
+
+/// Ranges stay as they are.
+void normalize_exact_axes(Draft& draft) {
+  Marginals minima(draft.maxima.size(), {Rational(1)});
+  const auto swap_ranges = [&] {
+    for (std::size_t axis = 0; axis < minima.size(); ++axis) {
+      if (!draft.maxima[axis].empty()) std::swap(minima[axis], draft.marginals[axis]);
+    }
+  };
+  swap_ranges();
+  draft.marginals = normalized(std::move(draft.marginals));
+  swap_ranges();
+}
+
+Problem problem_of(Draft draft, const ReadOptions& options) {
+  require_valid_shape(draft.shape);
+  for (std::size_t axis = draft.marginals.size(); axis < draft.shape.size(); ++axis) {
+    draft.marginals.emplace_back(draft.shape[axis], Rational(1));
+  }
+  if (draft.normalize || options.normalize) normalize_exact_axes(draft);
+  ProblemParts parts{std::move(draft.marginals),    std::move(draft.maxima),
+                     std::move(draft.total),        std::move(draft.cells),
+                     std::move(draft.listed_costs), std::move(draft.terms),
+                     std::move(draft.capacities),   options.maximize ? Sense::maximize : draft.sense,
+                     std::move(draft.axes)};
+  if (options.allow_surplus) parts = with_surplus(std::move(parts));
+  if (options.partial) parts = with_partial_mass(std::move(parts), *options.partial);
+  return Problem::from_parts(std::move(parts));
 }
 
 }  // namespace
@@ -110,15 +144,14 @@ Problem read_source(const Source& source, const std::optional<Source>& marginals
         fmt::format("its shape is {}, but --shape says {}", shape_text(draft.shape), shape_text(options.shape)));
   }
   if (given.sheet && !draft.has_sheet) apply_sheet(draft, *given.sheet);
+  if (options.on_layout && !draft.reading.empty()) options.on_layout(draft.reading);
   try {
-    require_valid_shape(draft.shape);
-    for (std::size_t axis = draft.marginals.size(); axis < draft.shape.size(); ++axis) {
-      draft.marginals.emplace_back(draft.shape[axis], Rational(1));
-    }
-    if (draft.normalize || options.normalize) draft.marginals = normalized(std::move(draft.marginals));
-    if (options.on_layout && !draft.reading.empty()) options.on_layout(draft.reading);
-    return Problem::from_terms(std::move(draft.marginals), std::move(draft.terms),
-                               options.maximize ? Sense::maximize : draft.sense, std::move(draft.axes));
+    if (given.sheet && !draft.total && !options.partial) require_bounded_total(draft.maxima);
+  } catch (const InputError& error) {
+    given.sheet->source.fail(error.what());
+  }
+  try {
+    return problem_of(std::move(draft), options);
   } catch (const InputError& error) {
     source.fail(error.what());
   }

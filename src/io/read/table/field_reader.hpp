@@ -20,6 +20,10 @@ class FieldReader {
   /// These name the line and the field in an error. An empty cost closes the route.
   void add_cost(std::string_view field, Kind kind, std::size_t line, std::size_t column, CostTableBuilder& costs);
   Rational amount(std::string_view field, std::size_t line, std::size_t column);
+  /// What would close a route is no limit here.
+  Limit limit(std::string_view field, Kind kind, std::size_t line, std::size_t column) {
+    return kind == Kind::empty || kind == Kind::closed ? Limit() : amount(field, line, column);
+  }
 
   /// Tells how many costs were a dash, an M or empty.
   void report_closed() const;

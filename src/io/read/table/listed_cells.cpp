@@ -2,41 +2,39 @@
 
 #include <fmt/format.h>
 
-#include "model/limits.hpp"
+#include "model/cell_storage.hpp"
 #include "model/shape.hpp"
+#include "model/tables.hpp"
 
 namespace axial::io {
 
 void ListedCells::fill(Draft& draft, const Source& text, const ReadOptions& options) && {
   const Shape& shape = draft.shape;
-  const std::uint64_t cells = cell_count(shape);
-  if (cells > limits::written_cells) {
-    text.fail(fmt::format("its cells span the shape {}, which is past the limit of {} cells", shape_text(shape),
-                          limits::written_cells));
-  }
-  constexpr std::uint32_t unlisted = -1;
-  std::vector<std::uint32_t> entry_at(cells, unlisted);
-  for (std::uint32_t entry = 0; entry < lines.size(); ++entry) {
-    const auto cell = std::span(indices).subspan(entry * shape.size(), shape.size());
-    std::size_t position = 0;
-    for (std::size_t axis = 0; axis < shape.size(); ++axis) position = position * shape[axis] + cell[axis];
-    if (const std::uint32_t earlier = std::exchange(entry_at[position], entry); earlier != unlisted) {
-      std::string names;
-      for (std::size_t axis = 0; axis < shape.size(); ++axis) {
-        names.append(axis > 0 ? ", " : "").append(excerpt(draft.axes[axis].labels[cell[axis]]));
-      }
-      text.fail_in_line(lines[entry], fmt::format("the cell ({}) appears twice: it has a cost in {}", names,
-                                                  text.place(lines[earlier])));
+  const CellList list(shape.size(), std::move(indices));
+  if (const auto& repeat = CellStorage::of(list).repeat) {
+    const Cell cell = list.at(repeat->first);
+    std::string names;
+    for (std::size_t axis = 0; axis < shape.size(); ++axis) {
+      names.append(axis > 0 ? ", " : "").append(excerpt(draft.axes[axis].labels[cell[axis]]));
     }
+    text.fail_in_line(lines[repeat->second], fmt::format("the cell ({}) appears twice: it has a cost in {}", names,
+                                                         text.place(lines[repeat->first])));
   }
-  if (cells > lines.size()) {
+  if (const mpz_class cells = exact_cell_count(shape); cells > list.size()) {
     notify(options, text,
-           fmt::format("{} of {} cells are not listed, and so are forbidden", cells - lines.size(), cells));
+           fmt::format("{} of {} cells are not listed, and so are forbidden", mpz_class(cells - list.size()).get_str(),
+                       cells.get_str()));
   }
-  const CostTable listed = std::move(costs).finish();
-  CostTableBuilder table;
-  for (const std::uint32_t entry : entry_at) table.add(entry == unlisted ? Cost() : listed.at(entry));
-  draft.terms.push_back({all_axes(shape.size()), std::move(table).finish()});
+  ProblemParts parts{.cells = list, .costs = std::move(costs).finish()};
+  if (capacities.size() > 0) parts.capacities = std::move(capacities).finish();
+  if (fills_shape(list.size(), shape)) {
+    parts = with_table(std::move(parts), shape);
+    draft.terms.push_back({all_axes(shape.size()), parts.costs.value()});
+  } else {
+    draft.cells = list;
+    draft.listed_costs = parts.costs;
+  }
+  draft.capacities = parts.capacities;
 }
 
 }  // namespace axial::io

@@ -1,4 +1,4 @@
-// Collects cells that a file lists one by one, in any order, and makes a tensor of them.
+// Collects cells that a file lists one by one, in any order.
 #pragma once
 
 #include <cstdint>
@@ -14,8 +14,9 @@ struct ListedCells {
   std::vector<std::uint32_t> indices;  // one for each axis
   std::vector<std::uint32_t> lines;
   CostTableBuilder costs;
+  CostTableBuilder capacities;  // or none
 
-  /// Gives the draft, whose shape and axes are set, its table. Cells that are not listed are forbidden.
+  /// Gives the draft, whose shape and axes are set, its list; or a table, if the list has most of the cells.
   void fill(Draft& draft, const Source& text, const ReadOptions& options) &&;
 };
 

@@ -26,8 +26,9 @@ LongColumns::LongColumns(const Table& table, bool header, std::size_t top, const
   if (!given.options.columns.empty()) {
     take_options();
   } else {
-    cells_.cost = cost_column();
     cells_.axes = all_axes(table.columns());
+    take_capacity();
+    cells_.cost = cost_column();
     std::erase(cells_.axes, cells_.cost);
     if (sheet != nullptr) take_sheet_names(*sheet);
     if (!named_) drop_extras();
@@ -52,16 +53,26 @@ bool LongColumns::is_numeric(std::size_t column) const {
 }
 
 std::size_t LongColumns::cost_column() const {
-  std::vector<std::size_t> numeric = all_axes(table_.columns());
+  std::vector<std::size_t> numeric = cells_.axes;
   std::erase_if(numeric, [&](std::size_t column) { return !is_numeric(column); });
   for (const std::size_t column : numeric) {
     if (name(column) == "cost") return column;
   }
-  const std::size_t last = table_.columns() - 1;
+  const std::size_t last = cells_.axes.back();
   if (numeric.empty() || names_a_cost(name(last))) return last;
   const auto named = std::find_if(numeric.rbegin(), numeric.rend(),
                                   [&](std::size_t column) { return column >= 2 && names_a_cost(name(column)); });
   return named == numeric.rend() ? numeric.back() : *named;
+}
+
+/// Only where two axes and a cost are left beside it.
+void LongColumns::take_capacity() {
+  const auto found = std::ranges::find_if(cells_.axes, [&](std::size_t column) {
+    return names_a_capacity(name(column)) && table_.below_top(column).texts <= table_.below_top(column).numbers;
+  });
+  if (found == cells_.axes.end() || cells_.axes.size() < 4) return;
+  cells_.capacity = *found;
+  cells_.axes.erase(found);
 }
 
 void LongColumns::take_options() {
@@ -74,6 +85,7 @@ void LongColumns::take_options() {
     if (std::ranges::count(cells_.axes, column) > 0) fail("--columns names " + excerpt(wanted) + " twice");
     cells_.axes.push_back(column);
   }
+  take_capacity();
   if (cells_.axes.size() < 3) fail("--columns needs at least two axes, and then the cost");
   cells_.cost = cells_.axes.back();
   cells_.axes.pop_back();
@@ -125,10 +137,14 @@ void LongColumns::drop_extras() {
 /// Skipping a column must not change the problem unseen.
 void LongColumns::refuse_doubtful_extras() {
   for (std::size_t column = 0; column < table_.columns(); ++column) {
-    if (column == cells_.cost || std::ranges::count(cells_.axes, column) > 0 || !is_numeric(column)) continue;
+    if (column == cells_.cost || column == cells_.capacity || std::ranges::count(cells_.axes, column) > 0 ||
+        !is_numeric(column))
+      continue;
     if (names_a_limit(name(column)) && !(given_.sheet && names_an_amount(name(column)) && name(column) != "capacity")) {
-      fail(fmt::format("the column {} seems to hold amounts or limits, which a long table cannot give; to skip it, {}",
-                       cells_.column_text(column), advice));
+      fail(
+          fmt::format("the column {} seems to hold amounts or limits; if it is the most that a cell may hold, name it "
+                      "\"capacity\"; to skip it, {}",
+                      cells_.column_text(column), advice));
     }
     const bool is_surely_cost = name(cells_.cost).find("cost") != std::string::npos
                                     ? name(column).find("cost") == std::string::npos || name(cells_.cost) == "cost"

@@ -27,6 +27,7 @@ class LongColumns {
   [[nodiscard]] std::string name(std::size_t column) const;
   [[nodiscard]] bool is_numeric(std::size_t column) const;
   [[nodiscard]] std::size_t cost_column() const;
+  void take_capacity();
   void take_options();
   void take_sheet_names(const MarginalSheet& sheet);
   void drop_extras();

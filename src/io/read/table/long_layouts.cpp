@@ -132,6 +132,7 @@ Candidate long_candidate(const Table& table, bool header, bool expected, const G
                     : sizes ? " under a size line"
                             : "",
                     cells.axes.size(), cells.column_text(cells.cost));
+    if (cells.capacity) result.description += "; column " + cells.column_text(*cells.capacity) + " limits each cell";
     result.read = [cells, &given] { return read_long_table(cells, given); };
   } catch (const InputError& error) {
     result.misfit = error.what();

@@ -7,6 +7,7 @@
 
 #include "io/read/table/field_reader.hpp"
 #include "io/read/table/listed_cells.hpp"
+#include "io/read/table/words.hpp"
 
 namespace axial::io {
 namespace {
@@ -55,8 +56,14 @@ Draft read_long_table(const LongTable& cells, const Given& given) {
   const Source& text = table.text();
   const MarginalSheet* sheet = given.labelled_sheet();
   table.report_skipped(given.options);
-  for (std::size_t column = 0; column < table.columns() && given.options.columns.empty(); ++column) {
-    if (column == cells.cost || std::ranges::count(cells.axes, column) > 0) continue;
+  for (std::size_t column = 0; column < table.columns(); ++column) {
+    if (column == cells.cost || column == cells.capacity || std::ranges::count(cells.axes, column) > 0) continue;
+    if (!given.options.columns.empty()) {
+      if (!cells.header || !names_a_capacity(table.at(0, column))) continue;
+      notify(given.options, text,
+             fmt::format("the column {} is skipped; to use it, name it last in --columns", cells.column_text(column)));
+      continue;
+    }
     notify(
         given.options, text,
         fmt::format("the column {} is no axis, and is skipped; --columns chooses others", cells.column_text(column)));
@@ -65,7 +72,7 @@ Draft read_long_table(const LongTable& cells, const Given& given) {
   Draft draft{.has_sheet = sheet != nullptr};
   for (std::size_t axis = 0; axis < cells.axes.size(); ++axis) {
     const std::size_t column = cells.axes[axis];
-    if (sheet != nullptr) draft.marginals.push_back(sheet->amounts[cells.in_sheet[axis]]);
+    if (sheet != nullptr) draft.take_amounts(*sheet, cells.in_sheet[axis]);
     draft.axes.push_back(sheet != nullptr ? sheet->axes[cells.in_sheet[axis]]
                                           : Axis{std::string(cells.header ? table.at(0, column) : ""),
                                                  labels_in(cells, column, given.sheet || !cells.header)});
@@ -79,7 +86,10 @@ Draft read_long_table(const LongTable& cells, const Given& given) {
   }
 
   FieldReader fields(table.grid(), given.options);
-  for (std::size_t row = cells.top; row < table.rows(); ++row) fields.observe(table.at(row, cells.cost));
+  for (std::size_t row = cells.top; row < table.rows(); ++row) {
+    fields.observe(table.at(row, cells.cost));
+    if (cells.capacity) fields.observe(table.at(row, *cells.capacity));
+  }
   ListedCells listed;
   for (std::size_t row = cells.top; row < table.rows(); ++row) {
     for (std::size_t axis = 0; axis < indices.size(); ++axis) {
@@ -94,11 +104,15 @@ Draft read_long_table(const LongTable& cells, const Given& given) {
     }
     listed.lines.push_back(static_cast<std::uint32_t>(table.line(row)));
     fields.add_cost(table.at(row, cells.cost), table.kind(row, cells.cost), table.line(row), cells.cost, listed.costs);
+    if (const auto column = cells.capacity) {
+      listed.capacities.add(fields.limit(table.at(row, *column), table.kind(row, *column), table.line(row), *column));
+    }
   }
-  for (std::size_t axis = 0; axis < used.size(); ++axis) {
-    const auto unused = std::find(used[axis].begin(), used[axis].end(), false);
-    if (unused != used[axis].end()) {
-      sheet->fail_unused(cells.in_sheet[axis], static_cast<std::size_t>(unused - used[axis].begin()), text);
+  // A label with no cell is likely a slip, unless it may go without.
+  for (std::size_t axis = 0; axis < used.size() && !given.options.allow_surplus && !given.options.partial; ++axis) {
+    for (std::size_t index = 0; index < used[axis].size(); ++index) {
+      if (used[axis][index] || (!draft.maxima[axis].empty() && draft.marginals[axis][index] == 0)) continue;
+      sheet->fail_unused(cells.in_sheet[axis], index, text);
     }
   }
   fields.report_closed();

@@ -16,6 +16,7 @@ struct LongTable {
   std::size_t cost;
   std::vector<std::size_t> axes;
   std::vector<std::size_t> in_sheet;  // each axis's place in a file of marginals that has labels
+  std::optional<std::size_t> capacity;
 
   /// In quotes, or else by its number.
   [[nodiscard]] std::string column_text(std::size_t column) const;

@@ -98,7 +98,7 @@ class FrameReader {
         table_.text().fail(given_.shape_misfit(draft_.shape).value_or("its labels do not match the marginals'"));
       }
       draft_.axes[axis] = sheet_->axes[in_sheet];
-      draft_.marginals.push_back(sheet_->amounts[in_sheet]);
+      draft_.take_amounts(*sheet_, in_sheet);
     }
     draft_.has_sheet = true;
   }

@@ -45,6 +45,13 @@ bool names_a_total(std::string_view name) {
   return has_word(name, " total totals sum all summe gesamt totale totaal итого Итого всего Всего 合計 合计 ");
 }
 
+bool names_a_capacity(std::string_view name) {
+  const std::string text = folded(name);
+  const std::string_view word =
+      trimmed(std::string_view(text).substr(0, text.find_first_of("([")));  // a unit may follow
+  return word == "capacity" || word == "capacities";
+}
+
 bool names_a_limit(std::string_view name) {
   return has_word(name, " capacity cap limit min max minimum maximum lower upper ") || names_an_amount(name);
 }

@@ -11,7 +11,9 @@ bool names_a_cost(std::string_view name);
 bool names_an_amount(std::string_view name);
 /// Such as "Total", which may stand beside amounts, or beside sums of costs.
 bool names_a_total(std::string_view name);
-/// A bound on a cell, which would change the problem if it were skipped.
+/// The name of a long table's column of capacities.
+bool names_a_capacity(std::string_view name);
+/// Any bound on a cell, which would change the problem if it were skipped.
 bool names_a_limit(std::string_view name);
 
 }  // namespace axial::io

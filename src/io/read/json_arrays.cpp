@@ -1,0 +1,195 @@
+#include "io/read/json_arrays.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "io/read/npy.hpp"
+#include "model/cell_storage.hpp"
+#include "model/parts.hpp"
+#include "model/shape.hpp"
+#include "model/tables.hpp"
+
+namespace axial::io {
+namespace {
+
+/// The entries with the last index fastest.
+CostTable in_order(const Tensor& tensor) {
+  if (!tensor.first_index_fastest || tensor.shape.size() < 2) return tensor.costs;
+  if (tensor.costs.size() >= no_entry) throw InputError("this array is too large to reorder; save it in C order");
+  std::vector<std::size_t> axes = all_axes(tensor.shape.size());
+  std::ranges::reverse(axes);
+  std::vector<std::uint32_t> sources;
+  sources.reserve(tensor.costs.size());
+  for_each_cell(tensor.shape, [&](const Cell& cell) {
+    sources.push_back(static_cast<std::uint32_t>(position_in(axes, tensor.shape, cell)));
+  });
+  return gathered(tensor.costs, sources);
+}
+
+/// `size` if the entry is no index below that.
+template <class Value>
+std::uint32_t index_below(std::size_t size, const Value& entry) {
+  const auto bound = static_cast<std::int64_t>(size);
+  std::int64_t index = bound;
+  if constexpr (std::is_same_v<Value, PackedCost>) {
+    if (entry.kind == PackedCost::Kind::small && entry.numerator % entry.divisor() == 0) {
+      index = static_cast<std::int64_t>(entry.numerator / entry.divisor());
+    }
+  } else if constexpr (std::is_integral_v<Value>) {
+    index = entry;
+  } else if (entry >= 0 && entry < static_cast<Value>(size) && std::floor(entry) == entry) {
+    index = static_cast<std::int64_t>(entry);
+  }
+  return static_cast<std::uint32_t>(index < 0 ? bound : std::min(index, bound));
+}
+
+}  // namespace
+
+Source JsonArrays::npy_file(const Json& name) const {
+  if (!folded(name.text).ends_with(".npy") || name.text.find('\0') != std::string::npos) {
+    throw InputError("expected an array or the name of a .npy file, not " + excerpt(name.text));
+  }
+  return open_source(folder_ / trimmed(name.text));
+}
+
+Tensor JsonArrays::tensor(const Json& value) const {
+  return at(value,
+            [&] { return value.kind == Json::Kind::tensor ? document_.tensor(value) : read_npy(npy_file(value)); });
+}
+
+void JsonArrays::fail(const Json& array, std::size_t entry, const std::string& cause) const {
+  if (array.kind == Json::Kind::tensor) document_.fail(array, entry, cause);
+  document_.fail(array.kind == Json::Kind::array ? array.items[entry] : array, cause);
+}
+
+Rational JsonArrays::amount(const Json& value) const {
+  Rational amount = document_.number(value);
+  if (amount < 0) document_.fail(value, "the amount " + excerpt(value.text) + " is negative");
+  return amount;
+}
+
+std::vector<Rational> JsonArrays::amounts(const Json& value) const {
+  if (value.kind == Json::Kind::string) {
+    Marginals rows = at(value, [&] { return read_npy_marginals(npy_file(value)); });
+    if (rows.size() != 1) document_.fail(value, "a marginal must be a vector");
+    return std::move(rows[0]);
+  }
+  std::vector<Rational> amounts;
+  amounts.reserve(value.items.size());
+  for (const Json& item : document_.array(value, "a marginal")) amounts.push_back(amount(item));
+  return amounts;
+}
+
+std::vector<Limit> JsonArrays::limits(const Json& value) const {
+  std::vector<Limit> limits;
+  if (value.kind != Json::Kind::string) {
+    for (const Json& item : document_.array(value, "\"max\""))
+      limits.push_back(forbids(trimmed(item.text)) ? Limit() : amount(item));
+    return limits;
+  }
+  const Tensor stored = tensor(value);
+  if (stored.shape.size() != 1 || stored.shape[0] > limits::indices) {
+    document_.fail(value, fmt::format("\"max\" must be a vector of at most {} entries", limits::indices));
+  }
+  limits.reserve(stored.shape[0]);
+  for (std::size_t k = 0; k < stored.shape[0]; ++k) limits.push_back(stored.costs.at(k));
+  return limits;
+}
+
+void JsonArrays::read_range(const Json& value, std::vector<Rational>& minima, std::vector<Limit>& maxima) const {
+  auto members = document_.members(value, {"min", "max"});
+  std::erase_if(members, [](const auto& member) { return member.second->kind == Json::Kind::null; });
+  if (members.empty()) document_.fail(value, R"(a range needs "min" or "max", to tell its number of indices)");
+  if (members.contains("min")) minima = amounts(*members.at("min"));
+  if (!members.contains("max")) return maxima.resize(minima.size());
+  const Json& most = *members.at("max");
+  maxima = limits(most);
+  if (!members.contains("min")) minima.resize(maxima.size());
+  if (minima.size() != maxima.size()) {
+    document_.fail(most, fmt::format(R"("min" has {} entries, but "max" has {})", minima.size(), maxima.size()));
+  }
+  for (std::size_t k = 0; k < minima.size(); ++k) {
+    const Limit& limit = maxima[k];
+    if (!limit || *limit >= minima[k]) continue;
+    fail(most, k,
+         fmt::format("index {} has the min {}, which is above its max {}", k, minima[k].get_str(), limit->get_str()));
+  }
+}
+
+void JsonArrays::read_marginals(const Json& value, Marginals& marginals, Maxima& maxima) const {
+  for (const Json& marginal : document_.array(value, "\"marginals\"")) {
+    maxima.emplace_back();
+    if (marginal.kind == Json::Kind::object) {
+      read_range(marginal, marginals.emplace_back(), maxima.back());
+    } else {
+      marginals.push_back(amounts(marginal));
+    }
+    if (marginals.size() > 1) at(marginal, [&] { require_valid_shape(shape_of(marginals)); });
+  }
+  at(value, [&] { require_valid_shape(shape_of(marginals)); });
+}
+
+CostTerm JsonArrays::term(const Json& value, const std::vector<std::size_t>& axes, const Shape& shape) const {
+  const Tensor table = tensor(value);
+  return at(value, [&] { return term_of(table, axes, shape); });
+}
+
+CellList JsonArrays::cells(const Json& value, const Shape& shape) const {
+  const Tensor stored = tensor(value);
+  const std::size_t axes = shape.size();
+  if (stored.costs.size() > 0 && (stored.shape.size() != 2 || stored.shape[1] != axes)) {
+    document_.fail(value,
+                   fmt::format("\"cells\" has the shape {}, but each cell needs {} indices, in an array of its own",
+                               shape_text(stored.shape), axes));
+  }
+  const CostTable table = at(value, [&] { return in_order(stored); });
+  std::vector<std::uint32_t> indices(table.size());
+  std::visit(
+      [&](auto entries) {
+        for (std::size_t k = 0, axis = 0; k < entries.size(); ++k, axis = axis + 1 == axes ? 0 : axis + 1) {
+          indices[k] = index_below(shape[axis], widened(entries[k]));
+          if (indices[k] < shape[axis]) continue;
+          const Cost index = table.at(k);
+          fail(value, k,
+               fmt::format("cells[{}] is out of range: axis {} has the indices 0 to {}, not {}", k / axes, axis,
+                           shape[axis] - 1, excerpt(index ? index->get_str() : "null")));
+        }
+      },
+      CostStorage::of(table).values);
+  CellList list = at(value, [&] { return CellList(axes, std::move(indices)); });
+  if (const auto& repeat = CellStorage::of(list).repeat) {
+    fail(value, repeat->second * axes,
+         fmt::format("the cell {} is listed twice: as cells[{}] and cells[{}]", cell_text(list.at(repeat->first)),
+                     repeat->first, repeat->second));
+  }
+  return list;
+}
+
+CostTable JsonArrays::list(const Json& value, std::size_t count, const std::string& name) const {
+  const Tensor stored = tensor(value);
+  if (stored.costs.size() == count && std::ranges::count(stored.shape, 1) + 1 >= std::ssize(stored.shape))
+    return stored.costs;
+  document_.fail(value, fmt::format("there are {} cells, but {} {}", count, shape_text(stored.shape), name));
+}
+
+CostTable JsonArrays::capacities(const Json& value, const Draft& draft) const {
+  const auto of_all_cells = [&] {
+    const Tensor stored = tensor(value);
+    if (stored.shape != draft.shape && (stored.shape.size() > 1 || stored.costs.size() != cell_count(draft.shape))) {
+      document_.fail(value, fmt::format("the capacities have the shape {}, not {}", shape_text(stored.shape),
+                                        shape_text(draft.shape)));
+    }
+    return at(value, [&] { return in_order(stored); });
+  };
+  CostTable table = draft.cells ? list(value, draft.cells->size(), "capacities") : of_all_cells();
+  if (const auto entry = first_negative(table)) {
+    fail(value, *entry,
+         fmt::format("the cell {} has the negative capacity {}",
+                     cell_text(draft.cells ? draft.cells->at(*entry) : cell_at(*entry, draft.shape)),
+                     excerpt(table.at(*entry).value().get_str())));
+  }
+  return table;
+}
+
+}  // namespace axial::io

@@ -1,0 +1,48 @@
+// The arrays of a JSON instance. Each stands in the file itself, or in a .npy file that it names.
+#pragma once
+
+#include "axial/error.hpp"
+#include "io/json/json_tree.hpp"
+#include "io/read/draft.hpp"
+
+namespace axial::io {
+
+/// All of these throw InputError with the place.
+class JsonArrays {
+ public:
+  JsonArrays(JsonDocument& document, std::filesystem::path folder) : document_(document), folder_(std::move(folder)) {}
+
+  /// Adds the value's place to an error.
+  template <class Step>
+  std::invoke_result_t<Step> at(const Json& value, Step step) const {
+    try {
+      return step();
+    } catch (const InputError& error) {
+      document_.fail(value, error.what());
+    }
+  }
+
+  /// Into lists that are empty.
+  void read_marginals(const Json& value, Marginals& marginals, Maxima& maxima) const;
+  [[nodiscard]] Rational amount(const Json& value) const;
+  [[nodiscard]] CostTerm term(const Json& value, const std::vector<std::size_t>& axes, const Shape& shape) const;
+  [[nodiscard]] CellList cells(const Json& value, const Shape& shape) const;
+  /// One entry for each of `count` cells.
+  [[nodiscard]] CostTable list(const Json& value, std::size_t count, const std::string& name) const;
+  /// For the cells of a draft.
+  [[nodiscard]] CostTable capacities(const Json& value, const Draft& draft) const;
+
+ private:
+  [[nodiscard]] Source npy_file(const Json& name) const;
+  [[nodiscard]] Tensor tensor(const Json& value) const;
+  /// At an entry, as far as the JSON text shows it.
+  [[noreturn]] void fail(const Json& array, std::size_t entry, const std::string& cause) const;
+  [[nodiscard]] std::vector<Rational> amounts(const Json& value) const;
+  [[nodiscard]] std::vector<Limit> limits(const Json& value) const;
+  void read_range(const Json& value, std::vector<Rational>& minima, std::vector<Limit>& maxima) const;
+
+  JsonDocument& document_;
+  std::filesystem::path folder_;
+};
+
+}  // namespace axial::io
