@@ -47,12 +47,14 @@ void write_information(Output& out, const Solution& solution) {
 
 void write_certificate(Output& out, const Certificate& certificate, const Solution* solution) {
   const auto* answer = std::get_if<Optimal>(&certificate);
-  out.print(R"({{"format": "axial-certificate", "version": 1, "status": "{}")",
+  const Limit total_potential = std::visit([](const auto& claim) { return claim.total_potential; }, certificate);
+  out.print(R"({{"format": "axial-certificate", "version": {}, "status": "{}")", total_potential ? 2 : 1,
             answer != nullptr ? "optimal" : "infeasible");
   if (answer != nullptr) out.print(R"(, "objective": "{}")", answer->objective.get_str());
   if (solution != nullptr) write_information(out, *solution);
   if (answer != nullptr) write_plan(out, "plan", answer->plan);
   std::visit([&](const auto& claim) { write_potentials(out, claim.potentials); }, certificate);
+  if (total_potential) out.print(",\n \"total_potential\": \"{}\"", total_potential->get_str());
   if (answer != nullptr && answer->perturbed_plan) write_plan(out, "perturbed_plan", *answer->perturbed_plan);
   out.print("}}\n");
 }

@@ -5,10 +5,14 @@
 
 #include "axial/error.hpp"
 #include "io/json/json_tree.hpp"
+#include "model/cell_storage.hpp"
+#include "model/parts.hpp"
 #include "model/shape.hpp"
 
 namespace axial::io {
 namespace {
+
+constexpr std::size_t listed_in_a_row = 8;
 
 std::string json_number(const Cost& value) {
   if (!value) return "null";
@@ -28,13 +32,46 @@ void require_writable(std::uint64_t cells) {
   }
 }
 
-void write_table(Output& out, const CostTerm& term, const Shape& shape) {
-  require_writable(term.costs.size());
-  const std::size_t row = shape[term.axes.back()];
-  for (std::size_t k = 0; k < term.costs.size(); ++k) {
-    out.print("{}{}", k == 0 ? "[\n  " : k % row == 0 ? ",\n  " : ", ", json_number(term.costs.at(k)));
+void write_table(Output& out, const CostTable& table, std::size_t row) {
+  require_writable(table.size());
+  out.print("[");
+  for (std::size_t k = 0; k < table.size(); ++k) {
+    out.print("{}{}", k == 0 ? "\n  " : k % row == 0 ? ",\n  " : ", ", json_number(table.at(k)));
   }
   out.print("]");
+}
+
+template <class Number>
+void write_list(Output& out, const std::vector<Number>& numbers) {
+  for (std::size_t k = 0; k < numbers.size(); ++k) out.print("{}{}", k == 0 ? "[" : ", ", json_number(numbers[k]));
+  out.print("]");
+}
+
+void write_marginals(Output& out, const Problem& problem) {
+  out.print(" \"marginals\": [");
+  for (std::size_t axis = 0; axis < problem.shape().size(); ++axis) {
+    out.print("{}\n  {}", axis == 0 ? "" : ",", has_ranges(problem, axis) ? R"({"min": )" : "");
+    write_list(out, problem.marginals()[axis]);
+    if (!has_ranges(problem, axis)) continue;
+    out.print(",\n   \"max\": ");
+    write_list(out, problem.parts().maxima[axis]);
+    out.print("}}");
+  }
+  out.print("],\n");
+  if (const Limit& total = problem.parts().total) out.print(" \"total\": {},\n", json_number(total));
+}
+
+void write_cells(Output& out, const CellList& list) {
+  require_writable(list.size());
+  out.print(" \"cells\": [");
+  for (std::size_t entry = 0; entry < list.size(); ++entry) {
+    out.print("{}[{}]",
+              entry == 0                     ? "\n  "
+              : entry % listed_in_a_row == 0 ? ",\n  "
+                                             : ", ",
+              fmt::join(CellStorage::of(list)[entry], ", "));
+  }
+  out.print("],\n");
 }
 
 void write_axes(Output& out, const std::vector<Axis>& axes) {
@@ -51,39 +88,45 @@ void write_axes(Output& out, const std::vector<Axis>& axes) {
 }
 
 bool is_flat(const Problem& problem) {
-  return problem.terms().size() == 1 && problem.terms()[0].axes == all_axes(problem.shape().size());
+  const auto& terms = problem.parts().terms;
+  return terms.empty() || (terms.size() == 1 && terms[0].axes == all_axes(problem.shape().size()));
 }
 
 }  // namespace
 
 Problem flattened(const Problem& problem) {
-  require_writable(cell_count(problem.shape()));
+  require_writable(problem.parts().cells ? problem.parts().cells->size() : cell_count(problem.shape()));
   if (is_flat(problem)) return problem;
   CostTableBuilder costs;
   for_each_cell(problem.shape(), [&](const Cell& cell) { costs.add(problem.cost(cell)); });
-  return {problem.marginals(), std::move(costs).finish(), problem.sense(), problem.axes()};
+  ProblemParts parts = problem.parts();
+  parts.terms = {{all_axes(problem.shape().size()), std::move(costs).finish()}};
+  return Problem::from_parts(std::move(parts));
 }
 
 void write_instance(Output& out, const Problem& problem) {
-  out.print("{{\"format\": \"axial-instance\", \"version\": 1, \"sense\": \"{}\",\n",
-            problem.sense() == Sense::maximize ? "max" : "min");
+  const ProblemParts& parts = problem.parts();
+  if (parts.capacities && !is_flat(problem)) return write_instance(out, flattened(problem));
+  out.print("{{\"format\": \"axial-instance\", \"version\": {}, \"sense\": \"{}\",\n",
+            problem.is_plain() && !parts.cells ? 1 : 2, problem.sense() == Sense::maximize ? "max" : "min");
   write_axes(out, problem.axes());
-  out.print(" \"marginals\": [");
-  for (const auto& marginal : problem.marginals()) {
-    out.print("{}\n  [", &marginal == problem.marginals().data() ? "" : ",");
-    for (std::size_t k = 0; k < marginal.size(); ++k) out.print("{}{}", k == 0 ? "" : ", ", json_number(marginal[k]));
-    out.print("]");
-  }
+  write_marginals(out, problem);
+  if (parts.cells) write_cells(out, *parts.cells);
   if (is_flat(problem)) {
-    out.print("],\n \"costs\": ");
-    write_table(out, problem.terms()[0], problem.shape());
+    const std::size_t row = parts.cells ? listed_in_a_row : problem.shape().back();
+    out.print(" \"costs\": ");
+    write_table(out, flat_costs(problem), row);
+    if (parts.capacities) {
+      out.print(",\n \"capacities\": ");
+      write_table(out, *parts.capacities, row);
+    }
     return out.print("}}\n");
   }
-  out.print("],\n \"cost_terms\": [");
+  out.print(" \"cost_terms\": [");
   for (const CostTerm& term : problem.terms()) {
     out.print("{}\n {{\"axes\": [{}], \"costs\": ", &term == problem.terms().data() ? "" : ",",
               fmt::join(term.axes, ", "));
-    write_table(out, term, problem.shape());
+    write_table(out, term.costs, problem.shape()[term.axes.back()]);
     out.print("}}");
   }
   out.print("]}}\n");

@@ -9,7 +9,7 @@ namespace axial::io {
 /// Throws InputError for what could not be read back.
 void write_instance(Output& out, const Problem& problem);
 
-/// The same problem with one table in the order of the axes.
+/// The same problem with one table: for its listed cells, or in the order of the axes.
 Problem flattened(const Problem& problem);
 
 }  // namespace axial::io

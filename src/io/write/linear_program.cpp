@@ -3,8 +3,11 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <numeric>
+
 #include "axial/error.hpp"
 #include "io/write/instance_writer.hpp"
+#include "model/parts.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
 
@@ -41,27 +44,56 @@ Rational within_range(Rational scale, const Rational& largest) {
 
 LinearProgram::LinearProgram(const Problem& problem) : problem_(flattened(problem)) {
   const Shape& shape = problem.shape();
+  const ProblemParts& parts = problem_.parts();
   const auto offsets = axis_offsets(shape);
+  std::vector<std::vector<std::uint32_t>> slices(offsets.back());
+  for (std::uint32_t position = 0; position < flat_costs(problem_).size(); ++position) {
+    if (!flat_costs(problem_).at(position)) continue;
+    const auto variable = static_cast<std::uint32_t>(positions_.size());
+    positions_.push_back(position);
+    const Cell indices = cell(variable);
+    for (std::size_t axis = 0; axis < shape.size(); ++axis) slices[offsets[axis] + indices[axis]].push_back(variable);
+  }
   for (std::size_t axis = 0; axis < shape.size(); ++axis) {
-    for (std::size_t index = 0; index < shape[axis]; ++index) {
-      equations_.push_back({fmt::format("a_{}_{}", axis, index), problem.marginals()[axis][index]});
+    for (std::size_t index = 0; index < shape[axis]; ++index)
+      add_index(axis, index, std::move(slices[offsets[axis] + index]));
+  }
+  if (parts.total) {
+    std::vector<std::uint32_t> all(positions_.size());
+    std::iota(all.begin(), all.end(), 0);
+    constraints_.push_back({"total", 'E', *parts.total, std::move(all), Constraint::Source::total});
+  }
+  for (std::uint32_t variable = 0; parts.capacities && variable < positions_.size(); ++variable) {
+    if (const Limit capacity = parts.capacities->at(positions_[variable])) {
+      constraints_.push_back({"max_" + name(variable), 'L', *capacity, {variable}, Constraint::Source::capacity});
     }
   }
-  std::uint32_t position = 0;
-  for_each_cell(shape, [&](const Cell& cell) {
-    if (!problem_.terms()[0].costs.at(position++)) return;
-    for (std::size_t axis = 0; axis < shape.size(); ++axis) {
-      equations_[offsets[axis] + cell[axis]].variables.push_back(static_cast<std::uint32_t>(positions_.size()));
-    }
-    positions_.push_back(position - 1);
-  });
+}
+
+void LinearProgram::add_index(std::size_t axis, std::size_t index, std::vector<std::uint32_t> variables) {
+  const Rational& least = problem_.marginals()[axis][index];
+  const Rational* most = max_of(problem_, axis, index);
+  const auto add = [&](const char* prefix, char relation, const Rational& amount) {
+    constraints_.push_back({fmt::format("{}a_{}_{}", prefix, axis, index), relation, amount, variables,
+                            Constraint::Source::index, axis, index});
+  };
+  if (most != nullptr && *most == least) return add("", 'E', least);
+  if (least > 0) add("min_", 'G', least);
+  if (most != nullptr) add("max_", 'L', *most);
+}
+
+bool LinearProgram::is_bound(const Constraint& constraint) {
+  return constraint.source == Constraint::Source::capacity && scale_of(constraint) == 1;
 }
 
 Rational LinearProgram::cost(std::size_t variable) const {
-  return problem_.terms()[0].costs.at(positions_[variable]).value();
+  return flat_costs(problem_).at(positions_[variable]).value();
 }
 
-Cell LinearProgram::cell(std::size_t variable) const { return cell_at(positions_[variable], problem_.shape()); }
+Cell LinearProgram::cell(std::size_t variable) const {
+  const auto& cells = problem_.parts().cells;
+  return cells ? cells->at(positions_[variable]) : cell_at(positions_[variable], problem_.shape());
+}
 
 std::string LinearProgram::name(std::size_t variable) const {
   return fmt::format("x_{}", fmt::join(cell(variable), "_"));
@@ -80,9 +112,9 @@ const Rational& LinearProgram::cost_scale() const {
   return cost_scale_.emplace(scale == 1 ? Rational(1) : within_range(scale, largest));
 }
 
-Rational LinearProgram::scale_of(const Equation& equation) {
-  return within_range(decimal_scale(equation.amount),
-                      std::max<Rational>(1, equation.amount / solver_infinity * largest_entry * 10));
+Rational LinearProgram::scale_of(const Constraint& constraint) {
+  return within_range(decimal_scale(constraint.amount),
+                      std::max<Rational>(1, constraint.amount / solver_infinity * largest_entry * 10));
 }
 
 std::string LinearProgram::number_out_of_range() const {
@@ -96,8 +128,8 @@ std::string LinearProgram::number_out_of_range() const {
       return "the cost of " + name(variable);
     }
   }
-  for (const Equation& equation : equations_) {
-    if (is_bad_entry(scale_of(equation))) return "the amount of " + equation.name;
+  for (const Constraint& constraint : constraints_) {
+    if (is_bad_entry(scale_of(constraint))) return "the amount of " + constraint.name;
   }
   return "";
 }

@@ -17,8 +17,8 @@ void write_term(Output& out, const Rational& factor, const std::string& name) {
 std::string write_lp(Output& out, const Problem& problem) {
   const LinearProgram program(problem);
   const Rational& scale = program.cost_scale();
-  const bool defines_z = scale != 1 || std::ranges::any_of(program.equations(), [](const auto& equation) {
-                           return equation.variables.empty();
+  const bool defines_z = scale != 1 || std::ranges::any_of(program.constraints(), [](const auto& constraint) {
+                           return constraint.variables.empty();
                          });
   out.print("\\ x_i_j_... is the amount in the cell (i, j, ...); a_l_i is the sum at index i of axis l.\n");
   out.print("{}\n cost:", problem.sense() == Sense::maximize ? "Maximize" : "Minimize");
@@ -28,13 +28,25 @@ std::string write_lp(Output& out, const Problem& problem) {
   }
   if (defines_z) write_term(out, -scale, "z");
   out.print("{}\n", defines_z ? " = 0" : "\nSubject To");
-  for (const auto& equation : program.equations()) {
-    const Rational factor = LinearProgram::scale_of(equation);
-    out.print(" {}:{}", equation.name, equation.variables.empty() ? " 0 z" : "");
-    for (const auto variable : equation.variables) write_term(out, factor, program.name(variable));
-    out.print("\n  = {}\n", exact_decimal(equation.amount * factor));
+  bool has_bounds = defines_z;
+  for (const auto& constraint : program.constraints()) {
+    has_bounds |= LinearProgram::is_bound(constraint);
+    if (LinearProgram::is_bound(constraint)) continue;
+    const Rational factor = LinearProgram::scale_of(constraint);
+    out.print(" {}:{}", constraint.name, constraint.variables.empty() ? " 0 z" : "");
+    for (const auto variable : constraint.variables) write_term(out, factor, program.name(variable));
+    out.print("\n  {} {}\n",
+              constraint.relation == 'E'   ? "="
+              : constraint.relation == 'G' ? ">="
+                                           : "<=",
+              exact_decimal(constraint.amount * factor));
   }
-  out.print("{}End\n", defines_z ? "Bounds\n z free\n" : "");
+  out.print("{}{}", has_bounds ? "Bounds\n" : "", defines_z ? " z free\n" : "");
+  for (const auto& constraint : program.constraints()) {
+    if (!LinearProgram::is_bound(constraint)) continue;
+    out.print(" {} <= {}\n", program.name(constraint.variables[0]), exact_decimal(constraint.amount));
+  }
+  out.print("End\n");
   return program.number_out_of_range();
 }
 

@@ -2,8 +2,10 @@
 // and free MPS while its numbers have at most 12 characters, and free MPS otherwise.
 #include "io/write/mps_writer.hpp"
 
+#include <queue>
+#include <tuple>
+
 #include "io/write/linear_program.hpp"
-#include "model/shape.hpp"
 
 namespace axial::io {
 
@@ -11,39 +13,58 @@ std::string write_mps(Output& out, const Problem& problem) {
   const LinearProgram program(problem);
   const Rational& scale = program.cost_scale();
   const int sign = problem.sense() == Sense::maximize ? -1 : 1;  // OBJSENSE is an extension that GLPK refuses
-  const auto offsets = axis_offsets(problem.shape());
-  const auto& equations = program.equations();
+  std::vector<const LinearProgram::Constraint*> rows;
+  std::vector<const LinearProgram::Constraint*> bounds;
+  for (const auto& constraint : program.constraints())
+    (LinearProgram::is_bound(constraint) ? bounds : rows).push_back(&constraint);
   const auto entry = [&](const std::string& column, const std::string& row, const std::string& value) {
     out.print("    {:<8}  {:<8}  {}\n", column, row, value);
   };
   const auto row_name = [](std::size_t row) { return fmt::format("r{}", row); };
 
+  const auto column_name = [&](std::size_t variable) { return fmt::format("x{:x}", program.positions()[variable]); };
+
+  out.print("* xH is the cell at the hexadecimal position H{}.\n",
+            problem.parts().cells ? " in the list" : ", last index fastest");
   out.print(
-      "* xH is the cell at the hexadecimal position H, last index fastest.\n* The rows r0, r1, ... are the indices, "
-      "axis after axis.\n");
+      "* The rows r0, r1, ... are the indices, axis after axis{}.\n",
+      problem.is_plain() ? "" : ", with one for each limit;\n* then any total, and capacities that are no decimals");
   if (sign < 0) out.print("* The costs are negated: the maximum is minus this file's minimum.\n");
   out.print("NAME          axial\nROWS\n N  cost\n{}", scale == 1 ? "" : " E  define_z\n");
   std::vector<std::string> factors;
-  for (std::size_t row = 0; row < equations.size(); ++row) {
-    out.print(" E  {}\n", row_name(row));
-    factors.push_back(exact_decimal(LinearProgram::scale_of(equations[row])));
+  for (std::size_t row = 0; row < rows.size(); ++row) {
+    out.print(" {}  {}\n", rows[row]->relation, row_name(row));
+    factors.push_back(exact_decimal(LinearProgram::scale_of(*rows[row])));
   }
+  // MPS goes by columns. Each row waits at its next variable.
+  using Waiting = std::tuple<std::uint32_t, std::size_t, std::size_t>;  // that variable, the row, and its place there
+  std::priority_queue<Waiting, std::vector<Waiting>, std::greater<>> waiting;
+  const auto wait = [&](std::size_t row, std::size_t place) {
+    if (place < rows[row]->variables.size()) waiting.emplace(rows[row]->variables[place], row, place);
+  };
+  for (std::size_t row = 0; row < rows.size(); ++row) wait(row, 0);
   out.print("COLUMNS\n");
   for (std::size_t variable = 0; variable < program.positions().size(); ++variable) {
-    const std::string name = fmt::format("x{:x}", program.positions()[variable]);
+    const std::string name = column_name(variable);
     entry(name, scale == 1 ? "cost" : "define_z", exact_decimal(program.cost(variable) * scale * sign));
-    const Cell cell = program.cell(variable);
-    for (std::size_t axis = 0; axis < cell.size(); ++axis) {
-      entry(name, row_name(offsets[axis] + cell[axis]), factors[offsets[axis] + cell[axis]]);
+    while (!waiting.empty() && std::get<0>(waiting.top()) == variable) {
+      const auto [own, row, place] = waiting.top();
+      waiting.pop();
+      entry(name, row_name(row), factors[row]);
+      wait(row, place + 1);
     }
   }
   if (scale != 1 || program.positions().empty()) entry("z", "cost", "1");
   if (scale != 1) entry("z", "define_z", exact_decimal(-scale));
   out.print("RHS\n");
-  for (std::size_t row = 0; row < equations.size(); ++row) {
-    entry("rhs", row_name(row), exact_decimal(equations[row].amount * LinearProgram::scale_of(equations[row])));
+  for (std::size_t row = 0; row < rows.size(); ++row) {
+    entry("rhs", row_name(row), exact_decimal(rows[row]->amount * LinearProgram::scale_of(*rows[row])));
   }
-  out.print("{}ENDATA\n", scale == 1 ? "" : "BOUNDS\n FR bound     z\n");
+  out.print("{}{}", scale == 1 && bounds.empty() ? "" : "BOUNDS\n", scale == 1 ? "" : " FR bound     z\n");
+  for (const auto* bound : bounds) {
+    out.print(" UP bound     {:<8}  {}\n", column_name(bound->variables[0]), exact_decimal(bound->amount));
+  }
+  out.print("ENDATA\n");
   return program.number_out_of_range();
 }
 

@@ -10,6 +10,7 @@
 #include "axial/multistage.hpp"
 #include "io/text/source.hpp"
 #include "model/names.hpp"
+#include "model/plans.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
 
@@ -51,7 +52,12 @@ std::string short_number(const Rational& value) {
 class Picture {
  public:
   Picture(Output& out, const Problem& problem, const Optimal& answer, std::vector<std::size_t> axes)
-      : out_(out), problem_(problem), answer_(answer), axes_(std::move(axes)), total_(sum_of(problem.marginals()[0])) {}
+      : out_(out),
+        problem_(problem),
+        answer_(answer),
+        axes_(std::move(axes)),
+        sums_(axial_sums(answer.plan, problem.shape())),
+        total_(sum_of(sums_[0])) {}
 
   void draw_flows() {
     constexpr double node_width = 14;
@@ -68,7 +74,7 @@ class Picture {
     for (const std::size_t axis : axes_) {
       double y = top + gap * (longest - static_cast<double>(problem_.shape()[axis])) / 2;
       auto& tops = node_tops.emplace_back();
-      for (const auto& amount : problem_.marginals()[axis]) {
+      for (const auto& amount : sums_[axis]) {
         tops.push_back(std::exchange(y, y + gap + mass_height * share(amount)));
       }
     }
@@ -95,7 +101,7 @@ class Picture {
            R"(text-anchor="middle" font-weight="bold")");
       double free_from = 0;
       for (std::size_t index = 0; index < node_tops[k].size(); ++index) {
-        const Rational& amount = problem_.marginals()[axes_[k]][index];
+        const Rational& amount = sums_[axes_[k]][index];
         const double size = mass_height * share(amount);
         box(x, node_tops[k][index], node_width, std::max(size, 0.5), "#333");
         const double middle = node_tops[k][index] + size / 2;
@@ -166,7 +172,7 @@ class Picture {
 
   /// An axis's name, labels and marginal, along the rows or the columns.
   void draw_border(std::size_t axis, bool is_rows, std::size_t merged, double size, double margin) {
-    const auto& marginal = problem_.marginals()[axis];
+    const auto& marginal = sums_[axis];
     std::vector<double> sums((marginal.size() + merged - 1) / merged);
     for (std::size_t index = 0; index < marginal.size(); ++index) sums[index / merged] += share(marginal[index]);
     const double scale = (bar - 4) / std::max(std::ranges::max(sums), 1e-300);
@@ -219,7 +225,7 @@ class Picture {
   [[nodiscard]] double label_width(std::size_t axis, bool with_amounts) const {
     std::size_t letters = with_amounts ? std::min<std::size_t>(axis_name(problem_, axis).size(), 24) / 2 : 0;
     for (std::size_t index = 0; index < problem_.shape()[axis]; ++index) {
-      const std::size_t amount = with_amounts ? 3 + short_number(problem_.marginals()[axis][index]).size() : 0;
+      const std::size_t amount = with_amounts ? 3 + short_number(sums_[axis][index]).size() : 0;
       letters = std::max(letters, std::min<std::size_t>(label_of(problem_, axis, index).size(), 21) + amount);
     }
     return letter_width * static_cast<double>(letters);
@@ -234,6 +240,7 @@ class Picture {
   const Problem& problem_;
   const Optimal& answer_;
   std::vector<std::size_t> axes_;
+  Marginals sums_;
   Rational total_;
 };
 
