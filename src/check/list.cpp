@@ -6,6 +6,7 @@
 #include "check/close_filter.hpp"
 #include "check/inequality.hpp"
 #include "model/cell_storage.hpp"
+#include "model/parts.hpp"
 #include "model/shape.hpp"
 
 namespace axial::checker {
@@ -15,7 +16,7 @@ std::vector<Cell> negative_by_list(const Inequality& inequality, Run& run) {
   const Problem& problem = inequality.problem;
   const auto& cells = problem.parts().cells;
   // Without a list, the one term is the whole tensor.
-  const CostTable& costs = cells ? problem.parts().costs.value() : problem.terms()[0].costs;
+  const CostTable& costs = flat_costs(problem);
   const std::vector<std::size_t> axes = cells ? all_axes(problem.shape().size()) : problem.terms()[0].axes;
   const CloseFilter filter(inequality);
   std::vector<std::vector<Cell>> found(costs.size() / entries_per_task + 1);

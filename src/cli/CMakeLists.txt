@@ -3,12 +3,15 @@ set(sources
   export.cpp
   fuzz.cpp
   generate.cpp
+  infeasibility.cpp
   inputs.cpp
+  limits.cpp
   main.cpp
   options.cpp
   plot.cpp
   solve.cpp
   summary.cpp
+  text_table.cpp
   theorems.cpp
   watchdog.cpp)
 add_executable(axial_cli ${sources})

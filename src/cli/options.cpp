@@ -74,7 +74,7 @@ void add_instance(CLI::App& app, Instance& instance, bool required = true) {
   add(app, "--shape", "4x5x6", "The shape of bare costs", [&](const std::string& text) {
     options.shape = io::parse_shape(text);
   })->group(group);
-  add(app, "--marginals", "FILE", "Rows of axis, label and amount, or a line of amounts for each axis",
+  add(app, "--marginals", "FILE", "Rows of axis, label and amount (or min and max), or a line of amounts for each axis",
       [&](const std::string& text) { options.marginals = text; })
       ->group(group);
   add_choice<Layout>(app, "--layout", options.layout, "How a table is laid out, where it could be read in two ways",
@@ -90,6 +90,16 @@ void add_instance(CLI::App& app, Instance& instance, bool required = true) {
       ->type_name("NAME")
       ->group(group);
   app.add_flag("--normalize", options.normalize, "Divide each marginal by its total")->group(group);
+  app.add_flag("--allow-surplus", options.allow_surplus, "A marginal whose total is above the least is only a maximum")
+      ->group(group);
+  add(app, "--partial", "AMOUNT", "Move just this much; every marginal is only a maximum",
+      [&](const std::string& text) {
+        const Rational amount = parse_rational(text);
+        if (amount < 0) throw InputError("the amount cannot be negative");
+        options.partial = amount;
+      })
+      ->excludes("--allow-surplus")
+      ->group(group);
   app.add_flag("--maximize", options.maximize, "Maximize the objective")->group(group);
   app.add_option("--encoding", options.encoding, "The code page of text files, such as CP1251")
       ->type_name("NAME")

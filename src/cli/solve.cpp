@@ -5,6 +5,7 @@
 
 #include "axial/error.hpp"
 #include "cli/commands.hpp"
+#include "cli/infeasibility.hpp"
 #include "cli/summary.hpp"
 #include "io/text/destination.hpp"
 #include "io/write/certificate_writer.hpp"
@@ -77,9 +78,15 @@ Exit run(const Solve& command, Watchdog& watchdog) {
     watchdog.show_progress();
   }
   const Solution solution = solve(problem, options);
+  const auto* answer = std::get_if<Optimal>(&solution.certificate);
+  Shortage shortage;
+  try {
+    if (answer == nullptr) shortage = shortage_of(problem, options);
+  } catch (const Stopped&) {
+    if (Watchdog::interrupted()) throw;  // at the time limit, the proof stands without its explanation
+  }
   watchdog.finish();
 
-  const auto* answer = std::get_if<Optimal>(&solution.certificate);
   if (answer == nullptr) plan_file.reset();
   if (certificate_file) io::write_certificate(*certificate_file, solution.certificate, &solution);
   if (plan_file) io::write_plan_csv(*plan_file, problem, answer->plan);
@@ -89,10 +96,10 @@ Exit run(const Solve& command, Watchdog& watchdog) {
 
   if (json) io::write_certificate(out, solution.certificate, &solution);
   if (has_summary && !reading.empty()) out.print("read       {}\n", reading);
-  if (has_summary) print_summary(out, problem, options, solution);
+  if (has_summary) print_summary(out, problem, options, solution, shortage);
   out.commit();
   if (answer != nullptr) return Exit::success;
-  if (!has_summary) tell("infeasible: " + infeasibility_text(problem));
+  if (!has_summary) tell("infeasible: " + infeasibility_text(problem, shortage));
   if (!command.plan.empty()) tell("there is no plan, so " + command.plan + " is not written");
   return Exit::infeasible;
 }

@@ -1,0 +1,144 @@
+#include "cli/infeasibility.hpp"
+
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <span>
+
+#include "cli/text_table.hpp"
+#include "io/text/source.hpp"
+#include "model/balance.hpp"
+#include "model/names.hpp"
+#include "model/parts.hpp"
+#include "model/rationals.hpp"
+#include "paper/feasibility.hpp"
+
+namespace axial::cli {
+namespace {
+
+std::string unequal_totals_text(const Marginals& marginals) {
+  std::vector<std::string> totals;
+  for (const auto& marginal : marginals) {
+    const Rational total = sum_of(marginal);
+    totals.push_back(total.get_den() == 1 ? total.get_str()
+                                          : fmt::format("{} (~{})", total.get_str(), decimal_text(total, 20)));
+  }
+  const bool are_units = std::ranges::all_of(
+      marginals, [](const auto& marginal) { return std::ranges::count(marginal, 1) == std::ssize(marginal); });
+  return fmt::format(
+      "the totals differ (Theorem 1): {}; {}", fmt::join(totals, ", "),
+      are_units ? "for a rectangular assignment use --allow-surplus (--normalize would solve another "
+                  "problem); each index has the amount 1, and --marginals gives others"
+                : "if the surplus may stay unused, use --allow-surplus; if the marginals are weights, use --normalize");
+}
+
+std::string conflict_text(const Problem& problem) {
+  std::vector<std::string> parts;
+  std::vector<Rational> exact_totals;
+  for (std::size_t axis = 0; axis < problem.shape().size(); ++axis) {
+    const Rational least = sum_of(problem.marginals()[axis]);
+    const Limit most = total_of_maxima(problem, axis);
+    if (!has_ranges(problem, axis)) exact_totals.push_back(least);
+    parts.push_back(io::printable(axis_name(problem, axis)) + " takes " +
+                    (!most            ? "at least " + amount_text(least)
+                     : *most == least ? amount_text(least)
+                     : least == 0     ? "at most " + amount_text(*most)
+                                      : amount_text(least) + " to " + amount_text(*most)));
+  }
+  if (const Limit& total = problem.parts().total) parts.push_back("the total is " + amount_text(*total));
+  const bool has_surplus = std::ranges::adjacent_find(exact_totals, std::not_equal_to()) != exact_totals.end();
+  return fmt::format("the totals cannot agree: {}{}", fmt::join(parts, ", "),
+                     has_surplus ? "; if a surplus may stay unused, use --allow-surplus" : "");
+}
+
+std::string cause_of(const Problem& problem, const Shortage& shortage) {
+  if (conflict_of_totals(problem))
+    return problem.is_plain() ? unequal_totals_text(problem.marginals()) : conflict_text(problem);
+  if (shortage.most_total) {
+    return fmt::format("the total is {}, but at most {} can be moved", amount_text(problem.parts().total.value_or(0)),
+                       amount_text(*shortage.most_total));
+  }
+  return problem.is_plain() ? "the forbidden cells leave no plan" : "the limits and the allowed cells leave no plan";
+}
+
+void print_shortage(io::Output& out, const Problem& problem, const Shortage& shortage) {
+  for (std::size_t axis = problem.shape().size(); axis-- > 0;) {
+    Table rows{{axis_name(problem, axis), "needs", "lacks"}};
+    Rational all;
+    std::size_t count = 0;
+    for (const auto& [own_axis, index, lacking] : shortage.places) {
+      if (own_axis != axis) continue;
+      all += lacking;
+      if (++count > most_rows) continue;
+      rows.push_back(
+          {label_of(problem, axis, index), amount_text(problem.marginals()[axis][index]), amount_text(lacking)});
+    }
+    if (count == 0) continue;
+    out.print("short      axis {} lacks at least {} in all; one plan that serves the rest leaves out\n", axis,
+              amount_text(all));
+    print_table(out, rows, count);
+  }
+}
+
+/// Where no axis is short by itself, the proof tells whose minima clash.
+void print_clash(io::Output& out, const Problem& problem, const Infeasible& proof) {
+  Table rows{{"axis", "label", "needs"}};
+  std::size_t count = 0;
+  for (std::size_t axis = 0; axis < problem.shape().size(); ++axis) {
+    for (std::size_t index = 0; index < problem.shape()[axis]; ++index) {
+      const Rational& least = problem.marginals()[axis][index];
+      if (proof.potentials[axis][index] <= 0 || least == 0 || ++count > most_rows) continue;
+      rows.push_back({axis_name(problem, axis), label_of(problem, axis, index), amount_text(least)});
+    }
+  }
+  if (count == 0) return;
+  out.print("short      these cannot all be served together\n");
+  print_table(out, rows, count);
+}
+
+void print_proof(io::Output& out, const Problem& problem, const Infeasible& proof) {
+  if (problem.is_plain()) {
+    out.print("proof      these potentials sum to at most 0 on each allowed cell, but the marginals weigh them to {}\n",
+              total_weight(proof.potentials, problem.marginals()).get_str());
+  } else {
+    out.print("proof      by these potentials, a plan would cost more than 0 even if all cells were free\n");
+  }
+  Table rows;
+  for (std::size_t axis = 0; axis < proof.potentials.size(); ++axis) {
+    const auto& potentials = proof.potentials[axis];
+    std::string values;
+    for (const auto& value : std::span(potentials).first(std::min(potentials.size(), most_rows))) {
+      values += amount_text(value) + " ";
+    }
+    rows.push_back({axis_name(problem, axis), values + (potentials.size() > most_rows ? "..." : "")});
+  }
+  if (problem.parts().total) rows.push_back({"total", amount_text(proof.total_potential.value_or(0))});
+  print_table(out, rows, 0);
+}
+
+}  // namespace
+
+Shortage shortage_of(const Problem& problem, const SolveOptions& options) {
+  return problem.is_plain() && paper::unequal_totals(problem.marginals()) ? Shortage()
+                                                                          : find_shortage(problem, options);
+}
+
+std::string infeasibility_text(const Problem& problem, const Shortage& shortage) {
+  constexpr std::size_t most_named = 3;
+  std::string text = cause_of(problem, shortage);
+  for (const auto& [axis, index, lacking] :
+       std::span(shortage.places).first(std::min(shortage.places.size(), most_named))) {
+    text += io::printable(fmt::format("; {} {} lacks {}", axis_name(problem, axis),
+                                      io::excerpt(label_of(problem, axis, index)), amount_text(lacking)));
+  }
+  return text + (shortage.places.size() > most_named ? "; ..." : "");
+}
+
+void print_infeasibility(io::Output& out, const Problem& problem, const Infeasible& proof, const Shortage& shortage) {
+  out.print("infeasible {}\n", cause_of(problem, shortage));
+  print_shortage(out, problem, shortage);
+  if (shortage.places.empty() && !shortage.most_total && !conflict_of_totals(problem)) print_clash(out, problem, proof);
+  print_proof(out, problem, proof);
+}
+
+}  // namespace axial::cli

@@ -1,0 +1,17 @@
+// What `axial solve` says when there is no plan.
+#pragma once
+
+#include "io/text/output.hpp"
+#include "solve/shortage.hpp"
+
+namespace axial::cli {
+
+/// Empty where the totals alone explain it.
+Shortage shortage_of(const Problem& problem, const SolveOptions& options);
+
+/// In one line.
+std::string infeasibility_text(const Problem& problem, const Shortage& shortage);
+
+void print_infeasibility(io::Output& out, const Problem& problem, const Infeasible& proof, const Shortage& shortage);
+
+}  // namespace axial::cli

@@ -1,0 +1,35 @@
+#include "cli/text_table.hpp"
+
+#include <algorithm>
+
+#include "io/text/source.hpp"
+#include "model/rationals.hpp"
+
+namespace axial::cli {
+
+// A label must not be able to steer the terminal.
+void print_table(io::Output& out, Table rows, std::size_t count, std::string_view hint) {
+  const auto letters = [](const std::string& text) {
+    return static_cast<std::size_t>(
+        std::ranges::count_if(text, [](unsigned char byte) { return (byte & 0xc0) != 0x80; }));
+  };
+  std::vector<std::size_t> widths(rows[0].size());
+  for (auto& row : rows) {
+    for (std::size_t k = 0; k < row.size(); ++k) {
+      row[k] = io::printable(row[k]);
+      widths[k] = std::max(widths[k], letters(row[k]));
+    }
+  }
+  for (const auto& row : rows) {
+    for (std::size_t k = 0; k < row.size(); ++k) {
+      out.print("  {}{}", row[k], k + 1 < row.size() ? std::string(widths[k] - letters(row[k]), ' ') : "\n");
+    }
+  }
+  if (count >= rows.size()) out.print("  ... and {} more{}\n", count + 1 - rows.size(), hint);
+}
+
+std::string amount_text(const Rational& amount) {
+  return amount.get_str().size() <= 40 ? amount.get_str() : "~" + decimal_text(amount);
+}
+
+}  // namespace axial::cli

@@ -1,0 +1,21 @@
+// The small tables of a summary.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "axial/problem.hpp"
+#include "io/text/output.hpp"
+
+namespace axial::cli {
+
+inline constexpr std::size_t most_rows = 20;
+using Table = std::vector<std::vector<std::string>>;
+
+/// The first row is the header. If there are `count` in all, a last line tells of the others, and ends with `hint`.
+void print_table(io::Output& out, Table rows, std::size_t count, std::string_view hint = "");
+
+/// Exact, unless that is too long to read.
+std::string amount_text(const Rational& amount);
+
+}  // namespace axial::cli
