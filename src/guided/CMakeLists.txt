@@ -19,10 +19,13 @@ set(sources
   floating/factor/active_matrix.cpp
   floating/factor/dense_inverse.cpp
   floating/factor/dense_lu.cpp
+  floating/factor/eta_file.cpp
   floating/factor/product_form.cpp
   floating/factor/simplex_kernels.cpp
   floating/factor/sparse_lu.cpp
   floating/factor/triangular_order.cpp
+  floating/sparse/sparse_lp.cpp
+  floating/sparse/sparse_simplex.cpp
   floating/start/corner_cells.cpp
   floating/start/entropic_start.cpp
   floating/start/exponentials.cpp
@@ -30,6 +33,9 @@ set(sources
   floating/start/sketch.cpp
   floating/start/smoothed_terms.cpp
   floating/start/targets.cpp
+  flow/cycles.cpp
+  flow/flow_method.cpp
+  flow/network.cpp
   pricing/float_costs.cpp
   pricing/pricer.cpp
   pricing/elimination/elimination_order.cpp

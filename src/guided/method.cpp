@@ -4,6 +4,8 @@
 
 #include "guided/blocks.hpp"
 #include "guided/exact/exact_simplex.hpp"
+#include "guided/floating/sparse/sparse_simplex.hpp"
+#include "guided/flow/flow_method.hpp"
 #include "guided/reordered.hpp"
 #include "model/tables.hpp"
 
@@ -21,13 +23,29 @@ Certificate solve_blocks(const Problem& problem, const std::array<Block, 2>& blo
   return joined(problem, blocks, answers);
 }
 
+/// Empty if column generation is the better way.
+std::optional<Certificate> solve_list(const Problem& problem, const Tuning& tuning, Run& run) {
+  if (tuning.tabulate_lists && fills_shape(problem.parts().cells.value().size(), problem.shape())) {
+    return solve(Problem::from_parts(with_table(problem.parts(), problem.shape())), tuning, run);
+  }
+  if (problem.shape().size() == 2 && tuning.flow_for_two_axes) {
+    run.progress.phase = "shortest paths";
+    return problem.parts().total ? std::nullopt : solve_as_flow(problem, run);
+  }
+  if (!tuning.try_sparse_simplex || !has_short_slices(problem)) return std::nullopt;
+  run.progress.phase = "floating-point search";
+  const Balance balance(problem, true);
+  FloatProblem floating(balance, tuning, run);
+  const auto suggestion = suggest_sparse_basis(SparseLp(floating), tuning, run);
+  if (!suggestion) return std::nullopt;
+  return finish_exactly(floating, *suggestion, tuning, run);
+}
+
 }  // namespace
 
 Certificate solve(const Problem& problem, const Tuning& tuning, Run& run) {
-  if (const auto& cells = problem.parts().cells) {
-    if (tuning.tabulate_lists && fills_shape(cells->size(), problem.shape())) {
-      return solve(Problem::from_parts(with_table(problem.parts(), problem.shape())), tuning, run);
-    }
+  if (problem.parts().cells) {
+    if (auto certificate = solve_list(problem, tuning, run)) return std::move(*certificate);
   } else if (const auto blocks = tuning.split_blocks ? split_in_two(problem) : std::nullopt) {
     return solve_blocks(problem, *blocks, tuning, run);
   } else if (const auto copy = reordered(problem, tuning)) {
@@ -37,7 +55,6 @@ Certificate solve(const Problem& problem, const Tuning& tuning, Run& run) {
   const Balance balance(problem);
   FloatProblem floating(balance, tuning, run);
   const Suggestion suggestion = suggest_basis(floating, tuning, run);
-  run.progress.phase = "exact solve";
   return finish_exactly(floating, suggestion, tuning, run);
 }
 

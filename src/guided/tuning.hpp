@@ -17,6 +17,8 @@ struct Tuning {
   Pricing pricing = Pricing::cheapest;
   bool split_blocks = true;              // solve apart the parts that share only one axis
   bool tabulate_lists = true;            // if they have most of the cells
+  bool flow_for_two_axes = true;         // on listed cells
+  bool try_sparse_simplex = true;        // on the other lists
   bool try_monge = true;                 // before any search
   bool network_for_two_axes = true;      // else the dual simplex serves there too
   std::size_t cells_per_task = 1 << 17;  // the least work that is worth a thread
@@ -35,6 +37,7 @@ struct Tuning {
   std::size_t dense_rows = 300;          // up to this many coupling rows, a dense inverse beats LU factors
   double core_density = 0.15;            // from this share of entries on, dense elimination is faster than sparse
   std::size_t most_updates = 200;        // of LU factors, as each adds its rounding errors
+  double stale_work = 20;                // the sparse simplex renews its etas after solves have visited each this often
   std::size_t thin_ratio = 4;            // from this many sets for each coupling row, steps pass changes of key
   std::size_t passed_keys = 3;           // such a step costs about this many pivots, so it must save as many
   std::size_t pool_factor = 24;          // the pool keeps this many columns for each row
@@ -290,6 +293,29 @@ inline constexpr double capacity_margin = 1 + 1e-14;
 inline constexpr std::size_t mass_bits = 80;
 inline constexpr int perturbation_bits = 44;
 
+// Shortest paths.
+
+/// A search first settles at most this many nodes, and this many times more in each round. Easy rows thus go first.
+inline constexpr std::size_t first_patience = 8;
+inline constexpr std::size_t patience_growth = 4;
+/// After looking at each arc this often on average, the network simplex is faster.
+inline constexpr double most_flow_passes = 2000;
+
+// The sparse simplex.
+
+/// It is tried if a cell's slices have at most this many cells on average.
+inline constexpr double short_slice = 1000;
+/// Costs are raised at random by up to this many units: above their rounding errors, and seldom above a real gap.
+inline constexpr double sparse_noise = 1e-10;
+/// A row whose true merit is below this share of what it seemed waits again.
+inline constexpr double kept_merit = 0.3;
+/// It gives up if so many pivots visit more entries on average than this many for each row, plus a few;
+inline constexpr std::size_t watched_pivots = 256;
+inline constexpr std::size_t work_per_row = 10;
+inline constexpr std::size_t small_work = 10000;
+/// or if it seems to circle.
+inline constexpr std::size_t most_pivots_per_row = 100;
+
 // Refinement. Its costs are exact reduced costs, scaled so that the most violated is -1.
 
 /// Each gains about ten digits. After these, exact pivots go on alone.
@@ -314,6 +340,7 @@ inline constexpr double refined_effort = 1e9;
 inline constexpr std::uint64_t dual_pivots_per_heartbeat = 16;
 inline constexpr std::uint64_t network_pivots_per_heartbeat = 256;
 inline constexpr std::size_t eliminations_per_heartbeat = 64;
+inline constexpr std::size_t arcs_per_heartbeat = 1 << 16;
 
 }  // namespace tuned
 }  // namespace axial::guided

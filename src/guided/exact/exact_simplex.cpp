@@ -119,6 +119,7 @@ class ExactSimplex {
 }  // namespace
 
 Certificate finish_exactly(FloatProblem& problem, const Suggestion& suggestion, const Tuning& tuning, Run& run) {
+  run.progress.phase = "exact solve";
   return problem.balance.restored(ExactSimplex(problem, suggestion, tuning, run).solve());
 }
 

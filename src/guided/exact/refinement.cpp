@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "guided/floating/sparse/sparse_simplex.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
 
@@ -77,6 +78,13 @@ bool Refinement::refine_all_cells(const ExactVector& potentials, const std::vect
 }
 
 std::optional<Basis> Refinement::solve_pool(const std::function<double(const Column&)>& cost) const {
+  if (first_.is_sparse) {
+    SparseLp sparse(problem_);
+    for (std::size_t j = 0; j < sparse.costs.size(); ++j)
+      sparse.costs[j] = sparse.uppers[j] == 0 ? 0 : cost({sparse.cell(j)});
+    auto suggestion = suggest_sparse_basis(sparse, tuning_, run_);
+    return suggestion ? std::optional(std::move(suggestion->basis)) : std::nullopt;
+  }
   std::vector<Column> columns;
   for (const auto& member : vertex_.pool()) columns.push_back(member.column);
   const Balance& balance = problem_.balance;
