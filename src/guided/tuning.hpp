@@ -37,7 +37,7 @@ struct Tuning {
   std::size_t dense_rows = 300;          // up to this many coupling rows, a dense inverse beats LU factors
   double core_density = 0.15;            // from this share of entries on, dense elimination is faster than sparse
   std::size_t most_updates = 200;        // of LU factors, as each adds its rounding errors
-  double stale_work = 20;                // the sparse simplex renews its etas after solves have visited each this often
+  double stale_work = 10;                // the sparse simplex renews its etas after solves have visited each this often
   std::size_t thin_ratio = 4;            // from this many sets for each coupling row, steps pass changes of key
   std::size_t passed_keys = 3;           // such a step costs about this many pivots, so it must save as many
   std::size_t pool_factor = 24;          // the pool keeps this many columns for each row
@@ -295,9 +295,6 @@ inline constexpr int perturbation_bits = 44;
 
 // Shortest paths.
 
-/// A search first settles at most this many nodes, and this many times more in each round. Easy rows thus go first.
-inline constexpr std::size_t first_patience = 8;
-inline constexpr std::size_t patience_growth = 4;
 /// After looking at each arc this often on average, the network simplex is faster.
 inline constexpr double most_flow_passes = 2000;
 
@@ -305,10 +302,14 @@ inline constexpr double most_flow_passes = 2000;
 
 /// It is tried if a cell's slices have at most this many cells on average.
 inline constexpr double short_slice = 1000;
+/// And if its lists of entries can count in 32 bits.
+inline constexpr std::size_t most_sparse_entries = 1 << 30;
 /// Costs are raised at random by up to this many units: above their rounding errors, and seldom above a real gap.
 inline constexpr double sparse_noise = 1e-10;
-/// A row whose true merit is below this share of what it seemed waits again.
-inline constexpr double kept_merit = 0.3;
+/// A row waits again if its true merit is more than this many halvings below what it seemed.
+inline constexpr int kept_ranks = 2;
+/// Etas are renewed only once they are this many times as long as fresh ones.
+inline constexpr std::size_t stale_growth = 2;
 /// It gives up if so many pivots visit more entries on average than this many for each row, plus a few;
 inline constexpr std::size_t watched_pivots = 256;
 inline constexpr std::size_t work_per_row = 10;

@@ -95,6 +95,7 @@ bool set_masses(Network<Whole>& network, const Balance& balance) {
   const Problem& problem = balance.problem();
   mpz_class whole;
   const auto multiple = [&](const Rational& amount) {
+    if (is_one(network.mass_scale)) return amount.get_num().get_si();
     whole = network.mass_scale / amount.get_den();
     whole *= amount.get_num();
     return whole.get_si();

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <span>
 #include <vector>
 
 #include "guided/flow/network.hpp"
@@ -40,11 +41,13 @@ class ShortestPaths {
   /// Gives up after looking at this many arcs.
   Outcome solve(double most_work) {
     std::vector<std::uint32_t> sources = start_potentials();
+    raise_columns();
     nodes_[ground_].excess = -unlimited_mass;
-    for (std::size_t patience = tuned::first_patience; !sources.empty(); patience *= tuned::patience_growth) {
+    // Short paths go first, in rounds of growing radius, so that few of them are rerouted later.
+    for (Whole radius = 1 + typical_gap(sources); !sources.empty(); radius = std::min(unreached, 2 * radius)) {
       for (const std::uint32_t source : sources) {
         while (nodes_[source].excess > 0) {
-          const Found found = search<false>(source, patience);
+          const Found found = search<false>(source, radius);
           if (found == Found::nothing) return Outcome::stranded_supply;
           if (!move_potentials() || static_cast<double>(work_) > most_work) return Outcome::given_up;
           if (found == Found::not_yet) break;
@@ -56,7 +59,7 @@ class ShortestPaths {
     lacking_ =
         static_cast<std::size_t>(std::ranges::count_if(nodes_, [](const Node& node) { return node.excess < 0; }));
     while (lacking_ > 0) {
-      if (search<true>(ground_, -1) == Found::nothing) return Outcome::unmet_demand;
+      if (search<true>(ground_, unreached) == Found::nothing) return Outcome::unmet_demand;
       if (!move_potentials() || static_cast<double>(work_) > most_work) return Outcome::given_up;
     }
     return Outcome::optimal;
@@ -120,11 +123,40 @@ class ShortestPaths {
     return sources;
   }
 
-  /// Sends flow to the nearest node that lacks mass, or to all, unless that takes more than `patience` steps.
+  /// Makes the cheapest arc into each exact column tight as well. Then no search has to find that out.
+  void raise_columns() {
+    for (std::uint32_t node = 0; node < ground_; ++node) {
+      for (std::uint32_t arc = network_.starts[node]; arc < network_.starts[node + 1]; ++arc) {
+        Whole& least = labels_[network_.heads[arc]].distance;
+        least = std::min(least, network_.costs[arc] + labels_[node].potential);
+      }
+    }
+    for (std::uint32_t node = 0; node <= ground_; ++node) {
+      const Whole least = std::exchange(labels_[node].distance, unreached);
+      if (node < ground_ && least < unreached && network_.widths[node] == 0) labels_[node].potential = least;
+    }
+  }
+
+  /// Between a row's cheapest arc and its next.
+  [[nodiscard]] Whole typical_gap(const std::vector<std::uint32_t>& rows) const {
+    std::vector<Whole> gaps;
+    for (std::size_t k = 0; k < rows.size(); k += 1 + rows.size() / tuned::cost_sample) {
+      Whole gap = unreached;
+      for (std::uint32_t arc = network_.starts[rows[k]]; arc < network_.starts[rows[k] + 1]; ++arc) {
+        const Whole reduced = network_.costs[arc] + labels_[rows[k]].potential;
+        if (reduced > 0) gap = std::min(gap, reduced);
+      }
+      if (gap < unreached) gaps.push_back(gap);
+    }
+    std::ranges::sort(gaps);
+    return gaps.empty() ? 1 : gaps[gaps.size() / 2];
+  }
+
+  /// Sends flow to the nearest node that lacks mass, or to all, unless that lies past the radius.
   template <bool ToAll>
-  Found search(std::uint32_t source, std::size_t patience) {
+  Found search(std::uint32_t source, Whole radius) {
     level_ = 0;
-    bound_ = unreached;
+    bound_ = radius;
     heap_.clear();
     ready_.assign(1, source);
     reached_.assign(1, source);
@@ -132,7 +164,6 @@ class ShortestPaths {
     bool has_sent = false;
     for (std::size_t step = 0; step < ready_.size() || advance(); ++step) {
       if (level_ == bound_) break;
-      if (step == patience) return Found::not_yet;
       const std::uint32_t node = ready_[step];
       if (ToAll && nodes_[node].excess < 0) {
         has_sent |= send(source, node);
@@ -142,6 +173,7 @@ class ShortestPaths {
     }
     if (bound_ != unreached) {
       level_ = bound_;
+      if (bound_ == radius) return Found::not_yet;
       has_sent = send(source, nearest_);
     }
     return has_sent ? Found::path : Found::nothing;
@@ -184,7 +216,17 @@ class ShortestPaths {
     };
     const std::uint32_t first = network_.starts[node];
     const std::uint32_t last = network_.starts[node + 1];
-    for (std::uint32_t arc = first; arc < last; ++arc) relax(network_.heads[arc], network_.costs[arc], arc);
+    // Few arcs are short enough, and a branch for each would be guessed wrong on those.
+    if (short_arcs_.size() < last - first) short_arcs_.resize(last - first);
+    std::uint32_t* end = short_arcs_.data();
+    const Whole bound = bound_;
+    for (std::uint32_t arc = first; arc < last; ++arc) {
+      const Label& label = labels_[network_.heads[arc]];
+      *end = arc;
+      end += base + network_.costs[arc] - label.potential < std::min(label.distance, bound);
+    }
+    for (const std::uint32_t arc : std::span(short_arcs_.data(), end))
+      relax(network_.heads[arc], network_.costs[arc], arc);
     work_ += last - first;
     for (std::uint32_t* link = &nodes_[node].first_used; *link != 0; ++work_) {
       Used& used = used_[*link];
@@ -263,6 +305,7 @@ class ShortestPaths {
   Whole level_ = 0;            // the distance of the last settled node
   Whole bound_ = unreached;    // that of `nearest_`
   std::uint32_t nearest_ = 0;  // of the nodes that lack mass
+  std::vector<std::uint32_t> short_arcs_;
   std::vector<std::uint32_t> reached_;
   std::vector<std::uint32_t> ready_;  // the settled nodes, in order
   std::vector<std::pair<Whole, std::uint32_t>> heap_;

@@ -8,7 +8,7 @@
 
 namespace axial::guided {
 
-/// Lists of numbers, end to end in one array.
+/// Lists of numbers, end to end in one array of fewer than 2^32.
 class IndexLists {
  public:
   [[nodiscard]] std::size_t size() const { return starts_.size() - 1; }
@@ -17,13 +17,13 @@ class IndexLists {
   }
   /// Adds to the list that the next `close` ends.
   void add(std::size_t item) { items_.push_back(static_cast<std::uint32_t>(item)); }
-  void close() { starts_.push_back(items_.size()); }
+  void close() { starts_.push_back(static_cast<std::uint32_t>(items_.size())); }
   /// For each of `count` items, the lists that have it.
   [[nodiscard]] IndexLists transposed(std::size_t count) const;
 
  private:
   std::vector<std::uint32_t> items_;
-  std::vector<std::size_t> starts_{0};
+  std::vector<std::uint32_t> starts_{0};
 };
 
 struct TriangularOrder {

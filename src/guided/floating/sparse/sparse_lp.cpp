@@ -55,6 +55,7 @@ Cell SparseLp::cell(std::size_t column) const {
 
 bool has_short_slices(const Problem& problem) {
   const CellStorage& list = CellStorage::of(problem.parts().cells.value());
+  if (list.indices.size() > tuned::most_sparse_entries) return false;
   const std::vector<std::size_t> offsets = axis_offsets(problem.shape());
   std::vector<std::uint32_t> lengths(offsets.back());
   for (std::size_t entry = 0; entry < list.size(); ++entry) {

@@ -1,17 +1,48 @@
 // The dual simplex method on all cells of a sparse list, from a basis of slacks. Where each index meets only a few near
 // ones, as in tracking, a pivot touches a few dozen of perhaps a million numbers. So no step here may loop over all
-// rows or columns: infeasible rows wait in a heap, and reduced costs are computed where a ratio test needs them.
+// rows or columns: infeasible rows wait in a queue, and reduced costs are computed where a ratio test needs them.
 #include "guided/floating/sparse/sparse_simplex.hpp"
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <cmath>
-#include <queue>
 
 #include "guided/floating/factor/eta_file.hpp"
 #include "model/random.hpp"
 
 namespace axial::guided {
 namespace {
+
+/// Positions by their merit, to within a factor of 2. Among equals the last comes first, as its part of the LP is still
+/// in the cache.
+class MeritQueue {
+ public:
+  /// Merits are at least the squared tolerance over a weight.
+  static int rank_of(double merit) {
+    const auto exponent = static_cast<int>(std::bit_cast<std::uint64_t>(merit) >> 52);
+    return std::clamp(exponent - 1023 + ranks - 8, 0, ranks - 1);
+  }
+  void push(int rank, std::uint32_t position) {
+    stacks_[static_cast<std::size_t>(rank)].push_back(position);
+    top_ = std::max(top_, rank);
+  }
+  std::optional<std::pair<int, std::uint32_t>> pop() {
+    for (; top_ >= 0; --top_) {
+      auto& stack = stacks_[static_cast<std::size_t>(top_)];
+      if (stack.empty()) continue;
+      const std::uint32_t position = stack.back();
+      stack.pop_back();
+      return std::pair(top_, position);
+    }
+    return std::nullopt;
+  }
+
+ private:
+  static constexpr int ranks = 128;
+  std::array<std::vector<std::uint32_t>, ranks> stacks_;
+  int top_ = -1;
+};
 
 class SparseSimplex {
  public:
@@ -22,7 +53,6 @@ class SparseSimplex {
         columns_of_(lp.rows_of.transposed(lp.rows())),
         costs_(lp.costs),
         sides_(costs_.size(), 1),
-        rows_(lp.rows()),
         positions_(lp.rows()),
         etas_(lp.rows()),
         row_(lp.rows()),
@@ -143,7 +173,7 @@ class SparseSimplex {
   }
 
   [[nodiscard]] bool is_stale() const {
-    return etas_.entries() > 2 * fresh_entries_ &&
+    return etas_.entries() > tuned::stale_growth * fresh_entries_ &&
            static_cast<double>(etas_.work() - fresh_work_) >
                tuning_.stale_work * static_cast<double>(fresh_entries_ + lp_.rows());
   }
@@ -172,7 +202,7 @@ class SparseSimplex {
       enqueue(i);
     }
     etas_.btran(values);
-    for (std::size_t row = 0; row < values.size(); ++row) rows_[row].potential = values[row];
+    potentials_ = std::move(values);
   }
 
   /// How far the amount lies past its bounds: negative if below.
@@ -184,21 +214,20 @@ class SparseSimplex {
     return std::abs(excess(i)) <= tuned::mass_tolerance ? 0 : excess(i) * excess(i) / positions_[i].weight;
   }
   void enqueue(std::uint32_t i) {
-    if (const double value = merit(i); value > 0) infeasible_.emplace(value, i);
+    if (const double value = merit(i); value > 0) infeasible_.push(MeritQueue::rank_of(value), i);
   }
 
   /// By the steepest edge, whose weights are found only for the rows that seem best. Leaves that row in `row_`.
   std::optional<std::uint32_t> next_infeasible() {
-    while (!infeasible_.empty()) {
-      const auto [seeming, i] = infeasible_.top();
-      infeasible_.pop();
-      if (seeming != merit(i)) continue;
+    while (const auto next = infeasible_.pop()) {
+      const auto [rank, i] = *next;
+      if (merit(i) == 0 || MeritQueue::rank_of(merit(i)) != rank) continue;
       row_.clear();
       row_.add(i, excess(i) > 0 ? 1 : -1);
       etas_.btran(row_);
       positions_[i].weight = 0;
       for (const std::uint32_t row : row_.places()) positions_[i].weight += row_[row] * row_[row];
-      if (merit(i) >= tuned::kept_merit * seeming) return i;
+      if (MeritQueue::rank_of(merit(i)) + tuned::kept_ranks >= rank) return i;
       enqueue(i);
     }
     return std::nullopt;
@@ -206,32 +235,33 @@ class SparseSimplex {
 
   /// The columns whose slack falls as the potentials move along `row_`, as far as a step can reach them.
   void find_candidates(double infeasibility) {
-    for (const std::uint32_t row : row_.places()) rows_[row].direction = row_[row];
-    candidates_.clear();
-    double longest = infinity;
-    const auto consider = [&](std::uint32_t j) {
-      double rate = 0;
-      double slack = costs_[j];
-      for (const std::uint32_t row : lp_.rows_of[j]) {
-        rate += rows_[row].direction;
-        slack -= rows_[row].potential;
+    std::size_t count = 0;
+    // No branch depends on the data here, so the loads of many columns overlap.
+    const auto consider = [&](std::span<const std::uint32_t> columns) {
+      if (seen_.size() < count + columns.size()) seen_.resize(2 * (count + columns.size()));
+      for (const std::uint32_t j : columns) {
+        double rate = 0;
+        for (const std::uint32_t row : lp_.rows_of[j]) rate += row_[row];
+        rate *= sides_[j];
+        seen_[count] = {0, rate, j};
+        count += rate > tuned::least_pivot;
       }
-      rate *= sides_[j];
-      slack = std::max(sides_[j] * slack, 0.0);
-      if (rate <= tuned::least_pivot || slack > longest * rate) return;
-      candidates_.push_back({slack / rate, rate, j});
-      if (rate * lp_.uppers[j] >= infeasibility) longest = slack / rate;
+      ratio_work_ += columns.size();
     };
     for (const std::uint32_t row : row_.places()) {
-      // Only a cell at its capacity can have a falling slack with no rising potential.
-      if (row_[row] > tuned::negligible_entry || (has_capacities_ && row_[row] < -tuned::negligible_entry)) {
-        for (const std::uint32_t j : columns_of_[row]) consider(j);
-        ratio_work_ += columns_of_[row].size();
-      } else if (sides_[lp_.slack_of(row)] < 0) {
-        consider(static_cast<std::uint32_t>(lp_.slack_of(row)));
-      }
+      // Only a column at its upper bound can have a falling slack with no rising potential. A row's slack is its last.
+      if (row_[row] > tuned::negligible_entry) consider(columns_of_[row]);
+      if (row_[row] < -tuned::negligible_entry) consider(has_capacities_ ? columns_of_[row] : columns_of_[row].last(1));
     }
-    for (const std::uint32_t row : row_.places()) rows_[row].direction = 0;
+    double longest = infinity;
+    for (auto& [step, rate, j] : std::span(seen_).first(count)) {
+      double slack = costs_[j];
+      for (const std::uint32_t row : lp_.rows_of[j]) slack -= potentials_[row];
+      step = std::max(sides_[j] * slack, 0.0) / rate;
+      const bool suffices = (j < lp_.cells && !has_capacities_) || rate * lp_.uppers[j] >= infeasibility;
+      longest = std::min(longest, suffices ? step : infinity);
+    }
+    candidates_.assign(seen_.begin(), seen_.begin() + static_cast<std::ptrdiff_t>(count));
     std::erase_if(candidates_, [&](const Candidate& candidate) { return candidate.step > longest; });
     const auto key = [](const Candidate& candidate) {
       return std::tuple(candidate.step, -candidate.rate, candidate.column);
@@ -277,7 +307,7 @@ class SparseSimplex {
     etas_.ftran(image_);
     if (std::abs(std::abs(image_[i]) - rate) > tuned::pivot_disagreement * rate) return false;
 
-    for (const std::uint32_t row : row_.places()) rows_[row].potential += dual_step * row_[row];
+    for (const std::uint32_t row : row_.places()) potentials_[row] += dual_step * row_[row];
     const double step = (position.amount - (leaves_full ? position.upper : 0)) / image_[i];
     const double start = sides_[entering] < 0 ? lp_.uppers[entering] : 0;
     sides_[position.column] = static_cast<std::int8_t>(position.upper == 0 ? 0 : leaves_full ? -1 : 1);
@@ -299,11 +329,6 @@ class SparseSimplex {
     return {std::move(basis), nullptr, tuned::largest_cost, unit_, true, stuck};
   }
 
-  struct RowValues {
-    double potential = 0;
-    double direction = 0;  // a copy of `row_`, beside the potential so that one load brings both
-  };
-
   const SparseLp& lp_;
   const Tuning& tuning_;
   Run& run_;
@@ -313,12 +338,13 @@ class SparseSimplex {
   // By column:
   std::vector<double> costs_;       // slightly raised at random, against stalling among ties
   std::vector<std::int8_t> sides_;  // 1 at 0, -1 at the upper bound, 0 if it is basic or cannot move
-  std::vector<RowValues> rows_;
+  std::vector<double> potentials_;
   std::vector<Position> positions_;
-  std::priority_queue<std::pair<double, std::uint32_t>> infeasible_;  // by merit; some are out of date
+  MeritQueue infeasible_;  // some are out of date
   EtaFile etas_;
   ScatteredVector row_;    // of the inverse at the leaving position, times the sign of its excess
   ScatteredVector image_;  // of the entering column
+  std::vector<Candidate> seen_;
   std::vector<Candidate> candidates_;
   std::size_t pivots_ = 0;
   std::size_t ratio_work_ = 0;
