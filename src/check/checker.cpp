@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 #include "axial/error.hpp"
 #include "check/conditions.hpp"
@@ -13,18 +14,23 @@
 namespace axial::checker {
 namespace {
 
+constexpr std::size_t cells_worth_a_thread = 2000;
+
 Failure within_bound(const Cells& cells, const Shape& shape) {
   if (cells.size() <= basis_size(shape)) return std::nullopt;
   return fmt::format("{} cells, where at most {} are allowed", cells.size(), basis_size(shape));
 }
 
 Failure axial_sums(const Cells& cells, const Scaled& amounts, std::size_t part, const Scaled& marginals) {
+  const bool is_one_scale = amounts.denominator == marginals.denominator;
   for (std::size_t axis = 0; axis < marginals.numerators.size(); ++axis) {
     const auto& wanted = marginals.numerators[axis];
     std::vector<Int> sums(wanted.size());
     for (std::size_t k = 0; k < cells.size(); ++k) sums[cells[k][axis]] += amounts.numerators[part][k];
     for (std::size_t index = 0; index < sums.size(); ++index) {
-      if (sums[index] * marginals.denominator == wanted[index] * amounts.denominator) continue;
+      if (is_one_scale ? sums[index] == wanted[index]
+                       : sums[index] * marginals.denominator == wanted[index] * amounts.denominator)
+        continue;
       return differs(fmt::format("the sum at index {} of axis {}", index, axis), {sums[index], amounts.denominator},
                      {wanted[index], marginals.denominator});
     }
@@ -60,28 +66,24 @@ class Checker {
       : problem_(problem), shape_(problem.shape()), marginals_(scaled(problem.marginals())), run_(run), route_(route) {}
 
   void operator()(const Optimal& claim) {
-    Cells cells;
-    std::vector<std::vector<Rational>> parts(1);
-    for (const auto& entry : claim.plan) {
-      cells.push_back(entry.cell);
-      parts[0].push_back(entry.amount);
-    }
     const Fraction objective = fraction_of(claim.objective);
-    const Scaled amounts = scaled(parts);
-    if (plan_conditions("plan", cells, amounts)) {
-      record("plan costs the objective (1)", differs("its cost", plan_cost(cells, amounts, problem_), objective));
-    }
+    const bool is_long = claim.plan.size() >= cells_worth_a_thread;
+    Scaled potentials;
+    const std::array<std::function<void()>, 2> tasks{[&] { check_plan(claim.plan, objective); },
+                                                     [&] { potentials = scaled(claim.potentials); }};
+    run_.parallel_ranges(tasks.size(), is_long ? 1 : 2, [&](std::size_t first, std::size_t last) {
+      for (std::size_t k = first; k < last; ++k) tasks[k]();
+    });
     if (!record("potentials fit the shape", fits_problem(claim.potentials, claim.total_potential, problem_))) return;
-    const Scaled potentials = scaled(claim.potentials);
     const std::size_t last = shape_.size() - 1;
     record("potentials of the first s-1 axes weigh 0 (13)",
            differs("their weight", inner_product(potentials, marginals_, 0, last), {}));
     record("π weighs the objective",
            differs("its weight", inner_product(potentials, marginals_, last, last + 1), objective));
 
-    Inequality inequality{problem_, problem_.sense() == Sense::maximize ? -1 : 1, potentials};
+    Inequality inequality{problem_, problem_.sense() == Sense::maximize ? -1 : 1, std::move(potentials)};
     for (auto& axis : inequality.potentials.numerators) {
-      for (auto& potential : axis) potential *= inequality.weight;
+      if (inequality.weight < 0) std::ranges::for_each(axis, [](Int& potential) { potential = -potential; });
     }
     record("potentials bound the cost of every allowed cell (13)", on_every_cell(inequality, route_, run_).failure);
     if (claim.perturbed_plan) perturbed_conditions(*claim.perturbed_plan, inequality);
@@ -100,9 +102,17 @@ class Checker {
  private:
   bool record(std::string name, const Failure& failure) { return note(verdict, std::move(name), failure); }
 
+  void check_plan(const Plan& plan, const Fraction& objective) {
+    const auto [cells, amounts] = split(plan);
+    std::vector<std::vector<Fraction>> costs(1);
+    if (!plan_conditions("plan", cells, amounts, costs[0])) return;
+    record("plan costs the objective (1)", differs("its cost", inner_product(scaled(costs), amounts, 0, 1), objective));
+  }
+
   /// False if the cells cannot even be looked up.
-  bool plan_conditions(const std::string& plan, const Cells& cells, const Scaled& amounts) {
-    if (!record(plan + " lists distinct, allowed cells", distinct_allowed_cells(cells, problem_))) return false;
+  bool plan_conditions(const std::string& plan, const Cells& cells, const Scaled& amounts,
+                       std::vector<Fraction>& costs) {
+    if (!record(plan + " lists distinct, allowed cells", distinct_allowed_cells(cells, problem_, costs))) return false;
     record(plan + " is positive", positive(cells, amounts));
     record(plan + " meets the axial sums (2)", axial_sums(cells, amounts, 0, marginals_));
     record(plan + " is within Theorem 4's bound", within_bound(cells, shape_));
@@ -118,7 +128,8 @@ class Checker {
       parts[1].push_back(entry.epsilon);
     }
     const Scaled amounts = scaled(parts);
-    if (!plan_conditions("perturbed plan", cells, amounts)) return;
+    std::vector<Fraction> costs;
+    if (!plan_conditions("perturbed plan", cells, amounts, costs)) return;
     record("perturbed plan's ε terms meet (19)", axial_sums(cells, amounts, 1, perturbation(shape_)));
     record("perturbed plan is tight for the potentials", tight(cells, inequality));
   }

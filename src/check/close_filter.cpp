@@ -1,6 +1,5 @@
 #include "check/close_filter.hpp"
 
-#include <bit>
 #include <cmath>
 
 #include "model/shape.hpp"
@@ -20,26 +19,12 @@ Int128 narrowed(const Int& value) {
 
 /// mantissa * 2^exponent, rounded down. Empty if that has too many bits.
 std::optional<Int128> floor_of(Int128 mantissa, int exponent) {
-  if (exponent < 0) return mantissa >> std::min(-exponent, 127);
-  const auto size = static_cast<std::uint64_t>(mantissa < 0 ? -mantissa : mantissa);
-  if (size == 0) return 0;
-  if (static_cast<int>(std::bit_width(size)) + exponent > value_bits) return std::nullopt;
-  return mantissa * (Int128{1} << exponent);
-}
-
-/// At most weight * cost * 2^shift.
-template <class Value>
-std::optional<Int128> scaled_floor(const Value& cost, int weight, int shift) {
-  if constexpr (std::is_integral_v<Value>) {
-    return floor_of(Int128{cost} * weight, shift);
-  } else if constexpr (std::is_floating_point_v<Value>) {
-    if (std::isinf(cost)) return std::nullopt;
-    int exponent = 0;
-    const auto mantissa = static_cast<std::int64_t>(std::frexp(double{cost}, &exponent) * 0x1p53);  // exact
-    return floor_of(Int128{mantissa} * weight, exponent - 53 + shift);
-  } else {
+  if (exponent < 0) mantissa >>= std::min(-exponent, 127);
+  exponent = std::max(exponent, 0);
+  if (mantissa == 0) return 0;
+  if (exponent > value_bits || (mantissa < 0 ? -mantissa : mantissa) >> (value_bits - exponent) != 0)
     return std::nullopt;
-  }
+  return mantissa * (Int128{1} << exponent);
 }
 
 }  // namespace
@@ -68,30 +53,36 @@ CloseFilter::CloseFilter(const Inequality& inequality) : inequality_(inequality)
   }
 }
 
-std::optional<Int128> CloseFilter::floor_at(const CostTable& costs, std::size_t entry) const {
-  return CostStorage::of(costs).visit_at(
-      entry, [&](const auto& cost) { return scaled_floor(cost, inequality_.weight, shift_); });
+std::optional<Int128> CloseFilter::floor_at(std::int64_t cost) const {
+  return floor_of(Int128{cost} * inequality_.weight, shift_);
 }
 
-Int128 CloseFilter::ceiling_at(const Cell& cell) const {
-  Int128 sum = 0;
-  for (std::size_t axis = 0; axis < cell.size(); ++axis) sum += ceilings_[axis][cell[axis]];
-  return sum;
+std::optional<Int128> CloseFilter::floor_at(double cost) const {
+  if (std::isinf(cost)) return std::nullopt;
+  int exponent = 0;
+  const auto mantissa = static_cast<std::int64_t>(std::frexp(cost, &exponent) * 0x1p53);  // exact
+  return floor_of(Int128{mantissa} * inequality_.weight, exponent - 53 + shift_);
+}
+
+// The quotient is taken with 62 bits after the point, and rounded down.
+std::optional<Int128> CloseFilter::floor_at(const PackedCost& cost) const {
+  constexpr int kept_bits = 62;
+  if (cost.kind != PackedCost::Kind::small) return std::nullopt;
+  const Int128 scaled = Int128{cost.numerator} * inequality_.weight * (Int128{1} << kept_bits);
+  const Int128 quotient = (scaled < 0 ? scaled - cost.divisor() + 1 : scaled) / cost.divisor();
+  return floor_of(quotient, shift_ - kept_bits);
 }
 
 bool CloseFilter::passes(const Cell& cell) const {
   Int128 sum = 0;
   for (const CostTerm& term : inequality_.problem.terms()) {
-    const auto low = floor_at(term.costs, position_in(term.axes, inequality_.problem.shape(), cell));
+    const auto low = CostStorage::of(term.costs)
+                         .visit_at(position_in(term.axes, inequality_.problem.shape(), cell),
+                                   [&](const auto& cost) { return floor_at(cost); });
     if (!low) return false;
     sum += *low;
   }
   return sum >= ceiling_at(cell);
-}
-
-bool CloseFilter::passes(const Cell& cell, const CostTable& costs, std::size_t entry) const {
-  const auto low = floor_at(costs, entry);
-  return low && *low >= ceiling_at(cell);
 }
 
 }  // namespace axial::checker

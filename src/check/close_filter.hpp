@@ -15,12 +15,26 @@ class CloseFilter {
 
   /// True only if the cell's slack is not negative.
   [[nodiscard]] bool passes(const Cell& cell) const;
-  /// The same for a cell whose whole cost is this entry.
-  [[nodiscard]] bool passes(const Cell& cell, const CostTable& costs, std::size_t entry) const;
+  /// The same for a cell whose whole cost is this entry of a table.
+  template <class Indices, class Value>
+  [[nodiscard]] bool passes(const Indices& cell, const Value& cost) const {
+    const auto low = floor_at(cost);
+    return low && *low >= ceiling_at(cell);
+  }
 
  private:
-  [[nodiscard]] std::optional<Int128> floor_at(const CostTable& costs, std::size_t entry) const;
-  [[nodiscard]] Int128 ceiling_at(const Cell& cell) const;
+  /// At most weight * cost * 2^shift. Empty if that has too many bits, or the cost forbids.
+  [[nodiscard]] std::optional<Int128> floor_at(std::int64_t cost) const;
+  [[nodiscard]] std::optional<Int128> floor_at(std::int32_t cost) const { return floor_at(std::int64_t{cost}); }
+  [[nodiscard]] std::optional<Int128> floor_at(double cost) const;
+  [[nodiscard]] std::optional<Int128> floor_at(const PackedCost& cost) const;
+
+  template <class Indices>
+  [[nodiscard]] Int128 ceiling_at(const Indices& cell) const {
+    Int128 sum = 0;
+    for (std::size_t axis = 0; axis < cell.size(); ++axis) sum += ceilings_[axis][cell[axis]];
+    return sum;
+  }
 
   const Inequality& inequality_;
   int shift_ = 0;

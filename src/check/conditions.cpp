@@ -9,6 +9,18 @@
 
 namespace axial::checker {
 
+std::pair<Cells, Scaled> split(const Plan& plan) {
+  Cells cells;
+  std::vector<std::vector<Fraction>> amounts(1);
+  cells.reserve(plan.size());
+  amounts[0].reserve(plan.size());
+  for (const auto& [cell, amount] : plan) {
+    cells.push_back(cell);
+    amounts[0].push_back(fraction_of(amount));
+  }
+  return {std::move(cells), scaled(amounts)};
+}
+
 bool note(Verdict& verdict, std::string name, const Failure& failure) {
   verdict.conditions.push_back({std::move(name), !failure, failure.value_or("")});
   return !failure;
@@ -28,13 +40,16 @@ Failure fits_problem(const Potentials& potentials, const Limit& total_potential,
   return fmt::format("their shape is {}, not {}", shape_text(shape_of(potentials)), shape_text(problem.shape()));
 }
 
-Failure distinct_allowed_cells(const Cells& cells, const Problem& problem) {
+Failure distinct_allowed_cells(const Cells& cells, const Problem& problem, std::vector<Fraction>& costs) {
+  costs.reserve(cells.size());
   const bool is_rising = std::ranges::adjacent_find(cells, std::greater_equal()) == cells.end();
   std::set<Cell> seen;
   for (const Cell& cell : cells) {
     if (!std::ranges::equal(cell, problem.shape(), std::less())) return "cell " + cell_text(cell) + " is out of range";
     if (!is_rising && !seen.insert(cell).second) return "cell " + cell_text(cell) + " is listed twice";
-    if (!cost_of(problem, cell)) return "cell " + cell_text(cell) + " is forbidden";
+    auto cost = cost_of(problem, cell);
+    if (!cost) return "cell " + cell_text(cell) + " is forbidden";
+    costs.push_back(std::move(*cost));
   }
   return std::nullopt;
 }
@@ -59,12 +74,6 @@ Fraction inner_product(const Scaled& left, const Scaled& right, std::size_t firs
     }
   }
   return sum;
-}
-
-Fraction plan_cost(const Cells& cells, const Scaled& amounts, const Problem& problem) {
-  std::vector<std::vector<Fraction>> costs(1);
-  for (const Cell& cell : cells) costs[0].push_back(cost_of(problem, cell).value());
-  return inner_product(scaled(costs), amounts, 0, 1);
 }
 
 AllCells on_every_cell(const Inequality& inequality, Route route, Run& run) {

@@ -11,18 +11,21 @@ namespace axial::checker {
 using Failure = std::optional<std::string>;  // empty where the condition holds
 using Cells = std::vector<Cell>;
 
+/// A plan's cells, and its amounts on one denominator.
+std::pair<Cells, Scaled> split(const Plan& plan);
+
 /// Tells whether it holds.
 bool note(Verdict& verdict, std::string name, const Failure& failure);
 
 Failure differs(const std::string& what, const Fraction& value, const Fraction& expected);
 Failure fits_problem(const Potentials& potentials, const Limit& total_potential, const Problem& problem);
-Failure distinct_allowed_cells(const Cells& cells, const Problem& problem);
+/// Also appends their costs.
+Failure distinct_allowed_cells(const Cells& cells, const Problem& problem, std::vector<Fraction>& costs);
 /// The first list holds the amounts; a second, if present, the coefficients of ε, which decide where the amount is 0.
 Failure positive(const Cells& cells, const Scaled& amounts);
 
 /// The sum of left * right over the lists first ... last - 1.
 Fraction inner_product(const Scaled& left, const Scaled& right, std::size_t first, std::size_t last);
-Fraction plan_cost(const Cells& cells, const Scaled& amounts, const Problem& problem);
 
 struct AllCells {
   Failure failure;  // names a cell with no capacity and a negative slack

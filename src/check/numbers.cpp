@@ -1,8 +1,9 @@
 #include "check/numbers.hpp"
 
-#include <cmath>
-
 #include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
 
 #include "axial/error.hpp"
 #include "model/cost_storage.hpp"
@@ -14,6 +15,7 @@ namespace axial::checker {
 namespace {
 
 Int int_of(const mpz_class& value) {
+  if (mpz_size(value.get_mpz_t()) <= 1 && sgn(value) >= 0) return mpz_getlimbn(value.get_mpz_t(), 0);
   if (value.fits_slong_p()) return value.get_si();
   Int magnitude;
   const mp_limb_t* limbs = mpz_limbs_read(value.get_mpz_t());
@@ -34,6 +36,44 @@ std::optional<Fraction> fraction_of_float(double value) {
 Int common_factor(const Int& large, const Int& small) {
   const Int rest = large % small;
   return rest == 0 ? small : gcd(small, rest);
+}
+
+template <class Value, class Read>
+Scaled scaled_by(const std::vector<std::vector<Value>>& lists, Read read) {
+  Scaled result;
+  std::uint64_t count = 0;
+  for (const auto& list : lists) count += list.size();
+  // Most values have the denominator of the last, so the numerators are first taken as they are, in runs.
+  struct Stretch {
+    Int* first;
+    Int* last;
+    Int denominator;
+  };
+  std::vector<Stretch> runs;
+  result.numerators.reserve(lists.size());
+  for (const auto& list : lists) {
+    auto& numerators = result.numerators.emplace_back();
+    numerators.reserve(list.size());
+    for (const auto& value : list) {
+      const Fraction& fraction = read(value);
+      Int* const place = &numerators.emplace_back(fraction.numerator);
+      if (numerators.size() > 1 && runs.back().denominator == fraction.denominator) {
+        runs.back().last = place + 1;
+        continue;
+      }
+      runs.push_back({place, place + 1, fraction.denominator});
+      make_common(result.denominator, fraction);
+      if (msb(result.denominator) * count <= limits::number_bits) continue;
+      throw InputError(fmt::format("on one denominator, the numbers to check are past the limit of {} MB",
+                                   limits::number_bits >> 23));
+    }
+  }
+  for (const auto& [first, last, denominator] : runs) {
+    if (denominator == result.denominator) continue;
+    const Int factor = result.denominator / denominator;
+    std::for_each(first, last, [&](Int& numerator) { numerator *= factor; });
+  }
+  return result;
 }
 
 }  // namespace
@@ -108,36 +148,9 @@ void make_common(Int& denominator, const Fraction& value) {
 }
 
 Scaled scaled(const std::vector<std::vector<Fraction>>& lists) {
-  Scaled result;
-  std::uint64_t count = 0;
-  for (const auto& list : lists) count += list.size();
-  for (const auto& list : lists) {
-    for (const auto& value : list) {
-      make_common(result.denominator, value);
-      if (msb(result.denominator) * count <= limits::number_bits) continue;
-      throw InputError(fmt::format("on one denominator, the numbers to check are past the limit of {} MB",
-                                   limits::number_bits >> 23));
-    }
-  }
-  for (const auto& list : lists) {
-    auto& numerators = result.numerators.emplace_back();
-    numerators.reserve(list.size());
-    for (const auto& value : list) {
-      numerators.push_back(value.denominator == result.denominator
-                               ? value.numerator
-                               : value.numerator * (result.denominator / value.denominator));
-    }
-  }
-  return result;
+  return scaled_by(lists, [](const Fraction& value) -> const Fraction& { return value; });
 }
 
-Scaled scaled(const std::vector<std::vector<Rational>>& lists) {
-  std::vector<std::vector<Fraction>> fractions(lists.size());
-  for (std::size_t k = 0; k < lists.size(); ++k) {
-    fractions[k].reserve(lists[k].size());
-    for (const auto& value : lists[k]) fractions[k].push_back(fraction_of(value));
-  }
-  return scaled(fractions);
-}
+Scaled scaled(const std::vector<std::vector<Rational>>& lists) { return scaled_by(lists, fraction_of); }
 
 }  // namespace axial::checker

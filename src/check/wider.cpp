@@ -49,20 +49,15 @@ Failure within_capacities(const Cells& cells, const Scaled& amounts, const Probl
 }
 
 void check_plan(Verdict& verdict, const Optimal& claim, const Problem& problem) {
-  Cells cells;
-  std::vector<std::vector<Fraction>> fractions(1);
-  for (const auto& [cell, amount] : claim.plan) {
-    cells.push_back(cell);
-    fractions[0].push_back(fraction_of(amount));
-  }
-  const Scaled amounts = scaled(fractions);
-  if (!note(verdict, "plan lists distinct, allowed cells", distinct_allowed_cells(cells, problem))) return;
+  const auto [cells, amounts] = split(claim.plan);
+  std::vector<std::vector<Fraction>> costs(1);
+  if (!note(verdict, "plan lists distinct, allowed cells", distinct_allowed_cells(cells, problem, costs[0]))) return;
   note(verdict, "plan is positive", positive(cells, amounts));
   note(verdict, "plan's axial sums are within their ranges", within_ranges(cells, amounts, problem));
   note(verdict, "plan meets any total", meets_total(amounts, problem.parts().total));
   note(verdict, "plan is within any capacities", within_capacities(cells, amounts, problem));
   note(verdict, "plan costs the objective (1)",
-       differs("its cost", plan_cost(cells, amounts, problem), fraction_of(claim.objective)));
+       differs("its cost", inner_product(scaled(costs), amounts, 0, 1), fraction_of(claim.objective)));
 }
 
 /// The bound on weight * cost, for the potentials times `sign`. Empty if a condition fails on the way.
