@@ -49,6 +49,14 @@ Outputs outputs_of(const Solve& command) {
   return {json, !json && !(plan && plan->is_standard_output()), certificate && !certificate_on_screen};
 }
 
+/// Freeing a million fractions one by one takes a tenth of such a run, and the process is about to end.
+template <class Value>
+const Value& kept_until_exit(Value value) {
+  static const Value* volatile kept = nullptr;  // so that a leak checker still sees it
+  kept = new Value(std::move(value));
+  return *kept;
+}
+
 }  // namespace
 
 Exit run(const Solve& command, Watchdog& watchdog) {
@@ -64,7 +72,7 @@ Exit run(const Solve& command, Watchdog& watchdog) {
   if (!command.plan.empty()) plan_file.emplace(command.plan);
 
   std::string reading;
-  const Problem problem = command.instance.read(&reading);
+  const Problem& problem = kept_until_exit(command.instance.read(&reading));
   SolveOptions options = command.options;
   options.time_limit.reset();  // the watchdog's clock includes the reading
   options.on_progress = [&](const Progress& progress) { return watchdog.report(progress); };
@@ -77,7 +85,7 @@ Exit run(const Solve& command, Watchdog& watchdog) {
   } else {
     watchdog.show_progress();
   }
-  const Solution solution = solve(problem, options);
+  const Solution& solution = kept_until_exit(solve(problem, options));
   const auto* answer = std::get_if<Optimal>(&solution.certificate);
   Shortage shortage;
   try {

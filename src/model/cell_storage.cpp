@@ -42,19 +42,35 @@ CellStorage::CellStorage(std::size_t axis_count, std::vector<std::uint32_t> all_
     throw InputError(fmt::format("{} cells are past the limit of {}", indices.size() / axes, limits::listed_cells));
   }
   order.resize(indices.size() / axes);
-  starts.resize(2);
-  for (std::size_t entry = 0; entry < size(); ++entry) {
-    const std::size_t first = indices[entry * axes];
-    if (first >= limits::indices) throw InputError(fmt::format("cells[{}] is out of range", entry));
-    if (first + 2 >= starts.size()) starts.resize(first + 3);
-    ++starts[first + 2];
+  for (std::size_t axis = 0; axis < axes; ++axis) {
+    std::size_t size = 0;
+    for (std::size_t k = axis; k < indices.size(); k += axes)
+      size = std::max<std::size_t>(size, indices[k] + std::size_t{1});
+    if (size > limits::indices)
+      throw InputError(fmt::format("a cell's index {} on axis {} is out of range", size - 1, axis));
+    extent.push_back(size);
   }
+  starts.resize(extent[0] + 2);
+  // Lists mostly come in order, and a count in memory would wait for its last step each time. So runs go at once.
+  const auto for_each_run = [&](auto visit) {
+    for (std::uint32_t start = 0, end = 0; start < size(); start = end) {
+      while (end < size() && indices[end * axes] == indices[start * axes]) ++end;
+      visit(indices[start * axes], start, end - start);
+    }
+  };
+  for_each_run(
+      [&](std::uint32_t first, std::uint32_t /*start*/, std::uint32_t length) { starts[first + 2] += length; });
   std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  for (std::uint32_t entry = 0; entry < size(); ++entry) order[starts[indices[entry * axes] + 1]++] = entry;
+  for_each_run([&](std::uint32_t first, std::uint32_t start, std::uint32_t length) {
+    std::iota(&order[starts[first + 1]], order.data() + starts[first + 1] + length, start);
+    starts[first + 1] += length;
+  });
   starts.pop_back();
 
   const auto is_before = [&](std::uint32_t left, std::uint32_t right) {
-    return std::ranges::lexicographical_compare((*this)[left].subspan(1), (*this)[right].subspan(1));
+    std::size_t axis = axes > 1 ? 1 : 0;
+    while (axis + 1 < axes && indices[left * axes + axis] == indices[right * axes + axis]) ++axis;
+    return indices[left * axes + axis] < indices[right * axes + axis];
   };
   for (std::size_t first = 0; first + 1 < starts.size(); ++first) {
     const auto group = std::span(order).subspan(starts[first], starts[first + 1] - starts[first]);

@@ -22,6 +22,7 @@ struct CellStorage {
 
   std::size_t axes;
   std::vector<std::uint32_t> indices;
+  Shape extent;                       // the least that holds all cells
   std::vector<std::uint32_t> order;   // the entries, sorted by their cells
   std::vector<std::uint32_t> starts;  // in `order`, for each index of the first axis
   /// The first entry that repeats an earlier one, after that earlier one.

@@ -137,17 +137,23 @@ std::size_t CostTable::size() const {
 
 Cost CostTable::at(std::size_t position) const {
   if (position >= size()) throw InputError(fmt::format("no entry {} in a table of {} costs", position, size()));
-  return storage_->visit_at(position, [&]<class Value>(const Value& cost) -> Cost {
+  Cost cost(std::in_place);
+  if (!storage_->get(position, *cost)) cost.reset();
+  return cost;
+}
+
+bool CostStorage::get(std::size_t position, Rational& value) const {
+  return visit_at(position, [&]<class Value>(const Value& cost) {
     if constexpr (std::is_same_v<Value, PackedCost>) {
-      if (cost.kind == PackedCost::Kind::forbidden) return std::nullopt;
-      if (cost.kind == PackedCost::Kind::big) return storage_->big[static_cast<std::size_t>(cost.numerator)];
-      return cost.small_value();
+      if (cost.kind == PackedCost::Kind::forbidden) return false;
+      value = cost.kind == PackedCost::Kind::big ? big[static_cast<std::size_t>(cost.numerator)] : cost.small_value();
     } else if constexpr (std::is_integral_v<Value>) {
-      return rational_of(cost);
+      value = static_cast<long>(cost);
     } else {
-      if (std::isinf(cost)) return std::nullopt;
-      return Rational(cost);
+      if (std::isinf(cost)) return false;
+      value = cost;
     }
+    return true;
   });
 }
 

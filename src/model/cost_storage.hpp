@@ -75,6 +75,8 @@ struct CostStorage {
   /// Throws InputError for a NaN or -infinity.
   static CostTable table(Values values, std::shared_ptr<const void> owner, std::vector<Rational> big = {});
 
+  /// Into a fraction that is there, which spares allocations. False if the entry forbids.
+  bool get(std::size_t position, Rational& value) const;
   /// Gives use(the entry, widened).
   template <class Use>
   [[nodiscard]] auto visit_at(std::size_t position, Use use) const {

@@ -66,7 +66,8 @@ void require_fitting_cells(const CellList& list, const Shape& shape) {
   if (cells.size() > 0 && cells.axes != shape.size()) {
     throw InputError(fmt::format("the cells have {} indices each, but there are {} axes", cells.axes, shape.size()));
   }
-  for (std::size_t entry = 0; entry < cells.size(); ++entry) {
+  for (std::size_t entry = 0; entry < cells.size() && !std::ranges::equal(cells.extent, shape, std::less_equal());
+       ++entry) {
     if (std::ranges::equal(cells[entry], shape, std::less())) continue;
     throw InputError(fmt::format("cells[{}] is {}, which is out of range for the shape {}", entry,
                                  cell_text(list.at(entry)), shape_text(shape)));
@@ -183,9 +184,11 @@ void canonicalize(Marginals& marginals) {
   for (std::size_t axis = 0; axis < marginals.size(); ++axis) {
     for (std::size_t index = 0; index < marginals[axis].size(); ++index) {
       Rational& amount = marginals[axis][index];
-      if (amount.get_den() == 0) throw InputError(fmt::format("marginals[{}][{}] has the denominator 0", axis, index));
-      if (amount.get_den() != 1) amount.canonicalize();
-      if (amount < 0) throw InputError(fmt::format("marginals[{}][{}] is negative: {}", axis, index, amount.get_str()));
+      if (sgn(amount.get_den()) == 0)
+        throw InputError(fmt::format("marginals[{}][{}] has the denominator 0", axis, index));
+      if (!is_one(amount.get_den())) amount.canonicalize();
+      if (sgn(amount) < 0)
+        throw InputError(fmt::format("marginals[{}][{}] is negative: {}", axis, index, amount.get_str()));
     }
   }
   [[maybe_unused]] const CommonDenominator within_limits(marginals);

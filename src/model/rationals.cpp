@@ -8,7 +8,7 @@
 namespace axial {
 
 void LazySum::add(const mpz_class& numerator, const mpz_class& denominator) {
-  if (denominator == denominator_) {
+  if (is_one(denominator) ? is_one(denominator_) : denominator == denominator_) {
     numerator_ += numerator;
     return;
   }
@@ -24,6 +24,9 @@ void LazySum::add(const mpz_class& numerator, const mpz_class& denominator) {
 }
 
 void LazySum::add_product(const Rational& left, const Rational& right) {
+  if (is_one(left.get_den()) && is_one(right.get_den()) && is_one(denominator_)) {
+    return mpz_addmul(numerator_.get_mpz_t(), left.get_num_mpz_t(), right.get_num_mpz_t());
+  }
   product_.get_num() = left.get_num() * right.get_num();
   product_.get_den() = left.get_den() * right.get_den();
   add(product_.get_num(), product_.get_den());
@@ -64,9 +67,11 @@ CommonDenominator::CommonDenominator(const Marginals& lists) {
 }
 
 void CommonDenominator::add(const Rational& value) {
-  if (mpz_divisible_p(value_.get_mpz_t(), value.get_den_mpz_t()) == 0) value_ = lcm(value_, value.get_den());
+  if (!is_one(value.get_den()) && mpz_divisible_p(value_.get_mpz_t(), value.get_den_mpz_t()) == 0)
+    value_ = lcm(value_, value.get_den());
+  if (mpz_size(value_.get_mpz_t()) * GMP_NUMB_BITS * ++count_ <= limits::number_bits) return;
   const std::uint64_t bits = mpz_sizeinbase(value_.get_mpz_t(), 2);
-  if (bits * ++count_ > limits::number_bits) {
+  if (bits * count_ > limits::number_bits) {
     throw InputError(fmt::format("an exact answer needs {} numbers of {} bits each, which is past the limit of {} MB",
                                  count_, bits, limits::number_bits >> 23));
   }

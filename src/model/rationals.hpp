@@ -16,6 +16,11 @@ inline Rational rational_of(std::int64_t value) { return {static_cast<long>(valu
 inline Rational rational_of_unsigned(std::uint64_t value) { return {static_cast<unsigned long>(value)}; }
 static_assert(sizeof(long) == sizeof(std::int64_t), "Axial needs a platform whose long has 64 bits");
 
+/// Unlike a comparison, this needs no call into GMP.
+inline bool is_one(const mpz_class& value) {
+  return sgn(value) > 0 && mpz_size(value.get_mpz_t()) == 1 && mpz_getlimbn(value.get_mpz_t(), 0) == 1;
+}
+
 Rational ratio(const mpz_class& numerator, const mpz_class& denominator);
 Rational sum_of(const std::vector<Rational>& values);
 Rational dot(const std::vector<Rational>& left, const std::vector<Rational>& right);

@@ -27,10 +27,10 @@ CostTable in_order(const Tensor& tensor) {
   return gathered(tensor.costs, sources);
 }
 
-/// `size` if the entry is no index below that.
+/// The limit on indices, if the entry is none below that.
 template <class Value>
-std::uint32_t index_below(std::size_t size, const Value& entry) {
-  const auto bound = static_cast<std::int64_t>(size);
+std::uint32_t index_of(const Value& entry) {
+  constexpr auto bound = static_cast<std::int64_t>(limits::indices);
   std::int64_t index = bound;
   if constexpr (std::is_same_v<Value, PackedCost>) {
     if (entry.kind == PackedCost::Kind::small && entry.numerator % entry.divisor() == 0) {
@@ -38,7 +38,7 @@ std::uint32_t index_below(std::size_t size, const Value& entry) {
     }
   } else if constexpr (std::is_integral_v<Value>) {
     index = entry;
-  } else if (entry >= 0 && entry < static_cast<Value>(size) && std::floor(entry) == entry) {
+  } else if (entry >= 0 && entry < static_cast<Value>(bound) && std::floor(entry) == entry) {
     index = static_cast<std::int64_t>(entry);
   }
   return static_cast<std::uint32_t>(index < 0 ? bound : std::min(index, bound));
@@ -147,16 +147,18 @@ CellList JsonArrays::cells(const Json& value, const Shape& shape) const {
   std::vector<std::uint32_t> indices(table.size());
   std::visit(
       [&](auto entries) {
-        for (std::size_t k = 0, axis = 0; k < entries.size(); ++k, axis = axis + 1 == axes ? 0 : axis + 1) {
-          indices[k] = index_below(shape[axis], widened(entries[k]));
-          if (indices[k] < shape[axis]) continue;
-          const Cost index = table.at(k);
-          fail(value, k,
-               fmt::format("cells[{}] is out of range: axis {} has the indices 0 to {}, not {}", k / axes, axis,
-                           shape[axis] - 1, excerpt(index ? index->get_str() : "null")));
-        }
+        std::ranges::transform(entries, indices.begin(), [](const auto& entry) { return index_of(widened(entry)); });
       },
       CostStorage::of(table).values);
+  for (std::size_t axis = 0; axis < axes; ++axis) {
+    for (std::size_t k = axis; k < indices.size(); k += axes) {
+      if (indices[k] < shape[axis]) continue;
+      const Cost index = table.at(k);
+      fail(value, k,
+           fmt::format("cells[{}] is out of range: axis {} has the indices 0 to {}, not {}", k / axes, axis,
+                       shape[axis] - 1, excerpt(index ? index->get_str() : "null")));
+    }
+  }
   CellList list = at(value, [&] { return CellList(axes, std::move(indices)); });
   if (const auto& repeat = CellStorage::of(list).repeat) {
     fail(value, repeat->second * axes,

@@ -8,6 +8,7 @@
 
 #include "axial/error.hpp"
 #include "io/text/number_text.hpp"
+#include "model/parts.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
 
@@ -174,11 +175,13 @@ Marginals read_npy_marginals(const Source& source) {
     source.fail("marginals must be a vector, or a matrix with a row for each axis");
   }
   if (tensor.costs.size() > limits::indices) source.fail(fmt::format("past the limit of {} indices", limits::indices));
+  if (const auto entry = first_negative(tensor.costs)) source.fail(fmt::format("entry {} is negative", *entry));
   Marginals rows(tensor.costs.size() / tensor.shape.back());
+  for (auto& row : rows) row.resize(tensor.shape.back());
   for (std::size_t k = 0; k < tensor.costs.size(); ++k) {
-    const Cost amount = tensor.costs.at(k);
-    if (!amount || *amount < 0) source.fail(fmt::format("entry {} is {}", k, amount ? "negative" : "infinite"));
-    rows[tensor.first_index_fastest ? k % rows.size() : k / tensor.shape.back()].push_back(*amount);
+    const std::size_t count = tensor.first_index_fastest ? rows.size() : tensor.shape.back();
+    Rational& amount = tensor.first_index_fastest ? rows[k % count][k / count] : rows[k / count][k % count];
+    if (!CostStorage::of(tensor.costs).get(k, amount)) source.fail(fmt::format("entry {} is infinite", k));
   }
   return rows;
 }

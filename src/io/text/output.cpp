@@ -56,10 +56,23 @@ Output::~Output() {
 
 void Output::fail() const { throw Error("cannot write " + name_ + ": " + std::strerror(errno)); }
 
+void Output::write_whole(const mpz_class& number) {
+  if (!number.fits_slong_p()) return write(number.get_str());
+  const fmt::format_int digits(number.get_si());
+  write({digits.data(), digits.size()});
+}
+
+void Output::write_fraction(const mpq_class& number) {
+  write_whole(number.get_num());
+  if (number.get_den() == 1) return;
+  write("/");
+  write_whole(number.get_den());
+}
+
 void Output::flush() {
   if (descriptor_ < 0) return;
-  for (std::string_view rest = buffer_; !rest.empty();) {
-    const ssize_t written = write(descriptor_, rest.data(), rest.size());
+  for (std::string_view rest(buffer_.data(), buffer_.size()); !rest.empty();) {
+    const ssize_t written = ::write(descriptor_, rest.data(), rest.size());
     if (written < 0 && errno != EINTR) fail();
     if (written > 0) rest.remove_prefix(static_cast<std::size_t>(written));
   }

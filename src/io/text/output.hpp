@@ -1,9 +1,9 @@
 #pragma once
 
 #include <fmt/format.h>
+#include <gmpxx.h>
 
 #include <filesystem>
-#include <iterator>
 #include <string>
 
 namespace axial::io {
@@ -21,17 +21,30 @@ class Output {
 
   template <class... Arguments>
   void print(fmt::format_string<Arguments...> format, Arguments&&... arguments) {
-    fmt::format_to(std::back_inserter(buffer_), format, std::forward<Arguments>(arguments)...);
-    if (buffer_.size() > (1 << 16)) flush();
+    fmt::format_to(fmt::appender(buffer_), format, std::forward<Arguments>(arguments)...);
+    if (buffer_.size() > block) flush();
   }
+  /// These are for long lists, where reading a format would take most of the time.
+  void write(std::string_view text) {
+    buffer_.append(text);
+    if (buffer_.size() > block) flush();
+  }
+  void write_index(std::size_t number) {
+    const fmt::format_int digits(number);
+    write({digits.data(), digits.size()});
+  }
+  void write_whole(const mpz_class& number);
+  void write_fraction(const mpq_class& number);
 
   void flush();
   void commit();
   /// Such output may reach a terminal.
   [[nodiscard]] bool is_in_place() const { return descriptor_ >= 0 && target_.empty(); }
-  [[nodiscard]] const std::string& text() const { return buffer_; }
+  [[nodiscard]] std::string text() const { return fmt::to_string(buffer_); }
 
  private:
+  static constexpr std::size_t block = 1 << 16;
+
   [[noreturn]] void fail() const;
 
   std::string name_;
@@ -39,7 +52,7 @@ class Output {
   std::filesystem::path temporary_;  // the name that the file has just before it replaces the target
   bool has_name_ = false;
   int descriptor_ = -1;
-  std::string buffer_;
+  fmt::memory_buffer buffer_;
 };
 
 }  // namespace axial::io

@@ -1,7 +1,6 @@
 #include "io/write/certificate_writer.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "axial/io.hpp"
 
@@ -12,10 +11,16 @@ template <class Entry>
 void write_plan(Output& out, std::string_view key, const std::vector<Entry>& plan) {
   out.print(",\n \"{}\": [", key);
   for (const Entry& entry : plan) {
-    out.print("{}\n  {{\"cell\": [{}], \"amount\": \"{}\"", &entry == plan.data() ? "" : ",",
-              fmt::join(entry.cell, ", "), entry.amount.get_str());
+    out.write(&entry == plan.data() ? "\n  {\"cell\": [" : ",\n  {\"cell\": [");
+    for (std::size_t axis = 0; axis < entry.cell.size(); ++axis) {
+      if (axis > 0) out.write(", ");
+      out.write_index(entry.cell[axis]);
+    }
+    out.write(R"(], "amount": ")");
+    out.write_fraction(entry.amount);
+    out.write("\"");
     if constexpr (std::is_same_v<Entry, PerturbedEntry>) out.print(R"(, "epsilon": "{}")", entry.epsilon.get_str());
-    out.print("}}");
+    out.write("}");
   }
   out.print("]");
 }
@@ -24,7 +29,11 @@ void write_potentials(Output& out, const Potentials& potentials) {
   out.print(",\n \"potentials\": [");
   for (const auto& axis : potentials) {
     out.print("{}\n  [", &axis == potentials.data() ? "" : ",");
-    for (std::size_t k = 0; k < axis.size(); ++k) out.print("{}\"{}\"", k == 0 ? "" : ", ", axis[k].get_str());
+    for (std::size_t k = 0; k < axis.size(); ++k) {
+      out.write(k == 0 ? "\"" : ", \"");
+      out.write_fraction(axis[k]);
+      out.write("\"");
+    }
     out.print("]");
   }
   out.print("]");
