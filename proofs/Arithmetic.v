@@ -1,7 +1,7 @@
 (* The checker's arithmetic, read in an ordered field. *)
 From Coq Require Import QArith.
 From mathcomp Require Import all_ssreflect all_algebra ssrZ zify ring.
-From Axial Require Import Statements Checker Cells.
+From Axial Require Import Statements Buckets Checker Cells.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 Import Order.TTheory GRing.Theory Num.Theory.
 Close Scope Q_scope.
@@ -70,6 +70,13 @@ rewrite -[RHS]add0r -[X in X + _]value_zero /sum_over; elim: plan zero => [|e pl
 by rewrite [foldl _ _ _]/= IH big_cons; case: ifP; rewrite ?value_add ?addrA.
 Qed.
 
+Lemma value_sum_at hash key plan k f :
+  value (sum_at hash key (by_key hash key plan) k f) = \sum_(e <- plan | key e == k) value (f e).
+Proof.
+rewrite value_sum_over bucket_grouped big_filter_cond; apply: eq_bigl => e.
+by case: (key e =P k) => [->|]; rewrite ?eqxx ?andbF.
+Qed.
+
 End Arithmetic.
 
 Lemma all_belowP m f : all_below m f -> forall i, (i < m)%nat -> f i.
@@ -79,4 +86,16 @@ Lemma all_cellsP n f : all_cells n f -> forall c, c \in cells n -> f c.
 Proof.
 move=> + c; rewrite cellsE; elim: n f c => [|m n IH] f [|i c] //= /all_belowP each /andP [/each /IH].
 exact.
+Qed.
+
+Lemma all_entriesP n table f : all_entries n table f -> forall c v, c \in cells n -> entry_at table c = Some v -> f c v.
+Proof.
+case: table => [g /all_cellsP each c v /each + /= E|list + c v _]; first by rewrite E.
+by elim: list => //= x list IH /andP [fx /IH rest]; case: eqP => // <- E; rewrite E in fx.
+Qed.
+
+Lemma look_upE hash table : look_up hash table (indexed hash table) =1 entry_at table.
+Proof.
+case: table => // list c; rewrite /= /indexed bucket_grouped; elim: list => //= x list <-.
+by case: (x.1 =P c) => [E|/eqP /negbTE other]; [rewrite E eqxx /= E eqxx | case: ifP; rewrite /= ?other].
 Qed.

@@ -28,21 +28,24 @@ function(axial_proof name)
                      DEPENDS ${name}.v ${ARGN} COMMENT "Checking ${name}.v" VERBATIM)
 endfunction()
 
-axial_proof(Checker)
-axial_proof(Statements Checker)
+axial_proof(Buckets)
+axial_proof(Checker Buckets)
+axial_proof(WiderChecker Checker)
+axial_proof(Statements WiderChecker)
 axial_proof(Cells Statements)
 foreach(name Existence Rank Decomposition Perturbation Arithmetic)
   axial_proof(${name} Cells)
 endforeach()
 axial_proof(Counterexamples Perturbation)
 axial_proof(Soundness Arithmetic)
+axial_proof(WiderSoundness Soundness)
 axial_proof(Examples Existence Decomposition Counterexamples)
-axial_proof(Extract Checker)
+axial_proof(Extract WiderChecker)
 
 add_custom_command(OUTPUT closed.stamp
   COMMAND ${CMAKE_COMMAND} "-DCOQ_COMMAND=${coq};-o;${there}/Main.vo;${here}/Main.v" -DSOURCE=${here}/Main.v
           -DSTAMP=${there}/closed.stamp -P ${here}/closed.cmake
-  DEPENDS Main.v closed.cmake ${there}/Rank.vo ${there}/Soundness.vo ${there}/Examples.vo
+  DEPENDS Main.v closed.cmake ${there}/Rank.vo ${there}/WiderSoundness.vo ${there}/Examples.vo
   COMMENT "Checking the assumptions of the main theorems" VERBATIM)
 
 set(program ${PROJECT_BINARY_DIR}/axial-verified)

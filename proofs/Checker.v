@@ -1,17 +1,29 @@
 (* The executable checker. Statements.v says what its acceptance means. *)
 From Coq Require Import QArith.
 From mathcomp Require Import all_ssreflect.
+From Axial Require Import Buckets.
 Close Scope Q_scope.
+
+(* A number or None for each cell. A cell that is not listed has None. *)
+Inductive cell_table := Full of (seq nat -> option Q) | Listed of seq (seq nat * option Q).
+Fixpoint first_listed (list : seq (seq nat * option Q)) c :=
+  if list is x :: rest then (if x.1 == c then x.2 else first_listed rest c) else None.
+Definition entry_at table c := match table with Full f => f c | Listed list => first_listed list c end.
 
 Record instance := Instance {
   sizes : seq nat;
   marginal : nat -> nat -> Q;         (* by axis and index *)
-  price : seq nat -> option Q;        (* None forbids the cell *)
+  prices : cell_table;                (* None forbids the cell *)
   maximize : bool }.
+Definition price I := entry_at (prices I).
+Definition price_or_zero I c := odflt (Qmake 0 1) (price I c).
+
+(* What the wider model adds. The marginals are then the lower ends of the ranges. None is no limit. *)
+Record limits := Limits { most : nat -> nat -> option Q; fixed_total : option Q; capacities : cell_table }.
 
 Record entry := Entry { cell_of : seq nat; amount : Q; slope : Q }.   (* amount + slope * ε *)
 
-Record potentials := Potentials { potential_sizes : seq nat; potential : nat -> nat -> Q }.
+Record potentials := Potentials { potential_sizes : seq nat; potential : nat -> nat -> Q; total_potential : Q }.
 
 Inductive certificate :=
 | Optimal (objective : Q) (plan : seq entry) (u : potentials) (perturbed_plan : option (seq entry))
@@ -38,22 +50,46 @@ Definition sum_below m f := add_below m f zero.
 Definition sum_over (plan : seq entry) (P : entry -> bool) (f : entry -> Q) :=
   foldl (fun sum e => if P e then add sum (f e) else sum) zero plan.
 
+Definition all_entries n table (f : seq nat -> Q -> bool) :=
+  match table with
+  | Full g => all_cells n (fun c => if g c is Some v then f c v else true)
+  | Listed list => all (fun x => if x.2 is Some v then f x.1 v else true) list
+  end.
+
+(* Any hash function is sound. A good one is fast. *)
+Section Hashing.
+Variable hash : seq nat -> seq bool.
+
+Definition indexed table := grouped (fun x => hash x.1) (if table is Listed list then list else [::]).
+Definition look_up table index c := if table is Full f then f c else first_listed (bucket index (hash c)) c.
+
+Definition by_key (key : entry -> seq nat) plan := grouped (fun e => hash (key e)) plan.
+Definition sum_at (key : entry -> seq nat) groups k := sum_over (bucket groups (hash k)) (fun e => key e == k).
+
 Section Conditions.
 Variable I : instance.
+Variable price_at : seq nat -> option Q.   (* price I, but fast *)
 Local Notation n := (sizes I).
 Local Notation s := (size (sizes I)).
 
-Definition price_or_zero c := odflt zero (price I c).
 Definition potential_at (u : potentials) c := sum_below s (fun l => potential u l (nth 0 c l)).
 Definition weight (u : potentials) l := sum_below (nth 0 n l) (fun i => Qmult (potential u l i) (marginal I l i)).
 
 Definition listed_well (plan : seq entry) :=
-  [&& all (fun e => all2 ltn (cell_of e) n && isSome (price I (cell_of e))) plan,
-      uniq (map cell_of plan) & size plan + s <= (sumn n).+1].
+  all (fun e => all2 ltn (cell_of e) n && isSome (price_at (cell_of e))) plan &&
+  let groups := by_key cell_of plan in
+  all (fun e => Qeq_bool (sum_at cell_of groups (cell_of e) (fun=> one)) one) plan.
 
-Definition sums_to (plan : seq entry) (part : entry -> Q) (a : nat -> nat -> Q) :=
-  all_below s (fun l => all_below (nth 0 n l) (fun i =>
-    Qeq_bool (sum_over plan (fun e => nth 0 (cell_of e) l == i) part) (a l i))).
+Definition within_theorem4 (plan : seq entry) := foldl (fun count _ => count.+1) s plan <= (sumn n).+1.
+
+Definition all_sums (plan : seq entry) (part : entry -> Q) (test : nat -> nat -> Q -> bool) :=
+  all_below s (fun l =>
+    let index e := [:: nth 0 (cell_of e) l] in let groups := by_key index plan in
+    all_below (nth 0 n l) (fun i => test l i (sum_at index groups [:: i] part))).
+Definition sums_to plan part (a : nat -> nat -> Q) := all_sums plan part (fun l i sum => Qeq_bool sum (a l i)).
+
+Definition costs (plan : seq entry) objective :=
+  Qeq_bool (sum_over plan (fun=> true) (fun e => Qmult (odflt zero (price_at (cell_of e))) (amount e))) objective.
 
 (* The coefficients of ε in (19). *)
 Definition unit_step l :=
@@ -63,31 +99,36 @@ Definition unit_gain l i :=
   else unit_step l.
 
 Definition bounds_costs u :=
-  all_cells n (fun c => if price I c is Some p then
-    (if maximize I then Qle_bool p (potential_at u c) else Qle_bool (potential_at u c) p) else true).
+  all_entries n (prices I) (fun c p => if maximize I then Qle_bool p (potential_at u c) else Qle_bool (potential_at u c) p).
 
 Definition check_perturbed u (plan : seq entry) :=
+  within_theorem4 plan &&
   [&& listed_well plan,
       all (fun e => less zero (amount e) || Qeq_bool (amount e) zero && less zero (slope e)) plan,
       sums_to plan amount (marginal I), sums_to plan slope unit_gain
-    & all (fun e => Qeq_bool (price_or_zero (cell_of e)) (potential_at u (cell_of e))) plan].
+    & all (fun e => Qeq_bool (odflt zero (price_at (cell_of e))) (potential_at u (cell_of e))) plan].
 
 Definition check_plan objective (plan : seq entry) :=
-  [&& listed_well plan, all (fun e => less zero (amount e)) plan, sums_to plan amount (marginal I)
-    & Qeq_bool (sum_over plan (fun=> true) (fun e => Qmult (price_or_zero (cell_of e)) (amount e))) objective].
+  [&& within_theorem4 plan, listed_well plan, all (fun e => less zero (amount e)) plan,
+      sums_to plan amount (marginal I) & costs plan objective].
+
+Definition fits (total : option Q) u := (potential_sizes u == n) && (isSome total || Qeq_bool (total_potential u) zero).
 
 Definition check_potentials objective u :=
-  [&& potential_sizes u == n, Qeq_bool (sum_below s (weight u)) objective,
-      Qeq_bool (weight u s.-1) objective & bounds_costs u].
+  [&& fits None u, Qeq_bool (sum_below s (weight u)) objective, Qeq_bool (weight u s.-1) objective & bounds_costs u].
 
-Definition check (claim : certificate) : bool :=
+Definition check_plain (claim : certificate) : bool :=
   match claim with
   | Optimal objective plan u perturbed =>
       [&& check_plan objective plan, check_potentials objective u
         & if perturbed is Some other then check_perturbed u other else true]
   | Infeasible u =>
-      [&& potential_sizes u == n, less zero (sum_below s (weight u))
-        & all_cells n (fun c => if price I c is Some _ then Qle_bool (potential_at u c) zero else true)]
+      [&& fits None u, less zero (sum_below s (weight u))
+        & all_entries n (prices I) (fun c _ => Qle_bool (potential_at u c) zero)]
   end.
 
 End Conditions.
+
+Definition check I claim := check_plain I (look_up (prices I) (indexed (prices I))) claim.
+
+End Hashing.

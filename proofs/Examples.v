@@ -1,23 +1,31 @@
 (* No theorem is vacuous: each set of hypotheses in Statements.v is met by an example. *)
 From Coq Require Import QArith.
 From mathcomp Require Import all_ssreflect all_algebra ring.
-From Axial Require Import Checker Statements Cells Existence Decomposition Counterexamples.
+From Axial Require Import Checker WiderChecker Statements Cells Existence Decomposition Counterexamples.
 Import Order.TTheory GRing.Theory Num.Theory.
 Close Scope Q_scope.
 
 (* Two axes of size 2 with unit marginals; the diagonal costs 1, and the other cells cost 3 or are forbidden. *)
 Definition square (last_amount : nat) := Instance [:: 2; 2]
   (fun l i => of_nat (if (l, i) == (1, 1) then last_amount else 1))
-  (fun c => match c with [:: 0; 1] => None | [:: 1; 0] => Some (of_nat 3) | _ => Some one end) false.
+  (Listed [:: ([:: 1; 0], Some (of_nat 3)); ([:: 0; 0], Some one); ([:: 1; 1], Some one)]) false.
 Definition diagonal_plan := [:: Entry [:: 0; 0] one zero; Entry [:: 1; 1] one zero].
 Definition perturbed_plan := [:: Entry [:: 0; 0] one zero; Entry [:: 1; 0] zero one; Entry [:: 1; 1] one one].
-Definition prices := Potentials [:: 2; 2] (fun l => nth zero (nth [::] [:: [:: Qopp one; one]; [:: of_nat 2; zero]] l)).
-Definition ray := Potentials [:: 2; 2] (fun l _ => if l is 0 then Qopp one else one).
+Definition prices := Potentials [:: 2; 2] (fun l => nth zero (nth [::] [:: [:: Qopp one; one]; [:: of_nat 2; zero]] l)) zero.
+Definition ray := Potentials [:: 2; 2] (fun l _ => if l is 0 then Qopp one else one) zero.
 
-Definition checker_examples :=
+(* With no min, a max of 2 on the first axis and a capacity of 1 on each cell, 2 units take the diagonal, 3 take all
+   cells, and 4 do not fit. *)
+Definition open_square := Instance [:: 2; 2] (fun _ _ => zero) (Checker.prices (square 1)) false.
+Definition moving total := Limits (fun l _ => if l is 0 then Some (of_nat 2) else None) (Some (of_nat total)) (Full (fun=> Some one)).
+Definition toll t := Potentials [:: 2; 2] (fun _ _ => zero) (of_nat t).
+
+Definition checker_examples := let check := check (map odd) in let check_moving k := check_wider (map odd) open_square (moving k) in
   [&& check (square 1) (Optimal (of_nat 2) diagonal_plan prices (Some perturbed_plan)),
       check (square 2) (Infeasible ray),
-      ~~ check (square 1) (Optimal (of_nat 3) diagonal_plan prices None) & ~~ check (square 1) (Infeasible ray)].
+      ~~ check (square 1) (Optimal (of_nat 3) diagonal_plan prices None), ~~ check (square 1) (Infeasible ray),
+      check_moving 2 (Optimal (of_nat 2) diagonal_plan (toll 2) None), check_moving 4 (Infeasible (toll 1)),
+      ~~ check_moving 2 (Optimal (of_nat 2) diagonal_plan (toll 4) None) & ~~ check_moving 3 (Infeasible (toll 1))].
 
 Local Open Scope ring_scope.
 

@@ -1,5 +1,6 @@
 (* The main theorems, each for every ordered field. The build fails unless each is closed: no axiom, nothing admitted. *)
-From Axial Require Import Statements Existence Rank Decomposition Perturbation Counterexamples Soundness Examples.
+From Axial Require Import Statements Existence Rank Decomposition Perturbation Counterexamples Soundness WiderSoundness
+  Examples.
 
 Theorem main_theorem1 F : theorem1 F.
 Proof. exact (@theorem1_holds F). Qed.
@@ -52,6 +53,10 @@ Print Assumptions main_counterexample2.
 Theorem main_checker_is_sound F : checker_is_sound F.
 Proof. exact (@checker_is_sound_holds F). Qed.
 Print Assumptions main_checker_is_sound.
+
+Theorem main_wider_checker_is_sound F : wider_checker_is_sound F.
+Proof. exact (@wider_checker_is_sound_holds F). Qed.
+Print Assumptions main_wider_checker_is_sound.
 
 Theorem main_hypotheses_can_be_met F : hypotheses_can_be_met F.
 Proof. exact (@hypotheses_are_met F). Qed.

@@ -6,7 +6,9 @@ Import Order.TTheory GRing.Theory Num.Theory.
 Local Open Scope ring_scope.
 
 Section Soundness.
-Variables (F : realFieldType) (I : instance).
+Variables (F : realFieldType) (hash : cell -> seq bool) (I : instance) (price_at : cell -> option QArith_base.Q).
+Hypothesis price_atE : price_at =1 price I.
+Local Notation listed_well := (listed_well hash I price_at).
 Local Notation value := (value F).
 Local Notation n := (sizes I).
 Implicit Types (x : cell -> F) (a : nat -> nat -> F) (eps : F).
@@ -18,7 +20,7 @@ Lemma sum_all (P : pred entry) plan (f g : entry -> F) : all P plan -> (forall e
   \sum_(e <- plan) f e = \sum_(e <- plan) g e.
 Proof. by move=> /all_filterP <- fg; rewrite !big_filter; exact: eq_bigr. Qed.
 
-Lemma cost_of_entries p eps plan : listed_well I plan ->
+Lemma cost_of_entries p eps plan : listed_well plan ->
   cost n p (plan_at eps plan) = \sum_(e <- plan) p (cell_of e) * held eps e.
 Proof.
 case/andP => inside _; rewrite /cost; under eq_bigr do rewrite mulr_sumr big_mkcond.
@@ -26,7 +28,7 @@ rewrite exchange_big /=; apply: (sum_all inside) => e /andP []; rewrite -cellsE 
 by under eq_bigr do rewrite eq_sym; rewrite sum_single ?cells_uniq.
 Qed.
 
-Lemma axial_sum_of_entries eps plan l i : listed_well I plan ->
+Lemma axial_sum_of_entries eps plan l i : listed_well plan ->
   axial_sum n (plan_at eps plan) l i = \sum_(e <- plan | (cell_of e).{l} == i) held eps e.
 Proof.
 move=> /(cost_of_entries (fun c => (c.{l} == i)%:R) eps); rewrite /cost /axial_sum.
@@ -34,18 +36,42 @@ under eq_bigr do rewrite mulr_natl mulrb; under [in RHS]eq_bigr do rewrite mulr_
 by rewrite -!big_mkcond.
 Qed.
 
-Lemma sums_toP plan part b : sums_to I plan part b ->
-  each_index n (fun l i => \sum_(e <- plan | (cell_of e).{l} == i) value (part e) = value (b l i)).
-Proof. by move=> /all_belowP sums l i /sums /all_belowP each /each /(value_eq F) <-; rewrite value_sum_over. Qed.
+Lemma all_sumsP plan part test : all_sums hash I plan part test ->
+  each_index n (fun l i => exists2 sum, test l i sum & value sum = \sum_(e <- plan | (cell_of e).{l} == i) value (part e)).
+Proof.
+move=> /all_belowP sums l i /sums /all_belowP each /each passes; eexists; first exact: passes.
+by rewrite value_sum_at; apply: eq_bigl => e; rewrite eqseq_cons andbT.
+Qed.
 
-Lemma entries_feasible eps plan a : listed_well I plan -> all (fun e => 0 <= held eps e) plan ->
+Lemma sums_toP plan part b : sums_to hash I plan part b ->
+  each_index n (fun l i => \sum_(e <- plan | (cell_of e).{l} == i) value (part e) = value (b l i)).
+Proof. by move=> /all_sumsP sums l i ln il; have [sum /(value_eq F) <-] := sums l i ln il. Qed.
+
+Lemma entries_nonnegative eps plan : all (fun e => 0 <= held eps e) plan -> nonnegative n (plan_at eps plan).
+Proof. by move=> pos c _; rewrite /plan_at -(all_filterP pos) big_filter_cond sumr_ge0 // => e /andP []. Qed.
+
+Lemma entries_avoid eps plan : listed_well plan -> avoids_forbidden I (plan_at eps plan).
+Proof.
+case/andP => /all_filterP <- _ c _ none; rewrite /plan_at big_filter_cond big1 // => e /andP [/andP [_]].
+by move=> + /eqP ec; rewrite ec price_atE none.
+Qed.
+
+Lemma entries_feasible eps plan a : listed_well plan -> all (fun e => 0 <= held eps e) plan ->
   each_index n (fun l i => \sum_(e <- plan | (cell_of e).{l} == i) held eps e = a l i) -> feasible I a (plan_at eps plan).
 Proof.
-move=> well pos sums; split; [split|].
-- by move=> c _; rewrite /plan_at -(all_filterP pos) big_filter_cond sumr_ge0 // => e /andP [].
-- by move=> l i ln il; rewrite axial_sum_of_entries // sums.
-- case/andP: well => /all_filterP <- _ c _ none; rewrite /plan_at big_filter_cond big1 // => e /andP [/andP [_]].
-  by move=> + /eqP ec; rewrite ec none.
+move=> well /entries_nonnegative pos sums; split; last exact: entries_avoid.
+by split=> // l i ln il; rewrite axial_sum_of_entries // sums.
+Qed.
+
+Lemma held0 e : held 0 e = value (amount e). Proof. by rewrite /held mul0r addr0. Qed.
+
+Lemma positive_entries plan : all (fun e => less zero (amount e)) plan -> all (fun e => 0 <= held 0 e) plan.
+Proof. by apply: sub_all => e; rewrite (value_less F) value_zero held0 => /ltW. Qed.
+
+Lemma costsP plan objective : listed_well plan -> costs price_at plan objective -> cost_of I (plan_at 0 plan) = value objective.
+Proof.
+move=> well /(value_eq F) <-; rewrite /cost_of cost_of_entries // value_sum_over.
+by apply: eq_bigr => e _; rewrite value_mult held0 price_atE.
 Qed.
 
 Lemma worth_of_plan u a x : is_plan n a x ->
@@ -64,10 +90,10 @@ Qed.
 (* Weak duality: all plans are worth the same, and none beats its worth. *)
 Lemma tight_is_optimal u a x : bounds_costs I u -> feasible I a x -> cost_of I x = worth u x -> optimal I a x.
 Proof.
-move=> /all_cellsP bounds fx tight; split=> // y [yplan avoids].
-rewrite tight (worth_of_plan u (proj1 fx)) -(worth_of_plan u yplan).
-by case: maximize bounds => bounds; rewrite ?ler_opp2; apply: (cost_le (proj1 yplan)) => c cn;
-  move: (bounds c cn) (avoids c cn); rewrite /price_or_zero; case: price => [p|_ -> //]; rewrite ?eqxx // (value_le F).
+move=> /all_entriesP bounds fx tight; split=> // y [yplan avoids].
+rewrite /signed_cost tight (worth_of_plan u (proj1 fx)) -(worth_of_plan u yplan).
+by case: maximize bounds => bounds; rewrite ?ler_opp2; apply: (cost_le (proj1 yplan)) => c cn; move: (avoids c cn);
+  rewrite /price_or_zero; (case E: price => [p|]; [move: (bounds c p cn E); rewrite (value_le F) | move->; rewrite ?eqxx]).
 Qed.
 
 Lemma gain_is_linear eps l i : gain n eps l i = eps * value (unit_gain I l i).
@@ -93,33 +119,31 @@ rewrite /held -[_ * _]opprK subr_ge0 (le_trans _ fits) // -mulrN ler_pmul2l //.
 by rewrite ler_paddr // -normrN ler_norm.
 Qed.
 
-Lemma perturbed_is_optimal u plan : bounds_costs I u -> check_perturbed I u plan ->
+Lemma perturbed_is_optimal u plan : bounds_costs I u -> check_perturbed hash I price_at u plan ->
   exists2 bound : F, 0 < bound & forall eps, 0 < eps <= bound -> optimal I (perturbed n (marginals_of F I) eps) (plan_at eps plan).
 Proof.
-move=> bounds /and5P [well /small_enough [b b0 pos] /sums_toP amounts /sums_toP slopes tight].
+move=> bounds /andP [_] /and5P [well /small_enough [b b0 pos] /sums_toP amounts /sums_toP slopes tight].
 exists b => // eps /pos {}pos; apply: (tight_is_optimal bounds).
   apply: entries_feasible => // l i ln il.
   by rewrite big_split /= -mulr_sumr amounts // slopes // /perturbed gain_is_linear.
-by rewrite /cost_of /worth !cost_of_entries //; apply: (sum_all tight) => e /(value_eq F) ->.
+by rewrite /cost_of /worth !cost_of_entries //; apply: (sum_all tight) => e /(value_eq F) <-; rewrite price_atE.
 Qed.
 
 End Soundness.
 
 Lemma checker_is_sound_holds F : checker_is_sound F.
 Proof.
-move=> I [objective plan u perturbed|u] /and3P []; last first.
-  move=> _; rewrite (value_less F) value_zero => heavy /all_cellsP light x [xplan avoids].
+move=> hash I; have fast := look_upE hash (prices I).
+case=> [objective plan u perturbed|u] /and3P []; last first.
+  move=> _; rewrite (value_less F) value_zero => heavy /all_entriesP light x [xplan avoids].
   move: heavy; rewrite -(worth_is_weight u xplan) ltNge => /negP; apply.
   apply: le_trans (cost_le (q := fun=> 0) (proj1 xplan) _) _; last by rewrite /cost big1 // => c _; rewrite mul0r.
-  move=> c cn; move: (light c cn) (avoids c cn).
-  by case: price => [p|_ -> //]; rewrite ?eqxx // (value_le F) value_zero.
-move=> /and4P [well pos /(sums_toP F) sums /(value_eq F) costs] /and4P [_ /(value_eq F) weighs _ bounds] other.
-have held0 e : held (0 : F) e = value F (amount e) by rewrite /held mul0r addr0.
+  move=> c cn; case E: (price I c) => [p|]; last by rewrite avoids ?eqxx.
+  by move: (light c p cn E); rewrite (value_le F) value_zero.
+move=> /and5P [_ well pos /(sums_toP F) sums /(costsP F fast well) cx] /and4P [_ /(value_eq F) weighs _ bounds] other.
 have fx : feasible I (marginals_of F I) (plan_at 0 plan).
-  apply: entries_feasible => // [|l i ln il]; last by under eq_bigr do rewrite held0; exact: sums.
-  by apply: sub_all pos => e; rewrite (value_less F) value_zero held0 => /ltW.
-have cx : cost_of I (plan_at 0 plan) = value F objective.
-  by rewrite /cost_of cost_of_entries // -costs value_sum_over; apply: eq_bigr => e _; rewrite value_mult held0.
+  apply: (entries_feasible fast well (positive_entries F pos)) => l i ln il.
+  by under eq_bigr do rewrite held0; exact: sums.
 split=> // [|q Eq]; first by apply: (tight_is_optimal bounds fx); rewrite (worth_is_weight u (proj1 fx)) weighs.
 by rewrite Eq in other; exact: perturbed_is_optimal bounds other.
 Qed.

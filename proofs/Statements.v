@@ -2,7 +2,7 @@
    F is any ordered field, such as Q or Q(ε). Axes and indices count from 0. *)
 From Coq Require QArith.
 From mathcomp Require Import all_ssreflect all_algebra ssrZ.
-From Axial Require Import Checker.
+From Axial Require Import Checker WiderChecker.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 Local Open Scope ring_scope.
 
@@ -130,17 +130,34 @@ Definition value (q : QArith_base.Q) : F :=
   (int_of_Z (QArith_base.Qnum q))%:~R / (int_of_Z (BinNums.Zpos (QArith_base.Qden q)))%:~R.
 Definition marginals_of I l i := value (marginal I l i).
 Definition cost_of I := cost (sizes I) (fun c => value (price_or_zero I c)).
-Definition feasible I a x := is_plan (sizes I) a x /\ forall c, c \in cells (sizes I) -> price I c = None -> x c = 0.
-Definition optimal I a := minimizes (feasible I a) (fun x => if maximize I then - cost_of I x else cost_of I x).
+Definition signed_cost I x := if maximize I then - cost_of I x else cost_of I x.
+Definition avoids_forbidden I x := forall c, c \in cells (sizes I) -> price I c = None -> x c = 0.
+Definition feasible I a x := is_plan (sizes I) a x /\ avoids_forbidden I x.
+Definition optimal I a := minimizes (feasible I a) (signed_cost I).
 Definition plan_at (eps : F) (plan : seq entry) c := \sum_(e <- plan | cell_of e == c) (value (amount e) + eps * value (slope e)).
 
-Definition checker_is_sound := forall I claim, check I claim ->
+Definition checker_is_sound := forall hash I claim, check hash I claim ->
   match claim with
   | Infeasible _ => forall x, ~ feasible I (marginals_of I) x
   | Optimal objective plan _ perturbed_plan =>
       [/\ optimal I (marginals_of I) (plan_at 0 plan), cost_of I (plan_at 0 plan) = value objective
         & forall other, perturbed_plan = Some other -> exists2 bound, 0 < bound & forall eps, 0 < eps <= bound ->
             optimal I (perturbed (sizes I) (marginals_of I) eps) (plan_at eps other)]
+  end.
+
+(* The same with ranges, a total and capacities. *)
+Definition at_most (limit : option QArith_base.Q) (v : F) := forall top, limit = Some top -> v <= value top.
+Definition feasible_within I L x := let n := sizes I in
+  [/\ nonnegative n x, avoids_forbidden I x,
+      each_index n (fun l i => marginals_of I l i <= axial_sum n x l i /\ at_most (most L l i) (axial_sum n x l i)),
+      forall t, fixed_total L = Some t -> \sum_(c <- cells n) x c = value t
+    & forall c, c \in cells n -> at_most (entry_at (capacities L) c) (x c)].
+
+Definition wider_checker_is_sound := forall hash I L claim, check_wider hash I L claim ->
+  match claim with
+  | Infeasible _ => forall x, ~ feasible_within I L x
+  | Optimal objective plan _ _ =>
+      minimizes (feasible_within I L) (signed_cost I) (plan_at 0 plan) /\ cost_of I (plan_at 0 plan) = value objective
   end.
 
 End Paper.

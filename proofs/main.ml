@@ -43,39 +43,91 @@ let index value =
 let lengths table = Array.to_list (Array.map Array.length table)
 
 let require_format members name =
-  if word (field members "format") <> name || index (field members "version") <> 1 then
-    raise (Malformed ("expected version 1 of the format " ^ name))
+  if word (field members "format") <> name || not (List.mem (index (field members "version")) [ 1; 2 ]) then
+    raise (Malformed ("expected version 1 or 2 of the format " ^ name))
 
+let require holds cause = if not holds then raise (Malformed cause)
+let rational { Checker.qnum; qden } = Q.make qnum qden
+let or_null read = function `Null -> None | value -> Some (read value)
+let optional members key read = Option.bind (List.assoc_opt key members) (or_null read)
+
+let amount value =
+  let amount = number value in
+  require (Z.sign amount.qnum >= 0) "an amount is negative";
+  amount
+
+(* The min and the max of each index of an axis. *)
+let ranges = function
+  | `Assoc _ as value ->
+      let members = members value in
+      require (List.for_all (fun (key, _) -> key = "min" || key = "max") members) "a range has only a min and a max";
+      let ranges =
+        match (optional members "min" (array amount), optional members "max" (array (or_null amount))) with
+        | None, None -> [||]
+        | Some least, None -> Array.map (fun least -> (least, None)) least
+        | None, Some most -> Array.map (fun most -> (Checker.zero, most)) most
+        | Some least, Some most ->
+            require (Array.length least = Array.length most) "min and max differ in length";
+            Array.combine least most in
+      let is_ordered (least, most) = Option.fold most ~none:true ~some:(fun most -> Q.leq (rational least) (rational most)) in
+      require (Array.for_all is_ordered ranges) "a min is above its max";
+      ranges
+  | value -> Array.map (fun amount -> (amount, Some amount)) (array amount value)
+
+let cell value = Array.to_list (array index value)
+
+let listed_cells sizes value =
+  let cells = array cell value in
+  let is_inside cell = List.compare_lengths cell sizes = 0 && List.for_all2 ( < ) cell sizes in
+  require (Array.for_all is_inside cells) "a listed cell is out of range";
+  let distinct = List.sort_uniq (List.compare Int.compare) (Array.to_list cells) in
+  require (List.length distinct = Array.length cells) "a cell is listed twice";
+  cells
+
+let cell_table sizes cells read value =
+  let entries = array (or_null read) value in
+  match cells with
+  | Some cells ->
+      require (Array.length entries = Array.length cells) "each listed cell needs one entry";
+      Checker.Listed (Array.to_list (Array.combine cells entries))
+  | None ->
+      let count = List.fold_left (fun product size -> Z.mul product (Z.of_int size)) Z.one sizes in
+      require (Z.equal count (Z.of_int (Array.length entries))) "the marginals do not fit the number of entries";
+      Checker.Full (fun cell -> entries.(List.fold_left2 (fun position size i -> (position * size) + i) 0 sizes cell))
+
+(* Gives limits too, unless the problem is just (1), (2). *)
 let instance root =
   let members = members root in
-  let plain = [ "format"; "version"; "sense"; "axes"; "marginals"; "costs" ] in
+  let plain = [ "format"; "version"; "sense"; "axes"; "marginals"; "total"; "cells"; "costs"; "capacities" ] in
   List.iter (fun (key, _) -> if not (List.mem key plain) then refuse "is no key of the plain form" key) members;
   if List.mem_assoc "format" members then require_format members "axial-instance";
-  let marginals = array (array number) (field members "marginals") in
-  let costs = array (function `Null -> None | cost -> Some (number cost)) (field members "costs") in
-  let sizes = lengths marginals in
-  let cells = List.fold_left (fun product size -> Z.mul product (Z.of_int size)) Z.one sizes in
-  if List.length sizes < 2 || Z.sign cells = 0 || not (Z.equal cells (Z.of_int (Array.length costs))) then
-    raise (Malformed "the marginals do not fit the number of costs");
-  if Array.exists (Array.exists (fun amount -> Z.sign amount.Checker.qnum < 0)) marginals then
-    raise (Malformed "an amount is negative");
+  let ranges = array ranges (field members "marginals") in
+  let sizes = lengths ranges in
+  require (List.length sizes >= 2 && not (List.mem 0 sizes)) "there must be two axes or more, and none empty";
+  let table = cell_table sizes (optional members "cells" (listed_cells sizes)) in
   let maximize =
-    match Option.map word (List.assoc_opt "sense" members) with
+    match optional members "sense" word with
     | None | Some "min" -> false
     | Some "max" -> true
     | Some other -> refuse "is no sense" other in
-  let price cell = costs.(List.fold_left2 (fun position size i -> (position * size) + i) 0 sizes cell) in
-  { Checker.sizes; marginal = (fun l i -> marginals.(l).(i)); price; maximize }
+  let prices = table number (field members "costs") in
+  let fixed_total = optional members "total" amount and capacities = optional members "capacities" (table amount) in
+  let is_point (least, most) = Option.fold most ~none:false ~some:(fun most -> Q.equal (rational least) (rational most)) in
+  let is_plain = Array.for_all (Array.for_all is_point) ranges && Option.is_none fixed_total && Option.is_none capacities in
+  let limits = { Checker.most = (fun l i -> snd ranges.(l).(i)); fixed_total;
+                 capacities = Option.value capacities ~default:(Checker.Listed []) } in
+  ({ Checker.sizes; marginal = (fun l i -> fst ranges.(l).(i)); prices; maximize }, if is_plain then None else Some limits)
 
 let certificate root =
   let top = members root in
   require_format top "axial-certificate";
   let table = array (array number) (field top "potentials") in
-  let potentials = { Checker.potential_sizes = lengths table; potential = (fun l i -> table.(l).(i)) } in
+  let total_potential = Option.fold (List.assoc_opt "total_potential" top) ~none:Checker.zero ~some:number in
+  let potentials = { Checker.potential_sizes = lengths table; potential = (fun l i -> table.(l).(i)); total_potential } in
   let plan ~perturbed value =
     let entry item =
       let get = field (members item) in
-      { Checker.cell_of = Array.to_list (array index (get "cell")); amount = number (get "amount");
+      { Checker.cell_of = cell (get "cell"); amount = number (get "amount");
         slope = (if perturbed then number (get "epsilon") else Checker.zero) } in
     Array.to_list (array entry value) in
   match word (field top "status") with
@@ -100,12 +152,18 @@ let usage =
    INSTANCE is in the plain form that `axial export --to json` writes.\n\
    Exit codes: 0 accepted, 1 rejected, 2 bad usage or input."
 
-let verify problem claim =
-  match (Checker.check problem claim, claim) with
+(* The proofs hold for any function here. *)
+let hash cell =
+  let mixed = Hashtbl.hash (List.fold_left (fun sum i -> (sum * 1_000_003) + i) 0 cell) in
+  List.init 20 (fun bit -> (mixed lsr bit) land 1 = 1)
+
+let verify (problem, limits) claim =
+  let check = match limits with None -> Checker.check hash problem | Some limits -> Checker.check_wider hash problem limits in
+  match (check claim, claim) with
   | false, _ -> print_endline "rejected; `axial check` tells why"; exit 1
   | true, Checker.Infeasible _ -> print_endline "accepted: the problem is infeasible"
-  | true, Checker.Optimal ({ qnum; qden }, _, _, _) ->
-      print_endline ("accepted: the optimum is " ^ Q.to_string (Q.make qnum qden))
+  | true, Checker.Optimal (objective, _, _, _) ->
+      print_endline ("accepted: the optimum is " ^ Q.to_string (rational objective))
 
 let () =
   Sys.set_signal Sys.sigint (Sys.Signal_handle (fun _ -> exit 4));
