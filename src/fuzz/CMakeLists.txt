@@ -2,8 +2,14 @@ set(sources
   arbitrary.cpp
   campaign.cpp
   forgery.cpp
+  opinion.cpp
+  plain_properties.cpp
   properties.cpp
-  transforms.cpp)
+  transforms.cpp
+  trial.cpp
+  widen.cpp
+  wider_properties.cpp
+  wider_transforms.cpp)
 find_package(rapidcheck QUIET)
 axial_require(rapidcheck_FOUND "RapidCheck (librapidcheck-dev)")
 axial_library(fuzz "${sources}" axial_lab axial_io rapidcheck)

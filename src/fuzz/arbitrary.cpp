@@ -7,6 +7,7 @@
 
 #include "axial/io.hpp"
 #include "fuzz/transforms.hpp"
+#include "fuzz/widen.hpp"
 #include "lab/families.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
@@ -103,9 +104,8 @@ Problem draw_staircase(Random& random) {
   return {lab::even_marginals({size, size}), CostTable(costs)};
 }
 
-Problem draw_problem(std::size_t axes, Form form, Masses masses, Costs costs, std::size_t forbidden_percent,
-                     Sense sense, std::uint64_t seed) {
-  Random random(seed);
+Problem draw_plain(std::size_t axes, Form form, Masses masses, Costs costs, std::size_t forbidden_percent, Sense sense,
+                   Random& random) {
   const Shape shape = draw_shape(axes, random);
   if (form == Form::staircase) return draw_staircase(random);
   if (form == Form::family) return lab::families()[random.below(lab::families().size())].make(shape, random).problem;
@@ -118,6 +118,13 @@ Problem draw_problem(std::size_t axes, Form form, Masses masses, Costs costs, st
     terms.push_back({linked, draw_table(sizes_of(linked, shape), costs, forbidden_percent / 3, random)});
   }
   return Problem::from_terms(marginals, terms, sense);
+}
+
+Problem draw_problem(std::size_t axes, Form form, Masses masses, Costs costs, std::size_t forbidden_percent,
+                     Sense sense, std::uint64_t seed) {
+  Random random(seed);
+  Problem problem = draw_plain(axes, form, masses, costs, forbidden_percent, sense, random);
+  return problem.is_plain() && random.below(2) == 0 ? widened(problem, random) : problem;
 }
 
 }  // namespace

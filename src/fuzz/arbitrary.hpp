@@ -6,7 +6,8 @@
 
 namespace axial::fuzz {
 
-/// Small problems of 2 to 5 axes that lean toward the degenerate. They shrink by `simpler_problems`.
+/// Small problems of 2 to 5 axes that lean toward the degenerate. Half have ranges, a total, capacities or listed
+/// cells. They shrink by `simpler_problems`.
 rc::Gen<Problem> arbitrary_problem();
 
 }  // namespace axial::fuzz

@@ -3,6 +3,7 @@
 #include <rapidcheck.h>
 
 #include "fuzz/arbitrary.hpp"
+#include "model/parts.hpp"
 
 namespace axial::fuzz {
 namespace {
@@ -23,7 +24,11 @@ void Coverage::add(const Problem& problem, const Traits& traits) {
   by_trait["tie left by (19)"] += traits.tied;
   by_trait["infeasible"] += traits.infeasible;
   by_trait["compared with brute force"] += traits.brute_forced;
-  by_trait["given as terms"] += problem.terms().size() > 1;
+  by_trait["given as terms"] += problem.parts().terms.size() > 1;
+  by_trait["given as a list"] += problem.parts().cells.has_value();
+  by_trait["has ranges"] += has_ranges(problem);
+  by_trait["has a total"] += problem.parts().total.has_value();
+  by_trait["has capacities"] += problem.parts().capacities.has_value();
 }
 
 Problem campaign_problem(std::uint64_t seed, std::uint64_t number) { return shrinkable(seed, number).value(); }

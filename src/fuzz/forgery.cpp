@@ -2,13 +2,12 @@
 
 #include <algorithm>
 #include <array>
-#include <set>
 
 #include "axial/io.hpp"
+#include "fuzz/wider_transforms.hpp"
 #include "lab/brute_force.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
-#include "paper/perturbation.hpp"
 
 namespace axial::fuzz {
 namespace {
@@ -87,92 +86,27 @@ void forge_plan(std::vector<Entry>& plan, const Shape& shape, Random& random) {
   }
 }
 
-class Opinion {
- public:
-  explicit Opinion(const Problem& problem) : problem_(problem), shape_(problem.shape()) {}
-
-  void operator()(const Optimal& claim) {
-    if (plan_conditions(claim.plan,
-                        std::ranges::all_of(claim.plan, [](const PlanEntry& entry) { return entry.amount > 0; }))) {
-      note(plan_cost(claim.plan, problem_) == claim.objective);
-    }
-    if (!note(shape_of(claim.potentials) == shape_)) return;
-    const Rational last = dot(claim.potentials.back(), problem_.marginals().back());
-    note(weight(claim.potentials) == last);
-    note(last == claim.objective);
-    const auto slack = [&](const Cell& cell) {
-      return Rational(problem_.cost(cell).value() - sum_at(claim.potentials, cell));
-    };
-    note(std::ranges::all_of(lab::allowed_cells(problem_), [&](const Cell& cell) {
-      return problem_.sense() == Sense::maximize ? slack(cell) <= 0 : slack(cell) >= 0;
-    }));
-    if (!claim.perturbed_plan) return;
-
-    Plan constants;
-    Plan slopes;
-    bool positive = true;
-    for (const auto& [cell, amount, epsilon] : *claim.perturbed_plan) {
-      constants.push_back({cell, amount});
-      slopes.push_back({cell, epsilon});
-      positive = positive && (amount == 0 ? epsilon : amount) > 0;
-    }
-    if (!plan_conditions(constants, positive)) return;
-    note(axial_sums(slopes, shape_) == paper::perturbation(shape_));
-    note(std::ranges::all_of(lab::cells_of(slopes), [&](const Cell& cell) { return slack(cell) == 0; }));
-  }
-
-  void operator()(const Infeasible& claim) {
-    if (!note(shape_of(claim.potentials) == shape_)) return;
-    note(std::ranges::all_of(lab::allowed_cells(problem_),
-                             [&](const Cell& cell) { return sum_at(claim.potentials, cell) <= 0; }));
-    note(weight(claim.potentials) > 0);
-  }
-
-  std::vector<bool> conditions;
-
- private:
-  bool note(bool holds) {
-    conditions.push_back(holds);
-    return holds;
-  }
-
-  bool plan_conditions(const Plan& plan, bool positive) {
-    const std::vector<Cell> allowed = lab::allowed_cells(problem_);
-    std::set<Cell> unused(allowed.begin(), allowed.end());
-    if (!note(std::ranges::all_of(plan, [&](const PlanEntry& entry) { return unused.erase(entry.cell) == 1; }))) {
-      return false;
-    }
-    note(positive);
-    note(axial_sums(plan, shape_) == problem_.marginals());
-    note(plan.size() + shape_.size() <= index_count(shape_) + 1);
-    return true;
-  }
-
-  static Rational sum_at(const Potentials& potentials, const Cell& cell) {
-    Rational sum;
-    for (std::size_t axis = 0; axis < cell.size(); ++axis) sum += potentials[axis][cell[axis]];
-    return sum;
-  }
-
-  [[nodiscard]] Rational weight(const Potentials& potentials) const {
-    return total_weight(potentials, problem_.marginals());
-  }
-
-  const Problem& problem_;
-  const Shape& shape_;
-};
-
 }  // namespace
 
 Certificate forged(Certificate certificate, const Problem& problem, Random& random) {
   const std::size_t part = random.below(12);
   auto* answer = std::get_if<Optimal>(&certificate);
-  if (answer == nullptr || part < 4) {
+  if (random.below(problem.is_plain() ? 20 : 5) == 0) {
+    const Rational step = nudge(random);
+    const bool keeps_sums = random.below(2) == 0;
+    const auto forge_total_potential = [&](auto& claim) {
+      claim.total_potential = claim.total_potential.value_or(0) + step;
+      for (auto& potential : claim.potentials[0]) potential -= keeps_sums ? step : 0;
+    };
+    std::visit(forge_total_potential, certificate);
+  } else if (answer == nullptr || part < 4) {
     std::visit([&](auto& claim) { forge_potentials(claim.potentials, problem.marginals(), random); }, certificate);
   } else if (part == 4) {
-    return Infeasible{answer->potentials};
+    return Infeasible{answer->potentials, answer->total_potential};
   } else if (part == 5) {
     answer->objective += nudge(random);
+  } else if (part == 6 && !problem.is_plain() && random.below(3) == 0) {
+    answer->perturbed_plan.emplace();
   } else if (part >= 9 && answer->perturbed_plan) {
     forge_plan(*answer->perturbed_plan, problem.shape(), random);
   } else {
@@ -181,10 +115,34 @@ Certificate forged(Certificate certificate, const Problem& problem, Random& rand
   return certificate;
 }
 
-std::vector<bool> expected_conditions(const Problem& problem, const Certificate& certificate) {
-  Opinion opinion(problem);
-  std::visit(opinion, certificate);
-  return opinion.conditions;
+Problem forged(const Problem& problem, Random& random) {
+  ProblemParts parts = problem.parts();
+  const auto nudged = [&](const Limit& limit, const Rational& least) {
+    return random.below(4) == 0 ? Limit() : std::max<Rational>(limit.value_or(1) + nudge(random), least);
+  };
+  const std::size_t axis = random.below(parts.marginals.size());
+  const std::size_t index = random.below(parts.marginals[axis].size());
+  Rational& least = parts.marginals[axis][index];
+  const std::size_t part = random.below(5);
+  if (part == 0 && parts.capacities && parts.capacities->size() > 0) {
+    std::vector<Limit> capacities = entries_of(*parts.capacities);
+    Limit& capacity = pick(capacities, random);
+    capacity = nudged(capacity, 0);
+    parts.capacities = CostTable(capacities);
+  } else if (part == 1 && parts.costs && parts.costs->size() > 0) {
+    std::vector<Cost> costs = entries_of(*parts.costs);
+    Cost& cost = pick(costs, random);
+    cost = nudged(cost, -1000);
+    parts.costs = CostTable(costs);
+  } else if (part == 2) {
+    parts.total = nudged(parts.total, 0);
+  } else if (part == 3 && !parts.maxima[axis].empty()) {
+    parts.maxima[axis][index] = nudged(parts.maxima[axis][index], least);
+  } else {
+    least = nudged(least, 0).value_or(0);
+    if (!parts.maxima[axis].empty()) least = std::min(least, parts.maxima[axis][index].value_or(least));
+  }
+  return bounded(std::move(parts));
 }
 
 }  // namespace axial::fuzz

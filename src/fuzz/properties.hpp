@@ -6,34 +6,16 @@
 #include <string>
 #include <string_view>
 
-#include "axial/solve.hpp"
-#include "model/random.hpp"
+#include "fuzz/trial.hpp"
 
 namespace axial::fuzz {
 
-/// What a problem turned out to be.
-struct Traits {
-  bool infeasible = false;
-  bool degenerate = false;  // the plan has fewer cells than Theorem 4's bound
-  bool fractional = false;  // the plan is not whole, in units of the marginals' common denominator
-  bool repaired = false;    // the guided method, as users get it, needed exact repair
-  bool tied = false;        // (19) left a tie to the lexicographic rule
-  bool brute_forced = false;
-};
-
-/// One problem under test. Its random choices depend on the problem alone, so a saved file replays them.
-struct Trial {
-  explicit Trial(const Problem& tested);
-
-  const Problem& problem;
-  Random random;
-  Solution reference;  // by the paper's method with symbolic ε
-  Traits traits;
-};
-
 struct Property {
+  enum class Scope { all, plain, wider };
+
   std::string_view name;
   void (*test)(Trial& trial);  // throws if it fails
+  Scope scope = Scope::all;
 };
 
 std::span<const Property> properties();

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "fuzz/wider_transforms.hpp"
 #include "lab/brute_force.hpp"
 #include "lab/families.hpp"
 #include "model/shape.hpp"
@@ -73,8 +74,9 @@ Problem with_marginals(const Problem& problem, Marginals marginals) {
 }
 
 std::vector<Problem> simpler_problems(const Problem& problem) {
+  if (!problem.is_plain()) return simpler_wider_problems(problem);
   const Shape& shape = problem.shape();
-  std::vector<Problem> simpler;
+  std::vector<Problem> simpler = problem.parts().cells ? simpler_wider_problems(problem) : std::vector<Problem>();
   if (problem.terms().size() > 1) simpler.push_back(expanded(problem));
   for (std::size_t axis = 0; shape.size() > 2 && axis < shape.size(); ++axis) {
     simpler.push_back(without_axis(problem, axis));

@@ -5,6 +5,7 @@ set(sources
   claims_plans.cpp
   counterexamples.cpp
   families.cpp
+  grid_search.cpp
   theorems.cpp
   ties.cpp
   wider_families.cpp)

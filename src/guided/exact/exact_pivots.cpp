@@ -16,18 +16,18 @@ std::vector<Rational> slacks_of(const ExactVertex& vertex) {
 }
 
 /// The first bound that a move of the entering member meets.
-struct Block {
+struct Blocking {
   Rational step;
   std::size_t member;
   std::optional<std::size_t> position;  // empty for the entering member's own other bound
   bool is_capacity = false;
 };
 
-Block first_block(const ExactVertex& vertex, std::size_t entering) {
+Blocking first_block(const ExactVertex& vertex, std::size_t entering) {
   const ExactVertex::Member& moving = vertex.pool()[entering];
   const ExactVector image = vertex.image(moving.column.cell);
-  std::optional<Block> first;
-  if (moving.capacity) first = Block{*moving.capacity, entering, std::nullopt};
+  std::optional<Blocking> first;
+  if (moving.capacity) first = Blocking{*moving.capacity, entering, std::nullopt};
   for (std::size_t i = 0; i < image.numerators.size(); ++i) {
     const std::size_t member = vertex.members()[i];
     const Limit& capacity = vertex.pool()[member].capacity;
@@ -37,7 +37,7 @@ Block first_block(const ExactVertex& vertex, std::size_t entering) {
     if (rises) step = capacity.value() - step;
     step /= abs(image.at(i));
     if (!first || std::tie(step, member) < std::tie(first->step, first->member)) {
-      first = Block{std::move(step), member, i, rises};
+      first = Blocking{std::move(step), member, i, rises};
     }
   }
   return first.value();
@@ -81,7 +81,7 @@ void optimize_pool(ExactVertex& vertex, const Tuning& tuning) {
     if (chosen == slacks.end() || *chosen >= 0) return;
     AXIAL_ASSERT(std::ranges::all_of(vertex.members(), [&](std::size_t basic) { return slacks[basic] == 0; }));
     const auto entering = static_cast<std::size_t>(chosen - slacks.begin());
-    const Block block = first_block(vertex, entering);
+    const Blocking block = first_block(vertex, entering);
     stalled = block.step == 0 ? stalled + 1 : 0;
     block.position ? vertex.exchange(*block.position, entering, block.is_capacity) : vertex.flip(entering);
     AXIAL_ASSERT(!vertex.infeasible_position());
