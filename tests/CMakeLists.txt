@@ -8,6 +8,7 @@ set(sources
   check/close_filter_test.cpp
   cli/cli_test.cpp
   cli/docs_test.cpp
+  cli/wider_cli_test.cpp
   fuzz/properties_test.cpp
   guided/bounds_test.cpp
   guided/factor_test.cpp
@@ -16,6 +17,7 @@ set(sources
   io/layouts_property_test.cpp
   io/readers_test.cpp
   io/tables_test.cpp
+  io/wider_readers_test.cpp
   io/writers_test.cpp
   lab/lab_test.cpp
   number/polynomial_test.cpp
@@ -25,7 +27,8 @@ set(sources
   runtime/cores_test.cpp
   solve/denominators_test.cpp
   solve/multistage_test.cpp
-  solve/solve_test.cpp)
+  solve/solve_test.cpp
+  solve/wider_test.cpp)
 add_executable(axial_tests ${sources})
 axial_configure(axial_tests)
 target_include_directories(axial_tests PRIVATE .)

@@ -39,10 +39,19 @@ std::vector<std::vector<std::string>> read_tsv(const path& file) {
 
 std::vector<path> case_files() {
   std::vector<path> files;
-  for (const auto& row : read_tsv(source_dir() / "tests/cases/expected.tsv")) {
-    files.push_back(source_dir() / "tests/cases" / (row[0] + ".json"));
+  for (const path& folder : {source_dir() / "tests/cases", source_dir() / "tests/wider-cases"}) {
+    for (const auto& row : read_tsv(folder / "expected.tsv")) files.push_back(folder / (row[0] + ".json"));
   }
   return files;
+}
+
+std::vector<Method> methods_for(const Problem& problem) {
+  return problem.parts().capacities ? std::vector{Method::guided} : std::vector{Method::paper, Method::guided};
+}
+
+void expect_exit(const Ran& ran, int exit, const std::string& message) {
+  EXPECT_EQ(ran.exit, exit) << ran.err;
+  EXPECT_THAT(ran.out + ran.err, HasSubstr(message));
 }
 
 std::string word(const path& file) { return "'" + file.string() + "'"; }

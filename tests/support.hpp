@@ -25,7 +25,10 @@ path data_dir();
 std::string file_text(const path& file);
 /// The rows under a header line, split at tabs.
 std::vector<std::vector<std::string>> read_tsv(const path& file);
+/// The plain and the wider ones.
 std::vector<path> case_files();
+/// The paper's takes no capacities.
+std::vector<Method> methods_for(const Problem& problem);
 /// In single quotes, for the shell.
 std::string word(const path& file);
 bool is_installed(const std::string& program);
@@ -50,6 +53,9 @@ struct Ran {
   std::string out;
   std::string err;
 };
+
+/// The message may be in either stream.
+void expect_exit(const Ran& ran, int exit, const std::string& message);
 
 /// A temporary folder with the examples in it, in which `axial` and `build/axial` are the programs under test.
 class Scratch {

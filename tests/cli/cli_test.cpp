@@ -3,11 +3,6 @@
 namespace axial::test {
 namespace {
 
-void expect_exit(const Ran& ran, int exit, const std::string& message) {
-  EXPECT_EQ(ran.exit, exit) << ran.err;
-  EXPECT_THAT(ran.out + ran.err, HasSubstr(message));
-}
-
 /// Takes minutes unless it is stopped.
 const std::string long_solve = "axial solve long.json --method paper -o proof.json";
 const std::string make_long = "axial generate random --shape 12x12x12x12 -o long.json && ";
@@ -36,7 +31,8 @@ TEST(Cli, UnequalTotalsExit3WithAProof) {
   const Scratch scratch;
   scratch.write("in.json", R"({"marginals": [[1, 2], [2, 2]], "costs": [1, 2, 3, 5]})");
   expect_exit(scratch.run("axial solve in.json -o proof.json --plan plan.csv"), 3,
-              "(Theorem 1): 3, 4; if the marginals are weights, use --normalize");
+              "(Theorem 1): 3, 4; if the surplus may stay unused, use --allow-surplus; if the marginals are weights, "
+              "use --normalize");
   EXPECT_FALSE(exists(scratch / "plan.csv"));
   expect_exit(scratch.run("axial check in.json proof.json"), 0, "accepted: the problem is infeasible");
   expect_exit(scratch.run("axial check in.json proof.json --normalize"), 1, "FAIL  potentials weigh more than 0");
@@ -46,7 +42,8 @@ TEST(Cli, UnequalTotalsExit3WithAProof) {
 TEST(Cli, SummarySaysHowATableWasReadAndWhatThePlanIsNot) {
   const Scratch scratch;
   EXPECT_THAT(scratch.succeed("axial solve examples/tableau.csv"), HasSubstr("tableau: 3 sources, 4 destinations"));
-  expect_exit(scratch.run("printf '5 7 9\\n4 8 6' | axial solve -"), 3, "a rectangular assignment needs dummy indices");
+  expect_exit(scratch.run("printf '5 7 9\\n4 8 6' | axial solve -"), 3,
+              "for a rectangular assignment use --allow-surplus");
   const std::string fractional = "axial solve " + word(source_dir() / "tests/cases/no-integer-optimum.json");
   EXPECT_THAT(scratch.succeed(fractional), HasSubstr("it is not an assignment"));
   EXPECT_THAT(scratch.succeed(fractional + " --normalize"), Not(HasSubstr("not an assignment")));
@@ -170,9 +167,10 @@ TEST(Cli, InputPastTheLimitsIsRefusedUnder2GB) {
                                }) + R"(]], "normalize": true, "cost_terms": null})");
   scratch.succeed(R"(sed -i 's/"costs": \[1\],//; s/null/[{"axes": [0], "costs": [1]}]/' unlike.json)");
   scratch.succeed("(echo a,b,c,cost; seq 2000 | sed 's/.*/&,&,&,1/') > sparse.csv; echo 1 > one.txt");
+  expect_exit(scratch.run("ulimit -v 2000000; axial solve sparse.csv"), 0, "objective  2000");
   for (const std::string arguments :
        {"check examples/small.json exponent.json", "check examples/small.json swollen.json", "solve unlike.json",
-        "solve sparse.csv", "solve one.txt --shape 4294967296x4294967296",
+        "solve sparse.csv --method paper", "solve one.txt --shape 4294967296x4294967296",
         "generate random --shape 10000x10000x10000"}) {
     expect_exit(scratch.run("ulimit -v 2000000; axial " + arguments), 2, "limit");
   }

@@ -107,7 +107,7 @@ TEST(Tables, ExtraColumnsAreSkippedOnlyWhereThatIsSafe) {
        {"2\n1 1 5\n1 2 6\n2 1 7\n2 2 8", right},
        {"a,b,c,cost\n0,0,0,5\n0,1,1,6\n1,0,1,7\n1,1,0,8", "2x2x2: 5 inf inf 6"},
        {"from,to,km,hours\na,x,11,5\na,y,12,6\nb,x,13,7\nb,y,14,8", "the cost may be the column \"km\" or \"hours\""},
-       {"from,to,cost,capacity\na,x,5,1\na,y,6,2\nb,x,7,3\nb,y,8,4", "\"capacity\" seems to hold amounts or limits"},
+       {"from,to,cost,quantity\na,x,5,1\na,y,6,2\nb,x,7,3\nb,y,8,4", "\"quantity\" seems to hold amounts or limits"},
        {"from,to,cost,by\na,x,5,road\na,y,6,rail\nb,x,7,rail\nb,y,8,road", "may be an axis or a remark"},
        {"from,to,cost\na,x,1,5\na,y,2,5\nb,x,3,5", "line 1: this row has 3 fields, but line 2 has 4"}});
   EXPECT_EQ(

@@ -143,8 +143,10 @@ TEST(Plot, IsWellFormedWhateverTheLabels) {
   const Scratch scratch;
   write_problem(scratch / "labels.json", with_hostile_labels());
   write_problem(scratch / "long.json", generated("random", {500, 3}));
+  write_problem(scratch / "partial.json", generated("partial", {4, 5, 3}));
+  write_problem(scratch / "sparse.json", generated("sparse", Shape(8, 300)));
   write_problem(scratch / "empty.json", {{{0}, {0, 0}}, {1, 2}});
-  for (const std::string name : {"long", "empty", "labels"}) {
+  for (const std::string name : {"long", "partial", "sparse", "empty", "labels"}) {
     for (const std::string style : {"heat", "flows"}) {
       scratch.succeed("axial solve " + name + ".json -o proof.json && axial plot " + name +
                       ".json proof.json --style " + style + " -o plan.svg && xmllint --noout plan.svg");
@@ -179,6 +181,25 @@ TEST(Formats, Version1StillOpens) {
   EXPECT_EQ(std::get<Optimal>(certificate).objective, 1485);
   EXPECT_TRUE(std::get<Optimal>(certificate).perturbed_plan);
   EXPECT_EQ(problem.axes()[2].labels[3], "Berlin");
+}
+
+TEST(Formats, Version2StillOpens) {
+  const Problem problem = read_problem(source_dir() / "tests/io/version-2/instance.json");
+  const Certificate certificate = read_certificate(source_dir() / "tests/io/version-2/certificate.json");
+  EXPECT_TRUE(check(problem, certificate).accepted());
+  EXPECT_EQ(std::get<Optimal>(certificate).objective, Rational(109, 2));
+  EXPECT_EQ(problem.capacity({1, 0}), Rational(3, 2));
+}
+
+TEST(Formats, Version1IsWrittenWhereItSuffices) {
+  const Scratch scratch;
+  const auto version = [&](const std::string& rest) {
+    scratch.write("in.json", R"({"marginals": )" + rest + "}");
+    return word_after(scratch.succeed("axial solve in.json --json"), "\"version\":");
+  };
+  EXPECT_EQ(version(R"([[1], [1, 0]], "cells": [[0, 0]], "costs": [4])"), "1,");
+  EXPECT_EQ(version(R"([{"min": [1], "max": [1]}, [1]], "total": 1, "costs": [4], "capacities": [null])"), "1,");
+  EXPECT_EQ(version(R"([{"max": [2]}, [1]], "costs": [4])"), "2,");
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include "io/write/instance_writer.hpp"
 #include "lab/brute_force.hpp"
+#include "lab/grid_search.hpp"
 #include "lab/ties.hpp"
 #include "support.hpp"
 
@@ -42,6 +43,14 @@ TEST(BruteForce, CountsBirkhoffsVertices) {
   EXPECT_FALSE(lab::all_vertices(lab::all_cells({3, 3}), problem.marginals(), 10));
 }
 
+TEST(BruteForce, AGridHoldsOnlyItsOwnPlans) {
+  const Problem problem = read_problem(source_dir() / "tests/cases/no-integer-optimum.json");
+  const Rational optimum = std::get<Optimal>(solve(problem).certificate).objective;
+  EXPECT_GT(lab::search_grid(problem, 1, 100'000).best, optimum);
+  EXPECT_EQ(lab::search_grid(problem, 2, 100'000).best, optimum);
+  EXPECT_FALSE(lab::search_grid(problem, 2, 5).is_complete);
+}
+
 TEST(Ties, UseProperSubsetsOfDifferentAxes) {
   EXPECT_FALSE(lab::has_tie({{1, 5}, {2, 4}, {3, 3}}));
   EXPECT_TRUE(lab::has_tie({{1, 2, 3}, {3, 3}}));
@@ -49,13 +58,17 @@ TEST(Ties, UseProperSubsetsOfDifferentAxes) {
 }
 
 TEST(Generate, ASeedFixesTheInstanceOnEveryPlatform) {
-  std::uint64_t digest = 0;
-  for (const lab::Family& family : lab::families()) {
-    io::Output out;
-    io::write_instance(out, generated(family.name, {3, 4, 5}, 7));
-    for (const unsigned char byte : out.text()) digest = digest * 1099511628211 + byte;
-  }
-  EXPECT_EQ(digest, 9149116623487270943U);
+  const auto digest_of = [](std::span<const lab::Family> families) {
+    std::uint64_t digest = 0;
+    for (const lab::Family& family : families) {
+      io::Output out;
+      io::write_instance(out, generated(family.name, {3, 4, 5}, 7));
+      for (const unsigned char byte : out.text()) digest = digest * 1099511628211 + byte;
+    }
+    return digest;
+  };
+  EXPECT_EQ(digest_of(lab::plain_families()), 9149116623487270943U);
+  EXPECT_EQ(digest_of(lab::wider_families()), 5978023758661806661U);
   EXPECT_NE(generated("random", {3, 4}, 1).marginals(), generated("random", {3, 4}, 2).marginals());
 }
 

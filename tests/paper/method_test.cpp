@@ -27,7 +27,9 @@ TEST(Paper, PerturbedPlanIsTheKnownDegenerateVertex) {
 
 TEST(Paper, PerturbedPlanIsLeftOutOnlyWhereThereIsNone) {
   for (const path& file : case_files()) {
-    const Solution solution = solve(read_problem(file), {.method = Method::paper});
+    const Problem problem = read_problem(file);
+    if (!problem.is_plain()) continue;  // its perturbed plan would be one of another problem
+    const Solution solution = solve(problem, {.method = Method::paper});
     const auto* answer = std::get_if<Optimal>(&solution.certificate);
     EXPECT_EQ(answer != nullptr && !answer->perturbed_plan, file.stem() == "only-a-diagonal-allowed") << file;
   }

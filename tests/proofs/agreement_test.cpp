@@ -13,7 +13,7 @@ class Verified : public testing::Test {
     if (!exists(binary_dir() / "axial-verified")) GTEST_SKIP() << "built without Coq";
   }
 
-  /// Has both checkers judge the true certificate and some forgeries.
+  /// Has both checkers judge the true certificate, some forgeries, and the true one for a changed problem.
   void compare_on(const Problem& problem, Method method, int forgeries) {
     write_problem(scratch / "plain.json", io::flattened(problem));
     const Certificate truth = solve(problem, {.method = method}).certificate;
@@ -25,6 +25,10 @@ class Verified : public testing::Test {
       command += "axial-verified plain.json " + std::to_string(k) + " >&2; printf $?; ";
       expected += check(problem, certificate, 1).accepted() ? "0" : "1";
     }
+    const Problem other = io::flattened(fuzz::forged(problem, random));
+    write_problem(scratch / "other.json", other);
+    command += "axial-verified other.json 0 >&2; printf $?";
+    expected += check(other, truth, 1).accepted() ? "0" : "1";
     ASSERT_EQ(scratch.run(command).out, expected) << file_text(scratch / "plain.json");
     verdicts += expected;
   }
@@ -36,13 +40,15 @@ class Verified : public testing::Test {
 
 TEST_F(Verified, AgreesOnEveryCase) {
   for (const path& file : case_files()) {
-    for (const Method method : {Method::paper, Method::guided}) compare_on(read_problem(file), method, 3);
+    const Problem problem = read_problem(file);
+    for (const Method method : methods_for(problem)) compare_on(problem, method, 3);
   }
 }
 
 TEST_F(Verified, AgreesOnThousandsOfFuzzedCertificates) {
   for (std::uint64_t number = 0; number < 1000 && !HasFatalFailure(); ++number) {
-    compare_on(fuzz::campaign_problem(77, number), number % 3 == 0 ? Method::guided : Method::paper, 3);
+    const Problem problem = fuzz::campaign_problem(77, number);
+    compare_on(problem, number % 3 == 0 || !problem.is_plain() ? Method::guided : Method::paper, 3);
   }
   EXPECT_GE(std::ranges::count(verdicts, '0'), 1000);
   EXPECT_GE(std::ranges::count(verdicts, '1'), 2000);
@@ -103,6 +109,9 @@ std::string mutated(std::string text, Random& random) {
                                                R"("OBJECTIVE ": 0,)",
                                                R"("amount": 1,)",
                                                R"("x": [1e999, {},],)",
+                                               R"("total_potential": 0,)",
+                                               R"("total_potential": "1/2",)",
+                                               R"("total_potential": null,)",
                                                R"("perturbed_plan": null,)"};
   std::size_t at = random.below(text.size());
   if (random.below(4) == 0) at = std::min(text.find_first_of("0123456789", at), text.size() - 1);
@@ -141,6 +150,29 @@ TEST_F(Verified, ChecksAMillionCellsOnASmallStack) {
   write_certificate(scratch / "proof.json", solution.certificate);
   EXPECT_EQ(scratch.succeed("ulimit -s 1024; axial-verified plain.json proof.json"),
             "accepted: the optimum is " + optimum_text(solution) + "\n");
+}
+
+TEST_F(Verified, KeepsAListSparse) {
+  for (const Shape& shape : {Shape(2, 10'000), Shape(14, 25)}) {
+    const Problem problem = generated("sparse", shape);
+    write_problem(scratch / "plain.json", problem);
+    const Solution solution = solve(problem);
+    write_certificate(scratch / "proof.json", solution.certificate);
+    EXPECT_EQ(scratch.succeed("ulimit -s 1024; axial-verified plain.json proof.json"),
+              "accepted: the optimum is " + optimum_text(solution) + "\n");
+  }
+}
+
+TEST_F(Verified, RefusesBadLimitsAndLists) {
+  scratch.succeed("axial solve examples/small.json -o proof.json");
+  for (const std::string rest :
+       {R"([{"min": [2], "max": [1]}, [1]], "costs": [1])", R"([{"min": [0, 0], "max": [1]}, [1]], "costs": [1])",
+        R"([{"mix": [1]}, [1]], "costs": [1])", R"([[1], [1]], "costs": [1], "capacities": [-1])",
+        R"([[1], [1]], "costs": [1], "total": -1)", R"([[1], [1]], "costs": [1, 2], "cells": [[0, 0], [0, 0]])",
+        R"([[1], [1]], "costs": [1], "cells": [[0, 1]])", R"([[1], [1]], "costs": [1, 2], "cells": [[0, 0]])"}) {
+    scratch.write("bad.json", R"({"marginals": )" + rest + "}");
+    EXPECT_EQ(scratch.run("axial-verified bad.json proof.json").exit, 2) << rest;
+  }
 }
 
 TEST_F(Verified, RefusesWhatIsNotThePlainForm) {

@@ -31,7 +31,7 @@ TEST(SharedData, ReferenceCheckerAcceptsEveryCertificate) {
               optimum_text(solution) + "\n");
   };
   for (const path& file : case_files()) {
-    for (const Method method : {Method::paper, Method::guided}) confirm(file, method);
+    for (const Method method : methods_for(read_problem(file))) confirm(file, method);
   }
   confirm(shared_dir() / "data/euler-51x6.json", Method::automatic);
   for (const auto& [family, shape] :
