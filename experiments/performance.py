@@ -10,21 +10,14 @@ from pathlib import Path
 import instances
 import workloads
 from instances import FOLDER, outside_data
-from report import BUILD, new_figure, publish, save, table
-from solvers import Timing, clp, highs, pot, qsopt_ex, require_same_optimum, run_axial, scipy, time_and_megabytes, timed
+from report import BUILD, PAGE, new_figure, publish, save, table
+from solvers import (PEER_LIMIT, against_lp_solvers, clp, lead, pot, qsopt_ex, require_same_optimum, run_axial, scipy,
+                     summary, time_and_megabytes, timed)
+from wider import rectangular, sparse, twins
 
-PAGE = "performance.md"
-PEER_LIMIT = float(os.environ.get("AXIAL_PEER_SECONDS", 20))
 MAIN_SET = [("random", "100x100x100"), ("assignment", "100x100x100"), ("barycenter", "100x100x100"),
             ("random", "30x30x30x30"), ("barycenter", "15x15x15x15x15"), ("euler", "10x10x10x10x10x10"),
             ("random", "2000x25x20")]
-
-
-def lead(ours: Timing, peers: list[Timing]) -> tuple[float, str]:
-    """How many times faster than the best peer."""
-    best = min(peers, key=lambda timing: (timing.seconds, timing.objective is None))
-    ratio = best.seconds / ours.seconds
-    return ratio, ("" if best.objective is not None else "> ") + (f"{ratio:.0f}×" if ratio >= 10 else f"{ratio:.2g}×")
 
 
 def hardware() -> None:
@@ -37,17 +30,6 @@ def hardware() -> None:
     publish(PAGE, "hardware", f"{processor[0]} ({', '.join(flags)}), {os.cpu_count()} cores, {memory:.0f} GiB; "
             f"{compiler}.\nThe peers are {versions}, and Debian's Clp and QSopt_ex.\n"
             f"Starting the process alone takes {start:.3f} s.")
-
-
-def against_lp_solvers(ours: Timing, mps: Path, scale: float = 1) -> list[Timing]:
-    """Clp, and then HiGHS, which is cut off once it has lost."""
-    first = require_same_optimum(ours, clp(mps, PEER_LIMIT), "Clp", scale)
-    return [first, require_same_optimum(ours, highs(mps, first.seconds), "HiGHS", scale)]
-
-
-def summary(ratios: list[float]) -> str:
-    return (f"\n\nIn the geometric mean, Axial is {statistics.geometric_mean(ratios):.3g} times as fast as the better "
-            "floating-point peer.")
 
 
 def peers() -> None:
@@ -222,8 +204,8 @@ def verified() -> None:
 
 
 if __name__ == "__main__":
-    sections = {s.__name__: s for s in (hardware, two_axes, many_axes, peers, kernels, scale, thin, paper_method,
-                                        terms, rings, verified)}
+    sections = {s.__name__: s for s in (hardware, two_axes, many_axes, peers, sparse, rectangular, twins, kernels,
+                                        scale, thin, paper_method, terms, rings, verified)}
     if not set(sys.argv[1:]) <= set(sections):
         raise SystemExit("the sections are " + ", ".join(sections))
     FOLDER.mkdir(exist_ok=True)

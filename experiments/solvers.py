@@ -2,6 +2,7 @@
 import json
 import math
 import multiprocessing
+import os
 import re
 import statistics
 import subprocess
@@ -15,6 +16,8 @@ import numpy as np
 
 from instances import FOLDER, as_arrays
 from report import BUILD
+
+PEER_LIMIT = float(os.environ.get("AXIAL_PEER_SECONDS", 20))
 
 
 @dataclass
@@ -145,3 +148,21 @@ def require_same_optimum(ours: Timing, theirs: Timing, who: str, scale: float = 
     if not math.isclose(value, ours.objective, rel_tol=1e-6, abs_tol=1e-9):
         raise SystemExit(f"{who} gives {value}, but Axial {float(ours.objective)}")
     return theirs
+
+
+def lead(ours: Timing, peers: list[Timing]) -> tuple[float, str]:
+    """How many times faster than the best peer."""
+    best = min(peers, key=lambda timing: (timing.seconds, timing.objective is None))
+    ratio = best.seconds / ours.seconds
+    return ratio, ("" if best.objective is not None else "> ") + (f"{ratio:.0f}×" if ratio >= 10 else f"{ratio:.2g}×")
+
+
+def against_lp_solvers(ours: Timing, mps: Path, scale: float = 1) -> list[Timing]:
+    """Clp, and then HiGHS, which is cut off once it has lost."""
+    first = require_same_optimum(ours, clp(mps, PEER_LIMIT), "Clp", scale)
+    return [first, require_same_optimum(ours, highs(mps, first.seconds), "HiGHS", scale)]
+
+
+def summary(ratios: list[float]) -> str:
+    return (f"\n\nIn the geometric mean, Axial is {statistics.geometric_mean(ratios):.3g} times as fast as the better "
+            "floating-point peer.")
