@@ -24,8 +24,10 @@ set(sources
   floating/factor/simplex_kernels.cpp
   floating/factor/sparse_lu.cpp
   floating/factor/triangular_order.cpp
+  floating/sparse/sparse_basis.cpp
   floating/sparse/sparse_lp.cpp
   floating/sparse/sparse_simplex.cpp
+  floating/sparse/total_sweep.cpp
   floating/start/corner_cells.cpp
   floating/start/entropic_start.cpp
   floating/start/exponentials.cpp

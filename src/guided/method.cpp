@@ -28,9 +28,9 @@ std::optional<Certificate> solve_list(const Problem& problem, const Tuning& tuni
   if (tuning.tabulate_lists && fills_shape(problem.parts().cells.value().size(), problem.shape())) {
     return solve(Problem::from_parts(with_table(problem.parts(), problem.shape())), tuning, run);
   }
-  if (problem.shape().size() == 2 && tuning.flow_for_two_axes) {
+  if (problem.shape().size() == 2 && tuning.flow_for_two_axes && !problem.parts().total) {
     run.progress.phase = "shortest paths";
-    return problem.parts().total ? std::nullopt : solve_as_flow(problem, run);
+    return solve_as_flow(problem, run);
   }
   if (!tuning.try_sparse_simplex || !has_short_slices(problem)) return std::nullopt;
   run.progress.phase = "floating-point search";

@@ -15,6 +15,9 @@ struct SparseLp {
 
   [[nodiscard]] std::size_t rows() const { return right_side.size(); }
   [[nodiscard]] std::size_t slack_of(std::size_t row) const { return cells + row; }
+  [[nodiscard]] std::optional<std::uint32_t> total_row() const {
+    return rows() > offsets.back() ? std::optional(static_cast<std::uint32_t>(offsets.back())) : std::nullopt;
+  }
   [[nodiscard]] Cell cell(std::size_t column) const;
 
   const Balance& balance;
