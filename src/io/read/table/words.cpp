@@ -53,7 +53,8 @@ bool names_a_capacity(std::string_view name) {
 }
 
 bool names_a_limit(std::string_view name) {
-  return has_word(name, " capacity cap limit min max minimum maximum lower upper ") || names_an_amount(name);
+  return has_word(name, " capacity cap limit min max minimum maximum lower upper amount quantity qty ") ||
+         names_an_amount(name);
 }
 
 }  // namespace axial::io
