@@ -26,6 +26,7 @@ void guided_paths_agree(Trial& trial) {
   for (const Pricing pricing : {Pricing::scan, Pricing::elimination}) {
     const guided::Tuning tuning{.pricing = pricing,
                                 .split_blocks = coin(),
+                                .reduce_chains = coin(),
                                 .tabulate_lists = trial.random.below(8) == 0,
                                 .flow_for_two_axes = coin(),
                                 .try_sparse_simplex = coin(),

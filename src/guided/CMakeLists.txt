@@ -1,5 +1,6 @@
 set(sources
   blocks.cpp
+  chain.cpp
   method.cpp
   reordered.cpp
   exact/block_solve.cpp

@@ -79,13 +79,12 @@ Infeasible lifted(const Problem& whole, const Block& block, const Infeasible& pr
   return result;
 }
 
-Optimal joined(const Problem& whole, const std::array<Block, 2>& blocks, const std::array<Optimal, 2>& answers) {
-  Optimal result{.potentials = zero_potentials(whole.shape())};
-  std::vector<std::array<std::vector<const PlanEntry*>, 2>> meeting(blocks[0].problem.shape()[0]);
+Plan joined_along(std::size_t axis, std::size_t size, const std::array<Plan, 2>& plans) {
+  std::vector<std::array<std::vector<const PlanEntry*>, 2>> meeting(size);
   for (std::size_t side = 0; side < 2; ++side) {
-    add_potentials(result.potentials, blocks[side], answers[side].potentials);
-    for (const PlanEntry& entry : answers[side].plan) meeting[entry.cell[0]][side].push_back(&entry);
+    for (const PlanEntry& entry : plans[side]) meeting[entry.cell[axis]][side].push_back(&entry);
   }
+  Plan plan;
   for (const auto& entries : meeting) {
     if (entries[0].empty()) continue;
     Marginals amounts(2);
@@ -94,15 +93,27 @@ Optimal joined(const Problem& whole, const std::array<Block, 2>& blocks, const s
     }
     for (auto& [pair, amount] : corner_rule(std::move(amounts))) {
       if (amount == 0) continue;
-      Cell cell(whole.shape().size());
-      for (std::size_t side = 0; side < 2; ++side) {
-        for (std::size_t k = 0; k < blocks[side].axes.size(); ++k) {
-          cell[blocks[side].axes[k]] = entries[side][pair[side]]->cell[k];
-        }
-      }
-      result.plan.push_back({std::move(cell), std::move(amount)});
+      Cell cell = entries[0][pair[0]]->cell;
+      std::ranges::transform(cell, entries[1][pair[1]]->cell, cell.begin(), std::ranges::max);
+      plan.push_back({std::move(cell), std::move(amount)});
     }
   }
+  return plan;
+}
+
+Optimal joined(const Problem& whole, const std::array<Block, 2>& blocks, const std::array<Optimal, 2>& answers) {
+  Optimal result{.potentials = zero_potentials(whole.shape())};
+  std::array<Plan, 2> plans;
+  for (std::size_t side = 0; side < 2; ++side) {
+    add_potentials(result.potentials, blocks[side], answers[side].potentials);
+    for (const auto& [part, amount] : answers[side].plan) {
+      Cell cell(whole.shape().size());
+      for (std::size_t k = 0; k < part.size(); ++k) cell[blocks[side].axes[k]] = part[k];
+      plans[side].push_back({std::move(cell), amount});
+    }
+  }
+  const std::size_t shared = blocks[0].axes[0];
+  result.plan = joined_along(shared, whole.shape()[shared], plans);
   return result;
 }
 

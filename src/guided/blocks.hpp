@@ -19,7 +19,10 @@ std::optional<std::array<Block, 2>> split_in_two(const Problem& problem);
 /// A block's proof of infeasibility, as one for the whole problem.
 Infeasible lifted(const Problem& whole, const Block& block, const Infeasible& proof);
 
-/// The plans are joined by the corner rule at each shared index, so two vertices give a vertex.
+/// Joins two plans that share one axis, by the corner rule at each of its indices, so two vertices give a vertex. Their
+/// cells have the index 0 on the other plan's axes.
+Plan joined_along(std::size_t axis, std::size_t size, const std::array<Plan, 2>& plans);
+
 Optimal joined(const Problem& whole, const std::array<Block, 2>& blocks, const std::array<Optimal, 2>& answers);
 
 }  // namespace axial::guided

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "guided/blocks.hpp"
+#include "guided/chain.hpp"
 #include "guided/exact/exact_simplex.hpp"
 #include "guided/floating/sparse/sparse_simplex.hpp"
 #include "guided/flow/flow_method.hpp"
@@ -21,6 +22,13 @@ Certificate solve_blocks(const Problem& problem, const std::array<Block, 2>& blo
     answers[side] = std::get<Optimal>(std::move(part));
   }
   return joined(problem, blocks, answers);
+}
+
+Certificate solve_chain(const Chain& chain, Tuning tuning, Run& run) {
+  // Its stages are dense, but most of a table of them all would be empty.
+  tuning.flow_for_two_axes = tuning.try_sparse_simplex = tuning.tabulate_lists = false;
+  const Run::Aside aside(run);
+  return chain.restored(solve(chain.on_two_axes(), tuning, run));
 }
 
 /// Empty if column generation is the better way.
@@ -48,6 +56,8 @@ Certificate solve(const Problem& problem, const Tuning& tuning, Run& run) {
     if (auto certificate = solve_list(problem, tuning, run)) return std::move(*certificate);
   } else if (const auto blocks = tuning.split_blocks ? split_in_two(problem) : std::nullopt) {
     return solve_blocks(problem, *blocks, tuning, run);
+  } else if (const auto chain = tuning.reduce_chains ? Chain::of(problem) : std::nullopt) {
+    return solve_chain(*chain, tuning, run);
   } else if (const auto copy = reordered(problem, tuning)) {
     return solve(*copy, tuning, run);
   }

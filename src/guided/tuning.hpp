@@ -16,6 +16,7 @@ struct Tuning {
 
   Pricing pricing = Pricing::cheapest;
   bool split_blocks = true;              // solve apart the parts that share only one axis
+  bool reduce_chains = true;             // with ranges, to two axes
   bool tabulate_lists = true;            // if they have most of the cells
   bool flow_for_two_axes = true;         // on listed cells
   bool try_sparse_simplex = true;        // on the other lists

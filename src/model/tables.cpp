@@ -45,6 +45,26 @@ CostTable gathered(const CostTable& table, std::span<const std::uint32_t> source
   return std::visit(gather, storage.values);
 }
 
+CostTable concatenated(std::span<const CostTable> tables, std::size_t zeros) {
+  const auto copy_if_alike = [&]<class Value>(std::span<const Value>) -> std::optional<CostTable> {
+    std::vector<Value> all;
+    for (const CostTable& table : tables) {
+      const auto* values = std::get_if<std::span<const Value>>(&CostStorage::of(table).values);
+      if (values == nullptr || !CostStorage::of(table).big.empty()) return std::nullopt;
+      all.insert(all.end(), values->begin(), values->end());
+    }
+    all.resize(all.size() + zeros);
+    return CostStorage::table(std::move(all));
+  };
+  if (auto table = std::visit(copy_if_alike, CostStorage::of(tables[0]).values)) return *table;
+  CostTableBuilder builder;
+  for (const CostTable& table : tables) {
+    for (std::size_t k = 0; k < table.size(); ++k) builder.add(table.at(k));
+  }
+  for (std::size_t k = 0; k < zeros; ++k) builder.add(PackedCost{});
+  return std::move(builder).finish();
+}
+
 bool fills_shape(std::size_t listed, const Shape& shape) {
   constexpr std::uint64_t cells_per_listed = 4;
   return cell_count(shape) <= std::min(cells_per_listed * listed, limits::listed_cells);

@@ -13,6 +13,9 @@ inline constexpr std::uint32_t no_entry = -1;
 /// The entries at `sources`, in that order. `no_entry` gives one that forbids, or is no limit.
 CostTable gathered(const CostTable& table, std::span<const std::uint32_t> sources);
 
+/// The tables end to end, and then so many zeros.
+CostTable concatenated(std::span<const CostTable> tables, std::size_t zeros);
+
 /// Whether a table of all cells would take about as little room as the list.
 bool fills_shape(std::size_t listed, const Shape& shape);
 
