@@ -13,6 +13,7 @@ set(sources
   floating/dual_simplex.cpp
   floating/float_problem.cpp
   floating/float_search.cpp
+  floating/lone_sets.cpp
   floating/network_simplex.cpp
   floating/ratio_test.cpp
   floating/restricted_lp.cpp

@@ -228,8 +228,8 @@ inline constexpr double forgiven_mass = 1e-9;
 inline constexpr double noise_margin = 100;
 /// A long step ends only on a pivot of this size, as it has no choice of another.
 inline constexpr double safe_pivot = 1e-4;
-/// It sorts about one in this many of its breakpoints at a time.
-inline constexpr std::size_t breakpoint_parts = 16;
+/// The ratio test sorts this many of its breakpoints at first.
+inline constexpr std::ptrdiff_t first_breakpoints = 24;
 /// A smaller entry of a column is a rounded 0, whose row of the inverse needs no update.
 inline constexpr double negligible_entry = 1e-13;
 /// The rounding error of a reduced cost, relative to the largest potential.

@@ -8,7 +8,7 @@
 #include <cmath>
 #include <optional>
 
-#include "guided/floating/ratio_test.hpp"
+#include "guided/floating/lone_sets.hpp"
 #include "guided/floating/restricted_lp.hpp"
 #include "model/assertion.hpp"
 #include "model/shape.hpp"
@@ -234,6 +234,7 @@ class DualSimplex final : public BoundedLp {
 
   /// Recomputes all that pivots only update, and takes in new columns.
   void refresh() {
+    members_ = SetMembers(pool_);
     recompute();
     AXIAL_ASSERT(basis_.is_consistent());
     if (amount_error() > drift_) refactor();
@@ -279,17 +280,9 @@ class DualSimplex final : public BoundedLp {
     }
   }
 
-  /// A set with no other basic column can take its cheapest column as key without a pivot, if that has room.
   void choose_lone_keys(const DenseVector& net_costs) {
-    const std::vector<bool> shared = basis_.shared_sets();
-    for (std::size_t j = 0; j < pool_.size(); ++j) {
-      const std::size_t set = pool_.set_of(j);
-      double& potential = potential_[pool_.first_set() + set];
-      const bool is_better = net_costs[j] < potential - slack_tolerance_ && !shared[set] && !pool_.is_bounded[j];
-      if (!is_better && key_[set] != artificial) continue;
-      basis_.set_key(j);
-      potential = net_costs[j];
-    }
+    fill_lone_sets(pool_, basis_, members_, net_costs, std::span(mass_).subspan(pool_.first_set()), slack_tolerance_);
+    for (std::size_t set = 0; set < key_.size(); ++set) potential_[pool_.first_set() + set] = net_costs[key_[set]];
   }
 
   /// What the coupling rows lack with the present amounts. Sets the keys' amounts on the way.
@@ -406,20 +399,21 @@ class DualSimplex final : public BoundedLp {
   }
 
   /// The pivot that `long_step` finds, if it finds one. `recompute` then changes the keys of the sets that it passed.
-  bool pivot_past_keys(std::size_t position, const DualRay& ray) {
-    const auto step = long_step(ray, basis_, key_amount_, passed_keys_);
+  bool pivot_past_keys(std::size_t position, const DualRay& ray, bool leaves_full) {
+    const auto step = long_step(ray, basis_, members_, key_amount_, passed_keys_);
     if (!step) return false;
     const std::size_t old_key = basis_.key_for(step->entering);
     const double old_side = pool_.side[step->key];
-    const double rate = rate_[step->entering] - rate_[step->key];
     if (step->key != old_key) basis_.set_key(step->key);
     set_image(step->entering);
-    if (!agree(image_[position], rate)) {
+    if (!agree(image_[position], step->rate)) {
       basis_.set_key(old_key);
       pool_.side[step->key] = old_side;
       return false;
     }
+    const std::size_t leaving = basic_[position];
     basis_.exchange(position, step->entering, image_, row_);
+    if (leaves_full) pool_.side[leaving] = -1;
     recompute();
     return true;
   }
@@ -437,7 +431,7 @@ class DualSimplex final : public BoundedLp {
     const double target = leaves_full ? pool_.upper[column] : 0;
     const double least_rate = set_direction(leaving, sign);
     const DualRay ray{pool_, slack_, rate_, std::abs(amount - target)};
-    if (is_thin_ && !leaving.is_key && !leaves_full && pivot_past_keys(leaving.number, ray)) return true;
+    if (is_thin_ && !leaving.is_key && pivot_past_keys(leaving.number, ray, leaves_full)) return true;
     auto choice = flipping_step(ray, slack_tolerance_, least_rate);
     if (!choice && column == artificial) {
       set_direction(leaving, -sign);
@@ -488,6 +482,7 @@ class DualSimplex final : public BoundedLp {
   bool is_noisy_ = true;  // the potentials are those of the costs with noise
   bool has_plan_ = false;
   WorkingBasis basis_;
+  SetMembers members_;
   const std::vector<std::size_t>& basic_ = basis_.columns();
   const std::vector<std::size_t>& key_ = basis_.keys();
   // By position in the working basis:
