@@ -17,13 +17,14 @@ Int128 narrowed(const Int& value) {
   return value < 0 ? -result : result;
 }
 
-/// mantissa * 2^exponent, rounded down. Empty if that has too many bits.
+/// mantissa * 2^exponent, rounded down, and cut down to 2^value_bits. Empty if it is below minus that.
 std::optional<Int128> floor_of(Int128 mantissa, int exponent) {
   if (exponent < 0) mantissa >>= std::min(-exponent, 127);
   exponent = std::max(exponent, 0);
   if (mantissa == 0) return 0;
-  if (exponent > value_bits || (mantissa < 0 ? -mantissa : mantissa) >> (value_bits - exponent) != 0)
-    return std::nullopt;
+  if (exponent > value_bits || (mantissa < 0 ? -mantissa : mantissa) >> (value_bits - exponent) != 0) {
+    return mantissa > 0 ? std::optional(Int128{1} << value_bits) : std::nullopt;
+  }
   return mantissa * (Int128{1} << exponent);
 }
 

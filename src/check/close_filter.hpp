@@ -23,7 +23,7 @@ class CloseFilter {
   }
 
  private:
-  /// At most weight * cost * 2^shift. Empty if that has too many bits, or the cost forbids.
+  /// At most weight * cost * 2^shift. Empty if that is far below 0, or the cost forbids.
   [[nodiscard]] std::optional<Int128> floor_at(std::int64_t cost) const;
   [[nodiscard]] std::optional<Int128> floor_at(std::int32_t cost) const { return floor_at(std::int64_t{cost}); }
   [[nodiscard]] std::optional<Int128> floor_at(double cost) const;

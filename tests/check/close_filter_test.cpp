@@ -32,6 +32,16 @@ TEST(CloseFilter, PassesTiesAndNeverAViolation) {
   }
 }
 
+TEST(CloseFilter, ACostFarFromThePotentialsPassesOnlyIfItIsAbove) {
+  for (const double cost : {1e5, 1e300, -1e5, -1e300}) {
+    const Problem problem({{1}, {1}}, CostTable(std::vector<double>{cost}));
+    for (const int weight : {1, -1}) {
+      const checker::Inequality inequality{problem, weight, checker::scaled(Potentials{{1}, {2}})};
+      EXPECT_EQ(checker::CloseFilter(inequality).passes({0, 0}), weight * cost > 0) << cost;
+    }
+  }
+}
+
 // Floats are compared with thresholds as they are, so the least step must show there too.
 TEST(CloseFilter, TheScanOfFloatsSeesTheLeastViolation) {
   for (const double cost : {0.0, 0.1, -0.1, 1.0, 5e-324, -5e-324, 1e12, 1e300}) {
