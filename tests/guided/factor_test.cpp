@@ -1,4 +1,7 @@
+#include <map>
+
 #include "guided/exact/exact_basis.hpp"
+#include "guided/exact/sparse_elimination.hpp"
 #include "guided/floating/factor/factorization.hpp"
 #include "guided/floating/start/corner_cells.hpp"
 #include "model/random.hpp"
@@ -122,6 +125,35 @@ TEST(ExactBasis, AnExchangeSolvesAsANewFactorisationDoes) {
     const ExactVector expected_potentials = fresh.solve_transposed(found);
     for (std::size_t k = 0; k < amounts.size(); ++k) ASSERT_EQ(potentials.at(k), expected_potentials.at(k));
   }
+}
+
+TEST(ExactSystem, SparseEliminationAgreesWithTheDenseSolve) {
+  Random random(5);
+  int singular = 0;
+  constexpr int trials = 60;
+  for (int trial = 0; trial < trials; ++trial) {
+    const std::size_t size = 50 + random.below(50);
+    std::map<std::pair<std::size_t, std::size_t>, Integer> matrix;
+    std::vector<Integer> right_side;
+    for (std::size_t k = 0; k < size; ++k) {
+      right_side.emplace_back(random.between(-9, 9));
+      matrix[{0, k}] = 1;
+      if (k % 50 != 1 || trial % 3 != 0) matrix[{k, k}] = random.between(1, 3);
+      for (int other = trial % 3; other > 0; --other) matrix[{k, random.below(size)}] = -random.between(1, 3);
+    }
+    std::vector<guided::MatrixEntry> entries;
+    for (const auto& [place, value] : matrix) {
+      const auto [row, column] = trial % 2 == 0 ? place : std::pair(place.second, place.first);
+      entries.push_back({row, column, &value});
+    }
+    const auto sparse = guided::solve_system(entries, right_side);
+    const auto dense = guided::solve_by_blocks(entries, right_side);
+    ASSERT_EQ(sparse.has_value(), dense.has_value()) << trial;
+    singular += dense ? 0 : 1;
+    for (std::size_t k = 0; sparse && dense && k < size; ++k) ASSERT_EQ(sparse->at(k), dense->at(k)) << trial;
+  }
+  EXPECT_GT(singular, 0);
+  EXPECT_LT(singular, trials / 2);
 }
 
 }  // namespace

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "guided/exact/block_solve.hpp"
+#include "guided/exact/sparse_elimination.hpp"
 #include "model/shape.hpp"
 
 namespace axial::guided {
@@ -121,7 +121,7 @@ std::optional<ExactVector> ExactBasis::solve_border(const Values& right_side, bo
       entries.push_back(transposed ? MatrixEntry{k, places[row], &value} : MatrixEntry{places[row], k, &value});
     }
   }
-  return solve_by_blocks(entries, right_side);
+  return solve_system(entries, right_side);
 }
 
 std::optional<ExactVector> ExactBasis::solve(const ExactVector& right_side) const {
