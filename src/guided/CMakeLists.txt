@@ -9,6 +9,7 @@ set(sources
   exact/exact_simplex.cpp
   exact/exact_vertex.cpp
   exact/refinement.cpp
+  exact/sparse_elimination.cpp
   floating/column_pool.cpp
   floating/dual_simplex.cpp
   floating/float_problem.cpp
@@ -17,6 +18,7 @@ set(sources
   floating/network_simplex.cpp
   floating/ratio_test.cpp
   floating/restricted_lp.cpp
+  floating/room.cpp
   floating/working_basis.cpp
   floating/factor/active_matrix.cpp
   floating/factor/dense_inverse.cpp

@@ -125,6 +125,8 @@ inline constexpr int fitting_steps = 60;
 /// The first pool grows until each index has room for this many times its mass, in at most this many passes.
 inline constexpr double first_room = 2;
 inline constexpr std::size_t room_passes = 100;
+/// Once the slices that lack room have at most this share of a table's cells, each is searched by itself.
+inline constexpr double walked_share = 0.25;
 
 // The Monge start.
 
@@ -317,6 +319,13 @@ inline constexpr std::size_t work_per_row = 10;
 inline constexpr std::size_t small_work = 10000;
 /// or if it seems to circle.
 inline constexpr std::size_t most_pivots_per_row = 100;
+
+// The exact basis.
+
+/// Its border is first eliminated in fractions if at most one in this many entries is not 0,
+inline constexpr std::size_t sparse_border_parts = 8;
+/// while that is cheaper: changing a fraction takes as long as changing this many words of a dense matrix.
+inline constexpr std::size_t fraction_in_words = 100;
 
 // Refinement. Its costs are exact reduced costs, scaled so that the most violated is -1.
 

@@ -11,6 +11,7 @@
 #include <functional>
 #include <numeric>
 
+#include "guided/floating/room.hpp"
 #include "guided/floating/start/entropic_start.hpp"
 #include "guided/floating/start/monge_start.hpp"
 #include "model/random.hpp"
@@ -81,7 +82,7 @@ class Search {
     Start start = plain_start();
     double cap = tuned::first_cap * typical_;
     if (auto smoothed = smoothed_start(start, cap)) start = std::move(*smoothed);
-    if (problem_.parts().capacities) make_room(start);
+    if (problem_.parts().capacities) make_room(start, floating_, targets_, run_);
     std::vector<Column> columns = columns_of(floating_.balance.spare_cells());
     const std::size_t spare_cells = columns.size();
     for (Cell& cell : start.cells) columns.push_back({std::move(cell)});
@@ -139,34 +140,6 @@ class Search {
                                       : std::min(tuned::cells_per_index, first_per_index() - 1);
     std::ranges::move(pricer_.offer(start->potentials, per_index, infinity).cells, std::back_inserter(start->cells));
     return start;
-  }
-
-  /// Adds the next best cells of the indices whose capacities in the pool are too small.
-  void make_room(Start& start) {
-    const RestrictedLp::Capacities capacity = floating_.capacities();
-    const Rational total = sum_of(floating_.balance.marginals()[0]);
-    const double scale = total == 0 ? 0 : share_of(floating_.balance.most_total(), total);
-    std::vector<double> lacking = targets_.shares();
-    for (double& share : lacking) share *= tuned::first_room * scale;
-    const auto helps = [&](const Cell& cell) {
-      return std::ranges::any_of(all_axes(cell.size()),
-                                 [&](std::size_t axis) { return lacking[offsets_[axis] + cell[axis]] > 0; });
-    };
-    std::vector<Cell> added = std::exchange(start.cells, {});
-    for (std::size_t pass = 0; !added.empty(); ++pass) {
-      std::ranges::sort(added);
-      added.erase(std::unique(added.begin(), added.end()), added.end());
-      for (Cell& cell : added) {
-        const double room = capacity(cell);
-        for (std::size_t axis = 0; axis < cell.size(); ++axis) lacking[offsets_[axis] + cell[axis]] -= room;
-        start.cells.push_back(std::move(cell));
-      }
-      if (pass == tuned::room_passes || std::ranges::max(lacking) <= 0) break;
-      costs_.hide(start.cells);
-      added = pricer_.offer(start.potentials, tuned::first_cells_per_index, infinity).cells;
-      std::erase_if(added, std::not_fn(helps));
-      run_.heartbeat();
-    }
   }
 
   /// A cheap dual start: the slices share out their least reduced costs. Two axes take them in turn:

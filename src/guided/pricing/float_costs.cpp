@@ -106,6 +106,10 @@ double FloatCosts::stored(std::size_t entry) const {
 void FloatCosts::hide(const std::vector<Cell>& cells) {
   if (!problem_.parts().capacities) return;
   for (const std::size_t entry : std::exchange(hidden_, {})) doubles_[0][entry] = stored(entry);
+  hide_too(cells);
+}
+
+void FloatCosts::hide_too(std::span<const Cell> cells) {
   for (const Cell& cell : cells) {
     const auto entry = entry_of(cell);
     if (entry && std::exchange(doubles_[0][*entry], infinity) != infinity) hidden_.push_back(*entry);

@@ -58,6 +58,10 @@ class FloatCosts {
   /// forbids the cells in their term until the next call; `at` still gives their cost. So it is with all cells of the
   /// capacity 0. Spare cells are ignored.
   void hide(const std::vector<Cell>& cells);
+  /// Beside those that are hidden. The problem must have capacities.
+  void hide_too(std::span<const Cell> cells);
+  /// `at` as pricing sees it, in such a problem.
+  [[nodiscard]] double shown(const Cell& cell) const { return entry(0, entry_of(cell).value()); }
 
  private:
   /// In the only term.
