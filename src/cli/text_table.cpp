@@ -29,7 +29,7 @@ void print_table(io::Output& out, Table rows, std::size_t count, std::string_vie
 }
 
 std::string amount_text(const Rational& amount) {
-  return amount.get_str().size() <= 40 ? amount.get_str() : "~" + decimal_text(amount);
+  return amount.get_str().size() <= 40 ? amount.get_str() : fmt::format("~{}", decimal_text(amount));
 }
 
 }  // namespace axial::cli

@@ -127,7 +127,7 @@ std::optional<Candidate> after_size_line(const std::shared_ptr<const List>& list
   result.misfit = given.shape_misfit(*shape);
   result.read = [list, shape = *shape, &given] { return list->read(1, shape, given); };
   // A line as long as the others may be the first row of a matrix.
-  const bool is_cube = line.size() <= 2 && *shape == Shape(shape->size(), line.back());
+  const bool is_cube = line.size() <= 2 && std::ranges::count(*shape, line.back()) == std::ssize(*shape);
   if (is_cube || stands_apart || !given.shape().empty()) {
     result.support = Support::certain;
   } else if (std::ranges::min(line) > 1) {
