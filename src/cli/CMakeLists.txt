@@ -3,6 +3,7 @@ set(sources
   export.cpp
   fuzz.cpp
   generate.cpp
+  heap.cpp
   infeasibility.cpp
   inputs.cpp
   limits.cpp

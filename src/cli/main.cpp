@@ -5,6 +5,7 @@
 
 #include "axial/error.hpp"
 #include "cli/commands.hpp"
+#include "cli/heap.hpp"
 #include "io/text/source.hpp"
 #include "number/flint.hpp"
 
@@ -60,6 +61,7 @@ void tell(std::string_view message) { std::fprintf(stderr, "axial: %s\n", io::pr
 }  // namespace axial::cli
 
 int main(int argc, char** argv) {
+  axial::cli::prepare_heap();
   axial::cli::watch_allocations();
   return static_cast<int>(axial::cli::run_command_line(argc, argv));
 }
