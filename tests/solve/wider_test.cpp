@@ -1,4 +1,5 @@
 #include "fuzz/wider_transforms.hpp"
+#include "guided/chain.hpp"
 #include "model/shape.hpp"
 #include "solve/solve.hpp"
 #include "support.hpp"
@@ -56,6 +57,30 @@ TEST(Wider, RangesOnTermsNeedNoTensor) {
   EXPECT_LT(limited, std::get<Optimal>(solve(generated("multistage", Shape(12, 40))).certificate).objective);
   const Problem small = generated("depots", {5, 4, 6, 5});
   EXPECT_EQ(optimum_text(solve(small)), optimum_text(solve(fuzz::with_dummy_indices(small))));
+}
+
+TEST(Wider, AChainAsOneFlowAgreesWithElimination) {
+  for (const Shape& shape : {Shape{20, 7, 30}, {12, 9, 15, 8, 14}}) {
+    const Problem depots = generated("depots", shape);
+    ProblemParts profit = with_partial_mass(depots.parts(), 31);
+    profit.sense = Sense::maximize;
+    ProblemParts blocked = depots.parts();
+    blocked.terms[1].costs = CostTable(std::vector<Cost>(blocked.terms[1].costs.size()));
+    for (const Problem& problem : {depots, Problem::from_parts(profit), Problem::from_parts(blocked)}) {
+      ASSERT_TRUE(guided::Chain::of(problem));
+      EXPECT_EQ(optimum_text(solve(problem)), optimum_text(solve_tuned(problem, {}, {.reduce_chains = false})));
+    }
+  }
+}
+
+// Without steps past the keys of bounded sets, this takes several pivots for each index of the long axis.
+TEST(Wider, CapacitiesOnALongAxisNeedFewPivots) {
+  ProblemParts parts = generated("barycenter", {1500, 9, 8}).parts();
+  parts.marginals = {std::vector<Rational>(1500, 72), std::vector<Rational>(9, 12000), std::vector<Rational>(8, 13500)};
+  parts.capacities = CostTable(std::vector<std::int64_t>(std::size_t{1500} * 9 * 8, 25));
+  const Solution solution = solve(Problem::from_parts(parts));
+  EXPECT_NE(optimum_text(solution), "infeasible");
+  EXPECT_LT(solution.statistics.pivots, 1500U);
 }
 
 TEST(Wider, BadPartsAreRefused) {

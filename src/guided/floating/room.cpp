@@ -31,7 +31,7 @@ class Room {
       for (Cell& cell : added) add(std::move(cell));
       const double share = share_of_lacking_slices();
       if (pass == tuned::room_passes || share == 0) return;
-      if (share <= tuned::walked_share && !problem_.costs.problem().parts().cells) return walk_lacking_slices();
+      if (share <= tuned::walked_share && !problem_.costs.problem().parts().cells) return walk_lacking_slices(run);
       added = problem_.pricers.floating->offer(start_.potentials, tuned::first_cells_per_index, infinity).cells;
       std::erase_if(added, [&](const Cell& cell) { return !helps(cell); });
       run.heartbeat();
@@ -63,10 +63,12 @@ class Room {
     return share;
   }
 
-  void walk_lacking_slices() {
+  void walk_lacking_slices(Run& run) {
     for (std::size_t axis = 0; axis < shape_.size(); ++axis) {
       for (std::size_t index = 0; index < shape_[axis]; ++index) {
-        if (lacking_[offsets_[axis] + index] > 0) walk(axis, index);
+        if (lacking_[offsets_[axis] + index] <= 0) continue;
+        walk(axis, index);
+        run.heartbeat();
       }
     }
   }
