@@ -73,6 +73,12 @@ TEST(WiderTables, ReadACapacityColumnAndRanges) {
             " 5 1 | | - | 4 - - 1/2");
 }
 
+TEST(WiderTables, OnlyAColumnWithoutNumbersIsSkippedBesideRanges) {
+  const std::string start = "note,axis,label,max\nnew,from,A,5\n,from,B,1\n,to,X,2\n";
+  EXPECT_EQ(limits_of(read_text(lanes, start + "ask,to,Y,3\n")), " 5 1 | 2 3 | - | 4 - - 1/2");
+  EXPECT_THAT(refusal([&] { read_text(lanes, start + "1,to,Y,3\n"); }), HasSubstr("expected the columns"));
+}
+
 TEST(WiderTables, ErrorsNameTheirLine) {
   const auto with_amounts = [](const std::string& rows) {
     return refusal([&] { read_text(lanes, "axis,label,min,max\nfrom,A,,\nfrom,B,,1\nto,X,,\n" + rows); });

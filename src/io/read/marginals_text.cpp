@@ -74,7 +74,7 @@ class SheetReader {
     const bool mostly_entries = 2 * std::ranges::count_if(rows_, is_entry) > std::ssize(rows_);
     if (const auto header = std::ranges::find_if(rows_, heads_ranges); header != rows_.end()) {
       std::for_each(rows_.begin(), header, [&](const Row& row) { skip_title(row); });
-      read_entries({header + 1, rows_.end()}, range_columns(*header));
+      read_entries({header + 1, rows_.end()}, range_columns(*header, {header + 1, rows_.end()}));
     } else if (mostly_entries &&
                (std::ranges::any_of(rows_, shows_labels) || (costs_have_labels && rows_.size() > 2))) {
       std::for_each(rows_.begin(), first, [&](const Row& row) { skip_title(row); });
@@ -129,8 +129,16 @@ class SheetReader {
     return std::ranges::count(columns, 3) == 0 ? SheetColumns{columns[0], columns[1], columns[2]} : SheetColumns();
   }
 
+  /// True, with a notice, if the column holds no number.
+  [[nodiscard]] bool skips_remarks(const Row& header, std::span<const Row> entries, std::size_t column) const {
+    const auto has_number = [&](const Row& row) { return column < row.width() && looks_like_cost(row.fields[column]); };
+    if (std::ranges::any_of(entries, has_number)) return false;
+    notify(options_, text_, "the column " + excerpt(header.fields[column]) + " is skipped as a remark");
+    return true;
+  }
+
   /// Beside min and max, the columns are axis, label and perhaps amount: by those names, or else in that order.
-  [[nodiscard]] SheetColumns range_columns(const Row& header) const {
+  [[nodiscard]] SheetColumns range_columns(const Row& header, std::span<const Row> entries) const {
     SheetColumns columns{.amount = std::nullopt, .width = header.width()};
     std::vector<std::size_t> others;
     const auto name = [&](std::size_t k) { return folded(without_comment_mark(header.fields[k])); };
@@ -145,6 +153,10 @@ class SheetReader {
     std::ranges::stable_sort(others, {}, [&](std::size_t k) {
       return name(k) == "axis" ? 0 : name(k) == "label" ? 1 : name(k) == "amount" ? 3 : 2;
     });
+    if (others.size() > 2 && name(others[0]) == "axis" && name(others[1]) == "label") {
+      const auto is_remark = [&](std::size_t k) { return name(k) != "amount" && skips_remarks(header, entries, k); };
+      others.erase(std::remove_if(others.begin() + 2, others.end(), is_remark), others.end());
+    }
     if (others.size() != 2 && (others.size() != 3 || name(others[2]) != "amount")) {
       text_.fail_in_line(header.line,
                          "expected the columns axis and label, and one each of min, max and amount at most");
