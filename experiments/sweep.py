@@ -21,7 +21,8 @@ LIMIT = 10
 SHAPES = [[500, 500], [25000, 10], [10, 25000], [3, 40000], [64] * 3, [2000, 12, 10], [10, 12, 2000], [289, 289, 3],
           [22] * 4, [12] * 5, [4] * 9]
 FAMILIES = ["random", "assignment", "barycenter", "euler", "coulomb", "monge", "planted", "ties", "zero-marginals",
-            "long-numbers", "forbidden", "multistage", "ring", "star", "euler-flow"]
+            "long-numbers", "forbidden", "multistage", "ring", "star", "euler-flow", "surplus", "ranges", "partial",
+            "capacities", "depots"]
 
 
 def levels(count: int) -> Callable[[Array], Array]:
