@@ -9,5 +9,6 @@ add_library(axial::axial ALIAS axial)
 
 if(AXIAL_TOOLS)
   add_subdirectory(fuzz)
+  add_subdirectory(report)
   add_subdirectory(cli)
 endif()

@@ -4,19 +4,15 @@ set(sources
   fuzz.cpp
   generate.cpp
   heap.cpp
-  infeasibility.cpp
   inputs.cpp
-  limits.cpp
   main.cpp
   options.cpp
   plot.cpp
   solve.cpp
-  summary.cpp
-  text_table.cpp
   theorems.cpp
   watchdog.cpp)
 add_executable(axial_cli ${sources})
 set_target_properties(axial_cli PROPERTIES OUTPUT_NAME axial)
-target_link_libraries(axial_cli PRIVATE axial_fuzz)
+target_link_libraries(axial_cli PRIVATE axial_fuzz axial_report)
 axial_header_library(axial_cli CLI/CLI.hpp "CLI11 (libcli11-dev)")
 axial_configure(axial_cli)

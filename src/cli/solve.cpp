@@ -5,11 +5,11 @@
 
 #include "axial/error.hpp"
 #include "cli/commands.hpp"
-#include "cli/infeasibility.hpp"
-#include "cli/summary.hpp"
 #include "io/text/destination.hpp"
 #include "io/write/certificate_writer.hpp"
 #include "io/write/plan_csv.hpp"
+#include "report/infeasibility.hpp"
+#include "report/summary.hpp"
 
 namespace axial::cli {
 namespace {
@@ -89,7 +89,7 @@ Exit run(const Solve& command, Watchdog& watchdog) {
   const auto* answer = std::get_if<Optimal>(&solution.certificate);
   Shortage shortage;
   try {
-    if (answer == nullptr) shortage = shortage_of(problem, options);
+    if (answer == nullptr) shortage = report::shortage_of(problem, options);
   } catch (const Stopped&) {
     if (Watchdog::interrupted()) throw;  // at the time limit, the proof stands without its explanation
   }
@@ -104,10 +104,10 @@ Exit run(const Solve& command, Watchdog& watchdog) {
 
   if (json) io::write_certificate(out, solution.certificate, &solution);
   if (has_summary && !reading.empty()) out.print("read       {}\n", reading);
-  if (has_summary) print_summary(out, problem, options, solution, shortage);
+  if (has_summary) report::print_summary(out, problem, options, solution, shortage);
   out.commit();
   if (answer != nullptr) return Exit::success;
-  if (!has_summary) tell("infeasible: " + infeasibility_text(problem, shortage));
+  if (!has_summary) tell("infeasible: " + report::infeasibility_text(problem, shortage));
   if (!command.plan.empty()) tell("there is no plan, so " + command.plan + " is not written");
   return Exit::infeasible;
 }

@@ -7,7 +7,7 @@
 #include "axial/problem.hpp"
 #include "io/text/output.hpp"
 
-namespace axial::cli {
+namespace axial::report {
 
 inline constexpr std::size_t most_rows = 20;
 using Table = std::vector<std::vector<std::string>>;
@@ -18,4 +18,4 @@ void print_table(io::Output& out, Table rows, std::size_t count, std::string_vie
 /// Exact, unless that is too long to read.
 std::string amount_text(const Rational& amount);
 
-}  // namespace axial::cli
+}  // namespace axial::report

@@ -1,15 +1,15 @@
-#include "cli/limits.hpp"
+#include "report/limits.hpp"
 
 #include <fmt/ranges.h>
 
 #include <algorithm>
 
-#include "cli/text_table.hpp"
 #include "model/names.hpp"
 #include "model/parts.hpp"
 #include "model/plans.hpp"
+#include "report/text_table.hpp"
 
-namespace axial::cli {
+namespace axial::report {
 namespace {
 
 /// Keeps the rows of most weight; the earlier wins a tie. A row is made only if it may be shown.
@@ -104,4 +104,4 @@ void print_limits(io::Output& out, const Problem& problem, const Optimal& answer
   print_binding(out, problem, answer, sums);
 }
 
-}  // namespace axial::cli
+}  // namespace axial::report

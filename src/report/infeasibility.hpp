@@ -1,17 +1,18 @@
-// What `axial solve` says when there is no plan.
+// What to tell a person when there is no plan.
 #pragma once
 
 #include "io/text/output.hpp"
+#include "report/advice.hpp"
 #include "solve/shortage.hpp"
 
-namespace axial::cli {
+namespace axial::report {
 
 /// Empty where the totals alone explain it.
 Shortage shortage_of(const Problem& problem, const SolveOptions& options);
 
 /// In one line.
-std::string infeasibility_text(const Problem& problem, const Shortage& shortage);
+std::string infeasibility_text(const Problem& problem, const Shortage& shortage, const Advice& advice = {});
 
 void print_infeasibility(io::Output& out, const Problem& problem, const Infeasible& proof, const Shortage& shortage);
 
-}  // namespace axial::cli
+}  // namespace axial::report

@@ -4,9 +4,9 @@
 #include "axial/certificate.hpp"
 #include "io/text/output.hpp"
 
-namespace axial::cli {
+namespace axial::report {
 
 /// Nothing for a plain problem.
 void print_limits(io::Output& out, const Problem& problem, const Optimal& answer);
 
-}  // namespace axial::cli
+}  // namespace axial::report

@@ -1,26 +1,24 @@
-#include "cli/summary.hpp"
+#include "report/summary.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include "axial/multistage.hpp"
-#include "cli/infeasibility.hpp"
-#include "cli/limits.hpp"
-#include "cli/text_table.hpp"
 #include "model/cost_storage.hpp"
 #include "model/names.hpp"
 #include "model/parts.hpp"
 #include "model/plans.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
+#include "report/infeasibility.hpp"
+#include "report/limits.hpp"
+#include "report/text_table.hpp"
 
-namespace axial::cli {
+namespace axial::report {
 namespace {
 
-constexpr const char* whole_plan_hint = "; --plan writes the whole plan";
-
-void print_plan(io::Output& out, const Problem& problem, const Plan& plan) {
+void print_plan(io::Output& out, const Problem& problem, const Plan& plan, const Advice& advice) {
   out.print("plan       {} positive cells", plan.size());
   if (problem.is_plain()) {
     out.print("; Theorem 4 allows {}\n", basis_size(problem.shape()));
@@ -34,7 +32,7 @@ void print_plan(io::Output& out, const Problem& problem, const Plan& plan) {
     }
     rows[row].push_back(row == 0 ? "amount" : amount_text(plan[row - 1].amount));
   }
-  if (!plan.empty()) print_table(out, rows, plan.size(), whole_plan_hint);
+  if (!plan.empty()) print_table(out, rows, plan.size(), advice.whole_plan);
   const auto is_whole = [](const Rational& amount) { return amount.get_den() == 1; };
   if (problem.is_plain() &&
       std::ranges::all_of(problem.marginals(),
@@ -46,7 +44,7 @@ void print_plan(io::Output& out, const Problem& problem, const Plan& plan) {
 }
 
 /// One table for each term on two axes.
-void print_flows(io::Output& out, const Problem& problem, const Plan& plan) {
+void print_flows(io::Output& out, const Problem& problem, const Plan& plan, const Advice& advice) {
   const std::size_t shown = problem.parts().terms.size() > 3 ? 4 : 12;
   for (const CostTerm& term : problem.parts().terms) {
     if (term.axes.size() != 2 || problem.shape().size() == 2 || plan.empty()) continue;
@@ -57,7 +55,7 @@ void print_flows(io::Output& out, const Problem& problem, const Plan& plan) {
                       amount_text(flow.amount)});
     }
     out.print("flows      axis {} to axis {}\n", term.axes[0], term.axes[1]);
-    print_table(out, rows, flows.size(), whole_plan_hint);
+    print_table(out, rows, flows.size(), advice.whole_plan);
   }
 }
 
@@ -92,21 +90,26 @@ void print_method(io::Output& out, const SolveOptions& options, const Solution& 
 
 }  // namespace
 
+void print_answer(io::Output& out, const Problem& problem, const Optimal& answer, const Advice& advice) {
+  print_problem(out, problem);
+  const Rational& objective = answer.objective;
+  out.print("objective  {}{}\n", objective.get_str(),
+            objective.get_den() == 1 ? "" : " (~" + decimal_text(objective) + ")");
+  print_plan(out, problem, answer.plan, advice);
+  print_flows(out, problem, answer.plan, advice);
+  print_limits(out, problem, answer);
+}
+
 void print_summary(io::Output& out, const Problem& problem, const SolveOptions& options, const Solution& solution,
                    const Shortage& shortage) {
-  print_problem(out, problem);
   if (const auto* answer = std::get_if<Optimal>(&solution.certificate)) {
-    const Rational& objective = answer->objective;
-    out.print("objective  {}{}\n", objective.get_str(),
-              objective.get_den() == 1 ? "" : " (~" + decimal_text(objective) + ")");
-    print_plan(out, problem, answer->plan);
-    print_flows(out, problem, answer->plan);
-    print_limits(out, problem, *answer);
+    print_answer(out, problem, *answer, {});
   } else {
+    print_problem(out, problem);
     print_infeasibility(out, problem, std::get<Infeasible>(solution.certificate), shortage);
   }
   print_method(out, options, solution);
   out.print("check      certificate accepted by the independent checker\n");
 }
 
-}  // namespace axial::cli
+}  // namespace axial::report

@@ -1,11 +1,11 @@
-#include "cli/text_table.hpp"
+#include "report/text_table.hpp"
 
 #include <algorithm>
 
 #include "io/text/source.hpp"
 #include "model/rationals.hpp"
 
-namespace axial::cli {
+namespace axial::report {
 
 // A label must not be able to steer the terminal.
 void print_table(io::Output& out, Table rows, std::size_t count, std::string_view hint) {
@@ -32,4 +32,4 @@ std::string amount_text(const Rational& amount) {
   return amount.get_str().size() <= 40 ? amount.get_str() : fmt::format("~{}", decimal_text(amount));
 }
 
-}  // namespace axial::cli
+}  // namespace axial::report

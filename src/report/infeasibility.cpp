@@ -1,38 +1,44 @@
-#include "cli/infeasibility.hpp"
+#include "report/infeasibility.hpp"
 
 #include <fmt/ranges.h>
 
 #include <algorithm>
 #include <span>
 
-#include "cli/text_table.hpp"
 #include "io/text/source.hpp"
 #include "model/balance.hpp"
 #include "model/names.hpp"
 #include "model/parts.hpp"
 #include "model/rationals.hpp"
 #include "paper/feasibility.hpp"
+#include "report/text_table.hpp"
 
-namespace axial::cli {
+namespace axial::report {
 namespace {
 
-std::string unequal_totals_text(const Marginals& marginals) {
-  std::vector<std::string> totals;
+std::string unequal_totals_text(const Marginals& marginals, const Advice& advice) {
+  std::vector<Rational> totals;
+  std::vector<std::string> texts;
   for (const auto& marginal : marginals) {
-    const Rational total = sum_of(marginal);
-    totals.push_back(total.get_den() == 1 ? total.get_str()
-                                          : fmt::format("{} (~{})", total.get_str(), decimal_text(total, 20)));
+    const Rational& total = totals.emplace_back(sum_of(marginal));
+    texts.push_back(total.get_den() == 1 ? total.get_str()
+                                         : fmt::format("{} (~{})", total.get_str(), decimal_text(total, 20)));
   }
+  const Rational gap = std::ranges::max(totals) - std::ranges::min(totals);
   const bool are_units = std::ranges::all_of(
       marginals, [](const auto& marginal) { return std::ranges::count(marginal, 1) == std::ssize(marginal); });
-  return fmt::format(
-      "the totals differ (Theorem 1): {}; {}", fmt::join(totals, ", "),
-      are_units ? "for a rectangular assignment use --allow-surplus (--normalize would solve another "
-                  "problem); each index has the amount 1, and --marginals gives others"
-                : "if the surplus may stay unused, use --allow-surplus; if the marginals are weights, use --normalize");
+  const std::string way_out =
+      are_units ? fmt::format(
+                      "for a rectangular assignment use {} ({} would solve another problem); each index has the amount "
+                      "1, and {} gives others",
+                      advice.allow_surplus, advice.normalize, advice.marginals)
+                : fmt::format("if the surplus may stay unused, use {}; if the marginals are weights, use {}",
+                              advice.allow_surplus, advice.normalize);
+  return fmt::format("the totals differ (Theorem 1): {}{}; {}", fmt::join(texts, ", "),
+                     gap.get_den() == 1 ? "" : fmt::format(", by ~{}", decimal_text(gap, 3)), way_out);
 }
 
-std::string conflict_text(const Problem& problem) {
+std::string conflict_text(const Problem& problem, const Advice& advice) {
   std::vector<std::string> parts;
   std::vector<Rational> exact_totals;
   for (std::size_t axis = 0; axis < problem.shape().size(); ++axis) {
@@ -48,12 +54,13 @@ std::string conflict_text(const Problem& problem) {
   if (const Limit& total = problem.parts().total) parts.push_back("the total is " + amount_text(*total));
   const bool has_surplus = std::ranges::adjacent_find(exact_totals, std::not_equal_to()) != exact_totals.end();
   return fmt::format("the totals cannot agree: {}{}", fmt::join(parts, ", "),
-                     has_surplus ? "; if a surplus may stay unused, use --allow-surplus" : "");
+                     has_surplus ? fmt::format("; if a surplus may stay unused, use {}", advice.allow_surplus) : "");
 }
 
-std::string cause_of(const Problem& problem, const Shortage& shortage) {
-  if (conflict_of_totals(problem))
-    return problem.is_plain() ? unequal_totals_text(problem.marginals()) : conflict_text(problem);
+std::string cause_of(const Problem& problem, const Shortage& shortage, const Advice& advice) {
+  if (conflict_of_totals(problem)) {
+    return problem.is_plain() ? unequal_totals_text(problem.marginals(), advice) : conflict_text(problem, advice);
+  }
   if (shortage.most_total) {
     return fmt::format("the total is {}, but at most {} can be moved", amount_text(problem.parts().total.value_or(0)),
                        amount_text(*shortage.most_total));
@@ -123,9 +130,9 @@ Shortage shortage_of(const Problem& problem, const SolveOptions& options) {
                                                                           : find_shortage(problem, options);
 }
 
-std::string infeasibility_text(const Problem& problem, const Shortage& shortage) {
+std::string infeasibility_text(const Problem& problem, const Shortage& shortage, const Advice& advice) {
   constexpr std::size_t most_named = 3;
-  std::string text = cause_of(problem, shortage);
+  std::string text = cause_of(problem, shortage, advice);
   for (const auto& [axis, index, lacking] :
        std::span(shortage.places).first(std::min(shortage.places.size(), most_named))) {
     text += io::printable(fmt::format("; {} {} lacks {}", axis_name(problem, axis),
@@ -135,10 +142,10 @@ std::string infeasibility_text(const Problem& problem, const Shortage& shortage)
 }
 
 void print_infeasibility(io::Output& out, const Problem& problem, const Infeasible& proof, const Shortage& shortage) {
-  out.print("infeasible {}\n", cause_of(problem, shortage));
+  out.print("infeasible {}\n", cause_of(problem, shortage, {}));
   print_shortage(out, problem, shortage);
   if (shortage.places.empty() && !shortage.most_total && !conflict_of_totals(problem)) print_clash(out, problem, proof);
   print_proof(out, problem, proof);
 }
 
-}  // namespace axial::cli
+}  // namespace axial::report
