@@ -44,6 +44,9 @@ struct SolveOptions {
   std::optional<double> time_limit;  ///< In seconds.
   /// Called at the start and then up to 20 times a second, on the calling thread. Return false to stop.
   std::function<bool(const Progress&)> on_progress;
+  /// Computes on a thread of its own, so that a stop takes under half a second even in a long exact step. That step
+  /// then ends in the background. The callbacks still run on the calling thread.
+  bool stop_promptly = false;
 };
 
 struct Statistics {
@@ -65,6 +68,11 @@ struct Solution {
 /// 0, that of the paper's method is one only of the problem that it reduces to.)
 /// Throws InputError past a limit or for too large an ε, and Stopped when told to stop.
 Solution solve(const Problem& problem, const SolveOptions& options = {});
+
+/// GMP and FLINT abort when memory runs out. After this call, `solve` and `check` throw std::bad_alloc instead, within
+/// the bounds that docs/limits.md gives; or `last_resort` is called, which must not return. It sets the allocators of
+/// both libraries for the whole process, so call it before you start threads, and not if you have set your own.
+void guard_memory(void (*last_resort)() = nullptr);
 
 /// The library's version, such as "1.2.3".
 std::string_view version();

@@ -1,13 +1,11 @@
 #include <unistd.h>
 
 #include <cstdio>
-#include <cstdlib>
 
 #include "axial/error.hpp"
 #include "cli/commands.hpp"
 #include "cli/heap.hpp"
 #include "io/text/source.hpp"
-#include "number/flint.hpp"
 
 namespace axial::cli {
 namespace {
@@ -17,20 +15,9 @@ void tell_out_of_memory() {
   std::fputs("axial: out of memory: this input needs more than the process may have\n", stderr);
 }
 
-/// GMP and FLINT cannot throw, and would abort.
-void* or_exit(void* memory) {
-  if (memory != nullptr) return memory;
+void exit_out_of_memory() {
   tell_out_of_memory();
   _exit(static_cast<int>(Exit::bad_input));
-}
-
-void watch_allocations() {
-  mp_set_memory_functions([](std::size_t size) { return or_exit(std::malloc(size)); },
-                          [](void* old, std::size_t, std::size_t size) { return or_exit(std::realloc(old, size)); },
-                          nullptr);
-  __flint_set_memory_functions([](std::size_t size) { return or_exit(std::malloc(size)); },
-                               [](std::size_t count, std::size_t size) { return or_exit(std::calloc(count, size)); },
-                               [](void* old, std::size_t size) { return or_exit(std::realloc(old, size)); }, std::free);
 }
 
 Exit run_command_line(int argc, const char* const* argv) {
@@ -62,6 +49,6 @@ void tell(std::string_view message) { std::fprintf(stderr, "axial: %s\n", io::pr
 
 int main(int argc, char** argv) {
   axial::cli::prepare_heap();
-  axial::cli::watch_allocations();
+  axial::guard_memory(axial::cli::exit_out_of_memory);
   return static_cast<int>(axial::cli::run_command_line(argc, argv));
 }

@@ -1,5 +1,7 @@
 set(sources
+  attended.cpp
   cores.cpp
+  memory.cpp
   run.cpp
   workers.cpp)
 axial_library(runtime "${sources}" axial_model Threads::Threads)

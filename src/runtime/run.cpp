@@ -19,6 +19,7 @@ Run::Run(const SolveOptions& options)
 
 void Run::heartbeat() {
   constexpr double report_interval = 0.05;
+  memory_.check();
   progress.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
   if (time_limit_ && progress.seconds >= *time_limit_) {
     throw Stopped("stopped by the time limit: " + progress_text(progress));

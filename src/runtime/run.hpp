@@ -7,6 +7,7 @@
 #include <memory>
 
 #include "axial/solve.hpp"
+#include "runtime/memory.hpp"
 #include "runtime/workers.hpp"
 
 namespace axial {
@@ -15,7 +16,8 @@ class Run {
  public:
   explicit Run(const SolveOptions& options = {});
 
-  /// Reports `progress` when a report is due, and throws Stopped when the run must end. Calling thread only.
+  /// Reports `progress` when a report is due, and throws Stopped or std::bad_alloc when the run must end. Calling
+  /// thread only.
   void heartbeat();
   /// Runs task(0) ... task(count - 1) on the run's threads, with heartbeats between. Rethrows a task's exception.
   void parallel_for(std::size_t count, const std::function<void(std::size_t)>& task);
@@ -57,6 +59,7 @@ class Run {
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   double next_report_ = 0;
   int asides_ = 0;
+  memory::Watch memory_;
   std::unique_ptr<Workers> workers_;  // started when first needed
 };
 

@@ -4,6 +4,8 @@
 #include <system_error>
 #include <utility>
 
+#include "runtime/memory.hpp"
+
 namespace axial {
 namespace {
 
@@ -23,7 +25,12 @@ void wait_for(std::condition_variable& signal, std::unique_lock<std::mutex>& loc
 Workers::Workers(unsigned count) {
   threads_.reserve(count);
   try {
-    while (threads_.size() < count) threads_.emplace_back([this] { serve(); });
+    while (threads_.size() < count) {
+      threads_.emplace_back([this, may_be_abandoned = memory::may_be_abandoned()] {
+        memory::may_be_abandoned() = may_be_abandoned;
+        serve();
+      });
+    }
   } catch (const std::system_error&) {  // the caller can do the work alone
   }
 }

@@ -1,4 +1,5 @@
 set(sources
+  guard.cpp
   reduction.cpp
   shortage.cpp
   solve.cpp)

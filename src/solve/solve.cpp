@@ -15,6 +15,7 @@
 #include "paper/feasibility.hpp"
 #include "paper/method.hpp"
 #include "paper/tuning.hpp"
+#include "runtime/attended.hpp"
 #include "solve/reduction.hpp"
 
 namespace axial {
@@ -139,7 +140,10 @@ Solution solve_tuned(const Problem& problem, const SolveOptions& options, const 
   return solution;
 }
 
-Solution solve(const Problem& problem, const SolveOptions& options) { return solve_tuned(problem, options, {}); }
+Solution solve(const Problem& problem, const SolveOptions& options) {
+  if (!options.stop_promptly) return solve_tuned(problem, options, {});
+  return attended(options, [problem](const SolveOptions& inner) { return solve_tuned(problem, inner, {}); });
+}
 
 std::string_view version() { return AXIAL_VERSION; }
 

@@ -1,6 +1,8 @@
 #include <future>
+#include <thread>
 
 #include "io/text/number_text.hpp"
+#include "runtime/attended.hpp"
 #include "support.hpp"
 
 namespace axial::test {
@@ -87,6 +89,29 @@ TEST(Problem, RefusesPartsThatDoNotFit) {
   EXPECT_THAT(refusal([] { Problem::from_terms({{1}, {1}}, {{{0, 0}, {1}}}); }), HasSubstr("distinct axes"));
   EXPECT_THAT(refusal([] { CostTable(std::vector{1.0, 0.0 / 0.0}); }), HasSubstr("entry 1"));
   EXPECT_EQ(Problem({{Rational(2, 4)}, {Rational(1, 2)}}, {Rational(6, 3)}).marginals()[0][0].get_den(), 2);
+}
+
+TEST(StopPromptly, KeepsTheAnswerTheErrorsAndTheCallingThread) {
+  const Problem problem = generated("random", {3, 3, 3});
+  std::array<std::vector<std::string>, 2> traces;
+  const auto caller = std::this_thread::get_id();
+  const auto solved = [&](bool promptly) {
+    const auto keep = [&](std::string_view line) {
+      EXPECT_EQ(std::this_thread::get_id(), caller);
+      traces[promptly].emplace_back(line);
+    };
+    return solve(problem, {.trace = keep, .stop_promptly = promptly}).certificate;
+  };
+  EXPECT_TRUE(solved(true) == solved(false));
+  EXPECT_EQ(traces[0], traces[1]);
+  EXPECT_THROW(solve(problem, {.epsilon = Epsilon{-1}, .stop_promptly = true}), InputError);
+}
+
+TEST(StopPromptly, LeavesAStepWithNoHeartbeatBehind) {
+  std::promise<void> release;
+  const auto job = [released = release.get_future().share()](const SolveOptions&) { released.wait(); };
+  EXPECT_THROW(attend({.time_limit = 0.05}, job), Stopped);
+  release.set_value();
 }
 
 }  // namespace

@@ -1,0 +1,113 @@
+#include "runtime/attended.hpp"
+
+#include <condition_variable>
+#include <mutex>
+#include <system_error>
+#include <thread>
+#include <utility>
+
+#include "runtime/run.hpp"
+
+namespace axial {
+namespace {
+
+/// What the job's thread and the caller tell each other.
+class Mailbox {
+ public:
+  // The job's side.
+
+  void run(const std::function<void(const SolveOptions&)>& job, SolveOptions options) {
+    memory::may_be_abandoned() = true;
+    std::exception_ptr error;
+    try {
+      options.stop_promptly = false;
+      options.time_limit.reset();
+      options.on_progress = [this](const Progress& progress) { return post(progress); };
+      if (options.trace) options.trace = [this](std::string_view line) { post(line); };
+      job(options);
+    } catch (...) {
+      error = std::current_exception();
+    }
+    const std::scoped_lock lock(mutex_);
+    error_ = std::move(error);
+    is_done_ = true;
+    signal_.notify_all();
+  }
+
+  // The caller's side.
+
+  /// Waits a moment. False once the job has ended.
+  bool collect(Progress& progress, std::optional<std::string>& line) {
+    std::unique_lock lock(mutex_);
+    signal_.wait_for(lock, std::chrono::milliseconds(20), [&] { return is_done_ || line_; });
+    progress = progress_;
+    line = std::exchange(line_, std::nullopt);
+    if (line) signal_.notify_all();
+    return !is_done_;
+  }
+
+  /// Asks the job to stop, and tells whether it did so soon.
+  bool stop() {
+    std::unique_lock lock(mutex_);
+    must_stop_ = true;
+    signal_.notify_all();
+    return signal_.wait_for(lock, std::chrono::milliseconds(300), [&] { return is_done_; });
+  }
+
+  void rethrow() const {
+    if (error_) std::rethrow_exception(error_);
+  }
+
+ private:
+  bool post(const Progress& progress) {
+    const std::scoped_lock lock(mutex_);
+    progress_ = progress;
+    return !must_stop_;
+  }
+
+  void post(std::string_view line) {
+    std::unique_lock lock(mutex_);
+    line_ = line;
+    signal_.notify_all();
+    signal_.wait(lock, [&] { return must_stop_ || !line_; });
+  }
+
+  std::mutex mutex_;
+  std::condition_variable signal_;
+  Progress progress_{.phase = "starting"};
+  std::optional<std::string> line_;
+  std::exception_ptr error_;
+  bool must_stop_ = false;
+  bool is_done_ = false;
+};
+
+}  // namespace
+
+void attend(const SolveOptions& options, std::function<void(const SolveOptions&)> job) {
+  Run run(options);
+  run.progress.phase = "starting";
+  run.heartbeat();
+  const auto mailbox = std::make_shared<Mailbox>();
+  // The job's thread gets no copy of the callbacks, whose owner may be gone when it ends.
+  SolveOptions bare = options;
+  bare.on_progress = nullptr;
+  if (bare.trace) bare.trace = [](std::string_view) {};
+  std::thread thread;
+  try {
+    thread = std::thread([mailbox, bare, job = std::move(job)] { mailbox->run(job, bare); });
+  } catch (const std::system_error&) {
+    throw std::bad_alloc();  // there is no room for its stack
+  }
+  try {
+    for (std::optional<std::string> line; mailbox->collect(run.progress, line); run.heartbeat()) {
+      if (line) options.trace(*line);
+    }
+  } catch (...) {
+    mailbox->stop() ? thread.join() : thread.detach();
+    throw;
+  }
+  thread.join();
+  mailbox->rethrow();
+}
+
+}  // namespace axial
