@@ -35,6 +35,7 @@ void guided_paths_agree(Trial& trial) {
                                 .cells_per_task = 1,
                                 .row_length = 1 + trial.random.below(12),
                                 .segment_length = 2,
+                                .dense_cells = coin() ? 1U : 1000U,
                                 .smoothed_steps = coin() ? 0 : 1e5,
                                 .smoothed_indices = 0,
                                 .near_plan_error = 0,

@@ -33,6 +33,7 @@ set(sources
   floating/sparse/sparse_simplex.cpp
   floating/sparse/total_sweep.cpp
   floating/start/corner_cells.cpp
+  floating/start/dense_start.cpp
   floating/start/entropic_start.cpp
   floating/start/exponentials.cpp
   floating/start/monge_start.cpp

@@ -25,7 +25,8 @@ struct Tuning {
   std::size_t cells_per_task = 1 << 17;  // the least work that is worth a thread
   std::size_t row_length = 1024;         // trailing axes are merged into rows up to this length
   std::size_t segment_length = 48;       // the shortest part of a row that offers its own best cell
-  double smoothed_steps = 1e5;           // a smaller problem is solved before an entropic start would pay
+  std::size_t dense_cells = 800;         // a smaller matrix is solved before an entropic start would pay
+  double smoothed_steps = 1e5;           // and so is any other problem; from here on, a matrix is sampled too
   std::size_t smoothed_indices = 150;    // and so is a tensor with fewer indices, in fewer passes than that takes
   double near_plan_error = 0.02;         // it is needed where the first pool leaves this share of the mass misplaced
   std::size_t float_rounds = 20000;      // after these, exact arithmetic goes on alone
@@ -319,6 +320,16 @@ inline constexpr std::size_t work_per_row = 10;
 inline constexpr std::size_t small_work = 10000;
 /// or if it seems to circle.
 inline constexpr std::size_t most_pivots_per_row = 100;
+
+// The entropic start of a small matrix.
+
+/// It starts at the median reduced cost, and halves that temperature so often, with so many of Sinkhorn's steps each.
+inline constexpr int dense_halvings = 5;
+inline constexpr int dense_steps = 4;
+/// An index counts with at least this part of an even share, which keeps its factor within the range of floats.
+inline constexpr double least_dense_share = 1e-3;
+/// Its potentials are good, so the first pool needs only this many cells for each index.
+inline constexpr std::size_t dense_cells_per_index = 4;
 
 // The exact basis.
 

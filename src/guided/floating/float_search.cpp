@@ -12,6 +12,7 @@
 #include <numeric>
 
 #include "guided/floating/room.hpp"
+#include "guided/floating/start/dense_start.hpp"
 #include "guided/floating/start/entropic_start.hpp"
 #include "guided/floating/start/monge_start.hpp"
 #include "model/random.hpp"
@@ -107,9 +108,21 @@ class Search {
                                    tuned::first_cells_per_index);
   }
 
+  [[nodiscard]] bool is_small_matrix() const {
+    const auto& terms = problem_.parts().terms;
+    return problem_.shape().size() == 2 && problem_.is_plain() && terms.size() == 1 && terms[0].axes.size() == 2 &&
+           terms[0].costs.size() >= tuning_.dense_cells &&
+           static_cast<double>(terms[0].costs.size()) < tuning_.smoothed_steps;
+  }
+
   Start plain_start() {
     raise_potentials();
-    std::vector<Cell> cells = pricer_.offer(start_, first_per_index(), infinity).cells;
+    std::size_t per_index = first_per_index();
+    if (is_small_matrix()) {
+      smooth_densely(costs_, targets_.shares(), start_);
+      per_index = std::min(per_index, tuned::dense_cells_per_index);
+    }
+    std::vector<Cell> cells = pricer_.offer(start_, per_index, infinity).cells;
     std::vector<double> sample;
     std::vector<double> reduced;
     for (const Cell& cell : cells) {
