@@ -59,7 +59,7 @@ std::optional<Int128> CloseFilter::floor_at(std::int64_t cost) const {
 }
 
 std::optional<Int128> CloseFilter::floor_at(double cost) const {
-  if (std::isinf(cost)) return std::nullopt;
+  if (!std::isfinite(cost)) return std::nullopt;
   int exponent = 0;
   const auto mantissa = static_cast<std::int64_t>(std::frexp(cost, &exponent) * 0x1p53);  // exact
   return floor_of(Int128{mantissa} * inequality_.weight, exponent - 53 + shift_);

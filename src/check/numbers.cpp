@@ -24,7 +24,7 @@ Int int_of(const mpz_class& value) {
 }
 
 std::optional<Fraction> fraction_of_float(double value) {
-  if (std::isinf(value)) return std::nullopt;
+  if (!std::isfinite(value)) return std::nullopt;
   int exponent = 0;
   const auto mantissa = static_cast<std::int64_t>(std::ldexp(std::frexp(value, &exponent), 53));  // exact
   exponent -= 53;

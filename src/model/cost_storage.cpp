@@ -150,7 +150,7 @@ bool CostStorage::get(std::size_t position, Rational& value) const {
     } else if constexpr (std::is_integral_v<Value>) {
       value = static_cast<long>(cost);
     } else {
-      if (std::isinf(cost)) return false;
+      if (!std::isfinite(cost)) return false;  // a borrowed array may have gained a NaN
       value = cost;
     }
     return true;

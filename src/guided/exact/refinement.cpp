@@ -104,6 +104,7 @@ bool Refinement::refine_pool(const ExactVector& potentials) {
     const Rational& value = reduced.emplace_back(vertex_.reduced_cost(member, potentials));
     if (!member.is_closed() && sgn(value) == (member.is_full ? 1 : -1)) worst = std::max<Rational>(worst, abs(value));
   }
+  if (worst == 0) return false;  // the caller's array has changed since the pool was filled
   const auto basis = solve_pool([&](const Column& column) {
     const auto member = vertex_.find(column);
     return member ? std::clamp(share_of(reduced[*member], worst), -tuned::refined_ceiling, tuned::refined_ceiling)

@@ -71,7 +71,7 @@ class WholeEntries {
     } else if constexpr (std::is_integral_v<Value>) {
       return static_cast<Whole>(whole_scale_) * value;
     } else {
-      return std::isinf(value)
+      return !std::isfinite(value)
                  ? missing
                  : static_cast<Whole>(value * power_) * static_cast<Whole>(whole_scale_ >> binary_digits_);
     }

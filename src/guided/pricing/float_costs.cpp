@@ -25,9 +25,16 @@ double unpacked(const PackedCost& cost, const CostStorage& storage) {
   return approximate(storage.big[static_cast<std::size_t>(cost.numerator)]);
 }
 
+/// A borrowed array may gain a NaN or -infinity after it was searched for them. Those must reach no sort, and not GMP.
+template <class Value>
+double sane(const Value& value) {
+  const auto cost = static_cast<double>(widened(value));
+  return cost > -infinity ? cost : infinity;
+}
+
 template <class Value>
 double unpacked(const Value& value, const CostStorage& /*storage*/) {
-  return static_cast<double>(widened(value));
+  return sane(value);
 }
 
 }  // namespace
@@ -117,7 +124,7 @@ void FloatCosts::hide_too(std::span<const Cell> cells) {
 }
 
 double FloatCosts::entry(std::size_t term, std::size_t position) const {
-  const double cost = visit(term, [&](auto costs) { return static_cast<double>(widened(costs[position])); });
+  const double cost = visit(term, [&](auto costs) { return sane(costs[position]); });
   return cost == infinity ? cost : sign() * cost;
 }
 
