@@ -6,12 +6,13 @@ namespace axial::cli {
 namespace {
 
 Exit replay(const std::string& file, io::Output& out) {
-  constexpr std::uint64_t most_cells = 1000;
   const Problem problem = Instance{file}.read();
-  if (cell_count(problem.shape()) > most_cells) {
-    throw InputError(fmt::format("{}: the properties are limited to {} cells", file, most_cells));
+  std::optional<fuzz::Fault> fault;
+  try {
+    fault = fuzz::replay(problem);
+  } catch (const InputError& error) {
+    throw InputError(file + ": " + error.what());
   }
-  const auto fault = fuzz::find_fault(problem);
   out.print("{}\n",
             fault ? fmt::format("FAULT in \"{}\": {}", fault->property, fault->message) : "all properties hold");
   out.commit();

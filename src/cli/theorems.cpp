@@ -4,18 +4,9 @@
 
 #include "cli/commands.hpp"
 #include "io/json/json_tree.hpp"
+#include "lab/claims.hpp"
 
 namespace axial::cli {
-namespace {
-
-std::string_view word_for(Outcome outcome) {
-  return outcome == Outcome::holds     ? "holds"
-         : outcome == Outcome::refuted ? "refuted"
-         : outcome == Outcome::skipped ? "skipped"
-                                       : "failed";
-}
-
-}  // namespace
 
 Exit run(const Theorems& command, Watchdog& watchdog) {
   watchdog.report({.phase = "testing the claims"});
@@ -27,9 +18,9 @@ Exit run(const Theorems& command, Watchdog& watchdog) {
     if (command.json) {
       out.print("{}\n {{\"id\": {}, \"claim\": {}, \"verdict\": \"{}\", \"witness\": {}}}",
                 &finding == findings.data() ? "{\"claims\": [" : ",", io::json_string(finding.id),
-                io::json_string(finding.claim), word_for(finding.outcome), io::json_string(finding.witness));
+                io::json_string(finding.claim), lab::word_for(finding.outcome), io::json_string(finding.witness));
     } else {
-      out.print("{:<9}{}\n{:<9}{}\n", word_for(finding.outcome), finding.claim, "", finding.witness);
+      out.print("{:<9}{}\n{:<9}{}\n", lab::word_for(finding.outcome), finding.claim, "", finding.witness);
     }
   }
   if (command.json) {

@@ -1,12 +1,19 @@
 #include "fuzz/campaign.hpp"
 
+#include <fmt/format.h>
 #include <rapidcheck.h>
 
+#include <mutex>
+
+#include "axial/error.hpp"
 #include "fuzz/arbitrary.hpp"
 #include "model/parts.hpp"
+#include "model/shape.hpp"
 
 namespace axial::fuzz {
 namespace {
+
+std::mutex rapidcheck_mutex;  // its generators keep their state in static variables
 
 rc::Shrinkable<Problem> shrinkable(std::uint64_t seed, std::uint64_t number) {
   static const rc::Gen<Problem> generator = arbitrary_problem();
@@ -31,14 +38,24 @@ void Coverage::add(const Problem& problem, const Traits& traits) {
   by_trait["has capacities"] += problem.parts().capacities.has_value();
 }
 
-Problem campaign_problem(std::uint64_t seed, std::uint64_t number) { return shrinkable(seed, number).value(); }
+Problem campaign_problem(std::uint64_t seed, std::uint64_t number) {
+  const std::scoped_lock lock(rapidcheck_mutex);
+  return shrinkable(seed, number).value();
+}
+
+std::optional<Fault> replay(const Problem& problem) {
+  constexpr std::uint64_t most_cells = 1000;
+  if (cell_count(problem.shape()) > most_cells) {
+    throw InputError(fmt::format("the properties are limited to {} cells", most_cells));
+  }
+  return find_fault(problem);
+}
 
 std::optional<Counterexample> run_campaign(const Campaign& campaign, Coverage& coverage,
                                            const std::function<bool()>& go_on) {
   for (std::uint64_t number = campaign.shard % campaign.shards; number < campaign.count && go_on();
        number += campaign.shards) {
-    const rc::Shrinkable<Problem> drawn = shrinkable(campaign.seed, number);
-    const Problem problem = drawn.value();
+    const Problem problem = campaign_problem(campaign.seed, number);
     Traits traits;
     std::optional<Fault> fault = find_fault(problem, &traits);
     if (!fault) {
@@ -50,7 +67,8 @@ std::optional<Counterexample> run_campaign(const Campaign& campaign, Coverage& c
       if (other) fault = other;
       return other.has_value();
     };
-    Problem shrunk = rc::shrinkable::findLocalMin(drawn, still_fails).first;
+    const std::scoped_lock lock(rapidcheck_mutex);
+    Problem shrunk = rc::shrinkable::findLocalMin(shrinkable(campaign.seed, number), still_fails).first;
     return Counterexample{number, std::move(shrunk), *fault};
   }
   return std::nullopt;

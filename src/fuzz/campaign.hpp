@@ -32,6 +32,9 @@ struct Counterexample {
 
 Problem campaign_problem(std::uint64_t seed, std::uint64_t number);
 
+/// Tries all properties on a problem from outside. Throws InputError unless it is small.
+std::optional<Fault> replay(const Problem& problem);
+
 /// Stops at the first fault, or when `go_on` says so.
 std::optional<Counterexample> run_campaign(const Campaign& campaign, Coverage& coverage,
                                            const std::function<bool()>& go_on);

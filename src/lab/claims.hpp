@@ -31,6 +31,7 @@ struct Subject {
   double most_subsets;  // for exhaustive searches
 };
 
+std::string_view word_for(Outcome outcome);
 /// Such as "x(0,1,0) = 1, x(1,0,0) = 2"; cut short when long.
 std::string plan_text(const Plan& plan);
 std::string list_text(const std::vector<Rational>& values);

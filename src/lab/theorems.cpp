@@ -104,6 +104,13 @@ std::vector<Problem> audit_problems(std::uint64_t seed, std::size_t count) {
 
 }  // namespace
 
+std::string_view word_for(Outcome outcome) {
+  return outcome == Outcome::holds     ? "holds"
+         : outcome == Outcome::refuted ? "refuted"
+         : outcome == Outcome::skipped ? "skipped"
+                                       : "failed";
+}
+
 std::string plan_text(const Plan& plan) {
   constexpr std::size_t most_shown = 6;
   std::vector<std::string> parts;

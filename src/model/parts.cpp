@@ -180,6 +180,18 @@ void require_bounded_total(const std::vector<std::vector<Limit>>& maxima) {
   }
 }
 
+void normalize_exact_axes(Marginals& marginals, const std::vector<std::vector<Limit>>& maxima) {
+  Marginals minima(maxima.size(), {Rational(1)});
+  const auto swap_ranges = [&] {
+    for (std::size_t axis = 0; axis < minima.size(); ++axis) {
+      if (!maxima[axis].empty()) std::swap(minima[axis], marginals[axis]);
+    }
+  };
+  swap_ranges();
+  marginals = normalized(std::move(marginals));
+  swap_ranges();
+}
+
 void canonicalize(Marginals& marginals) {
   for (std::size_t axis = 0; axis < marginals.size(); ++axis) {
     for (std::size_t index = 0; index < marginals[axis].size(); ++index) {

@@ -63,6 +63,9 @@ class CommonDenominator {
 /// The least common denominator of all entries of the terms, unless it has more than `most_bits`.
 std::optional<mpz_class> short_denominator(const std::vector<CostTerm>& terms, std::size_t most_bits);
 
+/// Ties go to even; past the range of doubles it is infinite. The denominator is positive, and need not be reduced.
+double nearest_double(const mpz_class& numerator, const mpz_class& denominator);
+
 /// Rounded to `digits` significant digits, at any magnitude.
 std::string decimal_text(const Rational& value, int digits = 15);
 

@@ -104,25 +104,12 @@ void apply_sheet(Draft& draft, const MarginalSheet& sheet) {
   }
 }
 
-/// Ranges stay as they are.
-void normalize_exact_axes(Draft& draft) {
-  Marginals minima(draft.maxima.size(), {Rational(1)});
-  const auto swap_ranges = [&] {
-    for (std::size_t axis = 0; axis < minima.size(); ++axis) {
-      if (!draft.maxima[axis].empty()) std::swap(minima[axis], draft.marginals[axis]);
-    }
-  };
-  swap_ranges();
-  draft.marginals = normalized(std::move(draft.marginals));
-  swap_ranges();
-}
-
 Problem problem_of(Draft draft, const ReadOptions& options) {
   require_valid_shape(draft.shape);
   for (std::size_t axis = draft.marginals.size(); axis < draft.shape.size(); ++axis) {
     draft.marginals.emplace_back(draft.shape[axis], Rational(1));
   }
-  if (draft.normalize || options.normalize) normalize_exact_axes(draft);
+  if (draft.normalize || options.normalize) normalize_exact_axes(draft.marginals, draft.maxima);
   ProblemParts parts{std::move(draft.marginals),    std::move(draft.maxima),
                      std::move(draft.total),        std::move(draft.cells),
                      std::move(draft.listed_costs), std::move(draft.terms),
