@@ -1,0 +1,66 @@
+#include "binding/module.hpp"
+
+#include "axial/error.hpp"
+#include "binding/numbers.hpp"
+#include "io/text/source.hpp"
+#include "model/limits.hpp"
+
+namespace axial::python {
+namespace {
+
+void set_error(const char* name, const std::exception& error, const char* advice = "") {
+  std::string message = io::printable(error.what()) + advice;
+  if (message.find(" --") != std::string::npos) message += " (in Python, each --option is a keyword)";
+  PyErr_SetString(nb::module_::import_("axial._errors").attr(name).ptr(), message.c_str());
+}
+
+void translate(const std::exception_ptr& thrown, void* /*payload*/) {
+  constexpr const char* report = "; unless an array was changed during the call, please report this with the input";
+  try {
+    std::rethrow_exception(thrown);
+  } catch (const EpsilonTooLarge& error) {
+    set_error("EpsilonTooLargeError", error);
+  } catch (const InputError& error) {
+    set_error("InputError", error);
+  } catch (const Stopped& error) {
+    set_error("StoppedError", error);
+  } catch (const InternalError& error) {
+    set_error("InternalError", error, report);
+  } catch (const std::bad_optional_access& error) {
+    set_error("InternalError", error, report);
+  } catch (const Error& error) {
+    set_error("WriteError", error);
+  }
+}
+
+/// Another module that shares GMP, such as Sage, may have set allocators that it relies on.
+bool gmp_has_its_own_allocator() {
+  void* (*allocate)(std::size_t) = nullptr;
+  void* (*reallocate)(void*, std::size_t, std::size_t) = nullptr;
+  void (*release)(void*, std::size_t) = nullptr;
+  void* (*own)(std::size_t) = nullptr;
+  mp_get_memory_functions(&allocate, &reallocate, &release);
+  mp_set_memory_functions(nullptr, reallocate, release);
+  mp_get_memory_functions(&own, nullptr, nullptr);
+  mp_set_memory_functions(allocate, reallocate, release);
+  return allocate == own;
+}
+
+}  // namespace
+}  // namespace axial::python
+
+NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param): the macro's own signature
+  using namespace axial::python;
+  if (gmp_has_its_own_allocator()) axial::guard_memory();
+  nb::set_leak_warnings(false);
+  nb::register_exception_translator(translate);
+  module.attr("version") = axial::version();
+  module.attr("most_indices") = axial::limits::indices;
+  import_number_types();
+  bind_tables(module);
+  bind_problem(module);
+  bind_certificate(module);
+  bind_solve(module);
+  bind_files(module);
+  bind_lab(module);
+}

@@ -1,0 +1,146 @@
+#include "binding/numbers.hpp"
+
+#include <cmath>
+#include <limits>
+
+#include "axial/error.hpp"
+#include "io/text/number_text.hpp"
+#include "io/text/source.hpp"
+#include "runtime/memory.hpp"
+
+namespace axial::python {
+namespace {
+
+// Never released, as that would come after Python has ended.
+nb::handle fraction_type;
+nb::handle decimal_type;
+
+nb::object checked(PyObject* result) {
+  if (result == nullptr) throw nb::python_error();
+  return nb::steal(result);
+}
+
+// Long numbers cross in base 16, which takes linear time and on which Python sets no limit.
+nb::object whole(const mpz_class& value) {
+  return checked(value.fits_slong_p() ? PyLong_FromLong(value.get_si())
+                                      : PyLong_FromString(value.get_str(16).c_str(), nullptr, 16));
+}
+
+std::optional<long> short_whole(nb::handle number) {
+  int overflow = 0;
+  const long value = PyLong_AsLongAndOverflow(number.ptr(), &overflow);
+  if (value == -1 && PyErr_Occurred() != nullptr) throw nb::python_error();
+  return overflow == 0 ? std::optional(value) : std::nullopt;
+}
+
+mpz_class whole_of(nb::handle number) {
+  if (const auto value = short_whole(number)) return *value;
+  return mpz_class(nb::cast<std::string>(checked(PyNumber_ToBase(number.ptr(), 16))), 0);
+}
+
+Cost cost_of_float(double value) {
+  if (std::isfinite(value)) return Rational(value);
+  if (value > 0) return std::nullopt;
+  throw InputError(std::isnan(value) ? "nan is not a number" : "-inf is not allowed");
+}
+
+/// Empty unless a double holds it exactly.
+std::optional<double> as_double(nb::handle number) {
+  constexpr long exact_range = 1L << 53;
+  if (number.is_none()) return std::numeric_limits<double>::infinity();
+  if (PyFloat_Check(number.ptr())) {
+    const double value = PyFloat_AsDouble(number.ptr());
+    return std::isfinite(value) || value > 0 ? std::optional(value) : std::nullopt;
+  }
+  const auto value = PyLong_Check(number.ptr()) ? short_whole(number) : std::nullopt;
+  if (!value || *value < -exact_range || *value > exact_range) return std::nullopt;
+  return static_cast<double>(*value);
+}
+
+/// Empty unless there is a float among them, and doubles hold them all.
+std::optional<CostTable> table_of_doubles(const nb::list& numbers) {
+  std::vector<double> values;
+  bool has_float = false;
+  for (const nb::handle number : numbers) {
+    const auto value = as_double(number);
+    if (!value) return std::nullopt;
+    values.push_back(*value);
+    has_float = has_float || PyFloat_Check(number.ptr());
+  }
+  return has_float ? std::optional(CostTable(std::move(values))) : std::nullopt;
+}
+
+Cost cost_of_ratio(nb::handle number) {
+  if (!nb::hasattr(number, "as_integer_ratio")) {
+    throw InputError(io::excerpt(nb::repr(number).c_str()) + " is not a real number");
+  }
+  try {
+    const nb::object pair = number.attr("as_integer_ratio")();
+    Rational value(whole_of(nb::object(pair[0])), whole_of(nb::object(pair[1])));
+    if (value.get_den() == 0) throw InputError("the denominator is 0");
+    value.canonicalize();
+    return value;
+  } catch (nb::python_error& error) {
+    if (!error.matches(PyExc_OverflowError) && !error.matches(PyExc_ValueError)) throw;
+    return cost_of_float(nb::cast<double>(nb::float_(number)));  // one of NumPy's that is not finite
+  }
+}
+
+void add_number(nb::handle number, io::NumberParser& parser, CostTableBuilder& table) {
+  if (number.is_none()) return table.add(Cost());
+  if (PyFloat_Check(number.ptr())) return table.add(cost_of_float(PyFloat_AsDouble(number.ptr())));
+  if (PyIndex_Check(number.ptr()) != 0 && PySequence_Check(number.ptr()) == 0) {
+    const auto value = short_whole(number);
+    return value ? table.add(PackedCost{*value}) : table.add(Rational(whole_of(number)));
+  }
+  // A Decimal goes as text, where a huge exponent meets the limit on digits.
+  if (PyUnicode_Check(number.ptr()) || nb::isinstance(number, decimal_type)) {
+    const nb::str text(number);
+    return parser.add_cost(io::trimmed(nb::cast<std::string_view>(text)), table);
+  }
+  table.add(cost_of_ratio(number));
+}
+
+/// Python code does not run in these loops, so they look for Ctrl-C themselves.
+void attend_to_loop(std::size_t step, const memory::Watch& memory) {
+  memory.check();
+  if (step % 1024 == 0 && PyErr_CheckSignals() != 0) throw nb::python_error();
+}
+
+}  // namespace
+
+void import_number_types() {
+  fraction_type = nb::getattr(nb::module_::import_("fractions"), "Fraction").release();
+  decimal_type = nb::getattr(nb::module_::import_("decimal"), "Decimal").release();
+}
+
+nb::object fraction(const Rational& value) {
+  if (value.get_den() == 1) return fraction_type(whole(value.get_num()));
+  return fraction_type(whole(value.get_num()), whole(value.get_den()));
+}
+
+nb::object fraction(const Limit& value) { return value ? fraction(*value) : nb::none(); }
+
+nb::list fractions(std::size_t count, const std::function<nb::object(std::size_t)>& entry) {
+  const memory::Watch memory;
+  nb::list list;
+  for (std::size_t k = 0; k < count; ++k) {
+    attend_to_loop(k, memory);
+    list.append(entry(k));
+  }
+  return list;
+}
+
+CostTable table_of_numbers(const nb::list& numbers) {
+  if (auto table = table_of_doubles(numbers)) return std::move(*table);
+  const memory::Watch memory;
+  io::NumberParser parser;
+  CostTableBuilder table;
+  for (std::size_t k = 0; k < numbers.size(); ++k) {
+    attend_to_loop(k, memory);
+    add_number(nb::object(numbers[k]), parser, table);
+  }
+  return std::move(table).finish();
+}
+
+}  // namespace axial::python

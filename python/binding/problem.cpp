@@ -1,0 +1,128 @@
+#include <fmt/format.h>
+
+#include "axial/error.hpp"
+#include "binding/arrays.hpp"
+#include "binding/numbers.hpp"
+#include "model/cell_storage.hpp"
+#include "model/cost_storage.hpp"
+#include "model/parts.hpp"
+#include "model/rationals.hpp"
+#include "model/shape.hpp"
+#include "runtime/memory.hpp"
+
+namespace axial::python {
+namespace {
+
+using Cells = nb::ndarray<const std::uint32_t, nb::ndim<2>, nb::c_contig, nb::device::cpu>;
+using Terms = std::vector<std::pair<std::vector<std::size_t>, CostTable>>;
+using Names = std::vector<std::pair<std::string, std::vector<std::string>>>;
+
+/// What Python collects, key by key, before it asks for the problem.
+class Builder {
+ public:
+  void add_axis(const CostTable& minima, const std::optional<CostTable>& maxima) {
+    const std::size_t axis = parts_.marginals.size();
+    auto& amounts = parts_.marginals.emplace_back(minima.size());
+    for (std::size_t index = 0; index < amounts.size(); memory_.check(), ++index) {
+      if (CostStorage::of(minima).get(index, amounts[index])) continue;
+      throw InputError(fmt::format("marginals[{}][{}] is missing or infinite", axis, index));
+    }
+    auto& limits = parts_.maxima.emplace_back();
+    for (std::size_t index = 0; maxima && index < maxima->size(); memory_.check())
+      limits.push_back(maxima->at(index++));
+  }
+
+  void add_term(std::vector<std::size_t> axes, CostTable costs) {
+    parts_.terms.push_back({std::move(axes), std::move(costs)});
+  }
+
+  void list_cells(const Cells& cells, CostTable costs) {
+    parts_.cells.emplace(cells.shape(1), std::vector(cells.data(), cells.data() + cells.size()));
+    parts_.costs = std::move(costs);
+  }
+
+  void set_capacities(CostTable capacities) { parts_.capacities = std::move(capacities); }
+  void set_total(const CostTable& total) { parts_.total = total.at(0); }
+  void maximize() { parts_.sense = Sense::maximize; }
+  void name_axis(std::string name, std::vector<std::string> labels) {
+    parts_.axes.push_back({std::move(name), std::move(labels)});
+  }
+
+  void normalize() { normalize_exact_axes(parts_.marginals, parts_.maxima); }
+  void allow_surplus() { parts_ = with_surplus(std::move(parts_)); }
+  void move_only(const CostTable& amount) { parts_ = with_partial_mass(std::move(parts_), amount.at(0).value()); }
+
+  /// Scales the second of two marginals to the total of the first, and gives both totals as they were.
+  std::pair<double, double> match_totals() {
+    const Rational first = sum_of(parts_.marginals.at(0));
+    const Rational second = sum_of(parts_.marginals.at(1));
+    if (first != second && first > 0 && second > 0) {
+      const Rational factor = first / second;
+      for (Rational& amount : parts_.marginals[1]) amount *= factor;
+    }
+    return {first.get_d(), second.get_d()};
+  }
+
+  SharedProblem finish() {
+    SharedProblem problem(Problem::from_parts(std::exchange(parts_, {})));
+    memory_.check();
+    return problem;
+  }
+
+ private:
+  memory::Watch memory_;
+  ProblemParts parts_;
+};
+
+nb::object cells_of(const SharedProblem& problem) {
+  const auto& list = problem.value->parts().cells;
+  if (!list) return nb::none();
+  return array_of(CellStorage::of(*list).indices, {list->size(), problem.value->shape().size()});
+}
+
+Terms terms_of(const SharedProblem& problem) {
+  Terms terms;
+  for (const auto& [axes, costs] : problem.value->parts().terms) terms.emplace_back(axes, costs);
+  return terms;
+}
+
+Names names_of(const SharedProblem& problem) {
+  Names names;
+  for (const auto& [name, labels] : problem.value->axes()) names.emplace_back(name, labels);
+  return names;
+}
+
+}  // namespace
+
+void bind_problem(nb::module_& module) {
+  nb::class_<Builder>(module, "Builder")
+      .def(nb::init<>())
+      .def("add_axis", &Builder::add_axis, nb::arg(), nb::arg().none())
+      .def("add_term", &Builder::add_term)
+      .def("list_cells", &Builder::list_cells)
+      .def("set_capacities", &Builder::set_capacities)
+      .def("set_total", &Builder::set_total)
+      .def("maximize", &Builder::maximize)
+      .def("name_axis", &Builder::name_axis)
+      .def("normalize", &Builder::normalize)
+      .def("allow_surplus", &Builder::allow_surplus)
+      .def("move_only", &Builder::move_only)
+      .def("match_totals", &Builder::match_totals)
+      .def("finish", &Builder::finish);
+
+  using Self = const SharedProblem&;
+  nb::class_<SharedProblem>(module, "Problem")
+      .def("shape", [](Self self) { return self.value->shape(); })
+      .def("minima", [](Self self, std::size_t axis) { return fractions(self.value->marginals().at(axis)); })
+      .def("maxima", [](Self self, std::size_t axis) { return fractions(self.value->parts().maxima.at(axis)); })
+      .def("total", [](Self self) { return fraction(self.value->parts().total); })
+      .def("maximizes", [](Self self) { return self.value->sense() == Sense::maximize; })
+      .def("cells", cells_of)
+      .def("listed_costs", [](Self self) { return self.value->parts().costs; })
+      .def("terms", terms_of)
+      .def("capacities", [](Self self) { return self.value->parts().capacities; })
+      .def("names", names_of)
+      .def("cost", [](Self self, const Cell& cell) { return fraction(self.value->cost(cell)); });
+}
+
+}  // namespace axial::python
