@@ -1,0 +1,139 @@
+#include "axial/io.hpp"
+#include "binding/waiting.hpp"
+#include "io/read/certificate_json.hpp"
+#include "io/read/table/read_table.hpp"
+#include "io/write/certificate_writer.hpp"
+#include "io/write/instance_writer.hpp"
+#include "io/write/lp_writer.hpp"
+#include "io/write/mps_writer.hpp"
+#include "io/write/plan_csv.hpp"
+#include "io/write/svg_writer.hpp"
+#include "io/write/vipr_writer.hpp"
+#include "runtime/run.hpp"
+
+namespace axial::python {
+namespace {
+
+using std::filesystem::path;
+
+void bind_read_options(nb::module_& module) {
+  nb::enum_<Layout> layouts(module, "Layout");
+  layouts.value("auto", Layout::detect);
+  for (const auto& [name, layout] : io::layout_names) layouts.value(name.data(), layout);
+  nb::enum_<DecimalMark>(module, "DecimalMark")
+      .value("auto", DecimalMark::detect)
+      .value("point", DecimalMark::point)
+      .value("comma", DecimalMark::comma);
+  nb::class_<ReadOptions>(module, "ReadOptions")
+      .def(nb::init<>())
+      .def_rw("shape", &ReadOptions::shape)
+      .def_rw("marginals", &ReadOptions::marginals)
+      .def_rw("normalize", &ReadOptions::normalize)
+      .def_rw("maximize", &ReadOptions::maximize)
+      .def_rw("encoding", &ReadOptions::encoding)
+      .def_rw("decimal", &ReadOptions::decimal_mark)
+      .def_rw("layout", &ReadOptions::layout)
+      .def_rw("columns", &ReadOptions::columns)
+      .def_rw("sheet", &ReadOptions::sheet)
+      .def_rw("marginals_sheet", &ReadOptions::marginals_sheet)
+      .def_rw("allow_surplus", &ReadOptions::allow_surplus)
+      .def("move_only", [](ReadOptions& self, const CostTable& amount) { self.partial = amount.at(0); });
+}
+
+/// With the reader's notices.
+std::pair<SharedProblem, std::vector<std::string>> problem_in(const path& file, const ReadOptions& options) {
+  return wait_for([file, options](const SolveOptions&) {
+    std::vector<std::string> notices;
+    ReadOptions heard = options;
+    heard.on_notice = [&](std::string_view notice) { notices.push_back(io::printable(notice)); };
+    SharedProblem problem(read_problem(file, heard));
+    return std::pair(std::move(problem), std::move(notices));
+  });
+}
+
+SharedCertificate certificate_in(const path& file) {
+  return wait_for([file](const SolveOptions&) { return SharedCertificate({read_certificate(file)}); });
+}
+
+SharedCertificate parsed_certificate(const std::string& text) {
+  return wait_for([source = io::Source::of("the text", text)](const SolveOptions&) {
+    return SharedCertificate({io::read_certificate(source)});
+  });
+}
+
+/// Gives the text, unless there is a file for it. A job that was left behind writes none.
+template <class Write>
+std::string written(const std::optional<path>& file, Write write) {
+  return wait_for([file, write](const SolveOptions& inner) {
+    std::optional<io::Output> out;
+    file ? out.emplace(*file) : out.emplace();
+    write(*out);
+    Run(inner).heartbeat();
+    if (!file) return out->text();
+    out->commit();
+    return std::string();
+  });
+}
+
+std::string certificate_text(const std::optional<path>& file, const SharedCertificate& certificate) {
+  return written(file, [claim = certificate.value](io::Output& out) {
+    io::write_certificate(out, claim->certificate, claim->method == Method::automatic ? nullptr : claim.get());
+  });
+}
+
+/// Gives the name of a number that floating-point solvers cannot take, if there is one.
+std::string save_problem(const path& file, const SharedProblem& problem, const std::string& format) {
+  const auto out_of_range = std::make_shared<std::string>();
+  written(file, [given = problem.value, format, out_of_range](io::Output& out) {
+    if (format == "json") io::write_instance(out, *given);
+    if (format == "flat-json") io::write_instance(out, io::flattened(*given));
+    if (format == "lp") *out_of_range = io::write_lp(out, *given);
+    if (format == "mps") *out_of_range = io::write_mps(out, *given);
+  });
+  return *out_of_range;
+}
+
+// The next three need a certificate that the checker has accepted.
+
+void save_vipr(const path& file, const SharedProblem& problem, const SharedCertificate& certificate) {
+  written(file, [problem, certificate](io::Output& out) {
+    io::write_vipr(out, *problem.value, certificate.value->certificate);
+  });
+}
+
+void save_plan(const path& file, const SharedProblem& problem, const SharedCertificate& certificate) {
+  written(file, [problem, certificate](io::Output& out) {
+    io::write_plan_csv(out, *problem.value, certificate.optimal().plan);
+  });
+}
+
+std::string picture(const SharedProblem& problem, const SharedCertificate& certificate, io::PlotOptions::Style style,
+                    const std::vector<std::size_t>& axes) {
+  return written(std::nullopt, [=](io::Output& out) {
+    io::write_svg(out, *problem.value, certificate.optimal(), {style, axes});
+  });
+}
+
+}  // namespace
+
+void bind_files(nb::module_& module) {
+  using Style = io::PlotOptions::Style;
+  bind_read_options(module);
+  nb::enum_<Style>(module, "Style")
+      .value("auto", Style::automatic)
+      .value("flows", Style::flows)
+      .value("heat", Style::heat);
+  module.def("read_problem", problem_in);
+  module.def("read_certificate", certificate_in);
+  module.def("parse_certificate", parsed_certificate);
+  module.def("write_certificate", certificate_text, nb::arg().none(), nb::arg());
+  module.def("write_problem", save_problem);
+  module.def("write_vipr", save_vipr);
+  module.def("write_plan", save_plan);
+  module.def("write_text", [](const path& file, const std::string& text) {
+    written(file, [text](io::Output& out) { out.write(text); });
+  });
+  module.def("draw", picture);
+}
+
+}  // namespace axial::python

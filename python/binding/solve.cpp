@@ -1,0 +1,94 @@
+#include "axial/error.hpp"
+#include "binding/numbers.hpp"
+#include "binding/waiting.hpp"
+#include "check/checker.hpp"
+#include "report/infeasibility.hpp"
+#include "report/summary.hpp"
+
+namespace axial::python {
+namespace {
+
+constexpr report::Advice advice{"allow_surplus=True", "normalize=True", "marginals=", ""};
+
+SolveOptions options_for(unsigned threads, std::optional<double> time_limit, nb::handle progress) {
+  SolveOptions options = watched(progress);
+  options.threads = threads;
+  options.time_limit = time_limit;
+  return options;
+}
+
+/// `epsilon` holds one number, where None stands for the symbol.
+SharedCertificate solved(const SharedProblem& problem, Method method, const std::optional<CostTable>& epsilon,
+                         TwoAxisRoute route, nb::handle trace, unsigned threads, std::optional<double> time_limit,
+                         nb::handle progress) {
+  SolveOptions options = options_for(threads, time_limit, progress);
+  options.method = method;
+  options.two_axis_route = route;
+  if (epsilon) options.epsilon = Epsilon{epsilon->at(0)};
+  if (!trace.is_none()) {
+    options.trace = [trace](std::string_view line) {
+      const nb::gil_scoped_acquire acquired;
+      trace(line);
+    };
+  }
+  const bool asks_for_paper = method == Method::paper || epsilon || options.trace || route != TwoAxisRoute::by_shape;
+  return wait_for(
+      [given = problem.value](const SolveOptions& inner) { return SharedCertificate(solve(*given, inner)); }, options,
+      !asks_for_paper && has_short_steps(*problem.value));
+}
+
+/// Why there is no plan, and each place that lacks mass. Those are left out if the time is not enough to find them.
+nb::tuple explained(const SharedProblem& problem, unsigned threads, std::optional<double> time_limit) {
+  Shortage shortage;
+  try {
+    shortage =
+        wait_for([given = problem.value](const SolveOptions& inner) { return report::shortage_of(*given, inner); },
+                 options_for(threads, time_limit, nb::none()));
+  } catch (const Stopped&) {  // the proof stands without them
+  }
+  nb::list places;
+  for (const auto& [axis, index, lacking] : shortage.places)
+    places.append(nb::make_tuple(axis, index, fraction(lacking)));
+  return nb::make_tuple(report::infeasibility_text(*problem.value, shortage, advice), places);
+}
+
+nb::list conditions(const SharedProblem& problem, const SharedCertificate& certificate, unsigned threads) {
+  const auto job = [given = problem.value, claim = certificate.value](const SolveOptions& inner) {
+    Run run(inner);
+    return checker::verify(*given, claim->certificate, run);
+  };
+  nb::list list;
+  for (const auto& [name, holds, failure] : wait_for(job, options_for(threads, std::nullopt, nb::none())).conditions) {
+    list.append(nb::make_tuple(name, holds, failure));
+  }
+  return list;
+}
+
+std::string summary(const SharedProblem& problem, const SharedCertificate& certificate) {
+  return wait_for(
+      [given = problem.value, claim = certificate.value, &answer = certificate.optimal()](const SolveOptions&) {
+        io::Output out;
+        report::print_answer(out, *given, answer, advice);
+        return out.text();
+      });
+}
+
+}  // namespace
+
+void bind_solve(nb::module_& module) {
+  nb::enum_<Method>(module, "Method")
+      .value("auto", Method::automatic)
+      .value("paper", Method::paper)
+      .value("guided", Method::guided);
+  nb::enum_<TwoAxisRoute>(module, "Route")
+      .value("auto", TwoAxisRoute::by_shape)
+      .value("transport", TwoAxisRoute::transport)
+      .value("decomposition", TwoAxisRoute::decomposition);
+  const auto optional = nb::arg().none();
+  module.def("solve", solved, nb::arg(), nb::arg(), optional, nb::arg(), optional, nb::arg(), optional, optional);
+  module.def("explain", explained, nb::arg(), nb::arg(), optional);
+  module.def("check", conditions);
+  module.def("summary", summary);
+}
+
+}  // namespace axial::python

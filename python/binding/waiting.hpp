@@ -1,0 +1,23 @@
+// How Python waits for a computation: without the GIL, yet ready for Ctrl-C.
+#pragma once
+
+#include "binding/arrays.hpp"
+#include "runtime/attended.hpp"
+
+namespace axial::python {
+
+/// Its `on_progress` runs Python's signal handlers, and then `progress` unless that is None.
+SolveOptions watched(nb::handle progress = nb::none());
+
+/// Whether no step between two heartbeats can take long, so that a thread would cost more than it gives.
+bool has_short_steps(const Problem& problem);
+
+/// Gives job(options). The job must own all that it uses, and must not touch Python.
+template <class Job>
+auto wait_for(Job job, const SolveOptions& options = watched(), bool is_short = false) {
+  release_returned_arrays();
+  const nb::gil_scoped_release released;
+  return is_short ? job(options) : attended(options, std::move(job));
+}
+
+}  // namespace axial::python
