@@ -1,0 +1,200 @@
+"""From the keys of an instance to the solver's problem."""
+
+import sys
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from . import _core
+from ._axes import Axes, is_pandas, reordered, values_of
+from ._errors import InputError
+from ._options import wholes
+from ._tables import Array, as_array, table, term
+
+_MOST_INDICES = 2**32 - 1  # what a listed cell can hold; the solver states its own, lower limit
+_Term = tuple[list[int], Any]
+
+
+def is_sparse(value: Any) -> bool:
+    sparse = sys.modules.get("scipy.sparse")
+    return sparse is not None and bool(sparse.issparse(value))
+
+
+def _is_long_table(value: Any) -> bool:
+    return is_pandas(value, "Series") and value.index.nlevels > 1
+
+
+def stored_entries(matrix: Any) -> tuple[Array, Array]:
+    """The cells and values of a SciPy sparse array. Those stored twice are summed, as SciPy does."""
+    entries = matrix.tocoo(copy=True)
+    entries.sum_duplicates()
+    return np.column_stack(getattr(entries, "coords", None) or (entries.row, entries.col)), entries.data
+
+
+def _cell_array(cells: Any, count: int | None) -> Array:
+    try:
+        array = np.asarray(cells)
+    except ValueError:
+        raise InputError("the rows of cells differ in length") from None
+    if array.size == 0 and count is not None:
+        return np.zeros((0, count), dtype=np.int64)
+    if array.ndim != 2 or array.dtype.kind not in "iu" or count not in (None, array.shape[1]):
+        raise InputError("cells needs a row of whole numbers for each cell, with one for each axis")
+    return array
+
+
+def _terms(cost_terms: Any) -> list[_Term]:
+    terms = []
+    for number, entry in enumerate(cost_terms.items() if isinstance(cost_terms, Mapping) else cost_terms):
+        if isinstance(entry, Mapping) and set(entry) - {"comment"} == {"axes", "costs"}:
+            entry = entry["axes"], entry["costs"]
+        if not isinstance(entry, list | tuple) or len(entry) != 2:
+            raise InputError(f'cost_terms[{number}] must be a pair of axes and costs, or a dict of "axes" and "costs"')
+        terms.append((wholes(entry[0], f"the axes of cost_terms[{number}]"), entry[1]))
+    return terms
+
+
+class Parts:
+    """Takes the marginals first, as they set the order of the labels."""
+
+    def __init__(self, marginals: Any, costs: Any, cells: Any, cost_terms: Any, axes: Sequence[Any] | None) -> None:
+        if (costs is None) == (cost_terms is None):
+            raise InputError("give either costs or cost_terms")
+        if cells is not None and (costs is None or is_sparse(costs) or _is_long_table(costs)):
+            raise InputError("cells needs costs that are a plain list, with one for each cell")
+        is_list = isinstance(marginals, Iterable) and not isinstance(marginals, Mapping | str)
+        if marginals is not None and (not is_list or is_pandas(marginals, "Series", "DataFrame")):
+            raise InputError("marginals must be a list with an entry for each axis")
+        if isinstance(costs, list | tuple):
+            costs = as_array(costs, "costs")
+        terms = [] if cost_terms is None else _terms(cost_terms)
+        given = [None] * self._axis_count(costs, cells, terms) if marginals is None else list(marginals)
+        if len(given) < 2:
+            raise InputError(f"a problem needs at least 2 axes, not {len(given)}")
+        self.axes = Axes(len(given), axes)
+        self.builder = _core.Builder()
+        self._cells: Array | None = None
+        self._costs = costs
+        self._orders: list[list[int] | None] = []
+        ranges = [self._range(axis, entry) for axis, entry in enumerate(given)]
+        self._add_costs(cells, terms)
+        for axis, (minima, maxima) in enumerate(ranges):
+            self._add_axis(axis, minima, maxima)
+
+    @staticmethod
+    def _axis_count(costs: Any, cells: Any, terms: list[_Term]) -> int:
+        if cells is not None:
+            return int(_cell_array(cells, None).shape[1])
+        if costs is None:
+            return len({axis for axes, _ in terms for axis in axes})
+        return int(costs.index.nlevels if _is_long_table(costs) else np.ndim(costs))
+
+    def _range(self, axis: int, entry: Any) -> tuple[Array | None, Array | None]:
+        """Neither for 1 each, and no maxima for an exact axis."""
+        name = f"marginals[{axis}]"
+        if is_pandas(entry, "DataFrame"):  # an empty field is no limit, as in a file
+            entry = {
+                key: ends.astype(object).where(ends.notna(), 0 if key == "min" else None) for key, ends in entry.items()
+            }
+        if not isinstance(entry, Mapping):
+            return None if entry is None else self.axes.aligned(entry, [axis], name)[0], None
+        ends = {key: values for key, values in entry.items() if values is not None}
+        if not ends or not set(entry) <= {"min", "max"}:
+            raise InputError(f'{name} must have "min", "max" or both; for amounts by label, give a pandas Series')
+        arrays = {key: self.axes.aligned(values, [axis], f'{name}["{key}"]')[0] for key, values in ends.items()}
+        size = self.axes.sizes[axis] or 0
+        return arrays.get("min", np.zeros(size)), arrays.get("max", np.full(size, np.inf))
+
+    def _add_axis(self, axis: int, minima: Array | None, maxima: Array | None) -> None:
+        if (size := self.axes.sizes[axis]) is None:
+            raise InputError(f"nothing tells the size of axis {axis}; give its marginal")
+        if size > _core.most_indices:
+            raise InputError(f"axis {axis} has {size} indices, which is past the limit of {_core.most_indices}")
+        name = f"marginals[{axis}]"
+        self.builder.add_axis(
+            table(np.ones(size, np.int8) if minima is None else minima, name),
+            None if maxima is None else table(maxima, name + '["max"]'),
+        )
+
+    def _add_costs(self, cells: Any, terms: list[_Term]) -> None:
+        costs = self._costs
+        count = len(self.axes.sizes)
+        if cells is not None:
+            self._list(_cell_array(cells, count), as_array(costs, "costs"))
+        elif is_sparse(costs) or _is_long_table(costs):
+            if (own_count := self._axis_count(costs, None, [])) != count:
+                raise InputError(f"costs has {own_count} axes, but there are {count} marginals")
+            self._list(*(self._sparse_entries() if is_sparse(costs) else self._long_entries()))
+        elif costs is not None:
+            array, self._orders = self.axes.aligned(costs, range(count), "costs")
+            self.builder.add_term(*term(array, range(count), "costs"))
+        for number, (axes, values) in enumerate(terms):
+            name = f"cost_terms[{number}]"
+            if not axes or max(axes) >= count or len(set(axes)) < len(axes):
+                raise InputError(f"{name} needs distinct axes below {count}, not {axes}")
+            if is_sparse(values):
+                raise InputError(f"{name} is sparse, but a term needs a full table, with inf for a closed route")
+            self.builder.add_term(*term(self.axes.aligned(values, axes, name)[0], axes, name + " costs"))
+
+    def _sparse_entries(self) -> tuple[Array, Array]:
+        for axis, size in enumerate(self._costs.shape):
+            self.axes.require_size(axis, size, "costs")
+        cells, values = stored_entries(self._costs)
+        return cells, as_array(values, "costs")
+
+    def _long_entries(self) -> tuple[Array, Array]:
+        index = self._costs.index
+        if index.has_duplicates:
+            raise InputError(f"costs has the cell {index[index.duplicated()][0]!r} twice")
+        levels = [self.axes.indices_of(axis, index.get_level_values(axis), "costs") for axis in range(index.nlevels)]
+        return np.column_stack(levels), values_of(self._costs, "costs")
+
+    def _list(self, cells: Array, costs: Array) -> None:
+        if costs.ndim != 1:
+            raise InputError(f"with cells, costs needs one entry for each, but has the shape {costs.shape}")
+        if cells.size > 0 and (cells.min() < 0 or cells.max() > _MOST_INDICES):
+            row = np.argwhere((cells < 0) | (cells > _MOST_INDICES))[0, 0]
+            raise InputError(f"cells[{row}] is {tuple(cells[row].tolist())}, which is out of range")
+        for axis, size in enumerate(self.axes.sizes):
+            if size is None and cells.size > 0:
+                self.axes.require_size(axis, int(cells[:, axis].max()) + 1, "cells")
+        self._cells = cells
+        self.builder.list_cells(np.ascontiguousarray(cells, dtype=np.uint32), table(costs, "costs"))
+
+    def add_capacities(self, capacities: Any) -> None:
+        """Laid out as the costs are, or one for all cells."""
+        if self._costs is None:
+            raise InputError("cost terms cannot have capacities")
+        shape = tuple(size or 0 for size in self.axes.sizes)
+        if not is_sparse(capacities) and not is_pandas(capacities, "Series", "DataFrame"):
+            capacities = as_array(capacities, "capacities")
+        if capacities.ndim == 0:
+            array = np.broadcast_to(capacities, shape if self._cells is None else len(self._cells))
+        elif self._cells is not None:
+            array = self._listed_capacities(capacities, self._cells, shape)
+        elif is_sparse(capacities):
+            raise InputError("capacities may be sparse only if the costs are")
+        else:
+            array, orders = self.axes.aligned(capacities, range(len(shape)), "capacities")
+            array = array if orders else reordered(array, self._orders)
+        self.builder.set_capacities(table(array, "capacities"))
+
+    def _listed_capacities(self, capacities: Any, cells: Array, shape: tuple[int, ...]) -> Array:
+        if is_sparse(capacities):
+            own_cells, values = stored_entries(capacities)
+            if not np.array_equal(own_cells, cells):
+                raise InputError("sparse capacities must store the same cells as the costs; inf is no limit")
+            return as_array(values, "capacities")
+        if _is_long_table(capacities) and _is_long_table(self._costs):
+            index = self._costs.index
+            if len(capacities) != len(index) or not index.isin(capacities.index).all():
+                raise InputError("capacities must have the same cells as the costs; inf is no limit")
+            return values_of(capacities.reindex(index), "capacities")
+        if is_sparse(self._costs):
+            if not isinstance(capacities, np.ndarray) or capacities.shape != shape:
+                raise InputError(f"capacities must be a number, or an array of the costs' shape {shape}")
+            return as_array(capacities[tuple(cells.T)], "capacities")
+        if capacities.ndim != 1:
+            raise InputError(f"capacities needs one entry for each cell, but has the shape {capacities.shape}")
+        return as_array(capacities, "capacities")
