@@ -1,0 +1,120 @@
+"""The plan, and its views."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterator, Sequence
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _core
+from ._errors import InputError
+from ._options import FileName, whole, wholes
+from ._problem import Problem
+
+
+class Plan:
+    """The cells that hold mass, in order, with their amounts. Fractions are built only when they are asked for.
+
+    >>> plan = axial.solve([[1, 2], ["3/2", "3/2"]], [[1, 5], [2, 3]]).plan
+    >>> plan[1, 0], plan[0, 1]
+    (Fraction(1, 2), Fraction(0, 1))
+    >>> plan.to_dense()
+    array([[1. , 0. ],
+           [0.5, 1.5]])
+    >>> dict(plan)
+    {(0, 0): Fraction(1, 1), (1, 0): Fraction(1, 2), (1, 1): Fraction(3, 2)}
+    """
+
+    def __init__(self, problem: Problem, core: _core.Certificate) -> None:
+        self._problem = problem
+        self._core = core
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        return self._problem.shape
+
+    @cached_property
+    def cells(self) -> NDArray[np.int64]:
+        """A row of indices for each cell."""
+        cells = self._core.cells()
+        cells.flags.writeable = False
+        return cells
+
+    @cached_property
+    def amounts(self) -> tuple[Fraction, ...]:
+        return tuple(self._core.amounts())
+
+    @property
+    def float_amounts(self) -> NDArray[np.float64]:
+        """The nearest floats."""
+        return self._core.float_amounts()
+
+    def to_dense(self) -> NDArray[np.float64]:
+        dense = np.zeros(self.shape)
+        dense[tuple(self.cells.T)] = self.float_amounts
+        return dense
+
+    def to_sparse(self) -> Any:
+        """A SciPy ``coo_array`` of floats. More than two axes need SciPy 1.15."""
+        from scipy.sparse import coo_array
+
+        return coo_array((self.float_amounts, tuple(self.cells.T.copy())), shape=self.shape)
+
+    def to_frame(self, *, exact: bool = False) -> Any:
+        """A pandas DataFrame with a row for each cell: its labels, and its amount as a float or a Fraction."""
+        import pandas as pd
+
+        columns = [
+            indices if isinstance(labels, range) else pd.Index(labels, tupleize_cols=False).take(indices)
+            for labels, indices in zip(self._problem.labels, self.cells.T)
+        ]
+        frame = pd.DataFrame(dict(enumerate([*columns, self.amounts if exact else self.float_amounts])))
+        frame.columns = [*self._problem.names, "amount"]
+        return frame
+
+    def flows(self, from_axis: int, to_axis: int) -> dict[tuple[Hashable, Hashable], Fraction]:
+        """What moves between the labels of two axes, such as on one leg of a multi-stage problem."""
+        labels = self._problem.labels
+        if max(whole(from_axis, "from_axis"), whole(to_axis, "to_axis")) >= len(labels):
+            raise InputError(f"the axes are 0 to {len(labels) - 1}")
+        flows = self._core.flows(from_axis, to_axis)
+        return {(labels[from_axis][start], labels[to_axis][end]): amount for start, end, amount in flows}
+
+    def save(self, file: FileName) -> None:
+        """Writes labelled CSV, as ``axial solve --plan`` does."""
+        _core.write_plan(file, self._problem._core, self._core)
+
+    @cached_property
+    def _by_cell(self) -> dict[tuple[int, ...], Fraction]:
+        return dict(self)
+
+    def __getitem__(self, cell: Sequence[int]) -> Fraction:
+        indices, shape = tuple(wholes(cell, "a cell")), self.shape
+        if len(indices) != len(shape) or any(index >= size for index, size in zip(indices, shape)):
+            raise IndexError(f"no cell {indices} in the shape {shape}")
+        return self._by_cell.get(indices, Fraction(0))
+
+    def __iter__(self) -> Iterator[tuple[tuple[int, ...], Fraction]]:
+        return zip(map(tuple, self.cells.tolist()), self.amounts)
+
+    def __len__(self) -> int:
+        return len(self.cells)
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> NDArray[Any]:
+        if copy is False:
+            raise InputError("a plan is sparse, so an array of it is always new")
+        return np.asarray(self.to_dense(), dtype=dtype)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _plan_of, (self._problem, _core.write_certificate(None, self._core))
+
+    def __repr__(self) -> str:
+        return f"<Plan {'x'.join(map(str, self.shape))}: {len(self)} positive cells>"
+
+
+def _plan_of(problem: Problem, certificate: str) -> Plan:
+    return Plan(problem, _core.parse_certificate(certificate))

@@ -1,0 +1,197 @@
+"""The problem."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Hashable, Sequence
+from fractions import Fraction
+from typing import Any, Literal, TypedDict
+
+import numpy as np
+
+from . import _core
+from ._building import Parts
+from ._errors import InputError, Notice
+from ._options import FileName, wholes
+from ._tables import array_of, number
+
+_SENSES = {"min": False, "minimize": False, "minimise": False, "max": True, "maximize": True, "maximise": True}
+
+
+class ProblemKeys(TypedDict, total=False):
+    """The keywords of `Problem`."""
+
+    cells: Any
+    cost_terms: Any
+    capacities: Any
+    total: Any
+    sense: str
+    maximize: bool
+    normalize: bool
+    allow_surplus: bool
+    partial: Any
+    axes: Sequence[Any] | None
+
+
+class Problem:
+    """An immutable problem, to solve, check, save or pickle. The keywords are the keys of an instance file.
+
+    Numbers may be ints, floats, Fractions, Decimals or strings such as "0.1" and "2/3". A float counts at its exact
+    binary value. Costs and capacities in a contiguous array are not copied, so leave it unchanged while you use the
+    problem or its solution.
+
+    Parameters
+    ----------
+    marginals
+        For each axis its amounts, or ranges as ``{"min": ..., "max": ...}`` or a DataFrame with those columns. A
+        Series gives labels. None, for one axis or all, is 1 for each index.
+    costs
+        An array or nested lists, where inf, None or a mask closes a route; a DataFrame; or only the open routes, as a
+        SciPy sparse array or a Series with a level of its index for each axis. Labels are matched with the marginals'.
+    cells
+        The open routes as rows of indices. `costs` then has one entry for each.
+    cost_terms
+        In place of `costs`, tables on a few axes each, whose sum is the cost: ``{(0, 1): first, (1, 2): second}``, or
+        a list of such pairs, or of dicts with "axes" and "costs".
+    capacities
+        The most that each cell may hold, laid out as `costs` or as one number. None and inf are no limit.
+    total
+        What all amounts sum to.
+    sense, maximize
+        ``sense="max"`` or ``maximize=True`` maximizes.
+    normalize
+        Divides each exact marginal by its own total.
+    allow_surplus
+        Makes each marginal whose total is above the least a maximum.
+    partial
+        Moves just this amount, and makes every marginal a maximum.
+    axes
+        For each axis a name, or a dict of "name" and "labels".
+
+    Examples
+    --------
+    >>> problem = axial.Problem([{"max": [5, 6]}, [3, 4]], [[8, None], [9, "2.5"]], axes=["plant", "market"])
+    >>> problem
+    <Problem 2x2: plant, market>
+    >>> axial.solve(problem).objective
+    Fraction(34, 1)
+    """
+
+    def __init__(
+        self,
+        marginals: Any = None,
+        costs: Any = None,
+        *,
+        cells: Any = None,
+        cost_terms: Any = None,
+        capacities: Any = None,
+        total: Any = None,
+        sense: str = "min",
+        maximize: bool = False,
+        normalize: bool = False,
+        allow_surplus: bool = False,
+        partial: Any = None,
+        axes: Sequence[Any] | None = None,
+    ) -> None:
+        if sense not in _SENSES:
+            raise InputError(f'sense must be "min" or "max", not {sense!r}')
+        if partial is not None and (allow_surplus or total is not None):
+            raise InputError("partial sets the total and makes every marginal a maximum, so it must stand alone")
+        parts = Parts(marginals, costs, cells, cost_terms, axes)
+        builder = parts.builder
+        if capacities is not None:
+            parts.add_capacities(capacities)
+        if total is not None:
+            builder.set_total(number(total, "total"))
+        if maximize or _SENSES[sense]:
+            builder.maximize()
+        if normalize:
+            builder.normalize()
+        if allow_surplus:
+            builder.allow_surplus()
+        if partial is not None:
+            builder.move_only(number(partial, "partial"))
+        for name, labels in zip(parts.axes.names, parts.axes.labels):
+            builder.name_axis("" if name is None else str(name), list(map(str, labels or ())))
+        self._core = builder.finish()
+        self._names = tuple(parts.axes.names)
+        self._labels = tuple(parts.axes.labels)
+
+    @classmethod
+    def _of(cls, core: _core.Problem) -> Problem:
+        problem = cls.__new__(cls)
+        problem._core = core
+        names = core.names()
+        problem._names = tuple(name or None for name, _ in names)
+        problem._labels = tuple(tuple(labels) or None for _, labels in names)
+        return problem
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        return tuple(self._core.shape())
+
+    @property
+    def names(self) -> tuple[Hashable, ...]:
+        """Of the axes; "axis 0" and so on where none was given."""
+        return tuple(f"axis {axis}" if name is None else name for axis, name in enumerate(self._names))
+
+    @property
+    def labels(self) -> tuple[Sequence[Hashable], ...]:
+        """For each axis; its indices where none were given."""
+        return tuple(labels or range(size) for labels, size in zip(self._labels, self.shape))
+
+    def cost(self, cell: Sequence[int]) -> Fraction | None:
+        """None for a closed route."""
+        return self._core.cost(wholes(cell, "cell"))
+
+    def to_dict(self) -> dict[str, Any]:
+        """The keywords that give this problem again. Amounts are Fractions, and tables are arrays.
+
+        >>> keys = axial.Problem([[1, 3], [2, 2]], [[1, 2], [3, 4]], normalize=True).to_dict()
+        >>> keys["marginals"][0]
+        [Fraction(1, 4), Fraction(3, 4)]
+        >>> axial.solve(**keys, maximize=True).objective
+        Fraction(3, 1)
+        """
+        core, shape = self._core, self.shape
+        ranges = [(core.minima(axis), core.maxima(axis)) for axis in range(len(shape))]
+        keys = {
+            "marginals": [{"min": minima, "max": maxima} if maxima else minima for minima, maxima in ranges],
+            **self._cost_keys(),
+            "total": core.total(),
+            "sense": "max" if core.maximizes() else "min",
+            "axes": [{"name": name, "labels": labels} for name, labels in zip(self._names, self._labels)],
+        }
+        if (capacities := core.capacities()) is not None:
+            keys["capacities"] = array_of(capacities, [-1] if "cells" in keys else shape)
+        return {key: value for key, value in keys.items() if value is not None}
+
+    def _cost_keys(self) -> dict[str, Any]:
+        core, shape = self._core, self.shape
+        if (costs := core.listed_costs()) is not None:
+            return {"cells": core.cells(), "costs": array_of(costs, [-1])}
+        terms = [(axes, array_of(costs, [shape[axis] for axis in axes])) for axes, costs in core.terms()]
+        if len(terms) == 1 and len(terms[0][0]) == len(shape):
+            return {"costs": terms[0][1].transpose(np.argsort(terms[0][0]))}
+        return {"cost_terms": [{"axes": axes, "costs": costs} for axes, costs in terms]}
+
+    def save(self, file: FileName, format: Literal["json", "flat-json", "lp", "mps"] = "json") -> None:
+        """Writes the instance, whole or not at all.
+
+        "flat-json" has one table of costs, as ``axial-verified`` needs. "mps" negates the costs of a maximum.
+        """
+        if format not in ("json", "flat-json", "lp", "mps"):
+            raise InputError(f"format must be 'json', 'flat-json', 'lp' or 'mps', not {format!r}")
+        if too_large := _core.write_problem(file, self._core, format):
+            message = f"the file is exact, but {too_large} is out of the range of floating-point solvers"
+            warnings.warn(message, Notice, stacklevel=2)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return self.to_dict()
+
+    def __setstate__(self, keys: dict[str, Any]) -> None:
+        Problem.__init__(self, **keys)
+
+    def __repr__(self) -> str:
+        names = ": " + ", ".join(map(str, self.names)) if any(name is not None for name in self._names) else ""
+        return f"<Problem {'x'.join(map(str, self.shape))}{names}>"

@@ -1,0 +1,59 @@
+"""Problems from files."""
+
+import warnings
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any, Literal
+
+from . import _core
+from ._errors import InputError, Notice
+from ._options import FileName, choice, wholes
+from ._problem import Problem
+from ._tables import number
+
+
+def read_problem(
+    file: FileName,
+    *,
+    marginals: FileName | None = None,
+    shape: Sequence[int] = (),
+    layout: str = "auto",
+    columns: Sequence[str | int] = (),
+    sheet: str = "",
+    marginals_sheet: str = "",
+    encoding: str = "",
+    decimal: Literal["auto", "point", "comma"] = "auto",
+    normalize: bool = False,
+    maximize: bool = False,
+    allow_surplus: bool = False,
+    partial: Any = None,
+) -> Problem:
+    """Reads JSON, CSV, .xlsx, NumPy, Matrix Market or DIMACS, exactly.
+
+    The keywords are the options of ``axial solve``, which docs/formats.md describes; so `columns` counts from 1. What
+    the reader assumed or skipped comes as a warning of the class `Notice`.
+
+    >>> axial.solve(axial.read_problem("examples/unbalanced.csv", allow_surplus=True)).objective
+    Fraction(885, 1)
+    """
+    if partial is not None and allow_surplus:
+        raise InputError("give either partial or allow_surplus")
+    options = _core.ReadOptions()
+    if marginals is not None:
+        options.marginals = Path(marginals)
+    if partial is not None:
+        options.move_only(number(partial, "partial"))
+    options.shape = wholes(shape, "shape")
+    options.layout = choice(_core.Layout, layout, "layout")
+    options.columns = columns.split(",") if isinstance(columns, str) else list(map(str, columns))
+    options.sheet = sheet
+    options.marginals_sheet = marginals_sheet
+    options.encoding = encoding
+    options.decimal = choice(_core.DecimalMark, decimal, "decimal")
+    options.normalize = bool(normalize)
+    options.maximize = bool(maximize)
+    options.allow_surplus = bool(allow_surplus)
+    core, notices = _core.read_problem(file, options)
+    for notice in notices:
+        warnings.warn(notice, Notice, stacklevel=2)
+    return Problem._of(core)

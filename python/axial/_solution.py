@@ -1,0 +1,138 @@
+"""The answer to a problem that has a plan."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _core
+from ._certificate import Certificate, check
+from ._errors import InputError
+from ._options import FileName, choice, wholes
+from ._plan import Plan
+from ._problem import Problem
+
+
+@dataclass(frozen=True)
+class Statistics:
+    """Which method ran, and what it counted."""
+
+    method: str
+    rounds: int
+    """Subproblems of the top master, or pricing passes."""
+    pivots: int
+    master_pivots: int
+    degenerate_pivots: int
+    lexicographic_ties: int
+    exact_repairs: int
+
+
+@dataclass(frozen=True, repr=False)
+class Picture:
+    """A notebook shows it."""
+
+    svg: str
+
+    def save(self, file: FileName) -> None:
+        _core.write_text(file, self.svg)
+
+    def _repr_svg_(self) -> str:
+        return self.svg
+
+
+class Solution:
+    """An optimal plan, with the potentials that prove it. The checker has accepted it.
+
+    `solve` gives one. ``Solution(problem, certificate)`` checks a certificate from elsewhere, and raises InputError
+    unless it proves a plan optimal.
+
+    >>> answer = axial.solve([[3, 1], [2, 2]], [[1, 4], [2, 1]])
+    >>> answer
+    <Solution 2x2: objective 7, 3 positive cells>
+    >>> print(answer)
+    problem    2x2, 4 cells, minimize
+    objective  7
+    plan       3 positive cells; Theorem 4 allows 3
+      axis 0  axis 1  amount
+      0       0       2
+      0       1       1
+      1       1       1
+    """
+
+    def __init__(self, problem: Problem, certificate: Certificate) -> None:
+        if not (verdict := check(problem, certificate)):
+            raise InputError(f"the certificate is {verdict}")
+        if certificate.status != "optimal":
+            raise InputError("the certificate proves the problem infeasible, so there is no plan")
+        self.__setstate__((problem, certificate, None))
+
+    @classmethod
+    def _of(cls, problem: Problem, core: _core.Certificate) -> Solution:
+        solution = cls.__new__(cls)
+        solution.__setstate__((problem, Certificate(core), core.record()))
+        return solution
+
+    def __getstate__(self) -> tuple[Any, ...]:
+        return self.problem, self.certificate, self._record
+
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        self.problem: Problem = state[0]
+        self.certificate: Certificate = state[1]
+        self._record = state[2]
+        self._core: _core.Certificate = self.certificate._core
+        self.plan = Plan(self.problem, self._core)
+
+    @cached_property
+    def objective(self) -> Fraction:
+        return self._core.objective()
+
+    @property
+    def potentials(self) -> tuple[tuple[Fraction, ...], ...]:
+        """By axis and index. That of a limit is its price."""
+        return self.certificate.potentials
+
+    @property
+    def float_potentials(self) -> tuple[NDArray[np.float64], ...]:
+        """The nearest floats."""
+        return tuple(self._core.float_potentials())
+
+    @property
+    def perturbed_plan(self) -> dict[tuple[int, ...], tuple[Fraction, Fraction]] | None:
+        """From the paper's method with a symbolic ε: each cell's amount under (19), as a and b of a + b·ε."""
+        entries = self._core.perturbed_plan()
+        return None if entries is None else {tuple(cell): (amount, epsilon) for cell, amount, epsilon in entries}
+
+    @property
+    def statistics(self) -> Statistics | None:
+        """None unless it came from `solve`."""
+        return None if self._record is None else Statistics(*self._record)
+
+    def save(self, file: FileName, format: Literal["json", "vipr"] = "json") -> None:
+        """Writes the certificate for ``axial check``, or as a VIPR proof. `problem.save` writes its instance."""
+        if format not in ("json", "vipr"):
+            raise InputError(f"format must be 'json' or 'vipr', not {format!r}")
+        if format == "json":
+            self.certificate.save(file)
+        else:
+            _core.write_vipr(file, self.problem._core, self._core)
+
+    def plot(self, style: Literal["auto", "flows", "heat"] = "auto", axes: Sequence[int] = ()) -> Picture:
+        """Draws flows, or past 30 indices an axis heat maps, between these axes or all."""
+        chosen = choice(_core.Style, style, "style")
+        return Picture(_core.draw(self.problem._core, self._core, chosen, wholes(axes, "axes")))
+
+    def _repr_svg_(self) -> str:
+        return self.plot().svg
+
+    def __str__(self) -> str:
+        return _core.summary(self.problem._core, self._core).rstrip()
+
+    def __repr__(self) -> str:
+        shape = "x".join(map(str, self.problem.shape))
+        return f"<Solution {shape}: objective {self._core.objective_text()}, {len(self.plan)} positive cells>"

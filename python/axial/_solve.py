@@ -1,0 +1,110 @@
+"""One call solves."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any, Literal
+
+from . import _core
+from ._certificate import Certificate
+from ._errors import InfeasibleError, InputError, Shortage
+from ._options import choice, seconds, thread_count
+from ._problem import Problem, ProblemKeys
+from ._progress import ProgressOption, Reporter
+from ._solution import Solution
+from ._tables import number
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+def infeasibility(problem: Problem, proof: _core.Certificate, threads: int, time_left: float | None) -> InfeasibleError:
+    message, places = _core.explain(problem._core, threads, time_left)
+    labels = problem.labels
+    shortages = [Shortage(axis, labels[axis][index], lacking) for axis, index, lacking in places]
+    return InfeasibleError(message, problem, Certificate(proof), shortages)
+
+
+def _epsilon(value: Any) -> _core.Table | None:
+    if isinstance(value, str) and value in ("symbolic", "none"):
+        return _core.Table.of_numbers([None if value == "symbolic" else 0])
+    return None if value is None else number(value, "epsilon")
+
+
+def solve(
+    marginals: Any = None,
+    costs: Any = None,
+    *,
+    method: Literal["auto", "paper", "guided"] = "auto",
+    threads: int | None = None,
+    time_limit: float | None = None,
+    progress: ProgressOption = None,
+    epsilon: Any = None,
+    two_axes: Literal["auto", "transport", "decomposition"] = "auto",
+    trace: bool | Callable[[str], object] | None = None,
+    **keys: Unpack[ProblemKeys],
+) -> Solution:
+    """Finds an optimal plan in exact arithmetic, and has an independent checker verify it.
+
+    Parameters
+    ----------
+    marginals, costs, **keys
+        As for `Problem`; or a Problem alone.
+    method
+        "auto" takes the paper's method for tiny problems and when one of its options is set, and else the guided one.
+    threads
+        Every usable core by default. The answer does not depend on it.
+    time_limit
+        In seconds.
+    progress
+        True shows a line on standard error. A function gets a `Progress` up to 20 times a second, and may return
+        False to stop.
+    epsilon
+        Of the paper's perturbation (19): "symbolic", which is the default, "none", or a number.
+    two_axes
+        How the paper's recursion ends.
+    trace
+        True prints each iteration of the paper's method, and a function gets those lines.
+
+    Raises
+    ------
+    InfeasibleError
+        If there is no plan. It holds the proof.
+    InputError
+        For bad input. Both are ValueErrors.
+    StoppedError
+        At the time limit.
+
+    Examples
+    --------
+    >>> answer = axial.solve([[0.5, 0.5], [1, 2]], np.array([[0, 3], [2, 1]]), normalize=True)
+    >>> answer.objective
+    Fraction(1, 1)
+    >>> answer.plan.amounts
+    (Fraction(1, 3), Fraction(1, 6), Fraction(1, 2))
+    """
+    start = time.monotonic()
+    if not isinstance(marginals, Problem):
+        if unknown := keys.keys() - ProblemKeys.__optional_keys__:
+            raise TypeError(f"solve() got an unexpected keyword argument {min(unknown)!r}")
+        problem = Problem(marginals, costs, **keys)
+    elif costs is None and not keys:
+        problem = marginals
+    else:
+        raise InputError("a Problem is complete; to change it, use solve(**{**problem.to_dict(), ...})")
+    cores, limit = thread_count(threads), seconds(time_limit, "time_limit")
+    with Reporter(progress) as report:
+        core = _core.solve(
+            problem._core,
+            choice(_core.Method, method, "method"),
+            _epsilon(epsilon),
+            choice(_core.Route, two_axes, "two_axes"),
+            print if trace is True else trace or None,
+            cores,
+            limit,
+            report,
+        )
+    if not core.is_optimal():
+        raise infeasibility(problem, core, cores, None if limit is None else limit - (time.monotonic() - start))
+    return Solution._of(problem, core)
