@@ -1,0 +1,57 @@
+"""Exact, certified optimal transport with two or more marginals.
+
+>>> import axial
+>>> answer = axial.solve([[1, 1], [1, 1], [1, 1]], [[[1, 5], [5, 2]], [[5, 3], [3, 5]]])
+>>> answer.objective
+Fraction(9, 2)
+"""
+
+from . import _core, lab, ot
+from ._assignment import linear_sum_assignment
+from ._certificate import Certificate, Condition, Verdict, check, read_certificate
+from ._errors import (
+    EpsilonTooLargeError,
+    Error,
+    InfeasibleError,
+    InputError,
+    InternalError,
+    Notice,
+    Shortage,
+    StoppedError,
+    WriteError,
+)
+from ._plan import Plan
+from ._problem import Problem
+from ._progress import Progress
+from ._reading import read_problem
+from ._solution import Picture, Solution, Statistics
+from ._solve import solve
+
+__version__ = _core.version
+__all__ = [
+    "Certificate",
+    "Condition",
+    "EpsilonTooLargeError",
+    "Error",
+    "InfeasibleError",
+    "InputError",
+    "InternalError",
+    "Notice",
+    "Picture",
+    "Plan",
+    "Problem",
+    "Progress",
+    "Shortage",
+    "Solution",
+    "Statistics",
+    "StoppedError",
+    "Verdict",
+    "WriteError",
+    "check",
+    "lab",
+    "linear_sum_assignment",
+    "ot",
+    "read_certificate",
+    "read_problem",
+    "solve",
+]

@@ -1,0 +1,168 @@
+"""``emd`` and ``emd2`` with the arguments and results of POT's, for NumPy arrays and SciPy sparse arrays.
+
+Each problem is solved exactly and checked, and only the results are rounded. docs/python.md lists the differences.
+"""
+
+import warnings
+from typing import Any
+
+import numpy as np
+
+from . import _core
+from ._building import is_sparse, stored_entries
+from ._errors import InputError, StoppedError
+from ._options import thread_count
+from ._problem import Problem
+from ._solve import infeasibility
+from ._tables import Array, as_array, table, term
+
+__all__ = ["emd", "emd2"]
+
+_USUAL_ITERATIONS = 100_000
+_TOLERANCE = 1.5e-6  # of the totals: POT compares them to six decimals
+
+
+class _MismatchError(InputError, AssertionError):
+    """Where POT asserts, so that code written for it still catches this."""
+
+
+def _array(values: Any, name: str) -> Array:
+    if hasattr(values, "__dlpack__") and not isinstance(values, np.ndarray):
+        raise InputError(f"{name} is a {type(values).__name__}, but only NumPy's arrays are taken, with no gradients")
+    return np.asanyarray(() if values is None else values)
+
+
+class _Transport:
+    """What the histograms of one call share."""
+
+    def __init__(self, a: Any, b: Any, costs: Any, iterations: float, threads: Any, check: bool, start: Any) -> None:
+        if start is not None:
+            raise InputError("Axial cannot start from potentials_init; leave it out, and the answer is the same")
+        self.is_sparse = is_sparse(costs)
+        costs = costs if self.is_sparse else _array(costs, "M")
+        a, b = _array(a, "a"), _array(b, "b")
+        self.dtype = a.dtype if a.size > 0 else b.dtype
+        self.shape: tuple[int, ...] = costs.shape
+        if len(self.shape) != 2 or 0 in self.shape:
+            raise InputError(f"M must be a matrix with entries, but has the shape {self.shape}")
+        a = a if a.size > 0 else np.full(self.shape[0], 1 / self.shape[0])
+        b = b if b.size > 0 else np.full(self.shape[1], 1 / self.shape[1])
+        if a.shape != self.shape[:1] or b.shape[:1] != self.shape[1:] or b.ndim > 2:
+            raise _MismatchError(f"Dimension mismatch: a is {a.shape} and b is {b.shape}, but M is {self.shape}")
+        self.a, self.b = as_array(a, "a"), as_array(b, "b")
+        if self.is_sparse:
+            cells, values = stored_entries(costs)
+            self._listed = np.ascontiguousarray(cells, dtype=np.uint32), table(as_array(values, "M"), "M.data")
+        else:
+            self._term = term(as_array(costs, "M"), (0, 1), "M")
+        self._iterations = iterations
+        self._threads = 0 if threads == "max" else thread_count(threads)
+        self._checks_totals = check
+        if self.dtype.kind in "iub":
+            message = (
+                "Input histogram consists of integer. As in POT, the plan is cast to that type, and may lose digits."
+            )
+            warnings.warn(message, stacklevel=3)
+
+    def solve(self, b: Array) -> _core.Certificate:
+        builder = _core.Builder()
+        builder.add_axis(table(self.a, "a"), None)
+        builder.add_axis(table(b, "b"), None)
+        totals = builder.match_totals()
+        if self._checks_totals and not abs(totals[0] - totals[1]) < _TOLERANCE:
+            raise _MismatchError(f"a and b vector must have the same sum, but have {totals[0]} and {totals[1]}")
+        if self.is_sparse:
+            builder.list_cells(*self._listed)
+        else:
+            builder.add_term(*self._term)
+        problem = builder.finish()
+        answer = _core.solve(problem, _core.Method.guided, None, _core.Route.auto, None, self._threads, None, None)
+        if not answer.is_optimal():
+            raise infeasibility(Problem._of(problem), answer, self._threads, None)
+        if self._iterations < _USUAL_ITERATIONS and (pivots := answer.record()[2]) > self._iterations:
+            raise StoppedError(f"the optimum took {pivots} pivots, past numItermax; Axial gives no plan short of it")
+        return answer
+
+    def plan(self, answer: _core.Certificate) -> Any:
+        rows, columns = answer.cells().T
+        if self.is_sparse:
+            from scipy.sparse import coo_array
+
+            dtype = self.dtype if self.dtype.kind == "f" else None
+            return coo_array((answer.float_amounts(), (rows, columns)), shape=self.shape, dtype=dtype)
+        plan = np.zeros(self.shape, self.dtype)
+        plan[rows, columns] = answer.float_amounts()
+        return plan
+
+    def log(self, answer: _core.Certificate, centres: bool) -> dict[str, Any]:
+        u, v = answer.float_potentials()
+        cost = answer.float_objective()
+        # Our u weighs 0 and v the cost. Centred, each weighs half.
+        if centres and (total := float(self.a.sum())) > 0:
+            u, v = u + cost / (2 * total), v - cost / (2 * total)
+        if self.dtype.kind == "f":
+            u, v = u.astype(self.dtype, copy=False), v.astype(self.dtype, copy=False)
+        return {"cost": cost, "u": u, "v": v, "warning": None, "result_code": 1}
+
+
+def emd(
+    a: Any,
+    b: Any,
+    M: Any,
+    numItermax: float = _USUAL_ITERATIONS,
+    log: bool = False,
+    center_dual: bool = True,
+    numThreads: int | str | None = None,
+    check_marginals: bool = True,
+    potentials_init: None = None,
+) -> Any:
+    """Gives the optimal plan between the histograms `a` and `b` for the costs `M`, as ``ot.emd`` does.
+
+    ``[]`` stands for equal weights. `b` is scaled to the total of `a`; with `check_marginals`, they must agree to six
+    decimals. With `log`, a dict follows that has the "cost" and the potentials "u" and "v".
+
+    >>> axial.ot.emd([0.5, 0.5], [0.25, 0.75], [[0.0, 1.0], [1.0, 0.0]])
+    array([[0.25, 0.25],
+           [0.  , 0.5 ]])
+    """
+    transport = _Transport(a, b, M, numItermax, numThreads, check_marginals, potentials_init)
+    if transport.b.ndim != 1:
+        raise InputError("emd takes one histogram b; emd2 takes several")
+    answer = transport.solve(transport.b)
+    return (transport.plan(answer), transport.log(answer, center_dual)) if log else transport.plan(answer)
+
+
+def emd2(
+    a: Any,
+    b: Any,
+    M: Any,
+    processes: int = 1,
+    numItermax: float = _USUAL_ITERATIONS,
+    log: bool = False,
+    return_matrix: bool = False,
+    center_dual: bool = True,
+    numThreads: int | str | None = None,
+    check_marginals: bool = True,
+    potentials_init: None = None,
+) -> Any:
+    """Gives the least cost, as ``ot.emd2`` does; or a list of them, if `b` has a histogram in each column.
+
+    With `log` or `return_matrix`, each cost comes in a list with the dict of `emd`. The latter adds the plan as "G".
+
+    >>> axial.ot.emd2([], [[0.25, 1.0], [0.75, 0.0]], [[0.0, 1.0], [1.0, 0.0]])
+    [0.25, 0.5]
+    """
+    if processes > 1:
+        warnings.warn("As in POT, 'processes' has no effect; each solve uses numThreads.", stacklevel=2)
+    transport = _Transport(a, b, M, numItermax, numThreads, check_marginals, potentials_init)
+
+    def result(histogram: Array) -> Any:
+        answer = transport.solve(histogram)
+        if not log and not return_matrix:
+            return answer.float_objective()
+        details = transport.log(answer, center_dual)
+        if return_matrix:
+            details["G"] = transport.plan(answer)
+        return [details["cost"], details]
+
+    return result(transport.b) if transport.b.ndim == 1 else list(map(result, transport.b.T))
