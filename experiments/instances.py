@@ -51,7 +51,7 @@ def large_random(size: int) -> Path:
     random = np.random.RandomState(SEED)
     with file.with_suffix(".npy").open("wb") as out:
         header = {"descr": "<i4", "fortran_order": False, "shape": (size, size, size)}
-        np.lib.format.write_array_header_1_0(out, header)  # type: ignore[no-untyped-call]
+        np.lib.format.write_array_header_1_0(out, header)
         for _ in range(size):
             out.write(random.randint(0, 10**6, (size, size)).astype("<i4").tobytes())
     file.write_text(json.dumps({"marginals": marginals, "costs": file.with_suffix(".npy").name}))

@@ -10,9 +10,22 @@ from pathlib import Path
 import instances
 import workloads
 from instances import FOLDER, outside_data
+from package import python
 from report import BUILD, PAGE, new_figure, publish, save, table
-from solvers import (PEER_LIMIT, against_lp_solvers, clp, lead, pot, qsopt_ex, require_same_optimum, run_axial, scipy,
-                     summary, time_and_megabytes, timed)
+from solvers import (
+    PEER_LIMIT,
+    against_lp_solvers,
+    clp,
+    lead,
+    pot,
+    qsopt_ex,
+    require_same_optimum,
+    run_axial,
+    scipy,
+    summary,
+    time_and_megabytes,
+    timed,
+)
 from wider import rectangular, sparse, twins
 
 MAIN_SET = [("random", "100x100x100"), ("assignment", "100x100x100"), ("barycenter", "100x100x100"),
@@ -204,8 +217,8 @@ def verified() -> None:
 
 
 if __name__ == "__main__":
-    sections = {s.__name__: s for s in (hardware, two_axes, many_axes, peers, sparse, rectangular, twins, kernels,
-                                        scale, thin, paper_method, terms, rings, verified)}
+    sections = {s.__name__: s for s in (hardware, two_axes, many_axes, peers, python, sparse, rectangular, twins,
+                                        kernels, scale, thin, paper_method, terms, rings, verified)}
     if not set(sys.argv[1:]) <= set(sections):
         raise SystemExit("the sections are " + ", ".join(sections))
     FOLDER.mkdir(exist_ok=True)

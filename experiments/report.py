@@ -1,9 +1,11 @@
 """Puts tables and plots into the docs."""
 import re
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Any, Sequence
+from typing import Any
 
 import matplotlib
+from cycler import cycler
 from matplotlib.figure import Figure
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -30,7 +32,7 @@ def publish(page: str, name: str, text: str) -> None:
 
 def new_figure(width: float, height: float) -> Any:
     matplotlib.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "axial", "axes.spines.top": False,
-                                "axes.spines.right": False, "axes.prop_cycle": matplotlib.cycler(color=COLOURS)})
+                                "axes.spines.right": False, "axes.prop_cycle": cycler(color=COLOURS)})
     return Figure(figsize=(width, height), layout="constrained")
 
 

@@ -10,8 +10,16 @@ import instances
 import wider_workloads
 import workloads
 from report import PAGE, publish, table
-from solvers import (Timing, against_lp_solvers, best_of_few, lead, require_same_optimum, run_axial, summary,
-                     time_and_megabytes)
+from solvers import (
+    Timing,
+    against_lp_solvers,
+    best_of_few,
+    lead,
+    require_same_optimum,
+    run_axial,
+    summary,
+    time_and_megabytes,
+)
 from workloads import Array
 
 
@@ -24,6 +32,10 @@ def matching(cells: Array, costs: Array) -> Timing:
         return 0
 
     return Timing(best_of_few(solve, 1).seconds, Fraction(matrix[tuple(ends)].sum()))
+
+
+def assignment(costs: Array) -> Timing:
+    return best_of_few(lambda: float(costs[linear_sum_assignment(costs)].sum()), 1)
 
 
 def sparse() -> None:
@@ -48,7 +60,7 @@ def rectangular() -> None:
     for kind in ("uniform", "gauss"):
         ones, costs = workloads.KINDS[kind](workloads.Random(instances.SEED), [2000, 20000])
         ours = run_axial(wider_workloads.save({"marginals": ones, "costs": costs}), "--allow-surplus")
-        theirs = best_of_few(lambda: float(costs[linear_sum_assignment(costs)].sum()), 1)
+        theirs = assignment(costs)
         rows.append([f"{kind}-2000x20000", ours, theirs, lead(ours, [require_same_optimum(ours, theirs, "SciPy")])[1]])
     publish(PAGE, "rectangular", table(["Instance", "Axial", "SciPy", "Peer / Axial"], rows))
 

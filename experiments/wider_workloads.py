@@ -1,7 +1,8 @@
 """Listed cells, and problems with ranges, a total or capacities beside the plain problems that they are made from."""
 import json
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, Iterator
+from typing import Any
 
 import numpy as np
 from scipy.spatial import KDTree

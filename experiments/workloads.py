@@ -1,8 +1,9 @@
 """Problems of the kinds that users bring. A name is a kind and a shape, such as gauss-2000x2000."""
 import itertools
 import json
+from collections.abc import Callable
 from pathlib import Path
-from typing import Any, Callable
+from typing import Any
 
 import numpy as np
 
