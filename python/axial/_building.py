@@ -1,5 +1,6 @@
 """From the keys of an instance to the solver's problem."""
 
+import os
 import sys
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
@@ -59,11 +60,13 @@ class Parts:
     """Takes the marginals first, as they set the order of the labels."""
 
     def __init__(self, marginals: Any, costs: Any, cells: Any, cost_terms: Any, axes: Sequence[Any] | None) -> None:
+        if isinstance(marginals, str | os.PathLike):
+            raise InputError("the first argument is the marginals; axial.read_problem reads a file")
         if (costs is None) == (cost_terms is None):
-            raise InputError("give either costs or cost_terms")
+            raise InputError("give either costs or cost_terms; the marginals come first, and may be None")
         if cells is not None and (costs is None or is_sparse(costs) or _is_long_table(costs)):
             raise InputError("cells needs costs that are a plain list, with one for each cell")
-        is_list = isinstance(marginals, Iterable) and not isinstance(marginals, Mapping | str)
+        is_list = isinstance(marginals, Iterable) and not isinstance(marginals, Mapping)
         if marginals is not None and (not is_list or is_pandas(marginals, "Series", "DataFrame")):
             raise InputError("marginals must be a list with an entry for each axis")
         if isinstance(costs, list | tuple):
@@ -127,8 +130,7 @@ class Parts:
                 raise InputError(f"costs has {own_count} axes, but there are {count} marginals")
             self._list(*(self._sparse_entries() if is_sparse(costs) else self._long_entries()))
         elif costs is not None:
-            array, self._orders = self.axes.aligned(costs, range(count), "costs")
-            self.builder.add_term(*term(array, range(count), "costs"))
+            self._add_table(costs, range(count))
         for number, (axes, values) in enumerate(terms):
             name = f"cost_terms[{number}]"
             if not axes or max(axes) >= count or len(set(axes)) < len(axes):
@@ -136,6 +138,15 @@ class Parts:
             if is_sparse(values):
                 raise InputError(f"{name} is sparse, but a term needs a full table, with inf for a closed route")
             self.builder.add_term(*term(self.axes.aligned(values, axes, name)[0], axes, name + " costs"))
+
+    def _add_table(self, costs: Any, axes: range) -> None:
+        try:
+            array, self._orders = self.axes.aligned(costs, axes, "costs")
+            self.builder.add_term(*term(array, axes, "costs"))
+        except InputError as error:
+            if is_pandas(costs, "DataFrame") and any(dtype.kind == "O" for dtype in costs.dtypes):
+                error.args = (f"{error}; if each row is a route, pass table.set_index([its axes])[its cost]",)
+            raise
 
     def _sparse_entries(self) -> tuple[Array, Array]:
         for axis, size in enumerate(self._costs.shape):

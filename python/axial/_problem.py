@@ -31,6 +31,13 @@ class ProblemKeys(TypedDict, total=False):
     allow_surplus: bool
     partial: Any
     axes: Sequence[Any] | None
+    comment: Any
+    format: str
+    version: int
+
+
+def _text(label: Hashable) -> str:
+    return str(label).encode(errors="backslashreplace").decode()  # a lone surrogate has no UTF-8
 
 
 class Problem:
@@ -67,6 +74,8 @@ class Problem:
         Moves just this amount, and makes every marginal a maximum.
     axes
         For each axis a name, or a dict of "name" and "labels".
+    comment, format, version
+        These change nothing. They let all the keys of a file pass.
 
     Examples
     --------
@@ -92,7 +101,12 @@ class Problem:
         allow_surplus: bool = False,
         partial: Any = None,
         axes: Sequence[Any] | None = None,
+        comment: Any = None,
+        format: str = "axial-instance",
+        version: int = 2,
     ) -> None:
+        if format != "axial-instance" or version not in (1, 2):
+            raise InputError(f"expected the format 'axial-instance' in version 1 or 2, not {format!r} in {version!r}")
         if sense not in _SENSES:
             raise InputError(f'sense must be "min" or "max", not {sense!r}')
         if partial is not None and (allow_surplus or total is not None):
@@ -112,7 +126,7 @@ class Problem:
         if partial is not None:
             builder.move_only(number(partial, "partial"))
         for name, labels in zip(parts.axes.names, parts.axes.labels):
-            builder.name_axis("" if name is None else str(name), list(map(str, labels or ())))
+            builder.name_axis("" if name is None else _text(name), list(map(_text, labels or ())))
         self._core = builder.finish()
         self._names = tuple(parts.axes.names)
         self._labels = tuple(parts.axes.labels)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from . import _core, _options
+from ._errors import InputError
 from ._problem import Problem
 from ._progress import ProgressOption, Reporter
 
@@ -37,6 +38,12 @@ class Campaign:
     fault: Fault | None
 
 
+def _core_of(problem: Problem) -> _core.Problem:
+    if not isinstance(problem, Problem):
+        raise InputError(f"expected a Problem, not a {type(problem).__name__}; axial.read_problem reads a file")
+    return problem._core
+
+
 def families() -> dict[str, str]:
     """The names that `generate` takes, each with a description."""
     return _core.families()
@@ -57,7 +64,7 @@ def audit_theorems(problem: Problem | None = None, *, seed: int = 1, count: int 
     >>> {finding.id: finding.outcome for finding in axial.lab.audit_theorems(count=2)}["theorem-5"]
     'holds'
     """
-    core = None if problem is None else problem._core
+    core = None if problem is None else _core_of(problem)
     found = _core.audit(core, _options.whole(seed, "seed"), _options.whole(count, "count"))
     return [Finding(*finding) for finding in found]
 
@@ -88,5 +95,5 @@ def fuzz(
 
 def replay(problem: Problem) -> Fault | None:
     """Tries the fuzzer's properties on one problem of up to 1,000 cells."""
-    found = _core.replay(problem._core)
+    found = _core.replay(_core_of(problem))
     return found and Fault(*found, problem)

@@ -40,8 +40,10 @@ class _Transport:
             raise InputError("Axial cannot start from potentials_init; leave it out, and the answer is the same")
         self.is_sparse = is_sparse(costs)
         costs = costs if self.is_sparse else _array(costs, "M")
+        given = a, b
         a, b = _array(a, "a"), _array(b, "b")
-        self.dtype = a.dtype if a.size > 0 else b.dtype
+        # The results have the type of the first histogram that has entries. A list counts as floats.
+        self.dtype = np.dtype(getattr(given[0 if a.size > 0 else 1], "dtype", float))
         self.shape: tuple[int, ...] = costs.shape
         if len(self.shape) != 2 or 0 in self.shape:
             raise InputError(f"M must be a matrix with entries, but has the shape {self.shape}")

@@ -95,8 +95,8 @@ void add_number(nb::handle number, io::NumberParser& parser, CostTableBuilder& t
   }
   // A Decimal goes as text, where a huge exponent meets the limit on digits.
   if (PyUnicode_Check(number.ptr()) || nb::isinstance(number, decimal_type)) {
-    const nb::str text(number);
-    return parser.add_cost(io::trimmed(nb::cast<std::string_view>(text)), table);
+    const nb::bytes text(checked(PyUnicode_AsEncodedString(nb::str(number).ptr(), "utf-8", "replace")));
+    return parser.add_cost(io::trimmed({text.c_str(), text.size()}), table);
   }
   table.add(cost_of_ratio(number));
 }

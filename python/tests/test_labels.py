@@ -70,6 +70,7 @@ def test_a_shortage_has_the_label():
         ([SUPPLY, DEMAND], pd.concat([COSTS.stack()] * 2), "costs has the cell"),
         ([SUPPLY, DEMAND], COSTS.where(COSTS < 9), "nan is not a number"),
         ([SUPPLY, DEMAND], COSTS.rename_axis(index="year"), "costs has 'year' in the place of axis 0"),
+        (None, COSTS.stack().reset_index(), "if each row is a route"),
         ([[4, 1], DEMAND], COSTS.stack(), "give a Series"),
     ],
 )

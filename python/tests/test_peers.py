@@ -70,6 +70,13 @@ def test_the_tolerance_for_totals_is_pots(solver):
         solver(np.ones(1), np.array([1 + 1.6e-6]), costs)
 
 
+def test_lists_of_whole_weights_give_floats_and_such_arrays_warn():
+    arguments = [1, 1], [1, 1], [[1, 2], [4, 3]]
+    assert form(axial.ot.emd(*arguments)) == form(ot.emd(*arguments))
+    with pytest.warns(UserWarning, match="consists of integer"):
+        assert axial.ot.emd(*map(np.array, arguments)).dtype == np.int64
+
+
 def test_what_cannot_be_honoured_is_an_error():
     costs = np.random.default_rng(3).random((30, 30))
     with pytest.raises(axial.InputError, match="potentials_init"):

@@ -48,6 +48,13 @@ def test_the_keys_of_a_file_are_keywords(root):
     ).plan.flows(0, 1)
 
 
+def test_a_saved_problem_parses_to_keywords(tmp_path):
+    problem = axial.lab.generate("sparse", (6, 7))
+    problem.save(tmp_path / "file.json")
+    keys = json.loads((tmp_path / "file.json").read_text())
+    assert axial.solve(**keys).objective == axial.solve(problem).objective
+
+
 def test_the_views_agree():
     answer = axial.solve(axial.lab.generate("barycenter", (5, 6, 7)))
     dense = answer.plan.to_dense()
