@@ -62,8 +62,9 @@ nb::object perturbed_plan(const SharedCertificate& self) {
   const auto& plan = self.optimal().perturbed_plan;
   if (!plan) return nb::none();
   nb::list entries;
-  for (const auto& [cell, amount, epsilon] : *plan)
+  for (const auto& [cell, amount, epsilon] : *plan) {
     entries.append(nb::make_tuple(cell, fraction(amount), fraction(epsilon)));
+  }
   return entries;
 }
 

@@ -28,8 +28,9 @@ class Builder {
       throw InputError(fmt::format("marginals[{}][{}] is missing or infinite", axis, index));
     }
     auto& limits = parts_.maxima.emplace_back();
-    for (std::size_t index = 0; maxima && index < maxima->size(); memory_.check())
+    for (std::size_t index = 0; maxima && index < maxima->size(); memory_.check()) {
       limits.push_back(maxima->at(index++));
+    }
   }
 
   void add_term(std::vector<std::size_t> axes, CostTable costs) {

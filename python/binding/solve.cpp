@@ -47,8 +47,9 @@ nb::tuple explained(const SharedProblem& problem, unsigned threads, std::optiona
   } catch (const Stopped&) {  // the proof stands without them
   }
   nb::list places;
-  for (const auto& [axis, index, lacking] : shortage.places)
+  for (const auto& [axis, index, lacking] : shortage.places) {
     places.append(nb::make_tuple(axis, index, fraction(lacking)));
+  }
   return nb::make_tuple(report::infeasibility_text(*problem.value, shortage, advice), places);
 }
 

@@ -29,8 +29,9 @@ Failure axial_sums(const Cells& cells, const Scaled& amounts, std::size_t part, 
     for (std::size_t k = 0; k < cells.size(); ++k) sums[cells[k][axis]] += amounts.numerators[part][k];
     for (std::size_t index = 0; index < sums.size(); ++index) {
       if (is_one_scale ? sums[index] == wanted[index]
-                       : sums[index] * marginals.denominator == wanted[index] * amounts.denominator)
+                       : sums[index] * marginals.denominator == wanted[index] * amounts.denominator) {
         continue;
+      }
       return differs(fmt::format("the sum at index {} of axis {}", index, axis), {sums[index], amounts.denominator},
                      {wanted[index], marginals.denominator});
     }

@@ -63,8 +63,9 @@ Problem drawn_list(const Problem& problem, Random& random) {
   }
   ProblemParts parts = as_list(problem, cells).parts();
   const auto& terms = problem.terms();
-  if (terms.size() == 1 && terms[0].axes == all_axes(problem.shape().size()))
+  if (terms.size() == 1 && terms[0].axes == all_axes(problem.shape().size())) {
     parts.costs = gathered(terms[0].costs, places);
+  }
   return Problem::from_parts(std::move(parts));
 }
 

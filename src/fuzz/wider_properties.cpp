@@ -32,8 +32,9 @@ void grid_search_agrees(Trial& trial) {
   }
   const lab::GridSearch search = lab::search_grid(trial.problem, denominator, 20'000);
   trial.traits.brute_forced = search.is_complete;
-  if (search.is_complete)
+  if (search.is_complete) {
     require_optimum(optimum_of(trial.reference), search.best, "against a search of all plans, the solver");
+  }
 }
 
 void lists_and_tables_agree(Trial& trial) {

@@ -163,8 +163,9 @@ std::vector<Problem> simpler_wider_problems(const Problem& problem) {
   if (problem.sense() == Sense::maximize) add_changed([](ProblemParts& parts) { parts.sense = Sense::minimize; });
   for (std::size_t axis = 0; axis < shape.size(); ++axis) {
     if (has_ranges(problem, axis)) add_changed([&](ProblemParts& parts) { parts.maxima[axis].clear(); });
-    for (std::size_t index = 0; shape[axis] > 1 && index < shape[axis]; ++index)
+    for (std::size_t index = 0; shape[axis] > 1 && index < shape[axis]; ++index) {
       add_list(without_wider_index(problem, axis, index));
+    }
   }
   const std::vector<Cell> allowed = lab::allowed_cells(problem);
   for (const Cell& dropped : allowed) {

@@ -55,8 +55,9 @@ Generated capacities(const Shape& shape, Random& random) {
   std::vector<std::int64_t> limits;
   for_each_cell(shape, [&](const Cell& cell) {
     long least = std::numeric_limits<long>::max();
-    for (std::size_t axis = 0; axis < cell.size(); ++axis)
+    for (std::size_t axis = 0; axis < cell.size(); ++axis) {
       least = std::min(least, parts.marginals[axis][cell[axis]].get_num().get_si());
+    }
     limits.push_back((least + 1) / 2);
   });
   for (const auto& [cell, amount] : corner_rule(parts.marginals)) {

@@ -44,10 +44,12 @@ CellStorage::CellStorage(std::size_t axis_count, std::vector<std::uint32_t> all_
   order.resize(indices.size() / axes);
   for (std::size_t axis = 0; axis < axes; ++axis) {
     std::size_t size = 0;
-    for (std::size_t k = axis; k < indices.size(); k += axes)
+    for (std::size_t k = axis; k < indices.size(); k += axes) {
       size = std::max<std::size_t>(size, indices[k] + std::size_t{1});
-    if (size > limits::indices)
+    }
+    if (size > limits::indices) {
       throw InputError(fmt::format("a cell's index {} on axis {} is out of range", size - 1, axis));
+    }
     extent.push_back(size);
   }
   starts.resize(extent[0] + 2);

@@ -196,11 +196,13 @@ void canonicalize(Marginals& marginals) {
   for (std::size_t axis = 0; axis < marginals.size(); ++axis) {
     for (std::size_t index = 0; index < marginals[axis].size(); ++index) {
       Rational& amount = marginals[axis][index];
-      if (sgn(amount.get_den()) == 0)
+      if (sgn(amount.get_den()) == 0) {
         throw InputError(fmt::format("marginals[{}][{}] has the denominator 0", axis, index));
+      }
       if (!is_one(amount.get_den())) amount.canonicalize();
-      if (sgn(amount) < 0)
+      if (sgn(amount) < 0) {
         throw InputError(fmt::format("marginals[{}][{}] is negative: {}", axis, index, amount.get_str()));
+      }
     }
   }
   [[maybe_unused]] const CommonDenominator within_limits(marginals);

@@ -70,8 +70,9 @@ CommonDenominator::CommonDenominator(const Marginals& lists) {
 }
 
 void CommonDenominator::add(const Rational& value) {
-  if (!is_one(value.get_den()) && mpz_divisible_p(value_.get_mpz_t(), value.get_den_mpz_t()) == 0)
+  if (!is_one(value.get_den()) && mpz_divisible_p(value_.get_mpz_t(), value.get_den_mpz_t()) == 0) {
     value_ = lcm(value_, value.get_den());
+  }
   if (mpz_size(value_.get_mpz_t()) * GMP_NUMB_BITS * ++count_ <= limits::number_bits) return;
   const std::uint64_t bits = mpz_sizeinbase(value_.get_mpz_t(), 2);
   if (bits * count_ > limits::number_bits) {

@@ -85,8 +85,9 @@ void print_binding(io::Output& out, const Problem& problem, const Optimal& answe
     for (std::size_t axis = 0; axis < sums.size(); ++axis) price -= answer.potentials[axis][entry.cell[axis]];
     add("capacity", entry.amount, price, [&] {
       std::vector<std::string> labels;
-      for (std::size_t axis = 0; axis < sums.size(); ++axis)
+      for (std::size_t axis = 0; axis < sums.size(); ++axis) {
         labels.push_back(label_of(problem, axis, entry.cell[axis]));
+      }
       return fmt::format("{}", fmt::join(labels, ", "));
     });
   }

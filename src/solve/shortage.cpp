@@ -53,8 +53,9 @@ Shortage find_shortage(const Problem& problem, const SolveOptions& options) {
     for (std::size_t axis = minima.size(); axis-- > 0;) {
       if (axis != served && (has_ranges(problem, axis) || has_ranges(problem, served))) continue;
       for (std::size_t index = 0; index < sums[axis].size(); ++index) {
-        if (sums[axis][index] < minima[axis][index])
+        if (sums[axis][index] < minima[axis][index]) {
           shortage.places.push_back({axis, index, minima[axis][index] - sums[axis][index]});
+        }
       }
     }
   }

@@ -49,8 +49,9 @@ std::map<std::size_t, DenseBlock> blocks_of(const std::vector<MatrixEntry>& entr
     places.push_back(lines.size());
     lines.push_back(line % size);
   }
-  for (const auto& [row, column, value] : entries)
+  for (const auto& [row, column, value] : entries) {
     blocks[root(row)].entries.push_back({places[row], places[size + column], value});
+  }
   return blocks;
 }
 

@@ -63,8 +63,9 @@ void ExactVertex::take_capacity(ExactVector& by_row, const Member& member, int s
 }
 
 void ExactVertex::set_full(std::size_t member, bool is_full) {
-  if (std::exchange(pool_[member].is_full, is_full) != is_full)
+  if (std::exchange(pool_[member].is_full, is_full) != is_full) {
     take_capacity(right_side_, pool_[member], is_full ? 1 : -1);
+  }
 }
 
 bool ExactVertex::adopt(const Basis& basis) {

@@ -37,8 +37,9 @@ Marginals Refinement::cut_marginals() const {
   std::vector<Integer> sums(offsets.back());
   for (std::size_t i = 0; i < amounts.size(); ++i) {
     const Cell& cell = cell_at(i);
-    for (std::size_t axis = 0; axis < cell.size(); ++axis)
+    for (std::size_t axis = 0; axis < cell.size(); ++axis) {
       sums[offsets[axis] + cell[axis]] += std::min(amounts[i], ceiling);
+    }
   }
   // An index with very many negative amounts may now have a negative sum. One of its cut cells makes up for that.
   for (std::size_t i = 0; i < amounts.size(); ++i) {
@@ -80,8 +81,9 @@ bool Refinement::refine_all_cells(const ExactVector& potentials, const std::vect
 std::optional<Basis> Refinement::solve_pool(const std::function<double(const Column&)>& cost) const {
   if (first_.is_sparse) {
     SparseLp sparse(problem_);
-    for (std::size_t j = 0; j < sparse.costs.size(); ++j)
+    for (std::size_t j = 0; j < sparse.costs.size(); ++j) {
       sparse.costs[j] = sparse.uppers[j] == 0 ? 0 : cost({sparse.cell(j)});
+    }
     auto suggestion = suggest_sparse_basis(sparse, tuning_, run_);
     return suggestion ? std::optional(std::move(suggestion->basis)) : std::nullopt;
   }

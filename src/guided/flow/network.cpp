@@ -117,8 +117,9 @@ bool set_masses(Network<Whole>& network, const Balance& balance) {
 template <class Whole, class Visit>
 void for_each_cell_arc(const Network<Whole>& network, const CellStorage& cells, Visit visit) {
   for (std::size_t row = 0; row + 1 < cells.starts.size(); ++row) {
-    for (std::uint32_t k = cells.starts[row], arc = network.starts[row]; k < cells.starts[row + 1]; ++k)
+    for (std::uint32_t k = cells.starts[row], arc = network.starts[row]; k < cells.starts[row + 1]; ++k) {
       visit(arc++, cells.order[k]);
+    }
   }
 }
 
@@ -129,11 +130,13 @@ std::optional<Network<Whole>> Network<Whole>::of(const Balance& balance) {
   const Problem& problem = balance.problem();
   const ProblemParts& parts = problem.parts();
   const WholeEntries<Whole> costs(parts.costs.value(), 1);
-  if (!costs.stay_below(static_cast<double>(largest) / static_cast<double>(index_count(problem.shape()) + 2)))
+  if (!costs.stay_below(static_cast<double>(largest) / static_cast<double>(index_count(problem.shape()) + 2))) {
     return std::nullopt;
+  }
   Network network{.mass_scale = CommonDenominator(problem.marginals()).value(), .cost_scale = costs.scale()};
-  if (balance.has_spares())
+  if (balance.has_spares()) {
     network.mass_scale = lcm(network.mass_scale, CommonDenominator(balance.marginals()).value());
+  }
   std::optional<WholeEntries<Mass>> capacities;
   if (parts.capacities) {
     network.mass_scale = capacities.emplace(*parts.capacities, network.mass_scale).scale();

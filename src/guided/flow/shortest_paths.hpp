@@ -115,8 +115,9 @@ class ShortestPaths {
     std::vector<std::uint32_t> sources;
     for (std::uint32_t node = 0; node < ground_; ++node) {
       Whole least = Network<Whole>::blocked;
-      for (std::uint32_t arc = network_.starts[node]; arc < network_.starts[node + 1]; ++arc)
+      for (std::uint32_t arc = network_.starts[node]; arc < network_.starts[node + 1]; ++arc) {
         least = std::min(least, network_.costs[arc]);
+      }
       if (least < Network<Whole>::blocked) labels_[node].potential = -least;
       if (nodes_[node].excess > 0) sources.push_back(node);
     }
@@ -225,8 +226,9 @@ class ShortestPaths {
       *end = arc;
       end += base + network_.costs[arc] - label.potential < std::min(label.distance, bound);
     }
-    for (const std::uint32_t arc : std::span(short_arcs_.data(), end))
+    for (const std::uint32_t arc : std::span(short_arcs_.data(), end)) {
       relax(network_.heads[arc], network_.costs[arc], arc);
+    }
     work_ += last - first;
     for (std::uint32_t* link = &nodes_[node].first_used; *link != 0; ++work_) {
       Used& used = used_[*link];

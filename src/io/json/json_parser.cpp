@@ -170,8 +170,9 @@ class JsonHandler : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, JsonH
     if (++depth_ > limits::nesting) {
       throw InputError(fmt::format("nesting is past the limit of {} levels", limits::nesting));
     }
-    if (tensor_ && kind == Json::Kind::object)
+    if (tensor_ && kind == Json::Kind::object) {
       throw InputError(fmt::format("expected a {}, not an object", tensor_->noun));
+    }
     if (!tensor_) open_.push_back({kind, static_cast<std::uint32_t>(offset_)});
     if (kind == Json::Kind::tensor) (tensor_ ? *tensor_ : tensor_.emplace(entry_noun())).open();
     return true;

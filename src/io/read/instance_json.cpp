@@ -32,8 +32,9 @@ class InstanceReader {
     }
     if (const Json* terms = optional("cost_terms")) {
       for (const std::string key : {"costs", "cells", "capacities"}) {
-        if (const Json* other = optional(key))
+        if (const Json* other = optional(key)) {
           document_.fail(*other, "give \"" + key + R"(" or "cost_terms", not both)");
+        }
       }
       for (const Json& term : document_.array(*terms, "\"cost_terms\"")) {
         draft.terms.push_back(cost_term(term, draft.shape));

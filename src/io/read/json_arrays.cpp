@@ -84,8 +84,9 @@ std::vector<Rational> JsonArrays::amounts(const Json& value) const {
 std::vector<Limit> JsonArrays::limits(const Json& value) const {
   std::vector<Limit> limits;
   if (value.kind != Json::Kind::string) {
-    for (const Json& item : document_.array(value, "\"max\""))
+    for (const Json& item : document_.array(value, "\"max\"")) {
       limits.push_back(forbids(trimmed(item.text)) ? Limit() : amount(item));
+    }
     return limits;
   }
   const Tensor stored = tensor(value);
@@ -170,8 +171,9 @@ CellList JsonArrays::cells(const Json& value, const Shape& shape) const {
 
 CostTable JsonArrays::list(const Json& value, std::size_t count, const std::string& name) const {
   const Tensor stored = tensor(value);
-  if (stored.costs.size() == count && std::ranges::count(stored.shape, 1) + 1 >= std::ssize(stored.shape))
+  if (stored.costs.size() == count && std::ranges::count(stored.shape, 1) + 1 >= std::ssize(stored.shape)) {
     return stored.costs;
+  }
   document_.fail(value, fmt::format("there are {} cells, but {} {}", count, shape_text(stored.shape), name));
 }
 

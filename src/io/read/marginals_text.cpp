@@ -171,8 +171,9 @@ class SheetReader {
   std::pair<Rational, Limit> range_in(const Row& row, const SheetColumns& columns) {
     const auto is_given = [&](std::optional<std::size_t> column) { return column && !row.fields[*column].empty(); };
     if (is_given(columns.amount) || (!columns.min && !columns.max)) {
-      if (is_given(columns.min) || is_given(columns.max))
+      if (is_given(columns.min) || is_given(columns.max)) {
         text_.fail_in_line(row.line, "give an amount or a range, not both");
+      }
       const Rational value = amount(row, columns.amount.value());
       return {value, value};
     }

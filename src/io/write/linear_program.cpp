@@ -55,8 +55,9 @@ LinearProgram::LinearProgram(const Problem& problem) : problem_(flattened(proble
     for (std::size_t axis = 0; axis < shape.size(); ++axis) slices[offsets[axis] + indices[axis]].push_back(variable);
   }
   for (std::size_t axis = 0; axis < shape.size(); ++axis) {
-    for (std::size_t index = 0; index < shape[axis]; ++index)
+    for (std::size_t index = 0; index < shape[axis]; ++index) {
       add_index(axis, index, std::move(slices[offsets[axis] + index]));
+    }
   }
   if (parts.total) {
     std::vector<std::uint32_t> all(positions_.size());

@@ -15,8 +15,9 @@ std::string write_mps(Output& out, const Problem& problem) {
   const int sign = problem.sense() == Sense::maximize ? -1 : 1;  // OBJSENSE is an extension that GLPK refuses
   std::vector<const LinearProgram::Constraint*> rows;
   std::vector<const LinearProgram::Constraint*> bounds;
-  for (const auto& constraint : program.constraints())
+  for (const auto& constraint : program.constraints()) {
     (LinearProgram::is_bound(constraint) ? bounds : rows).push_back(&constraint);
+  }
   const auto entry = [&](const std::string& column, const std::string& row, const std::string& value) {
     out.print("    {:<8}  {:<8}  {}\n", column, row, value);
   };

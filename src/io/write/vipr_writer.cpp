@@ -51,8 +51,9 @@ Derivation derivation_of(const LinearProgram& program, const Claim& claim) {
   const int sign = with_costs && program.problem().sense() == Sense::maximize ? -1 : 1;
   Derivation result;
   SparseVector& factors = result.factors;
-  for (std::size_t j = 0; j < program.positions().size(); ++j)
+  for (std::size_t j = 0; j < program.positions().size(); ++j) {
     factors.emplace_back(j, with_costs ? program.cost(j) : 0);
+  }
   for (const auto& constraint : program.constraints()) {
     Rational factor = constraint.source == Source::index   ? claim.potentials[constraint.axis][constraint.index]
                       : constraint.source == Source::total ? claim.total_potential.value_or(0)

@@ -97,8 +97,9 @@ class SparseSimplex {
     return std::abs(excess(i)) <= tuned::mass_tolerance ? 0 : excess(i) * excess(i) / positions_[i].weight;
   }
   void enqueue(std::uint32_t i) {
-    if (const double value = merit(i); value > 0 && i != lp_.total_row())
+    if (const double value = merit(i); value > 0 && i != lp_.total_row()) {
       infeasible_.push(MeritQueue::rank_of(value), i);
+    }
   }
 
   /// By the steepest edge, whose weights are found only for the rows that seem best. Leaves that row in `row_`.
@@ -147,7 +148,8 @@ class SparseSimplex {
       return std::tuple(candidate.step, -candidate.rate, candidate.column);
     };
     std::ranges::sort(candidates_, {}, key);
-    candidates_.erase(std::ranges::unique(candidates_, {}, &Candidate::column).begin(), candidates_.end());
+    const auto is_same = [](const Candidate& left, const Candidate& right) { return left.column == right.column; };
+    candidates_.erase(std::unique(candidates_.begin(), candidates_.end(), is_same), candidates_.end());
   }
 
   /// Lowers the amounts by `step` times the image.

@@ -26,8 +26,9 @@ class DenseSinkhorn {
       side.first = axis == 0 ? 0 : shape[0];
       side.shares.resize((side.size + dense_lanes - 1) / dense_lanes * dense_lanes);
       const double least = tuned::least_dense_share / static_cast<double>(side.size);
-      for (std::size_t i = 0; i < side.size; ++i)
+      for (std::size_t i = 0; i < side.size; ++i) {
         side.shares[i] = static_cast<float>(std::max(shares[side.first + i], least));
+      }
       side.weights = side.shares;
     }
     matrix_.resize(rows().size * width());
@@ -52,8 +53,9 @@ class DenseSinkhorn {
       if (halving > 0) halve_temperature();
       for (int step = 0; step < tuned::dense_steps; ++step) balance();
       for (Side& side : sides_) {
-        for (std::size_t i = 0; i < side.size; ++i)
+        for (std::size_t i = 0; i < side.size; ++i) {
           potentials_[side.first + i] += temperature_ * std::log(side.factor(i));
+        }
       }
     }
     const bool is_finite = std::ranges::all_of(potentials_, [](double value) { return std::isfinite(value); });
@@ -82,8 +84,9 @@ class DenseSinkhorn {
   double typical_entry() {
     std::vector<float> sample;
     Random random(1);
-    while (sample.size() < tuned::cost_sample)
+    while (sample.size() < tuned::cost_sample) {
       sample.push_back(matrix_[random.below(rows().size) * width() + random.below(columns().size)]);
+    }
     std::erase(sample, far);
     std::ranges::sort(sample);
     return sample.empty() ? 0 : sample[sample.size() / 2];

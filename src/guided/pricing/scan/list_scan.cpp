@@ -40,8 +40,9 @@ class ListScan final : public FloatPricer, public ExactPricer {
     for_each_allowed(filter.rounded, with_costs ? costs_.sign() : 0, [&](std::size_t entry, double reduced) {
       if (filter.clears(reduced)) return;
       const auto slack = negative_slack(costs_.problem(), list_.at(entry), potentials, with_costs);
-      for (std::size_t axis = 0; slack && axis < cells_.axes; ++axis)
+      for (std::size_t axis = 0; slack && axis < cells_.axes; ++axis) {
         worst.consider(slice_of(entry, axis), *slack, entry);
+      }
     });
     return cells_in(worst);
   }

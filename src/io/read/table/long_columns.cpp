@@ -138,8 +138,9 @@ void LongColumns::drop_extras() {
 void LongColumns::refuse_doubtful_extras() {
   for (std::size_t column = 0; column < table_.columns(); ++column) {
     if (column == cells_.cost || column == cells_.capacity || std::ranges::count(cells_.axes, column) > 0 ||
-        !is_numeric(column))
+        !is_numeric(column)) {
       continue;
+    }
     if (names_a_limit(name(column)) && !(given_.sheet && names_an_amount(name(column)) && name(column) != "capacity")) {
       fail(
           fmt::format("the column {} seems to hold amounts or limits; if it is the most that a cell may hold, name it "
