@@ -194,9 +194,10 @@ class Parts:
     def _listed_capacities(self, capacities: Any, cells: Array, shape: tuple[int, ...]) -> Array:
         if is_sparse(capacities):
             own_cells, values = stored_entries(capacities)
-            if not np.array_equal(own_cells, cells):
+            own_order, order = np.lexsort(own_cells.T), np.lexsort(cells.T)
+            if not np.array_equal(own_cells[own_order], cells[order]):
                 raise InputError("sparse capacities must store the same cells as the costs; inf is no limit")
-            return as_array(values, "capacities")
+            return as_array(values[own_order][np.argsort(order)], "capacities")
         if _is_long_table(capacities) and _is_long_table(self._costs):
             index = self._costs.index
             if len(capacities) != len(index) or not index.isin(capacities.index).all():

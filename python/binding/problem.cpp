@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
 #include "axial/error.hpp"
-#include "binding/arrays.hpp"
 #include "binding/numbers.hpp"
+#include "binding/waiting.hpp"
 #include "model/cell_storage.hpp"
 #include "model/cost_storage.hpp"
 #include "model/parts.hpp"
@@ -27,6 +27,7 @@ class Builder {
       if (CostStorage::of(minima).get(index, amounts[index])) continue;
       throw InputError(fmt::format("marginals[{}][{}] is missing or infinite", axis, index));
     }
+    has_long_numbers_ |= !CostStorage::of(minima).big.empty() || (maxima && !CostStorage::of(*maxima).big.empty());
     auto& limits = parts_.maxima.emplace_back();
     for (std::size_t index = 0; maxima && index < maxima->size(); memory_.check()) {
       limits.push_back(maxima->at(index++));
@@ -49,9 +50,9 @@ class Builder {
     parts_.axes.push_back({std::move(name), std::move(labels)});
   }
 
-  void normalize() { normalize_exact_axes(parts_.marginals, parts_.maxima); }
-  void allow_surplus() { parts_ = with_surplus(std::move(parts_)); }
-  void move_only(const CostTable& amount) { parts_ = with_partial_mass(std::move(parts_), amount.at(0).value()); }
+  void normalize() { normalizes_ = true; }
+  void allow_surplus() { allows_surplus_ = true; }
+  void move_only(const CostTable& amount) { partial_ = amount.at(0); }
 
   /// Scales the second of two marginals to the total of the first, and gives both totals as they were.
   std::pair<double, double> match_totals() {
@@ -64,15 +65,31 @@ class Builder {
     return {first.get_d(), second.get_d()};
   }
 
+  /// Sums of long fractions can take seconds.
   SharedProblem finish() {
-    SharedProblem problem(Problem::from_parts(std::exchange(parts_, {})));
+    const bool is_short = !has_long_numbers_ && index_count(shape_of(parts_.marginals)) <= few_indices;
+    const auto job = [self = std::make_shared<Builder>(std::move(*this))](const SolveOptions&) {
+      return self->settled();
+    };
+    return wait_for(job, watched(), is_short);
+  }
+
+ private:
+  SharedProblem settled() {
+    if (normalizes_) normalize_exact_axes(parts_.marginals, parts_.maxima);
+    if (allows_surplus_) parts_ = with_surplus(std::move(parts_));
+    if (partial_) parts_ = with_partial_mass(std::move(parts_), *partial_);
+    SharedProblem problem(Problem::from_parts(std::move(parts_)));
     memory_.check();
     return problem;
   }
 
- private:
   memory::Watch memory_;
   ProblemParts parts_;
+  bool has_long_numbers_ = false;
+  bool normalizes_ = false;
+  bool allows_surplus_ = false;
+  Limit partial_;
 };
 
 nb::object cells_of(const SharedProblem& problem) {

@@ -9,6 +9,9 @@ namespace axial::python {
 /// Its `on_progress` runs Python's signal handlers, and then `progress` unless that is None.
 SolveOptions watched(nb::handle progress = nb::none());
 
+/// Past this many, an exact solve of a basis may take long.
+inline constexpr std::size_t few_indices = 500;
+
 /// Whether no step between two heartbeats can take long, so that a thread would cost more than it gives.
 bool has_short_steps(const Problem& problem);
 

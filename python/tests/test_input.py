@@ -84,6 +84,12 @@ def test_a_sparse_array_lists_its_stored_entries(kind):
         assert axial.solve([[3, 1], {"max": [9, 9]}], costs, capacities=limits).objective == 13
 
 
+def test_sparse_capacities_match_cells_in_any_order():
+    capacities = sparse.csc_array(np.array([[1, 2], [3, 0]]))
+    problem = axial.Problem(None, [7, 7, 7], cells=[[1, 0], [0, 0], [0, 1]], capacities=capacities)
+    assert problem.to_dict()["capacities"].tolist() == [3, 1, 2]
+
+
 def test_a_huge_sparse_array_stays_a_list():
     size = 20_000
     costs = sparse.coo_array((np.ones(size), [np.arange(size)] * 3), shape=(size,) * 3)
