@@ -2,7 +2,6 @@
 
 #include <condition_variable>
 #include <mutex>
-#include <system_error>
 #include <thread>
 #include <utility>
 
@@ -17,7 +16,6 @@ class Mailbox {
   // The job's side.
 
   void run(const std::function<void(const SolveOptions&)>& job, SolveOptions options) {
-    memory::may_be_abandoned() = true;
     std::exception_ptr error;
     try {
       options.stop_promptly = false;
@@ -92,12 +90,7 @@ void attend(const SolveOptions& options, std::function<void(const SolveOptions&)
   SolveOptions bare = options;
   bare.on_progress = nullptr;
   if (bare.trace) bare.trace = [](std::string_view) {};
-  std::thread thread;
-  try {
-    thread = std::thread([mailbox, bare, job = std::move(job)] { mailbox->run(job, bare); });
-  } catch (const std::system_error&) {
-    throw std::bad_alloc();  // there is no room for its stack
-  }
+  std::thread thread = memory::start_thread([mailbox, bare, job = std::move(job)] { mailbox->run(job, bare); }, true);
   try {
     for (std::optional<std::string> line; mailbox->collect(run.progress, line); run.heartbeat()) {
       if (line) options.trace(*line);

@@ -1,10 +1,13 @@
 #include "runtime/memory.hpp"
 
+#include <sys/mman.h>
+
 #include <atomic>
 #include <chrono>
 #include <cstdlib>
+#include <exception>
 #include <new>
-#include <thread>
+#include <system_error>
 
 namespace axial::memory {
 namespace {
@@ -16,12 +19,31 @@ std::atomic<bool> keeps_reserve = false;
 std::atomic<void*> reserve = nullptr;
 std::atomic<std::uint64_t> shortages = 0;
 std::atomic<void (*)()> resort = nullptr;
+std::atomic<void (*)()> greeting = nullptr;
 
 }  // namespace
 
-void start_guarding(void (*last_resort)()) {
+void start_guarding(void (*last_resort)(), void (*greet_libraries)()) {
+  greeting = greet_libraries;
   resort = last_resort;
   keeps_reserve = last_resort == nullptr;
+}
+
+std::thread start_thread(std::function<void()> job, bool may_be_abandoned) {
+  constexpr std::size_t room_bytes = 16 << 20;  // twice the usual stack
+  void* const room = mmap(nullptr, room_bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (room == MAP_FAILED) throw std::bad_alloc();
+  munmap(room, room_bytes);
+  try {
+    return std::thread([job = std::move(job), may_be_abandoned] {
+      memory::may_be_abandoned() = may_be_abandoned;
+      [[maybe_unused]] const volatile int exceptions = std::uncaught_exceptions();
+      if (const auto greet = greeting.load()) greet();
+      job();
+    });
+  } catch (const std::system_error&) {
+    throw std::bad_alloc();
+  }
 }
 
 void report_shortage() {

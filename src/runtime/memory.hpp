@@ -4,11 +4,18 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <thread>
 
 namespace axial::memory {
 
 /// From now on a reserve is kept; or if there is a last resort, that is called in its place.
-void start_guarding(void (*last_resort)());
+/// `greet_libraries` uses the thread-local data of those that this folder does not know.
+void start_guarding(void (*last_resort)(), void (*greet_libraries)());
+
+/// The C library allocates a thread's local data when that is first used, as by its first exception, and aborts if it
+/// cannot. This thread uses them at once. Throws std::bad_alloc unless there is room for them and for its stack.
+std::thread start_thread(std::function<void()> job, bool may_be_abandoned);
 
 /// Frees the reserve, and tells every Watch.
 void report_shortage();

@@ -1,7 +1,7 @@
 #include "runtime/workers.hpp"
 
 #include <chrono>
-#include <system_error>
+#include <new>
 #include <utility>
 
 #include "runtime/memory.hpp"
@@ -26,12 +26,9 @@ Workers::Workers(unsigned count) {
   threads_.reserve(count);
   try {
     while (threads_.size() < count) {
-      threads_.emplace_back([this, may_be_abandoned = memory::may_be_abandoned()] {
-        memory::may_be_abandoned() = may_be_abandoned;
-        serve();
-      });
+      threads_.push_back(memory::start_thread([this] { serve(); }, memory::may_be_abandoned()));
     }
-  } catch (const std::system_error&) {  // the caller can do the work alone
+  } catch (const std::bad_alloc&) {  // the caller can do the work alone
   }
 }
 

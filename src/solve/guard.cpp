@@ -1,7 +1,7 @@
 #include <cstdlib>
 
 #include "axial/solve.hpp"
-#include "number/flint.hpp"
+#include "number/integer.hpp"
 #include "runtime/memory.hpp"
 
 namespace axial {
@@ -19,10 +19,16 @@ void* guarded_realloc(void* old, std::size_t size) {
   return memory::allocate([&] { return std::realloc(old, size); });
 }
 
+/// FLINT's spare integers are its thread-local data.
+void greet_flint() {
+  free_flint_cache_at_thread_exit();
+  flint_cleanup();
+}
+
 }  // namespace
 
 void guard_memory(void (*last_resort)()) {
-  memory::start_guarding(last_resort);
+  memory::start_guarding(last_resort, greet_flint);
   mp_set_memory_functions(
       guarded_malloc, [](void* old, std::size_t, std::size_t size) { return guarded_realloc(old, size); }, nullptr);
   __flint_set_memory_functions(guarded_malloc, guarded_calloc, guarded_realloc, std::free);
