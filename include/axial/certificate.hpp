@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <variant>
 #include <vector>
@@ -26,6 +27,18 @@ struct PerturbedEntry {
 /// One number for each index of each axis.
 using Potentials = std::vector<std::vector<Rational>>;
 
+/// The rest of the proof for an `integer` problem, where potentials alone fall short. docs/formats.md describes it.
+/// It is immutable, and copies share the storage.
+class Tree {
+ public:
+  [[nodiscard]] std::size_t steps() const;
+  bool operator==(const Tree& other) const;
+
+ private:
+  friend struct TreeStorage;
+  std::shared_ptr<const struct TreeStorage> storage_;
+};
+
 /// An optimal plan, and potentials that prove it. For a plain problem, the last axis's are the π of (13).
 struct Optimal {
   Rational objective;
@@ -34,6 +47,7 @@ struct Optimal {
   std::optional<std::vector<PerturbedEntry>> perturbed_plan;
   /// The potential of the total. `solve` sets it, if only to 0, where version 1 cannot state the problem.
   std::optional<Rational> total_potential = {};
+  Tree tree = {};
   bool operator==(const Optimal&) const = default;
 };
 
@@ -42,9 +56,21 @@ struct Optimal {
 struct Infeasible {
   Potentials potentials;
   std::optional<Rational> total_potential = {};  ///< As in `Optimal`.
+  Tree tree = {};
   bool operator==(const Infeasible&) const = default;
 };
 
 using Certificate = std::variant<Optimal, Infeasible>;
+
+/// What a search for whole numbers had proved when it was stopped. The plan is not known to be optimal.
+struct Unfinished {
+  Rational bound;                     ///< No plan is better than this.
+  std::optional<Rational> objective;  ///< That of the plan; empty if none was found.
+  Plan plan;
+  Potentials potentials;
+  std::optional<Rational> total_potential = {};
+  Tree tree = {};
+  bool operator==(const Unfinished&) const = default;
+};
 
 }  // namespace axial

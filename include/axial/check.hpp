@@ -21,5 +21,7 @@ struct Verdict {
 
 /// Verifies a certificate with none of the solvers' code. `threads` = 0 uses every usable core.
 Verdict check(const Problem& problem, const Certificate& certificate, unsigned threads = 0);
+/// Verifies the bound, and any plan.
+Verdict check_unfinished(const Problem& problem, const Unfinished& claim, unsigned threads = 0);
 
 }  // namespace axial

@@ -87,6 +87,8 @@ struct ProblemParts {
   std::optional<CostTable> capacities = {};
   Sense sense = Sense::minimize;
   std::vector<Axis> axes = {};
+  /// Every amount of a plan must be a whole number.
+  bool integer = false;
 };
 
 /// Problem (1), (2), perhaps with ranges, a total and capacities. The constructors throw InputError unless the parts
@@ -114,7 +116,7 @@ class Problem {
   /// `maxima` has a list for each axis, which is empty if the axis is exact. Unless cells are listed, the costs are
   /// in `terms`.
   [[nodiscard]] const ProblemParts& parts() const { return parts_; }
-  /// Whether this is just (1), (2): it has no range, no total and no capacities.
+  /// Whether this is just (1), (2): it has no range, no total and no capacities, and is not `integer`.
   [[nodiscard]] bool is_plain() const;
 
  private:

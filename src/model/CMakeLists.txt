@@ -9,7 +9,9 @@ set(sources
   problem.cpp
   rationals.cpp
   shape.cpp
-  tables.cpp)
+  tables.cpp
+  tree.cpp
+  whole.cpp)
 axial_library(model "${sources}" axial::gmpxx)
 target_include_directories(axial_model PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)

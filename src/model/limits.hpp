@@ -16,6 +16,7 @@ inline constexpr unsigned threads = 256;          // more are not started
 inline constexpr std::size_t nesting = 80;
 inline constexpr std::size_t json_values = 10'000'000;                // outside cost tables
 inline constexpr std::size_t text_bytes = 1'000'000'000;              // of a file that is not NumPy
+inline constexpr std::size_t certificate_bytes = 4'000'000'000;       // for trees; a place in JSON has 32 bits
 inline constexpr std::size_t table_fields = 250'000'000;              // labels too
 inline constexpr std::uint64_t unpacked_array_bytes = 2'000'000'000;  // of all that is read from one .npz
 inline constexpr std::uint64_t unpacked_xml_bytes =
@@ -23,6 +24,7 @@ inline constexpr std::uint64_t unpacked_xml_bytes =
 inline constexpr std::uint64_t written_cells = 50'000'000;  // of a table in text, generated or exported
 inline constexpr std::uint64_t listed_cells = 500'000'000;
 inline constexpr std::uint64_t scanned_cells = 2'000'000'000;  // of terms too entangled to eliminate
+inline constexpr std::size_t searched_cells = 5'000'000;       // that a tree starts from
 // Of the long numbers in one file, or of one list on a common denominator: short text can spell huge numbers.
 inline constexpr std::uint64_t number_bits = std::uint64_t{1} << 31;
 

@@ -87,7 +87,7 @@ Limit Problem::capacity(const Cell& cell) const {
   return entry ? parts_.capacities->at(*entry) : std::nullopt;
 }
 
-bool Problem::is_plain() const { return !has_ranges(*this) && !parts_.total && !parts_.capacities; }
+bool Problem::is_plain() const { return !has_ranges(*this) && !parts_.total && !parts_.capacities && !parts_.integer; }
 
 Marginals normalized(Marginals marginals) {
   canonicalize(marginals);

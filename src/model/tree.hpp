@@ -1,0 +1,73 @@
+// The steps of a Tree. They stand in one list, each before its subtrees, so that nothing recurses on a deep tree.
+// docs/formats.md says what each proves.
+//
+// A "row" is an index or the total. The indices count from 0, axis after axis, and the total comes last.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <variant>
+#include <vector>
+
+#include "axial/certificate.hpp"
+
+namespace axial {
+
+/// A potential for each row of a part: `scale` times a whole number.
+struct RowPotentials {
+  using Wholes = std::variant<std::vector<std::int32_t>, std::vector<std::int64_t>, std::vector<mpz_class>>;
+  /// In the narrowest type that holds them all.
+  static Wholes packed(const std::vector<std::int64_t>& values);
+  static Wholes packed(std::vector<mpz_class> values);
+
+  [[nodiscard]] std::size_t size() const;
+  [[nodiscard]] std::vector<mpz_class> unpacked() const;
+  bool operator==(const RowPotentials& other) const { return *scale == *other.scale && wholes == other.wholes; }
+
+  std::shared_ptr<const Rational> scale;  // shared, as a million steps have a dozen scales
+  Wholes wholes;
+};
+
+/// A bound that ends its part if it is a leaf, and else narrows what the cells may hold.
+struct BoundStep {
+  RowPotentials potentials;
+  bool is_leaf = true;
+  bool with_costs = true;
+  bool operator==(const BoundStep&) const = default;
+};
+
+/// The cell holds at least `least`, or at most one less.
+struct BranchStep {
+  Cell cell;
+  mpz_class least;
+  bool is_high_first = true;
+  bool operator==(const BranchStep&) const = default;
+};
+
+/// A leaf whose bound rests on one subtree for each of some groups of cells.
+struct PartsStep {
+  struct Part {
+    std::vector<std::size_t> rows;
+    Rational bound;
+    bool operator==(const Part&) const = default;
+  };
+  RowPotentials potentials;
+  std::vector<Part> parts;
+  bool operator==(const PartsStep&) const = default;
+};
+
+using TreeStep = std::variant<BoundStep, BranchStep, PartsStep>;
+using Steps = std::vector<TreeStep>;
+
+std::size_t subtrees_of(const TreeStep& step);
+/// Roughly the memory that it takes.
+std::size_t bytes_of(const TreeStep& step);
+void append(Steps& steps, Steps more);
+
+struct TreeStorage {
+  static Tree tree(Steps steps);
+  static const Steps& of(const Tree& tree);
+  Steps steps;
+};
+
+}  // namespace axial
