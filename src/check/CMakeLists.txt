@@ -6,6 +6,8 @@ set(sources
   list.cpp
   numbers.cpp
   scan.cpp
+  tree.cpp
+  whole.cpp
   wider.cpp)
 axial_library(check "${sources}" axial_runtime)
 axial_header_library(axial_check boost/multiprecision/cpp_int.hpp "Boost.Multiprecision (libboost-dev)")

@@ -7,7 +7,7 @@
 #include <array>
 
 #include "axial/error.hpp"
-#include "check/conditions.hpp"
+#include "check/wider.hpp"
 #include "model/limits.hpp"
 #include "model/shape.hpp"
 
@@ -163,6 +163,10 @@ Route cheapest_route(const Problem& problem) {
 }
 
 Verdict verify(const Problem& problem, const Certificate& certificate, Run& run, Route route) {
+  if (problem.parts().integer) return verify_whole(problem, certificate, run, route);
+  if (std::visit([](const auto& claim) { return claim.tree.steps() > 0; }, certificate)) {
+    return {{{"there is no tree", false, "a tree speaks only of whole numbers, and the problem is not \"integer\""}}};
+  }
   if (!problem.is_plain()) return verify_wider(problem, certificate, run, route);
   Checker checker(problem, run, route);
   std::visit(checker, certificate);
@@ -178,6 +182,11 @@ bool Verdict::accepted() const { return !conditions.empty() && std::ranges::all_
 Verdict check(const Problem& problem, const Certificate& certificate, unsigned threads) {
   Run run({.threads = threads});
   return checker::verify(problem, certificate, run);
+}
+
+Verdict check_unfinished(const Problem& problem, const Unfinished& claim, unsigned threads) {
+  Run run({.threads = threads});
+  return checker::verify_unfinished(problem, claim, run);
 }
 
 }  // namespace axial

@@ -13,5 +13,6 @@ enum class Route { cheapest, scan, elimination, list };
 Route cheapest_route(const Problem& problem);
 
 Verdict verify(const Problem& problem, const Certificate& certificate, Run& run, Route route = Route::cheapest);
+Verdict verify_unfinished(const Problem& problem, const Unfinished& claim, Run& run, Route route = Route::cheapest);
 
 }  // namespace axial::checker

@@ -76,21 +76,21 @@ Fraction inner_product(const Scaled& left, const Scaled& right, std::size_t firs
   return sum;
 }
 
-AllCells on_every_cell(const Inequality& inequality, Route route, Run& run) {
+std::vector<Cell> negative_cells(const Inequality& inequality, Route route, Run& run) {
   const Problem& problem = inequality.problem;
   if (route == Route::cheapest || route == Route::list || problem.parts().cells || problem.parts().capacities) {
     route = cheapest_route(problem);
   }
-  std::vector<Cell> negative;
-  if (route == Route::list) {
-    negative = negative_by_list(inequality, run);
-  } else if (auto cell = route == Route::scan ? violation_by_scan(inequality, run)
-                                              : violation_by_elimination(inequality, plan_elimination(problem), run)) {
-    negative.push_back(std::move(*cell));
-  }
+  if (route == Route::list) return negative_by_list(inequality, run);
+  return route == Route::scan ? negative_by_scan(inequality, run)
+                              : negative_by_elimination(inequality, plan_elimination(problem), run);
+}
+
+AllCells on_every_cell(const Inequality& inequality, Route route, Run& run) {
+  const Problem& problem = inequality.problem;
   std::vector<std::vector<Fraction>> slacks(1);
   std::vector<std::vector<Fraction>> capacities(1);
-  for (const Cell& cell : negative) {
+  for (const Cell& cell : negative_cells(inequality, route, run)) {
     const Fraction& slack = slacks[0].emplace_back(inequality.slack(cell).value());
     auto capacity = capacity_of(problem, cell);
     if (!capacity) return {fmt::format("cell {} is violated by {}", cell_text(cell), text_of(Fraction() - slack))};

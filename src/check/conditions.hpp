@@ -27,13 +27,12 @@ Failure positive(const Cells& cells, const Scaled& amounts);
 /// The sum of left * right over the lists first ... last - 1.
 Fraction inner_product(const Scaled& left, const Scaled& right, std::size_t first, std::size_t last);
 
+std::vector<Cell> negative_cells(const Inequality& inequality, Route route, Run& run);
+
 struct AllCells {
   Failure failure;  // names a cell with no capacity and a negative slack
   Fraction loss;    // the sum of capacity * slack over the other cells whose slack is negative
 };
 AllCells on_every_cell(const Inequality& inequality, Route route, Run& run);
-
-/// `verify` for a problem with ranges, a total or capacities.
-Verdict verify_wider(const Problem& problem, const Certificate& certificate, Run& run, Route route);
 
 }  // namespace axial::checker

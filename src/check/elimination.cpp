@@ -5,6 +5,7 @@
 // Long integers are first added by their leading bits alone, which shows that most sums cannot be the least.
 #include <algorithm>
 #include <set>
+#include <span>
 #include <utility>
 
 #include "check/inequality.hpp"
@@ -106,7 +107,7 @@ class Minimizer {
     return least;
   }
 
- private:
+  /// Along the last line.
   [[nodiscard]] std::optional<Value> sum_at(std::size_t index) const {
     Value sum{};
     for (std::size_t t = 0; t < tables_.size(); ++t) {
@@ -117,6 +118,7 @@ class Minimizer {
     return sum;
   }
 
+ private:
   std::size_t axis_;
   const std::vector<Table<Value>>& tables_;
   const Shape& shape_;
@@ -125,10 +127,31 @@ class Minimizer {
   std::vector<std::int64_t> heads_;  // their sum for each index
 };
 
-/// A cell where the sum of the tables is least, if that sum is negative.
+/// Goes back through the axes, of which `left` are still free. `least` is the least sum of a cell with the indices so
+/// far. Choosing an index adds how far its bucket's sum lies above that bucket's least.
 template <class Value>
-std::optional<Cell> negative_cell(std::vector<Table<Value>> open, const Shape& shape, const Elimination& plan,
-                                  Run& run) {
+void add_negative_cells(const std::vector<std::vector<Table<Value>>>& used, const Inequality& inequality,
+                        std::span<const std::size_t> left, Cell& cell, const Value& least, std::vector<Cell>& found,
+                        Run& run) {
+  if (left.empty()) return found.push_back(cell);
+  run.heartbeat();
+  const Shape& shape = inequality.problem.shape();
+  const std::size_t axis = left.back();
+  Minimizer<Value> line(axis, used[axis], shape);
+  const Value rest = least - line(cell).value();
+  const std::size_t best = cell[axis];
+  for (std::size_t step = 0; step < shape[axis] && found.size() < inequality.enough; ++step) {
+    const auto sum = line.sum_at(cell[axis] = (best + step) % shape[axis]);
+    if (sum && rest + *sum < Value{})
+      add_negative_cells<Value>(used, inequality, left.first(left.size() - 1), cell, rest + *sum, found, run);
+  }
+}
+
+/// The cells where the sum of the tables is negative.
+template <class Value>
+std::vector<Cell> negative_sums(std::vector<Table<Value>> open, const Inequality& inequality, const Elimination& plan,
+                                Run& run) {
+  const Shape& shape = inequality.problem.shape();
   std::vector<std::vector<Table<Value>>> used(shape.size());
   for (const auto axis : plan.order) {
     std::set<std::size_t> others;
@@ -154,15 +177,13 @@ std::optional<Cell> negative_cell(std::vector<Table<Value>> open, const Shape& s
   }
   Value least{};
   for (const auto& constant : open) {
-    if (!constant.values[0]) return std::nullopt;  // no cell is allowed
+    if (!constant.values[0]) return {};  // no cell is allowed
     least += *constant.values[0];
   }
-  if (!(least < Value{})) return std::nullopt;
+  std::vector<Cell> found;
   Cell cell(shape.size());
-  for (auto axis = plan.order.rbegin(); axis != plan.order.rend(); ++axis) {
-    Minimizer<Value>(*axis, used[*axis], shape)(cell);
-  }
-  return cell;
+  if (least < Value{}) add_negative_cells(used, inequality, plan.order, cell, least, found, run);
+  return found;
 }
 
 }  // namespace
@@ -196,16 +217,15 @@ Elimination plan_elimination(const Problem& problem) {
   return plan;
 }
 
-std::optional<Cell> violation_by_elimination(const Inequality& inequality, const Elimination& plan, Run& run) {
-  const Shape& shape = inequality.problem.shape();
+std::vector<Cell> negative_by_elimination(const Inequality& inequality, const Elimination& plan, Run& run) {
   if (const auto scale = common_denominator(inequality.problem)) {
     const auto whole = [](const Fraction& value) {
       return value.denominator == 1 ? value.numerator : value.numerator / value.denominator;
     };
-    return negative_cell(slack_tables<Int>(inequality, *scale, whole), shape, plan, run);
+    return negative_sums(slack_tables<Int>(inequality, *scale, whole), inequality, plan, run);
   }
-  return negative_cell(slack_tables<Fraction>(inequality, 1, [](const Fraction& value) { return value; }), shape, plan,
-                       run);
+  return negative_sums(slack_tables<Fraction>(inequality, 1, [](const Fraction& value) { return value; }), inequality,
+                       plan, run);
 }
 
 }  // namespace axial::checker

@@ -13,6 +13,7 @@ struct Inequality {
   const Problem& problem;
   int weight;  // 1; or -1 for `max`, with the potentials negated; or 0 in a proof of infeasibility
   Scaled potentials;
+  std::size_t enough = 1;  // of the cells that violate it
 
   /// weight * cost - potentials; empty for a forbidden cell.
   [[nodiscard]] std::optional<Fraction> slack(const Cell& cell) const {
@@ -24,10 +25,12 @@ struct Inequality {
   }
 };
 
-/// The first cell with negative slack, in the order of the storage.
-std::optional<Cell> violation_by_scan(const Inequality& inequality, Run& run);
+// Each route gives the cells whose slack is negative: all of them, or at least `enough`.
 
-/// For listed cells or capacities: the cells with negative slack, in order. It may stop after one with no capacity.
+/// In the order of the storage.
+std::vector<Cell> negative_by_scan(const Inequality& inequality, Run& run);
+
+/// For listed cells or capacities, in order. Only cells with no capacity count toward `enough`.
 std::vector<Cell> negative_by_list(const Inequality& inequality, Run& run);
 
 struct Elimination {
@@ -36,7 +39,7 @@ struct Elimination {
   double table_entries = 0;
 };
 Elimination plan_elimination(const Problem& problem);
-/// A cell of least slack, if that is negative.
-std::optional<Cell> violation_by_elimination(const Inequality& inequality, const Elimination& plan, Run& run);
+/// A cell of least slack comes first.
+std::vector<Cell> negative_by_elimination(const Inequality& inequality, const Elimination& plan, Run& run);
 
 }  // namespace axial::checker

@@ -1,6 +1,7 @@
 // Visits the cells one by one, where they are listed or have capacities. Whole costs under short potentials are decided
 // in 128 bits, and other costs go through close_filter.hpp. What is left is decided in fractions.
 #include <algorithm>
+#include <atomic>
 #include <iterator>
 
 #include "check/close_filter.hpp"
@@ -57,20 +58,24 @@ void for_each_entry(const Problem& problem, std::size_t first, std::size_t last,
 
 /// passes(indices, entry) is true only if the slack is not negative.
 template <class Filter>
-std::vector<Cell> negative_cells(const Inequality& inequality, Run& run, Filter passes) {
+std::vector<Cell> filtered_cells(const Inequality& inequality, Run& run, Filter passes) {
   constexpr std::size_t entries_per_task = 1 << 15;  // the least work that is worth a thread
   const Problem& problem = inequality.problem;
   const std::size_t entries = flat_costs(problem).size();
   std::vector<std::vector<Cell>> found(entries / entries_per_task + 1);
+  std::atomic<std::size_t> unlimited = 0;
   run.parallel_ranges(entries, entries_per_task, [&](std::size_t first, std::size_t last) {
+    if (unlimited >= inequality.enough && inequality.enough > 1) return;
+    std::size_t own = 0;
     for_each_entry(problem, first, last, [&](const auto& indices, std::size_t entry) {
       if (passes(indices, entry)) return true;
       const Cell cell(indices.begin(), indices.end());
       const auto slack = inequality.slack(cell);
       if (!slack || slack->numerator >= 0) return true;
       found[first / entries_per_task].push_back(cell);
-      return capacity_of(problem, cell).has_value();
+      return capacity_of(problem, cell).has_value() || ++own < inequality.enough;
     });
+    unlimited += own;
   });
   std::vector<Cell> negative;
   for (auto& part : found) std::ranges::move(part, std::back_inserter(negative));
@@ -84,13 +89,13 @@ std::vector<Cell> negative_by_list(const Inequality& inequality, Run& run) {
   const auto by_type = [&]<class Value>(std::span<const Value> values) {
     if constexpr (std::is_integral_v<Value>) {
       if (const auto potentials = ShortPotentials::of(inequality)) {
-        return negative_cells(inequality, run, [&](const auto& cell, std::size_t entry) {
+        return filtered_cells(inequality, run, [&](const auto& cell, std::size_t entry) {
           return potentials->bound(cell, values[entry]);
         });
       }
     }
     const CloseFilter filter(inequality);
-    return negative_cells(inequality, run, [&](const auto& cell, std::size_t entry) {
+    return filtered_cells(inequality, run, [&](const auto& cell, std::size_t entry) {
       return filter.passes(cell, widened(values[entry]));
     });
   };

@@ -14,15 +14,6 @@
 namespace axial::checker {
 namespace {
 
-Int int_of(const mpz_class& value) {
-  if (mpz_size(value.get_mpz_t()) <= 1 && sgn(value) >= 0) return mpz_getlimbn(value.get_mpz_t(), 0);
-  if (value.fits_slong_p()) return value.get_si();
-  Int magnitude;
-  const mp_limb_t* limbs = mpz_limbs_read(value.get_mpz_t());
-  import_bits(magnitude, limbs, limbs + mpz_size(value.get_mpz_t()), GMP_NUMB_BITS, false);
-  return sgn(value) < 0 ? -magnitude : magnitude;
-}
-
 std::optional<Fraction> fraction_of_float(double value) {
   if (!std::isfinite(value)) return std::nullopt;
   int exponent = 0;
@@ -30,12 +21,6 @@ std::optional<Fraction> fraction_of_float(double value) {
   exponent -= 53;
   if (exponent >= 0) return Fraction{mantissa * (Int(1) << exponent)};
   return Fraction{mantissa, Int(1) << -exponent};
-}
-
-/// One step of Euclid first: Boost's gcd is slow on numbers of very different length.
-Int common_factor(const Int& large, const Int& small) {
-  const Int rest = large % small;
-  return rest == 0 ? small : gcd(small, rest);
 }
 
 template <class Value, class Read>
@@ -96,11 +81,28 @@ Int rounded_up(const Fraction& value) {
   return (value.numerator > 0 ? value.numerator + value.denominator - 1 : value.numerator) / value.denominator;
 }
 
+Int rounded_down(const Fraction& value) { return -rounded_up({-value.numerator, value.denominator}); }
+
+// One step of Euclid first: Boost's gcd is slow on numbers of very different length.
+Int common_factor(const Int& large, const Int& small) {
+  const Int rest = large % small;
+  return rest == 0 ? small : gcd(small, rest);
+}
+
 std::string text_of(const Fraction& value) {
   const Int factor = common_factor(abs(value.numerator), value.denominator);
   const Int denominator = value.denominator / factor;
   const std::string numerator = (value.numerator / factor).str();
   return denominator == 1 ? numerator : numerator + '/' + denominator.str();
+}
+
+Int int_of(const mpz_class& value) {
+  if (mpz_size(value.get_mpz_t()) <= 1 && sgn(value) >= 0) return mpz_getlimbn(value.get_mpz_t(), 0);
+  if (value.fits_slong_p()) return value.get_si();
+  Int magnitude;
+  const mp_limb_t* limbs = mpz_limbs_read(value.get_mpz_t());
+  import_bits(magnitude, limbs, limbs + mpz_size(value.get_mpz_t()), GMP_NUMB_BITS, false);
+  return sgn(value) < 0 ? -magnitude : magnitude;
 }
 
 Fraction fraction_of(const Rational& value) {
@@ -139,7 +141,20 @@ std::optional<Fraction> cost_of(const Problem& problem, const Cell& cell) {
 
 std::optional<Fraction> capacity_of(const Problem& problem, const Cell& cell) {
   const auto& capacities = problem.parts().capacities;
-  return capacities ? entry_of(*capacities, place_of(problem, cell).value()) : std::nullopt;
+  auto capacity = capacities ? entry_of(*capacities, place_of(problem, cell).value()) : std::nullopt;
+  if (capacity && problem.parts().integer) capacity = {rounded_down(*capacity)};
+  return capacity;
+}
+
+Fraction least_sum(const Problem& problem, std::size_t axis, std::size_t index) {
+  const Fraction least = fraction_of(problem.marginals()[axis][index]);
+  return problem.parts().integer ? Fraction{rounded_up(least)} : least;
+}
+
+std::optional<Fraction> most_sum(const Problem& problem, std::size_t axis, std::size_t index) {
+  const Rational* most = max_of(problem, axis, index);
+  if (most == nullptr) return std::nullopt;
+  return problem.parts().integer ? Fraction{rounded_down(fraction_of(*most))} : fraction_of(*most);
 }
 
 void make_common(Int& denominator, const Fraction& value) {

@@ -24,15 +24,22 @@ Fraction operator-(const Fraction& left, const Fraction& right);
 inline void operator+=(Fraction& left, const Fraction& right) { left = left + right; }
 bool operator<(const Fraction& left, const Fraction& right);
 Int rounded_up(const Fraction& value);
+Int rounded_down(const Fraction& value);
+/// The greatest common divisor. The second is not 0.
+Int common_factor(const Int& large, const Int& small);
 std::string text_of(const Fraction& value);
 
-/// Copies the digits; GMP computes nothing.
+/// These copy the digits; GMP computes nothing.
+Int int_of(const mpz_class& value);
 Fraction fraction_of(const Rational& value);
 /// An entry of a table, read from its storage. Empty if it forbids.
 std::optional<Fraction> entry_of(const CostTable& table, std::size_t position);
 std::optional<Fraction> cost_of(const Problem& problem, const Cell& cell);
-/// Of an allowed cell. Empty for no limit.
+
+// The limits on an allowed cell and on an axial sum; empty for none. For whole numbers they are rounded inward.
 std::optional<Fraction> capacity_of(const Problem& problem, const Cell& cell);
+Fraction least_sum(const Problem& problem, std::size_t axis, std::size_t index);
+std::optional<Fraction> most_sum(const Problem& problem, std::size_t axis, std::size_t index);
 
 /// Makes `denominator` a multiple of the value's.
 void make_common(Int& denominator, const Fraction& value);

@@ -5,6 +5,7 @@
 #include <bit>
 #include <cmath>
 #include <concepts>
+#include <iterator>
 #include <limits>
 #include <numeric>
 
@@ -84,7 +85,7 @@ class Scan {
     direct_ = stored && inequality.weight == 1;
   }
 
-  std::optional<Cell> first_violation(Run& run) {
+  std::vector<Cell> violations(Run& run) {
     const auto& values = CostStorage::of(inequality_.problem.terms()[0].costs).values;
     const auto* narrow = std::get_if<std::span<const std::int32_t>>(&values);
     const auto* wide = std::get_if<std::span<const std::int64_t>>(&values);
@@ -140,7 +141,7 @@ class Scan {
   /// `stored` holds the lower bounds of all cells, or is null where they must be computed. Floats are compared as they
   /// are, with thresholds divided by 2^shift. Those and their sums have under 53 bits, so nothing is rounded.
   template <class Word, class Stored = Word>
-  std::optional<Cell> search(const Stored* stored, int shift, Run& run) const {
+  std::vector<Cell> search(const Stored* stored, int shift, Run& run) const {
     const Scaled& potentials = inequality_.potentials;
     const Word unit = std::is_integral_v<Word> ? 1 : static_cast<Word>(std::ldexp(1, -shift));
     std::vector<std::vector<Word>> ceilings(shape_.size());
@@ -158,8 +159,9 @@ class Scan {
     const auto tail = over_tail<Word>([&](const Cell& cell) { return threshold(tail_, cell); });
     const std::uint64_t rows = cell_count(sizes_of(head_, shape_));
     const std::uint64_t rows_per_task = 1 + cells_per_task / tail.size();
-    std::vector<std::optional<Cell>> found((rows + rows_per_task - 1) / rows_per_task);
-    std::atomic<std::size_t> failed_task = found.size();  // later tasks need not run
+    std::vector<std::vector<Cell>> found((rows + rows_per_task - 1) / rows_per_task);
+    std::atomic<std::size_t> count = 0;
+    std::atomic<std::size_t> failed_task = found.size();  // it had enough, so later tasks need not run
 
     run.parallel_for(found.size(), [&](std::size_t task) {
       std::vector<Stored> computed(stored ? 0 : tail.size());
@@ -171,17 +173,20 @@ class Scan {
           if (!stored) bound_row(first, shift, computed);
         }
         const Stored* low = stored ? stored + row * tail.size() : computed.data();
-        found[task] = violation_in_row(first, low, threshold(head_, first), tail);
-        if (found[task]) return failed_task.store(task);
+        const std::size_t before = found[task].size();
+        add_violations(first, low, threshold(head_, first), tail, found[task]);
+        const std::size_t added = found[task].size() - before;
+        if (added > 0 && (count += added) >= inequality_.enough) return failed_task.store(task);
       }
     });
-    const auto first = std::ranges::find_if(found, [](const auto& cell) { return cell.has_value(); });
-    return first == found.end() ? std::nullopt : *first;
+    std::vector<Cell> negative;
+    for (auto& part : found) std::ranges::move(part, std::back_inserter(negative));
+    return negative;
   }
 
   template <class Word, class Stored>
-  std::optional<Cell> violation_in_row(const Cell& first, const Stored* low, Word head,
-                                       const std::vector<Word>& tail) const {
+  void add_violations(const Cell& first, const Stored* low, Word head, const std::vector<Word>& tail,
+                      std::vector<Cell>& found) const {
     constexpr std::size_t block = 1024 / sizeof(Word);  // cells filtered at a time
     for (std::size_t start = 0; start < tail.size(); start += block) {
       const std::size_t count = std::min(block, tail.size() - start);
@@ -195,10 +200,10 @@ class Scan {
         place(cell, tail_, j);
         if (close_filter_.passes(cell)) continue;
         const auto slack = inequality_.slack(cell);
-        if (slack && slack->numerator < 0) return cell;
+        if (slack && slack->numerator < 0) found.push_back(cell);
+        if (found.size() >= inequality_.enough) return;
       }
     }
-    return std::nullopt;
   }
 
   const Inequality& inequality_;
@@ -213,8 +218,6 @@ class Scan {
 
 }  // namespace
 
-std::optional<Cell> violation_by_scan(const Inequality& inequality, Run& run) {
-  return Scan(inequality).first_violation(run);
-}
+std::vector<Cell> negative_by_scan(const Inequality& inequality, Run& run) { return Scan(inequality).violations(run); }
 
 }  // namespace axial::checker

@@ -7,9 +7,10 @@
 //   t * total + the sum of (u * min if u >= 0, else u * max) + the sum of capacity * min(0, slack).
 //
 // A plan that costs just this is optimal. If it is above 0 with all costs taken as 0, there is no plan.
+#include "check/wider.hpp"
+
 #include <fmt/format.h>
 
-#include "check/conditions.hpp"
 #include "model/parts.hpp"
 #include "model/shape.hpp"
 
@@ -48,8 +49,10 @@ Failure within_capacities(const Cells& cells, const Scaled& amounts, const Probl
   return std::nullopt;
 }
 
-void check_plan(Verdict& verdict, const Optimal& claim, const Problem& problem) {
-  const auto [cells, amounts] = split(claim.plan);
+}  // namespace
+
+void check_wider_plan(Verdict& verdict, const Plan& plan, const Rational& objective, const Problem& problem) {
+  const auto [cells, amounts] = split(plan);
   std::vector<std::vector<Fraction>> costs(1);
   if (!note(verdict, "plan lists distinct, allowed cells", distinct_allowed_cells(cells, problem, costs[0]))) return;
   note(verdict, "plan is positive", positive(cells, amounts));
@@ -57,33 +60,29 @@ void check_plan(Verdict& verdict, const Optimal& claim, const Problem& problem) 
   note(verdict, "plan meets any total", meets_total(amounts, problem.parts().total));
   note(verdict, "plan is within any capacities", within_capacities(cells, amounts, problem));
   note(verdict, "plan costs the objective (1)",
-       differs("its cost", inner_product(scaled(costs), amounts, 0, 1), fraction_of(claim.objective)));
+       differs("its cost", inner_product(scaled(costs), amounts, 0, 1), fraction_of(objective)));
 }
 
-/// The bound on weight * cost, for the potentials times `sign`. Empty if a condition fails on the way.
-template <class Claim>
-std::optional<Fraction> proved_bound(Verdict& verdict, const Claim& claim, int sign, int weight, const Problem& problem,
-                                     Route route, Run& run) {
-  if (!note(verdict, "potentials fit the shape", fits_problem(claim.potentials, claim.total_potential, problem))) {
+std::optional<ProvedBound> proved_bound(Verdict& verdict, const Potentials& potentials, const Limit& total_potential,
+                                        int sign, int weight, const Problem& problem, Route route, Run& run) {
+  if (!note(verdict, "potentials fit the shape", fits_problem(potentials, total_potential, problem))) {
     return std::nullopt;
   }
   // The total is one more list, whose range is a point.
   const std::size_t axes = problem.shape().size();
   std::vector<std::vector<Fraction>> signed_potentials(axes + 1);
   std::vector<std::vector<Fraction>> ends(axes + 1);
-  signed_potentials[axes].push_back(fraction_of(claim.total_potential.value_or(0)));
+  signed_potentials[axes].push_back(fraction_of(total_potential.value_or(0)));
   signed_potentials[axes][0].numerator *= sign;
   ends[axes].push_back(fraction_of(problem.parts().total.value_or(0)));
   Failure missing;
   for (std::size_t axis = 0; axis < axes && !missing; ++axis) {
     for (std::size_t index = 0; index < problem.shape()[axis] && !missing; ++index) {
-      Fraction& potential = signed_potentials[axis].emplace_back(fraction_of(claim.potentials[axis][index]));
+      Fraction& potential = signed_potentials[axis].emplace_back(fraction_of(potentials[axis][index]));
       potential.numerator *= sign;
-      const Rational* end = potential.numerator >= 0 ? &problem.marginals()[axis][index] : max_of(problem, axis, index);
-      if (end == nullptr) {
-        missing = fmt::format("index {} of axis {} has no max, but its potential needs one", index, axis);
-      }
-      if (end != nullptr) ends[axis].push_back(fraction_of(*end));
+      auto end = potential.numerator >= 0 ? least_sum(problem, axis, index) : most_sum(problem, axis, index);
+      if (!end) missing = fmt::format("index {} of axis {} has no max, but its potential needs one", index, axis);
+      if (end) ends[axis].push_back(std::move(*end));
     }
   }
   if (!note(verdict, "potentials use no missing limit", missing)) return std::nullopt;
@@ -95,26 +94,25 @@ std::optional<Fraction> proved_bound(Verdict& verdict, const Claim& claim, int s
   numerators.pop_back();
   const AllCells cells = on_every_cell(inequality, route, run);
   if (!note(verdict, "no cell without a capacity has a negative slack", cells.failure)) return std::nullopt;
-  return worth + cells.loss;
+  return ProvedBound{worth + cells.loss, std::move(inequality)};
 }
-
-}  // namespace
 
 Verdict verify_wider(const Problem& problem, const Certificate& certificate, Run& run, Route route) {
   Verdict verdict;
   if (const auto* proof = std::get_if<Infeasible>(&certificate)) {
-    if (const auto bound = proved_bound(verdict, *proof, 1, 0, problem, route, run)) {
+    if (const auto bound =
+            proved_bound(verdict, proof->potentials, proof->total_potential, 1, 0, problem, route, run)) {
       note(verdict, "the bound with no costs is above 0",
-           bound->numerator > 0 ? Failure() : "it is " + text_of(*bound));
+           bound->value.numerator > 0 ? Failure() : "it is " + text_of(bound->value));
     }
     return verdict;
   }
   const auto& claim = std::get<Optimal>(certificate);
   const int sign = problem.sense() == Sense::maximize ? -1 : 1;
-  check_plan(verdict, claim, problem);
-  if (auto bound = proved_bound(verdict, claim, sign, sign, problem, route, run)) {
-    bound->numerator *= sign;
-    note(verdict, "the bound is the objective", differs("it", *bound, fraction_of(claim.objective)));
+  check_wider_plan(verdict, claim.plan, claim.objective, problem);
+  if (auto bound = proved_bound(verdict, claim.potentials, claim.total_potential, sign, sign, problem, route, run)) {
+    bound->value.numerator *= sign;
+    note(verdict, "the bound is the objective", differs("it", bound->value, fraction_of(claim.objective)));
   }
   if (claim.perturbed_plan) note(verdict, "there is no perturbed plan", "(19) is only for plain problems");
   return verdict;

@@ -1,0 +1,22 @@
+// The conditions for a problem with ranges, a total or capacities, on which those for whole numbers build.
+#pragma once
+
+#include "check/conditions.hpp"
+
+namespace axial::checker {
+
+void check_wider_plan(Verdict& verdict, const Plan& plan, const Rational& objective, const Problem& problem);
+
+struct ProvedBound {
+  Fraction value;         // of weight * cost
+  Inequality inequality;  // with the total's potential in those of the first axis
+};
+
+/// The bound for the potentials times `sign`. Empty if a condition fails on the way.
+std::optional<ProvedBound> proved_bound(Verdict& verdict, const Potentials& potentials, const Limit& total_potential,
+                                        int sign, int weight, const Problem& problem, Route route, Run& run);
+
+Verdict verify_wider(const Problem& problem, const Certificate& certificate, Run& run, Route route);
+Verdict verify_whole(const Problem& problem, const Certificate& certificate, Run& run, Route route);
+
+}  // namespace axial::checker
