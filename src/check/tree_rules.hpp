@@ -101,6 +101,7 @@ class Rules {
       return true;
     };
     if (step.cell.size() + 1 != model_.offsets.size()) throw Refusal{"its cell needs one index for each axis"};
+    if (sgn(step.least) <= 0) throw Refusal{"one of its sides is below 0"};
     const auto named = std::ranges::find_if(low.list, is_named);
     if (named == low.list.end()) return {std::move(low), std::nullopt};
     const Number least(int_of(step.least));

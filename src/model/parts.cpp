@@ -158,6 +158,18 @@ std::optional<std::size_t> place_of(const Problem& problem, const Cell& cell) {
   return position;
 }
 
+std::optional<Problem> without_idle_parts(const Problem& problem) {
+  const ProblemParts& given = problem.parts();
+  const bool idle_total = given.total && std::ranges::any_of(given.maxima, &std::vector<Limit>::empty);
+  const bool idle_capacities =
+      given.capacities && CostStorage::of(*given.capacities).forbidden_entries == given.capacities->size();
+  if (!idle_total && !idle_capacities) return std::nullopt;
+  ProblemParts parts = given;
+  if (idle_total) parts.total.reset();
+  if (idle_capacities) parts.capacities.reset();
+  return Problem::from_parts(std::move(parts));
+}
+
 std::optional<std::size_t> first_negative(const CostTable& table) {
   const CostStorage& storage = CostStorage::of(table);
   const auto is_negative = [&]<class Value>(const Value& value) {

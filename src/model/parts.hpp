@@ -22,6 +22,10 @@ inline const CostTable& flat_costs(const Problem& problem) {
   return problem.parts().costs ? *problem.parts().costs : problem.parts().terms[0].costs;
 }
 
+/// The problem without a total that an exact axis implies, and without capacities if all are missing. Empty if that
+/// changes nothing.
+std::optional<Problem> without_idle_parts(const Problem& problem);
+
 /// The first negative entry.
 std::optional<std::size_t> first_negative(const CostTable& table);
 

@@ -1,0 +1,31 @@
+// What all stages of the search share.
+#pragma once
+
+#include <functional>
+
+#include "axial/certificate.hpp"
+#include "guided/tuning.hpp"
+#include "integer/tuning.hpp"
+#include "runtime/run.hpp"
+
+namespace axial::integer {
+
+struct Context {
+  /// Counts work, and lets whoever watches it act or throw.
+  void spend(double amount);
+  /// Throws Stopped if a tree of this size is past the limit on memory.
+  void require_room(std::size_t tree_bytes) const;
+  [[noreturn]] void stop_for_memory() const;
+  /// The guided method's answer, with the signs of a minimum and no objective.
+  Certificate solve_in_fractions(const Problem& problem);
+
+  const Tuning& tuning;
+  const guided::Tuning& guided_tuning;
+  Run& run;
+  std::size_t memory_limit;
+  std::function<void()> on_work = {};
+  double work = 0;
+  std::uint64_t nodes = 0;
+};
+
+}  // namespace axial::integer
