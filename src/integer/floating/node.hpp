@@ -1,0 +1,47 @@
+// A node of the search: the ranges of its cells, and a basis whose reduced costs have the right signs. A child is a
+// copy, so it starts from its parent's optimum, inverse and all.
+#pragma once
+
+#include "guided/floating/factor/vectors.hpp"
+#include "integer/floating/machine_part.hpp"
+
+namespace axial::integer {
+
+struct Node {
+  struct Column {
+    std::uint32_t id;
+    float side;  // outside the basis: 1 at the lower end, -1 at the upper
+    double lower;
+    double upper;
+    double reduced;  // the reduced cost times the side
+    [[nodiscard]] double end() const { return side > 0 ? lower : upper; }
+  };
+
+  [[nodiscard]] std::size_t bytes() const {
+    return sizeof(Column) * (2 * basic.size() + idle.size() + fixed.size()) + sizeof(double) * inverse.size();
+  }
+  /// Calls visit(column) for each cell that can hold anything, and for some that cannot.
+  template <class Visit>
+  void for_each_cell(const MachinePart& part, Visit visit) const {
+    for (const auto* columns : {&basic, &idle, &fixed}) {
+      for (const Column& column : *columns) {
+        if (column.id < part.cells()) visit(column);
+      }
+    }
+  }
+
+  std::vector<Column> idle;   // outside the basis, and free to move
+  std::vector<Column> fixed;  // outside it, at one positive amount
+  // By position:
+  std::vector<Column> basic;
+  std::vector<double> amounts;
+  std::vector<double> weights;  // the squared lengths of the rows of the inverse
+  guided::DenseVector inverse;  // empty if it was given up for its memory
+
+  std::vector<double> potentials;
+  double objective = 0;
+  std::size_t depth = 0;
+  std::size_t updates = 0;  // since the last factoring
+};
+
+}  // namespace axial::integer
