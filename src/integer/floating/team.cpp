@@ -1,0 +1,106 @@
+#include "integer/floating/team.hpp"
+
+#include <algorithm>
+#include <list>
+
+#include "integer/exact_search.hpp"
+#include "integer/floating/diver.hpp"
+
+namespace axial::integer {
+namespace {
+
+class Team {
+ public:
+  Team(const MachinePart& part, Incumbent& incumbent, Context& context)
+      : part_(part), incumbent_(incumbent), context_(context), pieces_(1) {
+    members_.push_back({Diver(part, context.tuning), pieces_.begin()});
+    members_[0].diver.start_at_root();
+  }
+
+  Steps search() {
+    while (take_turns()) share_nodes();
+    std::size_t count = 0;
+    for (const Steps& piece : pieces_) count += piece.size();
+    Steps steps;
+    steps.reserve(count);
+    for (; !pieces_.empty(); pieces_.pop_front()) std::ranges::move(pieces_.front(), std::back_inserter(steps));
+    return steps;
+  }
+
+ private:
+  struct Member {
+    Diver diver;
+    std::list<Steps>::iterator piece;
+    Diver::Report report = {};
+  };
+
+  /// False if no diver has a node.
+  bool take_turns() {
+    std::vector<Member*> busy;
+    for (Member& member : members_) {
+      if (member.diver.is_busy()) busy.push_back(&member);
+    }
+    const double turn = std::clamp(work_ / tuned::turns_so_far, context_.tuning.least_turn, tuned::most_turn);
+    context_.run.parallel_for(busy.size(), [&](std::size_t k) {
+      free_flint_cache_at_thread_exit();
+      busy[k]->report = busy[k]->diver.take_turn(turn, incumbent_.cutoff, *busy[k]->piece);
+    });
+    const double before = work_;
+    node_bytes_ = 0;
+    for (Member* member : busy) hear(*member);
+    context_.require_room(tree_bytes_ + node_bytes_);
+    context_.spend(work_ - before);
+    return !busy.empty();
+  }
+
+  void hear(Member& member) {
+    Diver::Report& report = member.report;
+    work_ += report.work;
+    nodes_ += report.nodes;
+    tree_bytes_ += report.tree_bytes;
+    node_bytes_ += member.diver.bytes();
+    context_.nodes += report.nodes;
+    context_.run.statistics.pivots += report.pivots;
+    if (report.plan) incumbent_.offer(report.plan->first, report.plan->second);
+    if (!report.undecided) return;
+    Steps steps = search_exactly(std::move(*report.undecided), incumbent_, context_);
+    for (const TreeStep& step : steps) tree_bytes_ += bytes_of(step);
+    append(*member.piece, std::move(steps));
+  }
+
+  /// Each idle diver takes the waiting node that is nearest the root.
+  void share_nodes() {
+    const double nodes_for_diver = context_.tuning.nodes_per_row_for_diver * static_cast<double>(part_.rows.size());
+    const bool has_memory = node_bytes_ < context_.memory_limit / tuned::memory_per_waiting_byte;
+    if (has_memory && members_.size() < tuned::divers &&
+        static_cast<double>(nodes_) >= nodes_for_diver * static_cast<double>(members_.size())) {
+      members_.push_back({Diver(part_, context_.tuning), pieces_.end()});
+    }
+    for (Member& taker : members_) {
+      if (taker.diver.is_busy()) continue;
+      Member& giver = *std::ranges::min_element(
+          members_, {}, [](const Member& member) { return member.diver.spare_depth().value_or(SIZE_MAX); });
+      if (!giver.diver.spare_depth()) return;
+      taker.diver.start(giver.diver.give_away());
+      taker.piece = pieces_.emplace(std::next(giver.piece));
+    }
+  }
+
+  const MachinePart& part_;
+  Incumbent& incumbent_;
+  Context& context_;
+  std::list<Steps> pieces_;  // of the tree, in its order
+  std::deque<Member> members_;
+  double work_ = 0;
+  std::uint64_t nodes_ = 0;
+  std::size_t tree_bytes_ = 0;
+  std::size_t node_bytes_ = 0;
+};
+
+}  // namespace
+
+Steps search_in_doubles(const MachinePart& part, Incumbent& incumbent, Context& context) {
+  return Team(part, incumbent, context).search();
+}
+
+}  // namespace axial::integer

@@ -1,0 +1,13 @@
+// The search in floating point, by several divers. They work in turns of equal estimated work, and share plans and
+// nodes only between turns. So the tree is the same on any number of threads.
+#pragma once
+
+#include "integer/context.hpp"
+#include "integer/floating/machine_part.hpp"
+
+namespace axial::integer {
+
+/// Has the contract of `search_exactly`.
+Steps search_in_doubles(const MachinePart& part, Incumbent& incumbent, Context& context);
+
+}  // namespace axial::integer
