@@ -1,0 +1,36 @@
+// What is left of a problem once some whole amounts are placed: the indices that still have room, as a problem of its
+// own. Dives and neighbourhoods both solve such problems.
+#pragma once
+
+#include "integer/context.hpp"
+
+namespace axial::integer {
+
+class Remainder {
+ public:
+  /// Needs a plan within the maxima, the total and the capacities.
+  Remainder(const Problem& whole, Plan placed, Context& context);
+
+  /// Empty if an axis has no room left, or if the tables would take too much memory.
+  [[nodiscard]] const std::optional<Problem>& problem() const { return problem_; }
+  /// Whether the placed amounts are a plan by themselves.
+  [[nodiscard]] bool is_met() const { return is_met_; }
+  /// The placed amounts with a plan of the remainder.
+  [[nodiscard]] Plan completed(const Plan& rest) const;
+
+ private:
+  [[nodiscard]] std::vector<std::uint32_t> positions_in(const CostTerm& term) const;
+  [[nodiscard]] std::vector<std::uint32_t> take_cells(ProblemParts& parts) const;
+  [[nodiscard]] CostTable capacities_at(const std::vector<std::uint32_t>& positions) const;
+
+  const Problem& whole_;
+  Plan placed_;
+  std::vector<std::vector<std::size_t>> kept_;  // by axis, the whole problem's indices
+  std::optional<Problem> problem_;
+  bool is_met_ = true;
+};
+
+/// In the order of the cells, each once, and with no zeros.
+Plan merged(Plan plan);
+
+}  // namespace axial::integer
