@@ -2,11 +2,13 @@
 
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 
 #include "axial/certificate.hpp"
+#include "axial/error.hpp"
 #include "axial/problem.hpp"
 
 namespace axial {
@@ -31,6 +33,9 @@ struct Progress {
   std::optional<double> lower_bound;
   std::optional<double> upper_bound;
   double seconds = 0;
+  std::uint64_t nodes = 0;  ///< Of a search for whole numbers.
+  /// From now on a stop ends in StoppedSearch, after a check that cannot be stopped.
+  bool keeps_best = false;
 };
 
 struct SolveOptions {
@@ -47,6 +52,8 @@ struct SolveOptions {
   /// Computes on a thread of its own, so that a stop takes under half a second even in a long exact step. That step
   /// then ends in the background. The callbacks still run on the calling thread.
   bool stop_promptly = false;
+  /// In bytes, for what a search for whole numbers keeps. Reaching it stops the search, as the time limit does.
+  std::size_t memory_limit = 2'000'000'000;
 };
 
 struct Statistics {
@@ -56,6 +63,7 @@ struct Statistics {
   std::uint64_t degenerate_pivots = 0;   ///< Paper: those that moved no mass.
   std::uint64_t lexicographic_ties = 0;  ///< Paper: ratio tests that the perturbation left tied.
   std::uint64_t exact_repairs = 0;       ///< Guided: changes of basis that exact arithmetic called for.
+  std::uint64_t nodes = 0;               ///< Of a search for whole numbers, in all its passes.
 };
 
 struct Solution {
@@ -64,9 +72,16 @@ struct Solution {
   Statistics statistics;
 };
 
-/// Solves the problem. The certificate has passed `check`, and its plan is a vertex. (Where a range has two ends above
-/// 0, that of the paper's method is one only of the problem that it reduces to.)
-/// Throws InputError past a limit or for too large an ε, and Stopped when told to stop.
+/// A search for whole numbers that was stopped. What it hands over has passed `check_unfinished`.
+struct StoppedSearch : Stopped {
+  StoppedSearch(const std::string& message, Unfinished claim)
+      : Stopped(message), best(std::make_shared<const Unfinished>(std::move(claim))) {}
+  std::shared_ptr<const Unfinished> best;
+};
+
+/// Solves the problem. The certificate has passed `check`, and but for whole numbers its plan is a vertex. (Where a
+/// range has two ends above 0, that of the paper's method is one only of the problem that it reduces to.) Throws
+/// InputError past a limit or for too large an ε, and Stopped when told to stop.
 Solution solve(const Problem& problem, const SolveOptions& options = {});
 
 /// GMP and FLINT abort when memory runs out. After this call, `solve` and `check` throw std::bad_alloc instead, within

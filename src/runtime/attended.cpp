@@ -44,16 +44,29 @@ class Mailbox {
     return !is_done_;
   }
 
-  /// Asks the job to stop, and tells whether it did so soon.
-  bool stop() {
+  /// Asks the job to stop, and tells whether it did so soon. One that will hand over its best is awaited if `patient`.
+  bool stop(bool patient) {
     std::unique_lock lock(mutex_);
     must_stop_ = true;
     signal_.notify_all();
-    return signal_.wait_for(lock, std::chrono::milliseconds(300), [&] { return is_done_; });
+    while (!signal_.wait_for(lock, std::chrono::milliseconds(300), [&] { return is_done_; })) {
+      if (!patient || !progress_.keeps_best) return false;
+    }
+    return true;
   }
 
   void rethrow() const {
     if (error_) std::rethrow_exception(error_);
+  }
+
+  /// The job knows only that it was asked to stop, and not why. A search that got to its end anyway keeps its result.
+  void rethrow_as(const Stopped& stop) const {
+    if (!progress_.keeps_best) throw stop;
+    try {
+      rethrow();
+    } catch (const StoppedSearch& search) {
+      throw StoppedSearch(stop.what(), *search.best);
+    }
   }
 
  private:
@@ -95,8 +108,15 @@ void attend(const SolveOptions& options, std::function<void(const SolveOptions&)
     for (std::optional<std::string> line; mailbox->collect(run.progress, line); run.heartbeat()) {
       if (line) options.trace(*line);
     }
+  } catch (const Stopped& stop) {
+    if (!mailbox->stop(true)) {
+      thread.detach();
+      throw;
+    }
+    thread.join();
+    return mailbox->rethrow_as(stop);
   } catch (...) {
-    mailbox->stop() ? thread.join() : thread.detach();
+    mailbox->stop(false) ? thread.join() : thread.detach();
     throw;
   }
   thread.join();

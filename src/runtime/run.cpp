@@ -21,12 +21,12 @@ void Run::heartbeat() {
   constexpr double report_interval = 0.05;
   memory_.check();
   progress.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
-  if (time_limit_ && progress.seconds >= *time_limit_) {
+  if (time_limit_ && progress.seconds >= *time_limit_ && !ignores_stops_) {
     throw Stopped("stopped by the time limit: " + progress_text(progress));
   }
   if (!on_progress_ || progress.seconds < next_report_) return;
   next_report_ = progress.seconds + report_interval;
-  if (!on_progress_(progress)) throw Stopped("stopped on request: " + progress_text(progress));
+  if (!on_progress_(progress) && !ignores_stops_) throw Stopped("stopped on request: " + progress_text(progress));
 }
 
 void Run::set_bounds(double lower, std::optional<double> upper) {
@@ -65,6 +65,7 @@ void Run::parallel_ranges(std::size_t count, std::size_t length,
 
 std::string progress_text(const Progress& progress) {
   std::string text = fmt::format("{}, round {}", progress.phase, progress.round);
+  if (progress.nodes > 0) text += fmt::format(", {} nodes", progress.nodes);
   const auto& lower = progress.lower_bound;
   const auto& upper = progress.upper_bound;
   if (lower) text += fmt::format(", lower ~{:.8g}", *lower);

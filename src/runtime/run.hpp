@@ -19,6 +19,10 @@ class Run {
   /// Reports `progress` when a report is due, and throws Stopped or std::bad_alloc when the run must end. Calling
   /// thread only.
   void heartbeat();
+  /// Tells the caller of `progress` at the next heartbeat.
+  void report_soon() { next_report_ = 0; }
+  /// From now on it only reports.
+  void ignore_stops() { ignores_stops_ = true; }
   /// Runs task(0) ... task(count - 1) on the run's threads, with heartbeats between. Rethrows a task's exception.
   void parallel_for(std::size_t count, const std::function<void(std::size_t)>& task);
   /// The same with task(first, last), for consecutive ranges of `length` that cover 0 ... count - 1.
@@ -59,6 +63,7 @@ class Run {
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   double next_report_ = 0;
   int asides_ = 0;
+  bool ignores_stops_ = false;
   memory::Watch memory_;
   std::unique_ptr<Workers> workers_;  // started when first needed
 };

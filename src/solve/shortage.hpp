@@ -16,10 +16,12 @@ struct Shortage {
   std::vector<Place> places;
   /// If there are none, but `total` is out of reach: the most that can be moved.
   std::optional<Rational> most_total;
+  /// Only the need for whole numbers stands in the way.
+  bool has_fractional_plan = false;
 };
 
-/// Solves up to one easier problem for each axis. It finds nothing where only the minima of several axes together, or
-/// with the total, leave no plan.
+/// Solves up to one easier problem for each axis, in fractions. It finds nothing where only the minima of several axes
+/// together, or with the total, leave no plan.
 Shortage find_shortage(const Problem& problem, const SolveOptions& options);
 
 }  // namespace axial

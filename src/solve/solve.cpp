@@ -6,11 +6,14 @@
 #include "axial/error.hpp"
 #include "check/checker.hpp"
 #include "guided/method.hpp"
+#include "integer/search.hpp"
 #include "model/balance.hpp"
 #include "model/cost_storage.hpp"
+#include "model/parts.hpp"
 #include "model/plans.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
+#include "model/whole.hpp"
 #include "number/integer.hpp"
 #include "paper/feasibility.hpp"
 #include "paper/method.hpp"
@@ -40,30 +43,22 @@ bool paper_is_instant(const Problem& problem) {
   return bits <= tuned::instant_bits && short_denominator(problem.terms(), tuned::instant_denominator_bits);
 }
 
-Method chosen_method(const Problem& problem, const SolveOptions& options) {
+bool wants_paper(const SolveOptions& options) {
+  return options.trace || options.epsilon || options.two_axis_route != TwoAxisRoute::by_shape;
+}
+
+void require_fitting_options(const SolveOptions& options) {
   if (options.epsilon && options.epsilon->value && *options.epsilon->value < 0) {
     throw InputError("ε must not be negative");
   }
-  const bool wants_paper = options.trace || options.epsilon || options.two_axis_route != TwoAxisRoute::by_shape;
-  if (options.method == Method::guided && wants_paper) {
+  if (options.method == Method::guided && wants_paper(options)) {
     throw InputError("a trace, ε and the two-axis route belong to the paper's method, not to the guided one");
   }
-  if (options.method != Method::automatic) return options.method;
-  return wants_paper || paper_is_instant(problem) ? Method::paper : Method::guided;
 }
 
-/// The problem without a total that an exact axis implies, and without capacities if all are missing. Empty if that
-/// changes nothing.
-std::optional<Problem> without_idle_parts(const Problem& problem) {
-  const ProblemParts& given = problem.parts();
-  const bool idle_total = given.total && std::ranges::any_of(given.maxima, &std::vector<Limit>::empty);
-  const bool idle_capacities =
-      given.capacities && CostStorage::of(*given.capacities).forbidden_entries == given.capacities->size();
-  if (!idle_total && !idle_capacities) return std::nullopt;
-  ProblemParts parts = given;
-  if (idle_total) parts.total.reset();
-  if (idle_capacities) parts.capacities.reset();
-  return Problem::from_parts(std::move(parts));
+Method chosen_method(const Problem& problem, const SolveOptions& options) {
+  if (options.method != Method::automatic) return options.method;
+  return wants_paper(options) || paper_is_instant(problem) ? Method::paper : Method::guided;
 }
 
 /// Shifts the potentials so that the last axis's are the π of (13).
@@ -101,19 +96,12 @@ Certificate answer_by(Method method, const Problem& problem, const SolveOptions&
   return problem.is_plain() ? paper::solve(problem, options, run) : solve_reduced(problem, options, run);
 }
 
-}  // namespace
-
-Solution solve_tuned(const Problem& problem, const SolveOptions& options, const guided::Tuning& tuning) {
-  free_flint_cache_at_thread_exit();
-  Run run(options);
-  run.negated = problem.sense() == Sense::maximize;
-  run.progress.phase = "starting";
+/// Not checked yet.
+Solution solve_in_fractions(const Problem& problem, const SolveOptions& options, const guided::Tuning& tuning,
+                            Run& run) {
   const std::optional<Problem> plainer = without_idle_parts(problem);
   const Problem& solved = plainer ? *plainer : problem;
   Solution solution{.method = chosen_method(solved, options)};
-  const checker::Route route = checker::cheapest_route(problem);  // refuses now what could not be checked later
-  run.heartbeat();
-
   Certificate& certificate = solution.certificate;
   if (auto proof = problem.is_plain() ? paper::unequal_totals(problem.marginals()) : conflict_of_totals(problem)) {
     certificate = std::move(*proof);
@@ -129,13 +117,60 @@ Solution solve_tuned(const Problem& problem, const SolveOptions& options, const 
     claim.total_potential = solved.is_plain() && potential == 0 ? Limit() : potential;
   };
   std::visit(set_version, certificate);
+  return solution;
+}
 
-  run.progress.phase = "checking";
-  for (const Condition& condition : checker::verify(problem, solution.certificate, run, route).conditions) {
+void require_accepted(const Verdict& verdict) {
+  for (const Condition& condition : verdict.conditions) {
     if (!condition.holds) {
       throw InternalError("the checker refused the answer: " + condition.name + ": " + condition.failure);
     }
   }
+}
+
+/// Not checked yet either, unless it throws StoppedSearch.
+Solution solve_in_whole_numbers(const Problem& problem, const SolveOptions& options, const guided::Tuning& tuning,
+                                const integer::Tuning& whole_tuning, Run& run) {
+  const std::optional<Problem> relaxation = relaxation_of(problem);
+  if (!relaxation) {
+    Infeasible proof{.total_potential = 0};  // the checker sees the empty range by itself
+    for (const std::size_t size : problem.shape()) proof.potentials.emplace_back(size);
+    return {std::move(proof), chosen_method(problem, options)};
+  }
+  Solution solution = solve_in_fractions(*relaxation, options, tuning, run);
+  std::visit([](auto& claim) { claim.total_potential = claim.total_potential.value_or(0); }, solution.certificate);
+  auto* fractional = std::get_if<Optimal>(&solution.certificate);
+  if (fractional != nullptr) fractional->perturbed_plan.reset();
+  if (fractional == nullptr || is_whole(fractional->plan)) return solution;
+
+  auto result = integer::search(*relaxation, *fractional, options.memory_limit, whole_tuning, tuning, run);
+  run.ignore_stops();  // the check is short beside the search, which would be lost without it
+  if (auto* stop = std::get_if<integer::StoppedAt>(&result)) {
+    run.progress.phase = "checking";
+    require_accepted(checker::verify_unfinished(problem, stop->best, run));
+    throw StoppedSearch(stop->message, std::move(stop->best));
+  }
+  if (auto* answer = std::get_if<Optimal>(&result)) solution.certificate = std::move(*answer);
+  if (auto* proof = std::get_if<Infeasible>(&result)) solution.certificate = std::move(*proof);
+  return solution;
+}
+
+}  // namespace
+
+Solution solve_tuned(const Problem& problem, const SolveOptions& options, const guided::Tuning& tuning,
+                     const integer::Tuning& whole_tuning) {
+  free_flint_cache_at_thread_exit();
+  Run run(options);
+  run.negated = problem.sense() == Sense::maximize;
+  run.progress.phase = "starting";
+  require_fitting_options(options);
+  const checker::Route route = checker::cheapest_route(problem);  // refuses now what could not be checked later
+  run.heartbeat();
+
+  Solution solution = problem.parts().integer ? solve_in_whole_numbers(problem, options, tuning, whole_tuning, run)
+                                              : solve_in_fractions(problem, options, tuning, run);
+  run.progress.phase = "checking";
+  require_accepted(checker::verify(problem, solution.certificate, run, route));
   solution.statistics = run.statistics;
   return solution;
 }

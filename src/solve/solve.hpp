@@ -2,10 +2,12 @@
 
 #include "axial/solve.hpp"
 #include "guided/tuning.hpp"
+#include "integer/tuning.hpp"
 
 namespace axial {
 
-/// `solve` with the guided method's thresholds laid open, for the fuzzer and the tests.
-Solution solve_tuned(const Problem& problem, const SolveOptions& options, const guided::Tuning& tuning);
+/// `solve` with the methods' thresholds laid open, for the fuzzer and the tests.
+Solution solve_tuned(const Problem& problem, const SolveOptions& options, const guided::Tuning& tuning,
+                     const integer::Tuning& whole_tuning = {});
 
 }  // namespace axial

@@ -1,0 +1,24 @@
+// The search for whole-number plans: branch and bound on the cells that the optimum in fractions leaves, with a tree
+// that proves the result. docs/architecture.md has the outline.
+#pragma once
+
+#include <string>
+
+#include "axial/certificate.hpp"
+#include "guided/tuning.hpp"
+#include "integer/tuning.hpp"
+#include "runtime/run.hpp"
+
+namespace axial::integer {
+
+struct StoppedAt {
+  Unfinished best;
+  std::string message;
+};
+
+/// `problem` has whole limits, and `fractional` is its optimum in fractions, in the form of a certificate.
+std::variant<Optimal, Infeasible, StoppedAt> search(const Problem& problem, const Optimal& fractional,
+                                                    std::size_t memory_limit, const Tuning& tuning,
+                                                    const guided::Tuning& guided_tuning, Run& run);
+
+}  // namespace axial::integer
