@@ -48,16 +48,20 @@ struct ReadOptions {
   std::function<void(std::string_view reading)> on_layout;
   bool allow_surplus = false;       ///< Applies `with_surplus`, after any normalising.
   std::optional<Rational> partial;  ///< Applies `with_partial_mass`, likewise.
+  bool integer = false;             ///< Sets `ProblemParts::integer`.
 };
 
 /// Reads JSON, NumPy, tables in text or .xlsx, Matrix Market or DIMACS; "-" is standard input.
 /// InputError names the file, the place and the cause.
 Problem read_problem(const std::filesystem::path& file, const ReadOptions& options = {});
+/// Each refuses a file of the other's kind.
 Certificate read_certificate(const std::filesystem::path& file);
+Unfinished read_unfinished(const std::filesystem::path& file);
 
 /// These write JSON. The file appears whole or not at all.
 void write_problem(const std::filesystem::path& file, const Problem& problem);
 void write_certificate(const std::filesystem::path& file, const Certificate& certificate);
+void write_unfinished(const std::filesystem::path& file, const Unfinished& claim);
 
 /// An integer, a decimal such as "1.5e-3", or a fraction such as "-7/2", exactly.
 Rational parse_rational(std::string_view text);

@@ -108,13 +108,15 @@ class TensorBuilder {
 
 class JsonHandler : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, JsonHandler> {
  public:
-  explicit JsonHandler(JsonDocument& document) : document_(document), stream_(document.text_.bytes), open_(1) {}
+  JsonHandler(JsonDocument& document, const JsonDocument::StepReader& read_step)
+      : document_(document), read_step_(read_step), stream_(document.text_.bytes), open_(1) {}
 
   void parse() {
     rapidjson::ParseResult result;
     try {
       result = rapidjson::Reader().Parse<rapidjson::kParseTrailingCommasFlag>(stream_, *this);
     } catch (const InputError& error) {
+      if (is_in_reader_) throw;  // it has its place already
       document_.text_.fail_at(offset_, error.what());
     }
     if (!result) {
@@ -193,6 +195,15 @@ class JsonHandler : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, JsonH
   }
 
   bool append(Json value) {
+    if (read_step_ && open_.size() == 3 && open_[2].kind == Json::Kind::array && open_[1].kind == Json::Kind::object &&
+        folded(open_[1].items.back().text) == "tree") {
+      is_in_reader_ = true;
+      read_step_(document_, value);
+      is_in_reader_ = false;
+      values_ = values_outside_;
+      return true;
+    }
+    if (open_.size() == 2) values_outside_ = values_;
     if (++values_ > limits::json_values) {
       throw InputError(fmt::format("past the limit of {} values", limits::json_values));
     }
@@ -204,20 +215,23 @@ class JsonHandler : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, JsonH
   }
 
   JsonDocument& document_;
+  const JsonDocument::StepReader& read_step_;
   MaskedStream stream_;
   std::vector<Json> open_;
   std::optional<TensorBuilder> tensor_;
   std::size_t offset_ = 0;  // of the value at hand
   std::size_t depth_ = 0;
   std::size_t values_ = 0;
+  std::size_t values_outside_ = 0;  // of the tree, whose steps count one at a time
+  bool is_in_reader_ = false;
 };
 
-JsonDocument::JsonDocument(Source text, Content content, DecimalMark mark)
+JsonDocument::JsonDocument(Source text, Content content, DecimalMark mark, const StepReader& read_step)
     : text_(std::move(text)),
       content_(content),
       numbers_(content == Content::certificate ? limits::certificate_digits : limits::digits),
       dialect_(mark, false) {
-  JsonHandler(*this).parse();
+  JsonHandler(*this, read_step).parse();
 }
 
 }  // namespace axial::io

@@ -54,6 +54,12 @@ std::string JsonDocument::text(const Json& value, const std::string& what) const
   return std::string(trimmed(value.text));
 }
 
+bool JsonDocument::flag(const Json& value, const std::string& key) const {
+  const std::string word = folded(value.text);
+  if (word != "true" && word != "false") fail(value, '"' + key + "\" must be true or false");
+  return word == "true";
+}
+
 std::size_t JsonDocument::index(const Json& value) const {
   std::string digits = text(value, "an index");
   if (digits.ends_with(".0")) digits.resize(digits.size() - 2);

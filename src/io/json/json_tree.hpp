@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <initializer_list>
 #include <map>
 #include <string>
@@ -28,7 +29,10 @@ class JsonDocument {
   enum class Content { instance, bare_costs, marginals, certificate };
   using Members = std::map<std::string, const Json*>;
 
-  JsonDocument(Source text, Content content, DecimalMark mark = DecimalMark::detect);
+  /// Gets each item of the array under the key "tree" as soon as it is read. The document does not keep them.
+  using StepReader = std::function<void(JsonDocument&, const Json&)>;
+
+  JsonDocument(Source text, Content content, DecimalMark mark = DecimalMark::detect, const StepReader& read_step = {});
 
   [[nodiscard]] const Json& root() const { return root_; }
   [[noreturn]] void fail(const Json& value, const std::string& cause) const { text_.fail_at(value.offset, cause); }
@@ -42,6 +46,7 @@ class JsonDocument {
   [[nodiscard]] const std::vector<Json>& array(const Json& value, const std::string& what) const;
   /// Of a string or a number.
   [[nodiscard]] std::string text(const Json& value, const std::string& what) const;
+  [[nodiscard]] bool flag(const Json& value, const std::string& key) const;
   [[nodiscard]] std::size_t index(const Json& value) const;
   [[nodiscard]] const Tensor& tensor(const Json& value) const { return tensors_[std::stoul(value.text)]; }
   Rational number(const Json& value);

@@ -1,6 +1,6 @@
 #include "io/read/certificate_json.hpp"
 
-#include "io/json/json_tree.hpp"
+#include "io/read/tree_json.hpp"
 
 namespace axial::io {
 namespace {
@@ -35,24 +35,50 @@ std::vector<Entry> read_plan(JsonDocument& document, const Json& value) {
 
 }  // namespace
 
-Certificate read_certificate(const Source& source) {
-  JsonDocument document(decoded(source, {}), JsonDocument::Content::certificate);
+Claim read_claim(const Source& source) {
+  TreeReader steps;
+  JsonDocument document(decoded(source, {}, limits::certificate_bytes), JsonDocument::Content::certificate,
+                        DecimalMark::detect, [&](JsonDocument& own, const Json& step) { steps.add_step(own, step); });
   const auto members = document.members(document.root());
   const auto required = [&](const std::string& key) -> const Json& {
     return document.required(document.root(), members, key);
   };
   document.require_format({{"format", &required("format")}, {"version", &required("version")}}, "axial-certificate");
   const std::string status = folded(required("status").text);
+  if (status != "optimal" && status != "infeasible" && status != "stopped") {
+    document.fail(required("status"), R"("status" must be "optimal", "infeasible" or "stopped")");
+  }
   Limit total_potential = document.index(required("version")) == 1 ? Limit() : Rational(0);
   if (members.contains("total_potential")) total_potential = document.number(required("total_potential"));
-  if (status == "infeasible") return Infeasible{read_potentials(document, required("potentials")), total_potential};
-  if (status != "optimal") document.fail(required("status"), R"("status" must be "optimal" or "infeasible")");
-  Optimal claim{document.number(required("objective")), read_plan<PlanEntry>(document, required("plan")),
-                read_potentials(document, required("potentials")), std::nullopt, total_potential};
+  if (members.contains("tree") && required("tree").kind != Json::Kind::array)
+    document.fail(required("tree"), "\"tree\" must be an array");
+  Tree tree = std::move(steps).finish();
+  if (status == "infeasible")
+    return Infeasible{read_potentials(document, required("potentials")), total_potential, std::move(tree)};
+  const bool has_plan = status == "optimal" || members.contains("objective") || members.contains("plan");
+  const Limit objective = has_plan ? Limit(document.number(required("objective"))) : std::nullopt;
+  Plan plan = has_plan ? read_plan<PlanEntry>(document, required("plan")) : Plan();
+  Potentials potentials = read_potentials(document, required("potentials"));
+  if (status == "stopped")
+    return Unfinished{document.number(required("bound")),
+                      objective,
+                      std::move(plan),
+                      std::move(potentials),
+                      total_potential,
+                      std::move(tree)};
+  Optimal claim{objective.value(), std::move(plan), std::move(potentials),
+                std::nullopt,      total_potential, std::move(tree)};
   if (members.contains("perturbed_plan")) {
     claim.perturbed_plan = read_plan<PerturbedEntry>(document, required("perturbed_plan"));
   }
   return claim;
+}
+
+Certificate read_certificate(const Source& source) {
+  Claim claim = read_claim(source);
+  if (std::holds_alternative<Unfinished>(claim))
+    source.fail("it is from a search that was stopped, and proves only a bound");
+  return std::get<Certificate>(std::move(claim));
 }
 
 }  // namespace axial::io
@@ -60,5 +86,12 @@ Certificate read_certificate(const Source& source) {
 namespace axial {
 
 Certificate read_certificate(const std::filesystem::path& file) { return io::read_certificate(io::open_source(file)); }
+
+Unfinished read_unfinished(const std::filesystem::path& file) {
+  const io::Source source = io::open_source(file);
+  io::Claim claim = io::read_claim(source);
+  if (std::holds_alternative<Certificate>(claim)) source.fail("it is not from a search that was stopped");
+  return std::get<Unfinished>(std::move(claim));
+}
 
 }  // namespace axial

@@ -6,6 +6,10 @@
 
 namespace axial::io {
 
+using Claim = std::variant<Certificate, Unfinished>;
+
+Claim read_claim(const Source& source);
+/// Refuses that of a stopped search.
 Certificate read_certificate(const Source& source);
 
 }  // namespace axial::io

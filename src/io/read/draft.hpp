@@ -40,6 +40,7 @@ struct Draft {
   std::optional<CellList> cells;
   std::optional<CostTable> listed_costs;
   std::optional<CostTable> capacities;
+  bool integer = false;
 
   /// As those of its next axis.
   void take_amounts(const MarginalSheet& sheet, std::size_t axis);

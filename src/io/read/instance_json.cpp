@@ -19,8 +19,9 @@ class InstanceReader {
     const Shape given_shape = given.shape();
     const Json& root = document_.root();
     if (root.kind == Json::Kind::object) document_.require_format(document_.members(root), "axial-instance");
-    const auto members = document_.members(root, {"marginals", "costs", "cost_terms", "cells", "capacities", "total",
-                                                  "sense", "normalize", "axes", "comment", "format", "version"});
+    const auto members =
+        document_.members(root, {"marginals", "costs", "cost_terms", "cells", "capacities", "total", "integer", "sense",
+                                 "normalize", "axes", "comment", "format", "version"});
     const auto optional = [&](const std::string& key) {
       const auto found = members.find(key);
       return found == members.end() || found->second->kind == Json::Kind::null ? nullptr : found->second;
@@ -52,12 +53,8 @@ class InstanceReader {
       arrays_.at(*optional("marginals"), [&] { require_bounded_total(draft.maxima); });
     }
     if (const Json* value = optional("sense")) draft.sense = sense(*value);
-    if (const Json* value = optional("normalize")) {
-      draft.normalize = folded(value->text) == "true";
-      if (!draft.normalize && folded(value->text) != "false") {
-        document_.fail(*value, "\"normalize\" must be true or false");
-      }
-    }
+    if (const Json* value = optional("normalize")) draft.normalize = document_.flag(*value, "normalize");
+    if (const Json* value = optional("integer")) draft.integer = document_.flag(*value, "integer");
     if (const Json* value = optional("axes")) draft.axes = axes(*value, draft.shape);
     return draft;
   }

@@ -72,9 +72,10 @@ std::size_t valid_utf8_length(std::string_view text) {
   return text.size();
 }
 
-Source decoded(const Source& source, const ReadOptions& options) {
-  if (source.bytes.size() > limits::text_bytes) {
-    source.fail(fmt::format("it is past the limit of {} bytes for text; store the costs as .npy", limits::text_bytes));
+Source decoded(const Source& source, const ReadOptions& options, std::size_t most_bytes) {
+  if (source.bytes.size() > most_bytes) {
+    source.fail(fmt::format("it is past the limit of {} bytes for text{}", most_bytes,
+                            most_bytes == limits::text_bytes ? "; store the costs as .npy" : ""));
   }
   if (source.bytes.starts_with("\xd0\xcf\x11\xe0")) {
     source.fail("this is an old .xls workbook, or one with a password; save it as .xlsx or CSV");

@@ -76,6 +76,7 @@ void Output::flush() {
     if (written < 0 && errno != EINTR) fail();
     if (written > 0) rest.remove_prefix(static_cast<std::size_t>(written));
   }
+  flushed_ += buffer_.size();
   buffer_.clear();
 }
 

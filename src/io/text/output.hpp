@@ -38,6 +38,8 @@ class Output {
 
   void flush();
   void commit();
+  /// So far.
+  [[nodiscard]] std::size_t bytes() const { return flushed_ + buffer_.size(); }
   /// Such output may reach a terminal.
   [[nodiscard]] bool is_in_place() const { return descriptor_ >= 0 && target_.empty(); }
   [[nodiscard]] std::string text() const { return fmt::to_string(buffer_); }
@@ -52,6 +54,7 @@ class Output {
   std::filesystem::path temporary_;  // the name that the file has just before it replaces the target
   bool has_name_ = false;
   int descriptor_ = -1;
+  std::size_t flushed_ = 0;
   fmt::memory_buffer buffer_;
 };
 

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "axial/io.hpp"
+#include "model/limits.hpp"
 
 namespace axial::io {
 
@@ -31,7 +32,7 @@ struct Source {
 Source open_source(const std::filesystem::path& file);
 
 /// The same text in UTF-8, with no byte-order mark.
-Source decoded(const Source& source, const ReadOptions& options);
+Source decoded(const Source& source, const ReadOptions& options, std::size_t most_bytes = limits::text_bytes);
 
 void notify(const ReadOptions& options, const Source& source, const std::string& notice);
 

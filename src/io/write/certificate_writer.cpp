@@ -1,8 +1,11 @@
 #include "io/write/certificate_writer.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "axial/io.hpp"
+#include "model/limits.hpp"
+#include "model/tree.hpp"
 
 namespace axial::io {
 namespace {
@@ -39,6 +42,64 @@ void write_potentials(Output& out, const Potentials& potentials) {
   out.print("]");
 }
 
+void write_potentials(Output& out, const RowPotentials& potentials) {
+  const auto write_all = [&]<class Whole>(const std::vector<Whole>& wholes) {
+    for (const Whole& whole : wholes) {
+      if (&whole != wholes.data()) out.write(",");
+      if constexpr (std::is_integral_v<Whole>) {
+        const fmt::format_int digits(whole);
+        out.write({digits.data(), digits.size()});
+      } else {
+        out.write_whole(whole);
+      }
+    }
+  };
+  out.write("[");
+  std::visit(write_all, potentials.wholes);
+  out.write("]");
+  if (*potentials.scale == 1) return;
+  out.write(R"(, "scale": ")");
+  out.write_fraction(*potentials.scale);
+  out.write("\"");
+}
+
+void write_step(Output& out, const BoundStep& step) {
+  out.write(step.is_leaf ? R"("leaf": )" : R"("narrow": )");
+  write_potentials(out, step.potentials);
+  if (!step.with_costs) out.write(R"(, "costs": false)");
+}
+
+void write_step(Output& out, const BranchStep& step) {
+  out.print(R"("branch": [{}], "{}": )", fmt::join(step.cell, ", "), step.is_high_first ? "min" : "max");
+  out.write_whole(step.least - (step.is_high_first ? 0 : 1));
+}
+
+void write_step(Output& out, const PartsStep& step) {
+  out.write(R"("parts": [)");
+  for (const PartsStep::Part& part : step.parts) {
+    out.print(R"({}{{"rows": [{}], "bound": "{}"}})", &part == step.parts.data() ? "" : ", ", fmt::join(part.rows, ","),
+              part.bound.get_str());
+  }
+  out.write(R"(], "potentials": )");
+  write_potentials(out, step.potentials);
+}
+
+template <class Claim>
+void write_proof(Output& out, const Claim& claim) {
+  constexpr std::size_t last_bytes = 4;
+  write_potentials(out, claim.potentials);
+  if (claim.total_potential) out.print(",\n \"total_potential\": \"{}\"", claim.total_potential->get_str());
+  const Steps& steps = TreeStorage::of(claim.tree);
+  for (const TreeStep& step : steps) {
+    out.write(&step == steps.data() ? ",\n \"tree\": [\n  {" : ",\n  {");
+    std::visit([&](const auto& own) { write_step(out, own); }, step);
+    out.write(&step == &steps.back() ? "}]" : "}");
+    if (out.bytes() + last_bytes <= limits::certificate_bytes) continue;
+    throw InputError(fmt::format("the certificate is past the limit of {} bytes, so it could not be read back",
+                                 limits::certificate_bytes));
+  }
+}
+
 std::string method_name(Method method) {
   return method == Method::paper ? "paper" : method == Method::guided ? "guided" : "auto";
 }
@@ -47,6 +108,7 @@ void write_information(Output& out, const Solution& solution) {
   const Statistics& counts = solution.statistics;
   out.print(",\n \"program\": \"axial {}\", \"method\": \"{}\",\n \"counts\": {{\"rounds\": {}, \"pivots\": {}, ",
             AXIAL_VERSION, method_name(solution.method), counts.rounds, counts.pivots);
+  if (counts.nodes > 0) out.print("\"nodes\": {}, ", counts.nodes);
   if (solution.method == Method::guided) return out.print("\"exact_repairs\": {}}}", counts.exact_repairs);
   out.print(R"("master_pivots": {}, "degenerate_pivots": {}, "lexicographic_ties": {}}})", counts.master_pivots,
             counts.degenerate_pivots, counts.lexicographic_ties);
@@ -56,15 +118,26 @@ void write_information(Output& out, const Solution& solution) {
 
 void write_certificate(Output& out, const Certificate& certificate, const Solution* solution) {
   const auto* answer = std::get_if<Optimal>(&certificate);
-  const Limit total_potential = std::visit([](const auto& claim) { return claim.total_potential; }, certificate);
-  out.print(R"({{"format": "axial-certificate", "version": {}, "status": "{}")", total_potential ? 2 : 1,
+  const bool is_wider =
+      std::visit([](const auto& claim) { return claim.total_potential || claim.tree.steps() > 0; }, certificate);
+  out.print(R"({{"format": "axial-certificate", "version": {}, "status": "{}")", is_wider ? 2 : 1,
             answer != nullptr ? "optimal" : "infeasible");
   if (answer != nullptr) out.print(R"(, "objective": "{}")", answer->objective.get_str());
   if (solution != nullptr) write_information(out, *solution);
   if (answer != nullptr) write_plan(out, "plan", answer->plan);
-  std::visit([&](const auto& claim) { write_potentials(out, claim.potentials); }, certificate);
-  if (total_potential) out.print(",\n \"total_potential\": \"{}\"", total_potential->get_str());
+  std::visit([&](const auto& claim) { write_proof(out, claim); }, certificate);
   if (answer != nullptr && answer->perturbed_plan) write_plan(out, "perturbed_plan", *answer->perturbed_plan);
+  out.print("}}\n");
+}
+
+void write_unfinished(Output& out, const Unfinished& claim) {
+  out.print(R"({{"format": "axial-certificate", "version": 2, "status": "stopped", "bound": "{}")",
+            claim.bound.get_str());
+  if (claim.objective) {
+    out.print(R"(, "objective": "{}")", claim.objective->get_str());
+    write_plan(out, "plan", claim.plan);
+  }
+  write_proof(out, claim);
   out.print("}}\n");
 }
 
@@ -75,6 +148,12 @@ namespace axial {
 void write_certificate(const std::filesystem::path& file, const Certificate& certificate) {
   io::Output out(file);
   io::write_certificate(out, certificate);
+  out.commit();
+}
+
+void write_unfinished(const std::filesystem::path& file, const Unfinished& claim) {
+  io::Output out(file);
+  io::write_unfinished(out, claim);
   out.commit();
 }
 

@@ -8,5 +8,6 @@ namespace axial::io {
 
 /// `solution`, if given, adds the method and its counts as information.
 void write_certificate(Output& out, const Certificate& certificate, const Solution* solution = nullptr);
+void write_unfinished(Output& out, const Unfinished& claim);
 
 }  // namespace axial::io

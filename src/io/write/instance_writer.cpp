@@ -109,6 +109,7 @@ void write_instance(Output& out, const Problem& problem) {
   if (parts.capacities && !is_flat(problem)) return write_instance(out, flattened(problem));
   out.print("{{\"format\": \"axial-instance\", \"version\": {}, \"sense\": \"{}\",\n",
             problem.is_plain() && !parts.cells ? 1 : 2, problem.sense() == Sense::maximize ? "max" : "min");
+  if (parts.integer) out.print(" \"integer\": true,\n");
   write_axes(out, problem.axes());
   write_marginals(out, problem);
   if (parts.cells) write_cells(out, *parts.cells);
