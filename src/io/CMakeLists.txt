@@ -10,6 +10,7 @@ set(sources
   read/matrix_market.cpp
   read/npy.cpp
   read/read_problem.cpp
+  read/tree_json.cpp
   read/archive/archive.cpp
   read/archive/npz.cpp
   read/archive/workbook.cpp
@@ -41,6 +42,9 @@ set(sources
   write/mps_writer.cpp
   write/plan_csv.cpp
   write/svg_writer.cpp
+  write/vipr_derivations.cpp
+  write/vipr_goal.cpp
+  write/vipr_tree.cpp
   write/vipr_writer.cpp)
 axial_library(io "${sources}" axial_model axial::zip axial::pugixml Iconv::Iconv)
 axial_header_library(axial_io rapidjson/reader.h "RapidJSON (rapidjson-dev)")

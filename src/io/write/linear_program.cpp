@@ -10,6 +10,7 @@
 #include "model/parts.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
+#include "model/whole.hpp"
 
 namespace axial::io {
 namespace {
@@ -83,8 +84,10 @@ void LinearProgram::add_index(std::size_t axis, std::size_t index, std::vector<s
   if (most != nullptr) add("max_", 'L', *most);
 }
 
-bool LinearProgram::is_bound(const Constraint& constraint) {
-  return constraint.source == Constraint::Source::capacity && scale_of(constraint) == 1;
+std::optional<Rational> LinearProgram::as_bound(const Constraint& constraint) const {
+  if (constraint.source != Constraint::Source::capacity) return std::nullopt;
+  if (problem_.parts().integer) return floor_of(constraint.amount);
+  return scale_of(constraint) == 1 ? std::optional(constraint.amount) : std::nullopt;
 }
 
 Rational LinearProgram::cost(std::size_t variable) const {

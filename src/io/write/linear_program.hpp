@@ -36,8 +36,9 @@ class LinearProgram {
   };
   /// Those of the indices, axis after axis; then that of the total; then the capacities.
   [[nodiscard]] const std::vector<Constraint>& constraints() const { return constraints_; }
-  /// A capacity that is a finite decimal needs no row in LP and MPS.
-  [[nodiscard]] static bool is_bound(const Constraint& constraint);
+  /// A capacity that is a finite decimal needs no row in LP and MPS. That of a whole amount is rounded down, as GLPK
+  /// asks.
+  [[nodiscard]] std::optional<Rational> as_bound(const Constraint& constraint) const;
 
   /// The factor of the equation that defines the objective z; 1 if the costs are finite decimals, and need none.
   [[nodiscard]] const Rational& cost_scale() const;

@@ -30,8 +30,8 @@ std::string write_lp(Output& out, const Problem& problem) {
   out.print("{}\n", defines_z ? " = 0" : "\nSubject To");
   bool has_bounds = defines_z;
   for (const auto& constraint : program.constraints()) {
-    has_bounds |= LinearProgram::is_bound(constraint);
-    if (LinearProgram::is_bound(constraint)) continue;
+    has_bounds |= program.as_bound(constraint).has_value();
+    if (program.as_bound(constraint)) continue;
     const Rational factor = LinearProgram::scale_of(constraint);
     out.print(" {}:{}", constraint.name, constraint.variables.empty() ? " 0 z" : "");
     for (const auto variable : constraint.variables) write_term(out, factor, program.name(variable));
@@ -43,8 +43,11 @@ std::string write_lp(Output& out, const Problem& problem) {
   }
   out.print("{}{}", has_bounds ? "Bounds\n" : "", defines_z ? " z free\n" : "");
   for (const auto& constraint : program.constraints()) {
-    if (!LinearProgram::is_bound(constraint)) continue;
-    out.print(" {} <= {}\n", program.name(constraint.variables[0]), exact_decimal(constraint.amount));
+    if (const Limit bound = program.as_bound(constraint))
+      out.print(" {} <= {}\n", program.name(constraint.variables[0]), exact_decimal(*bound));
+  }
+  for (std::size_t variable = 0; problem.parts().integer && variable < program.positions().size(); ++variable) {
+    out.print("{} {}\n", variable == 0 ? "General\n" : "", program.name(variable));
   }
   out.print("End\n");
   return program.number_out_of_range();

@@ -2,6 +2,7 @@
 // and free MPS while its numbers have at most 12 characters, and free MPS otherwise.
 #include "io/write/mps_writer.hpp"
 
+#include <map>
 #include <queue>
 #include <tuple>
 
@@ -14,10 +15,18 @@ std::string write_mps(Output& out, const Problem& problem) {
   const Rational& scale = program.cost_scale();
   const int sign = problem.sense() == Sense::maximize ? -1 : 1;  // OBJSENSE is an extension that GLPK refuses
   std::vector<const LinearProgram::Constraint*> rows;
-  std::vector<const LinearProgram::Constraint*> bounds;
+  std::map<std::size_t, Rational> bounds;  // by variable
   for (const auto& constraint : program.constraints()) {
-    (LinearProgram::is_bound(constraint) ? bounds : rows).push_back(&constraint);
+    if (const Limit bound = program.as_bound(constraint)) {
+      bounds.emplace(constraint.variables[0], *bound);
+    } else {
+      rows.push_back(&constraint);
+    }
   }
+  const bool is_integer = problem.parts().integer && !program.positions().empty();
+  const auto marker = [&](const char* word) {
+    if (is_integer) out.print("    whole     'MARKER'                 '{}'\n", word);
+  };
   const auto entry = [&](const std::string& column, const std::string& row, const std::string& value) {
     out.print("    {:<8}  {:<8}  {}\n", column, row, value);
   };
@@ -45,6 +54,7 @@ std::string write_mps(Output& out, const Problem& problem) {
   };
   for (std::size_t row = 0; row < rows.size(); ++row) wait(row, 0);
   out.print("COLUMNS\n");
+  marker("INTORG");
   for (std::size_t variable = 0; variable < program.positions().size(); ++variable) {
     const std::string name = column_name(variable);
     entry(name, scale == 1 ? "cost" : "define_z", exact_decimal(program.cost(variable) * scale * sign));
@@ -55,15 +65,20 @@ std::string write_mps(Output& out, const Problem& problem) {
       wait(row, place + 1);
     }
   }
+  marker("INTEND");
   if (scale != 1 || program.positions().empty()) entry("z", "cost", "1");
   if (scale != 1) entry("z", "define_z", exact_decimal(-scale));
   out.print("RHS\n");
   for (std::size_t row = 0; row < rows.size(); ++row) {
     entry("rhs", row_name(row), exact_decimal(rows[row]->amount * LinearProgram::scale_of(*rows[row])));
   }
-  out.print("{}{}", scale == 1 && bounds.empty() ? "" : "BOUNDS\n", scale == 1 ? "" : " FR bound     z\n");
-  for (const auto* bound : bounds) {
-    out.print(" UP bound     {:<8}  {}\n", column_name(bound->variables[0]), exact_decimal(bound->amount));
+  out.print("{}{}", scale == 1 && bounds.empty() && !is_integer ? "" : "BOUNDS\n",
+            scale == 1 ? "" : " FR bound     z\n");
+  for (const auto& [variable, bound] : bounds)
+    out.print(" UP bound     {:<8}  {}\n", column_name(variable), exact_decimal(bound));
+  // Some readers take a whole column with no bound for one of 0 or 1.
+  for (std::size_t variable = 0; is_integer && variable < program.positions().size(); ++variable) {
+    if (!bounds.contains(variable)) out.print(" PL bound     {}\n", column_name(variable));
   }
   out.print("ENDATA\n");
   return program.number_out_of_range();

@@ -1,22 +1,18 @@
 // The VIPR certificate format, version 1.0 (Cheung, Gleixner and Steffy). One derivation proves the bound: the
-// axial sums' limits times the potentials, plus each x >= 0 or capacity times the reduced cost.
+// axial sums' limits times the potentials, plus each x >= 0 or capacity times the reduced cost. Whole numbers take
+// more: vipr_tree.hpp.
 #include "io/write/vipr_writer.hpp"
 
 #include <algorithm>
 
-#include "io/write/linear_program.hpp"
+#include "io/write/vipr_tree.hpp"
 #include "model/parts.hpp"
 
 namespace axial::io {
 namespace {
 
-using SparseVector = std::vector<std::pair<std::size_t, Rational>>;
-
-void write_vector(Output& out, SparseVector entries) {
-  std::erase_if(entries, [](const auto& entry) { return entry.second == 0; });
-  out.print("{}", entries.size());
-  for (const auto& [index, value] : entries) out.print("  {} {}", index, value.get_str());
-}
+using SparseVector = std::map<std::size_t, Rational>;
+using vipr::write_vector;
 
 void write_model(Output& out, const LinearProgram& program) {
   const std::size_t variables = program.positions().size();
@@ -24,10 +20,13 @@ void write_model(Output& out, const LinearProgram& program) {
   out.print("VER 1.0\nVAR {}\n", variables);
   for (std::size_t j = 0; j < variables; ++j) {
     out.print("{}\n", program.name(j));
-    costs.emplace_back(j, program.cost(j));
+    costs.emplace_hint(costs.end(), j, program.cost(j));
   }
-  out.print("INT 0\nOBJ {}\n", program.problem().sense() == Sense::maximize ? "max" : "min");
-  write_vector(out, std::move(costs));
+  const std::size_t whole = program.problem().parts().integer ? variables : 0;
+  out.print("INT {}\n", whole);
+  for (std::size_t j = 0; j < whole; ++j) out.print("{}\n", j);
+  out.print("OBJ {}\n", program.problem().sense() == Sense::maximize ? "max" : "min");
+  write_vector(out, costs);
   out.print("\nCON {} {}\n", variables + program.constraints().size(), variables);
   for (std::size_t j = 0; j < variables; ++j) out.print("b{0} G 0  1  {0} 1\n", j);
   for (const auto& constraint : program.constraints()) {
@@ -52,42 +51,80 @@ Derivation derivation_of(const LinearProgram& program, const Claim& claim) {
   Derivation result;
   SparseVector& factors = result.factors;
   for (std::size_t j = 0; j < program.positions().size(); ++j) {
-    factors.emplace_back(j, with_costs ? program.cost(j) : 0);
+    factors.emplace_hint(factors.end(), j, with_costs ? program.cost(j) : 0);
   }
   for (const auto& constraint : program.constraints()) {
     Rational factor = constraint.source == Source::index   ? claim.potentials[constraint.axis][constraint.index]
                       : constraint.source == Source::total ? claim.total_potential.value_or(0)
-                                                           : factors[constraint.variables[0]].second;
+                                                           : factors[constraint.variables[0]];
     if (constraint.relation == (sign * sgn(factor) > 0 ? 'L' : 'G')) factor = 0;
-    for (const auto variable : constraint.variables) factors[variable].second -= factor;
+    for (const auto variable : constraint.variables) factors[variable] -= factor;
     result.bound += factor * constraint.amount;
-    factors.emplace_back(factors.size(), std::move(factor));
+    factors.emplace_hint(factors.end(), factors.size(), std::move(factor));
   }
   return result;
+}
+
+void write_solution(Output& out, const LinearProgram& program, const Plan& plan) {
+  SparseVector amounts;
+  for (const auto& [cell, amount] : plan) {
+    const auto found = std::ranges::lower_bound(program.positions(), place_of(program.problem(), cell).value());
+    amounts.emplace(found - program.positions().begin(), amount);
+  }
+  out.print("SOL 1\nplan ");
+  write_vector(out, amounts);
+  out.print("\n");
+}
+
+/// Their count comes first, so they are derived twice.
+template <class Claim>
+void write_whole_derivations(Output& out, const LinearProgram& program, const Limit& bound, const Claim& claim) {
+  const vipr::WholeClaim whole{bound, claim.potentials, claim.total_potential.value_or(0), claim.tree};
+  const std::size_t first = program.positions().size() + program.constraints().size();
+  vipr::Derivations counted(nullptr, first);
+  vipr::derive_whole(counted, program, whole);
+  out.print("DER {}\n", counted.count());
+  vipr::Derivations written(&out, first);
+  vipr::derive_whole(written, program, whole);
 }
 
 }  // namespace
 
 void write_vipr(Output& out, const Problem& problem, const Certificate& certificate) {
   const LinearProgram program(problem);
-  Derivation derivation = std::visit([&](const auto& claim) { return derivation_of(program, claim); }, certificate);
   const auto* answer = std::get_if<Optimal>(&certificate);
   write_model(out, program);
   if (answer != nullptr) {
-    SparseVector plan;
-    for (const auto& [cell, amount] : answer->plan) {
-      const auto found = std::ranges::lower_bound(program.positions(), place_of(problem, cell).value());
-      plan.emplace_back(found - program.positions().begin(), amount);
-    }
-    out.print("RTP range {0} {0}\nSOL 1\nplan ", answer->objective.get_str());
-    write_vector(out, std::move(plan));
-    out.print("\nDER 1\nbound {} {} OBJ {{ lin ", problem.sense() == Sense::maximize ? 'L' : 'G',
+    out.print("RTP range {0} {0}\n", answer->objective.get_str());
+    write_solution(out, program, answer->plan);
+  } else {
+    out.print("RTP infeas\nSOL 0\n");
+  }
+  if (problem.parts().integer) {
+    const Limit bound = answer != nullptr ? Limit(answer->objective) : std::nullopt;
+    return std::visit([&](const auto& claim) { write_whole_derivations(out, program, bound, claim); }, certificate);
+  }
+  const Derivation derivation =
+      std::visit([&](const auto& claim) { return derivation_of(program, claim); }, certificate);
+  if (answer != nullptr) {
+    out.print("DER 1\nbound {} {} OBJ {{ lin ", problem.sense() == Sense::maximize ? 'L' : 'G',
               answer->objective.get_str());
   } else {
-    out.print("RTP infeas\nSOL 0\nDER 1\nabsurd G {} 0 {{ lin ", derivation.bound.get_str());
+    out.print("DER 1\nabsurd G {} 0 {{ lin ", derivation.bound.get_str());
   }
-  write_vector(out, std::move(derivation.factors));
+  write_vector(out, derivation.factors);
   out.print(" }} -1\n");
+}
+
+void write_vipr(Output& out, const Problem& problem, const Unfinished& claim) {
+  const LinearProgram program(problem);
+  write_model(out, program);
+  const bool is_maximum = problem.sense() == Sense::maximize;
+  const std::string reached = claim.objective ? claim.objective->get_str() : is_maximum ? "-inf" : "inf";
+  const std::string bound = claim.bound.get_str();
+  out.print("RTP range {} {}\n", is_maximum ? reached : bound, is_maximum ? bound : reached);
+  claim.objective ? write_solution(out, program, claim.plan) : out.print("SOL 0\n");
+  write_whole_derivations(out, program, claim.bound, claim);
 }
 
 }  // namespace axial::io
