@@ -5,10 +5,12 @@
 #include <string>
 #include <variant>
 
+#include "axial/check.hpp"
 #include "axial/io.hpp"
 #include "axial/solve.hpp"
 #include "cli/watchdog.hpp"
 #include "fuzz/campaign.hpp"
+#include "io/read/certificate_json.hpp"
 #include "io/write/svg_writer.hpp"
 
 namespace axial::cli {
@@ -86,8 +88,9 @@ Exit run(const Generate& command, Watchdog& watchdog);
 Exit run(const Export& command, Watchdog& watchdog);
 Exit run(const Plot& command, Watchdog& watchdog);
 
+Verdict verdict_on(const Problem& problem, const io::Claim& claim, unsigned threads = 0);
 /// Empty, with the reasons on standard error, if the checker rejects it.
-std::optional<Certificate> read_accepted_certificate(const std::string& file, const Problem& problem);
+std::optional<io::Claim> read_accepted_claim(const std::string& file, const Problem& problem);
 
 /// One line on standard error.
 void tell(std::string_view message);

@@ -13,10 +13,10 @@ Exit run(const Export& command, Watchdog& watchdog) {
   }
   command.instance.protect_from(command.output, command.certificate);
   const Problem problem = command.instance.read();
-  std::optional<Certificate> certificate;
+  std::optional<io::Claim> claim;
   if (!command.certificate.empty()) {
-    certificate = read_accepted_certificate(command.certificate, problem);
-    if (!certificate) return Exit::refuted;
+    claim = read_accepted_claim(command.certificate, problem);
+    if (!claim) return Exit::refuted;
   }
   watchdog.report({.phase = "writing"});
   io::Output out(command.output);
@@ -24,7 +24,7 @@ Exit run(const Export& command, Watchdog& watchdog) {
   std::string out_of_range;
   if (command.format == "lp") out_of_range = io::write_lp(out, problem);
   if (command.format == "mps") out_of_range = io::write_mps(out, problem);
-  if (command.format == "vipr") io::write_vipr(out, problem, certificate.value());
+  if (command.format == "vipr") std::visit([&](const auto& own) { io::write_vipr(out, problem, own); }, claim.value());
   out.commit();
   if (!out_of_range.empty()) {
     tell("note: the file is exact, but " + out_of_range +

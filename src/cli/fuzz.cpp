@@ -53,7 +53,9 @@ Exit run(const Fuzz& command, Watchdog& watchdog) {
     out.print("replay it with: axial fuzz --replay '{}'\n", file.string());
   }
   out.commit();
-  return found ? Exit::refuted : Watchdog::interrupted() ? watchdog.announce_stop() : Exit::success;
+  return found                     ? Exit::refuted
+         : Watchdog::interrupted() ? watchdog.announce_stop(Stopped("stopped by an interrupt"))
+                                   : Exit::success;
 }
 
 }  // namespace axial::cli

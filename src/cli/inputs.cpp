@@ -25,13 +25,19 @@ void Instance::protect_from(const std::string& output, const std::string& other_
   }
 }
 
-std::optional<Certificate> read_accepted_certificate(const std::string& file, const Problem& problem) {
-  Certificate certificate = read_certificate(file);
-  const Verdict verdict = check(problem, certificate);
+Verdict verdict_on(const Problem& problem, const io::Claim& claim, unsigned threads) {
+  const auto* best = std::get_if<Unfinished>(&claim);
+  return best != nullptr ? check_unfinished(problem, *best, threads)
+                         : check(problem, std::get<Certificate>(claim), threads);
+}
+
+std::optional<io::Claim> read_accepted_claim(const std::string& file, const Problem& problem) {
+  io::Claim claim = io::read_claim(io::open_source(file));
+  const Verdict verdict = verdict_on(problem, claim);
   for (const Condition& condition : verdict.conditions) {
     if (!condition.holds) tell(file + " is rejected: " + condition.name + ": " + condition.failure);
   }
-  return verdict.accepted() ? std::optional(std::move(certificate)) : std::nullopt;
+  return verdict.accepted() ? std::optional(std::move(claim)) : std::nullopt;
 }
 
 }  // namespace axial::cli

@@ -27,8 +27,8 @@ Exit run_command_line(int argc, const char* const* argv) {
     Watchdog watchdog;
     try {
       return std::visit([&](const auto& command) { return run(command, watchdog); }, std::get<Command>(parsed));
-    } catch (const Stopped&) {
-      return watchdog.announce_stop();
+    } catch (const Stopped& stop) {
+      return watchdog.announce_stop(stop);
     }
   } catch (const std::bad_alloc&) {
     tell_out_of_memory();

@@ -100,6 +100,7 @@ void add_instance(CLI::App& app, Instance& instance, bool required = true) {
       })
       ->excludes("--allow-surplus")
       ->group(group);
+  app.add_flag("--integer", options.integer, "Every amount must be a whole number")->group(group);
   app.add_flag("--maximize", options.maximize, "Maximize the objective")->group(group);
   app.add_option("--encoding", options.encoding, "The code page of text files, such as CP1251")
       ->type_name("NAME")
@@ -119,6 +120,11 @@ void describe(CLI::App& app, Solve& solve) {
                      {{"auto", Method::automatic}, {"paper", Method::paper}, {"guided", Method::guided}});
   add(app, "--threads", "N", "The default is every core that it may use", count_into(options.threads));
   add(app, "--time-limit", "SECONDS", "Stop with exit code 4", seconds_into(options.time_limit));
+  add(app, "--memory-limit", "MB", "Stop a search for whole numbers likewise (2000)", [&](const std::string& text) {
+    std::uint32_t megabytes = 0;
+    count_into(megabytes, 1)(text);
+    options.memory_limit = std::size_t{megabytes} * 1'000'000;
+  });
   const std::string group = "The paper's method";
   add(app, "--epsilon", "symbolic|none|P/Q", "The perturbation (19); the default is symbolic",
       [&](const std::string& text) {

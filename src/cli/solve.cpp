@@ -57,59 +57,99 @@ const Value& kept_until_exit(Value value) {
   return *kept;
 }
 
+/// All that a run writes. The files are opened first, so that a bad name costs no solve.
+class Results {
+ public:
+  explicit Results(const Solve& command) : outputs(outputs_of(command)), out("-"), plan_name_(command.plan) {
+    if (outputs.has_certificate_file) certificate_file_.emplace(command.certificate);
+    if (!command.plan.empty()) plan_file_.emplace(command.plan);
+  }
+
+  /// `plan` is null if there is none.
+  void write(const Problem& problem, const Plan* plan, const std::function<void(io::Output&)>& certificate,
+             const std::function<void()>& summary) {
+    if (plan == nullptr) plan_file_.reset();
+    if (certificate_file_) certificate(*certificate_file_);
+    if (plan_file_ && plan != nullptr) io::write_plan_csv(*plan_file_, problem, *plan);
+    if (plan_file_) plan_file_->flush();  // a full disk shows before either file appears
+    if (certificate_file_) certificate_file_->commit();
+    if (plan_file_) plan_file_->commit();
+
+    if (outputs.json) certificate(out);
+    if (outputs.has_summary && !reading.empty()) out.print("read       {}\n", reading);
+    if (outputs.has_summary) summary();
+    out.commit();
+  }
+
+  void tell_no_plan() const {
+    if (!plan_name_.empty()) tell("there is no plan, so " + plan_name_ + " is not written");
+  }
+
+  const Outputs outputs;
+  io::Output out;
+  std::string reading;
+
+ private:
+  std::string plan_name_;
+  std::optional<io::Output> certificate_file_;
+  std::optional<io::Output> plan_file_;
+};
+
+Exit deliver(const Problem& problem, const Solution& solution, const SolveOptions& options, Results& results,
+             Watchdog& watchdog) {
+  const auto* answer = std::get_if<Optimal>(&solution.certificate);
+  Shortage shortage;
+  try {
+    if (answer == nullptr) shortage = report::shortage_of(problem, std::get<Infeasible>(solution.certificate), options);
+  } catch (const Stopped&) {
+    if (Watchdog::interrupted()) throw;  // at the time limit, the proof stands without its explanation
+  }
+  watchdog.finish();
+  results.write(
+      problem, answer != nullptr ? &answer->plan : nullptr,
+      [&](io::Output& out) { io::write_certificate(out, solution.certificate, &solution); },
+      [&] { report::print_summary(results.out, problem, options, solution, shortage); });
+  if (answer != nullptr) return Exit::success;
+  if (!results.outputs.has_summary) tell("infeasible: " + report::infeasibility_text(problem, shortage));
+  results.tell_no_plan();
+  return Exit::infeasible;
+}
+
+void hand_over(const Problem& problem, const Unfinished& best, Results& results, Watchdog& watchdog) {
+  watchdog.finish();
+  results.write(
+      problem, best.objective ? &best.plan : nullptr, [&](io::Output& out) { io::write_unfinished(out, best); },
+      [&] { report::print_unfinished(results.out, problem, best, {}); });
+  if (!results.outputs.has_summary) tell(report::bound_text(problem, best));
+  if (!best.objective) results.tell_no_plan();
+}
+
 }  // namespace
 
 Exit run(const Solve& command, Watchdog& watchdog) {
   watchdog.set_time_limit(command.options.time_limit);
   command.instance.protect_from(command.certificate);
   command.instance.protect_from(command.plan);
-  const auto [json, has_summary, has_certificate_file] = outputs_of(command);
-  // Opened first, so that a bad name costs no solve.
-  io::Output out("-");
-  std::optional<io::Output> certificate_file;
-  std::optional<io::Output> plan_file;
-  if (has_certificate_file) certificate_file.emplace(command.certificate);
-  if (!command.plan.empty()) plan_file.emplace(command.plan);
-
-  std::string reading;
-  const Problem& problem = kept_until_exit(command.instance.read(&reading));
+  Results results(command);
+  const Problem& problem = kept_until_exit(command.instance.read(&results.reading));
   SolveOptions options = command.options;
   options.time_limit.reset();  // the watchdog's clock includes the reading
   options.on_progress = [&](const Progress& progress) { return watchdog.report(progress); };
   if (command.trace) {
-    options.trace = [&, has_summary = has_summary](std::string_view line) {
-      if (!has_summary) return fmt::print(stderr, "{}\n", line);
-      out.print("{}\n", line);
-      out.flush();
+    options.trace = [&](std::string_view line) {
+      if (!results.outputs.has_summary) return fmt::print(stderr, "{}\n", line);
+      results.out.print("{}\n", line);
+      results.out.flush();
     };
   } else {
     watchdog.show_progress();
   }
-  const Solution& solution = kept_until_exit(solve(problem, options));
-  const auto* answer = std::get_if<Optimal>(&solution.certificate);
-  Shortage shortage;
   try {
-    if (answer == nullptr) shortage = report::shortage_of(problem, options);
-  } catch (const Stopped&) {
-    if (Watchdog::interrupted()) throw;  // at the time limit, the proof stands without its explanation
+    return deliver(problem, kept_until_exit(solve(problem, options)), options, results, watchdog);
+  } catch (const StoppedSearch& stop) {
+    hand_over(problem, *kept_until_exit(stop.best), results, watchdog);
+    throw;
   }
-  watchdog.finish();
-
-  if (answer == nullptr) plan_file.reset();
-  if (certificate_file) io::write_certificate(*certificate_file, solution.certificate, &solution);
-  if (plan_file) io::write_plan_csv(*plan_file, problem, answer->plan);
-  if (plan_file) plan_file->flush();  // a full disk shows before either file appears
-  if (certificate_file) certificate_file->commit();
-  if (plan_file) plan_file->commit();
-
-  if (json) io::write_certificate(out, solution.certificate, &solution);
-  if (has_summary && !reading.empty()) out.print("read       {}\n", reading);
-  if (has_summary) report::print_summary(out, problem, options, solution, shortage);
-  out.commit();
-  if (answer != nullptr) return Exit::success;
-  if (!has_summary) tell("infeasible: " + report::infeasibility_text(problem, shortage));
-  if (!command.plan.empty()) tell("there is no plan, so " + command.plan + " is not written");
-  return Exit::infeasible;
 }
 
 }  // namespace axial::cli

@@ -13,12 +13,12 @@
 namespace axial::cli {
 namespace {
 
-std::atomic<bool> interrupt_flag = false;
+std::atomic<int> interrupts = 0;
 
 }  // namespace
 
 Watchdog::Watchdog() : thread_([this] { watch(); }) {
-  for (const int number : {SIGINT, SIGTERM}) std::signal(number, [](int) { interrupt_flag = true; });
+  for (const int number : {SIGINT, SIGTERM}) std::signal(number, [](int) { ++interrupts; });
   std::signal(SIGXFSZ, SIG_IGN);  // a file past the quota is then a failed write
 }
 
@@ -48,16 +48,17 @@ bool Watchdog::report(const Progress& progress) {
   return !must_stop();
 }
 
-bool Watchdog::interrupted() { return interrupt_flag; }
+bool Watchdog::interrupted() { return interrupts > 0; }
 
 double Watchdog::seconds() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
 }
 
-Exit Watchdog::announce_stop() {
+Exit Watchdog::announce_stop(const Stopped& stop) {
   const std::scoped_lock lock(mutex_);
   done_ = true;
-  print_stop();
+  clear_line();
+  must_stop() ? print_stop() : tell(stop.what());
   return Exit::stopped;
 }
 
@@ -65,7 +66,7 @@ void Watchdog::finish() {
   const std::scoped_lock lock(mutex_);
   clear_line();
   shows_progress_ = false;
-  time_limit_.reset();
+  is_finished_ = true;
 }
 
 void Watchdog::clear_line() {
@@ -82,7 +83,8 @@ void Watchdog::watch() {
   constexpr int ticks_of_grace = 5;
   std::unique_lock lock(mutex_);
   for (int overdue = 0; !wake_.wait_for(lock, std::chrono::milliseconds(100), [&] { return done_; });) {
-    if (must_stop() && ++overdue > ticks_of_grace) {
+    const bool is_awaited = progress_.keeps_best && interrupts < 2;
+    if ((is_finished_ ? interrupted() : must_stop()) && !is_awaited && ++overdue > ticks_of_grace) {
       print_stop();
       _exit(static_cast<int>(Exit::stopped));
     }

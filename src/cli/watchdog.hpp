@@ -13,7 +13,8 @@ namespace axial::cli {
 enum class Exit { success = 0, refuted = 1, bad_input = 2, infeasible = 3, stopped = 4 };
 
 /// Handles Ctrl-C, the time limit and the progress line. A computation is first asked to stop; one that is deep in
-/// reading or in a library call is ended half a second later.
+/// reading or in a library call is ended half a second later. A search that will hand over its best plan is awaited,
+/// until a second interrupt.
 class Watchdog {
  public:
   Watchdog();
@@ -30,7 +31,7 @@ class Watchdog {
   [[nodiscard]] double seconds() const;
 
   /// Says why the run stopped and how far it got.
-  Exit announce_stop();
+  Exit announce_stop(const Stopped& stop);
   /// Clears the progress line and the time limit: the results are about to be written.
   void finish();
 
@@ -47,6 +48,7 @@ class Watchdog {
   Progress progress_{.phase = "reading"};
   bool shows_progress_ = false;
   bool line_is_drawn_ = false;
+  bool is_finished_ = false;
   bool done_ = false;
   std::thread thread_;
 };

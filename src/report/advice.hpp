@@ -9,6 +9,7 @@ struct Advice {
   std::string_view allow_surplus = "--allow-surplus";
   std::string_view normalize = "--normalize";
   std::string_view marginals = "--marginals";
+  std::string_view integer = "--integer";
   std::string_view whole_plan = "; --plan writes the whole plan";
 };
 

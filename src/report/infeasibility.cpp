@@ -10,6 +10,7 @@
 #include "model/names.hpp"
 #include "model/parts.hpp"
 #include "model/rationals.hpp"
+#include "model/whole.hpp"
 #include "paper/feasibility.hpp"
 #include "report/text_table.hpp"
 
@@ -57,7 +58,31 @@ std::string conflict_text(const Problem& problem, const Advice& advice) {
                      has_surplus ? fmt::format("; if a surplus may stay unused, use {}", advice.allow_surplus) : "");
 }
 
+/// The problem whose lack of a plan there is to explain. Empty if a limit holds no whole number.
+std::optional<Problem> in_fractions(const Problem& problem) {
+  return problem.parts().integer ? relaxation_of(problem) : problem;
+}
+
+std::string no_whole_number_text(const Problem& problem) {
+  for (std::size_t axis = 0; axis < problem.shape().size(); ++axis) {
+    for (std::size_t index = 0; index < problem.shape()[axis]; ++index) {
+      const Rational& least = problem.marginals()[axis][index];
+      const Rational* most = max_of(problem, axis, index);
+      if (most == nullptr || ceiling_of(least) <= *most) continue;
+      return io::printable(fmt::format("{} {} takes {}{}, which no whole amounts sum to", axis_name(problem, axis),
+                                       io::excerpt(label_of(problem, axis, index)), amount_text(least),
+                                       *most == least ? "" : " to " + amount_text(*most)));
+    }
+  }
+  return fmt::format("the total is {}, which no whole amounts sum to", amount_text(problem.parts().total.value_or(0)));
+}
+
 std::string cause_of(const Problem& problem, const Shortage& shortage, const Advice& advice) {
+  if (shortage.has_fractional_plan) return "there are plans in fractions, but none in whole numbers";
+  if (problem.parts().integer) {
+    const std::optional<Problem> relaxed = relaxation_of(problem);
+    return relaxed ? cause_of(*relaxed, shortage, advice) : no_whole_number_text(problem);
+  }
   if (conflict_of_totals(problem)) {
     return problem.is_plain() ? unequal_totals_text(problem.marginals(), advice) : conflict_text(problem, advice);
   }
@@ -125,9 +150,11 @@ void print_proof(io::Output& out, const Problem& problem, const Infeasible& proo
 
 }  // namespace
 
-Shortage shortage_of(const Problem& problem, const SolveOptions& options) {
-  return problem.is_plain() && paper::unequal_totals(problem.marginals()) ? Shortage()
-                                                                          : find_shortage(problem, options);
+Shortage shortage_of(const Problem& problem, const Infeasible& proof, const SolveOptions& options) {
+  if (proof.tree.steps() > 0) return {.has_fractional_plan = true};
+  const std::optional<Problem> relaxed = in_fractions(problem);
+  if (!relaxed || (relaxed->is_plain() && paper::unequal_totals(relaxed->marginals()))) return {};
+  return find_shortage(*relaxed, options);
 }
 
 std::string infeasibility_text(const Problem& problem, const Shortage& shortage, const Advice& advice) {
@@ -143,9 +170,12 @@ std::string infeasibility_text(const Problem& problem, const Shortage& shortage,
 
 void print_infeasibility(io::Output& out, const Problem& problem, const Infeasible& proof, const Shortage& shortage) {
   out.print("infeasible {}\n", cause_of(problem, shortage, {}));
-  print_shortage(out, problem, shortage);
-  if (shortage.places.empty() && !shortage.most_total && !conflict_of_totals(problem)) print_clash(out, problem, proof);
-  print_proof(out, problem, proof);
+  const std::optional<Problem> relaxed = in_fractions(problem);
+  if (!relaxed || shortage.has_fractional_plan) return;
+  print_shortage(out, *relaxed, shortage);
+  if (shortage.places.empty() && !shortage.most_total && !conflict_of_totals(*relaxed))
+    print_clash(out, *relaxed, proof);
+  print_proof(out, *relaxed, proof);
 }
 
 }  // namespace axial::report

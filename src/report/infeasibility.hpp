@@ -8,7 +8,7 @@
 namespace axial::report {
 
 /// Empty where the totals alone explain it.
-Shortage shortage_of(const Problem& problem, const SolveOptions& options);
+Shortage shortage_of(const Problem& problem, const Infeasible& proof, const SolveOptions& options);
 
 /// In one line.
 std::string infeasibility_text(const Problem& problem, const Shortage& shortage, const Advice& advice = {});

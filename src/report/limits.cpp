@@ -102,7 +102,7 @@ void print_limits(io::Output& out, const Problem& problem, const Optimal& answer
   if (problem.is_plain()) return;
   const Marginals sums = axial_sums(answer.plan, problem.shape());
   print_unused(out, problem, sums);
-  print_binding(out, problem, answer, sums);
+  if (!problem.parts().integer) print_binding(out, problem, answer, sums);  // whole numbers have no prices
 }
 
 }  // namespace axial::report

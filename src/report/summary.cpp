@@ -38,8 +38,8 @@ void print_plan(io::Output& out, const Problem& problem, const Plan& plan, const
       std::ranges::all_of(problem.marginals(),
                           [&](const auto& marginal) { return std::ranges::all_of(marginal, is_whole); }) &&
       !std::ranges::all_of(plan, is_whole, &PlanEntry::amount)) {
-    out.print(
-        "note       the plan is fractional, so it is not an assignment; no whole-number plan is better than it\n");
+    out.print("note       the plan is fractional, so it is not an assignment; {} finds the best whole one\n",
+              advice.integer);
   }
 }
 
@@ -70,7 +70,12 @@ void print_problem(io::Output& out, const Problem& problem) {
   }
   out.print("{}{}", has_ranges(problem) ? ", ranges" : "", parts.capacities ? ", capacities" : "");
   if (parts.total) out.print(", total {}", amount_text(*parts.total));
-  out.print(", {}\n", problem.sense() == Sense::maximize ? "maximize" : "minimize");
+  out.print("{}, {}\n", parts.integer ? ", whole numbers" : "",
+            problem.sense() == Sense::maximize ? "maximize" : "minimize");
+}
+
+std::string value_text(const Rational& value) {
+  return value.get_str() + (value.get_den() == 1 ? "" : " (~" + decimal_text(value) + ")");
 }
 
 void print_method(io::Output& out, const SolveOptions& options, const Solution& solution) {
@@ -92,12 +97,30 @@ void print_method(io::Output& out, const SolveOptions& options, const Solution& 
 
 void print_answer(io::Output& out, const Problem& problem, const Optimal& answer, const Advice& advice) {
   print_problem(out, problem);
-  const Rational& objective = answer.objective;
-  out.print("objective  {}{}\n", objective.get_str(),
-            objective.get_den() == 1 ? "" : " (~" + decimal_text(objective) + ")");
+  out.print("objective  {}\n", value_text(answer.objective));
   print_plan(out, problem, answer.plan, advice);
   print_flows(out, problem, answer.plan, advice);
   print_limits(out, problem, answer);
+}
+
+std::string bound_text(const Problem& problem, const Unfinished& best) {
+  const std::string bound =
+      fmt::format("no plan is {} {}", problem.sense() == Sense::maximize ? "above" : "below", value_text(best.bound));
+  if (!best.objective) return "there is no plan yet; " + bound;
+  return fmt::format("the best plan so far has {}, and is not proved optimal; {}", value_text(*best.objective), bound);
+}
+
+void print_unfinished(io::Output& out, const Problem& problem, const Unfinished& best, const Advice& advice) {
+  print_problem(out, problem);
+  out.print("stopped    {}\n", bound_text(problem, best));
+  if (best.objective) {
+    const Rational gap = abs(*best.objective - best.bound);
+    const Rational size = std::max<Rational>(abs(*best.objective), abs(best.bound));
+    out.print("gap        {}, or {}%\n", value_text(gap), decimal_text(size == 0 ? size : 100 * gap / size, 3));
+    print_plan(out, problem, best.plan, advice);
+    print_flows(out, problem, best.plan, advice);
+  }
+  out.print("check      the bound {}accepted by the independent checker\n", best.objective ? "and the plan " : "");
 }
 
 void print_summary(io::Output& out, const Problem& problem, const SolveOptions& options, const Solution& solution,
@@ -109,6 +132,12 @@ void print_summary(io::Output& out, const Problem& problem, const SolveOptions& 
     print_infeasibility(out, problem, std::get<Infeasible>(solution.certificate), shortage);
   }
   print_method(out, options, solution);
+  if (problem.parts().integer) {
+    const std::size_t steps = std::visit([](const auto& claim) { return claim.tree.steps(); }, solution.certificate);
+    out.print("search     {}\n", steps == 0 ? "the potentials need no tree"
+                                            : fmt::format("{} nodes, and a tree of {} steps as the proof",
+                                                          solution.statistics.nodes, steps));
+  }
   out.print("check      certificate accepted by the independent checker\n");
 }
 

@@ -10,6 +10,11 @@ namespace axial::report {
 /// The problem, the plan and the limits that bind.
 void print_answer(io::Output& out, const Problem& problem, const Optimal& answer, const Advice& advice);
 
+/// The same for the best plan of a search that was stopped.
+void print_unfinished(io::Output& out, const Problem& problem, const Unfinished& best, const Advice& advice);
+/// One line on what it proves.
+std::string bound_text(const Problem& problem, const Unfinished& best);
+
 /// All that `axial solve` prints.
 void print_summary(io::Output& out, const Problem& problem, const SolveOptions& options, const Solution& solution,
                    const Shortage& shortage);
