@@ -31,7 +31,9 @@ endfunction()
 axial_proof(Buckets)
 axial_proof(Checker Buckets)
 axial_proof(WiderChecker Checker)
-axial_proof(Statements WiderChecker)
+axial_proof(TreeChecker Checker)
+axial_proof(WholeChecker WiderChecker TreeChecker)
+axial_proof(Statements WholeChecker)
 axial_proof(Cells Statements)
 foreach(name Existence Rank Decomposition Perturbation Arithmetic)
   axial_proof(${name} Cells)
@@ -39,13 +41,16 @@ endforeach()
 axial_proof(Counterexamples Perturbation)
 axial_proof(Soundness Arithmetic)
 axial_proof(WiderSoundness Soundness)
+axial_proof(Rounding Arithmetic)
+axial_proof(TreeSoundness Rounding)
+axial_proof(WholeSoundness WiderSoundness TreeSoundness)
 axial_proof(Examples Existence Decomposition Counterexamples)
-axial_proof(Extract WiderChecker)
+axial_proof(Extract WholeChecker)
 
 add_custom_command(OUTPUT closed.stamp
   COMMAND ${CMAKE_COMMAND} "-DCOQ_COMMAND=${coq};-o;${there}/Main.vo;${here}/Main.v" -DSOURCE=${here}/Main.v
           -DSTAMP=${there}/closed.stamp -P ${here}/closed.cmake
-  DEPENDS Main.v closed.cmake ${there}/Rank.vo ${there}/WiderSoundness.vo ${there}/Examples.vo
+  DEPENDS Main.v closed.cmake ${there}/Rank.vo ${there}/WholeSoundness.vo ${there}/Examples.vo
   COMMENT "Checking the assumptions of the main theorems" VERBATIM)
 
 set(program ${PROJECT_BINARY_DIR}/axial-verified)

@@ -1,6 +1,6 @@
 (* The main theorems, each for every ordered field. The build fails unless each is closed: no axiom, nothing admitted. *)
-From Axial Require Import Statements Existence Rank Decomposition Perturbation Counterexamples Soundness WiderSoundness
-  Examples.
+From Axial Require Import Statements Existence Rank Decomposition Perturbation Counterexamples Soundness WholeSoundness
+  WiderSoundness Examples.
 
 Theorem main_theorem1 F : theorem1 F.
 Proof. exact (@theorem1_holds F). Qed.
@@ -57,6 +57,10 @@ Print Assumptions main_checker_is_sound.
 Theorem main_wider_checker_is_sound F : wider_checker_is_sound F.
 Proof. exact (@wider_checker_is_sound_holds F). Qed.
 Print Assumptions main_wider_checker_is_sound.
+
+Theorem main_whole_checker_is_sound F : whole_checker_is_sound F.
+Proof. exact (@whole_checker_is_sound_holds F). Qed.
+Print Assumptions main_whole_checker_is_sound.
 
 Theorem main_hypotheses_can_be_met F : hypotheses_can_be_met F.
 Proof. exact (@hypotheses_are_met F). Qed.

@@ -2,7 +2,7 @@
    F is any ordered field, such as Q or Q(ε). Axes and indices count from 0. *)
 From Coq Require QArith.
 From mathcomp Require Import all_ssreflect all_algebra ssrZ.
-From Axial Require Import Checker WiderChecker.
+From Axial Require Import Checker WiderChecker WholeChecker.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 Local Open Scope ring_scope.
 
@@ -158,6 +158,21 @@ Definition wider_checker_is_sound := forall hash I L claim, check_wider hash I L
   | Infeasible _ => forall x, ~ feasible_within I L x
   | Optimal objective plan _ _ =>
       minimizes (feasible_within I L) (signed_cost I) (plan_at 0 plan) /\ cost_of I (plan_at 0 plan) = value objective
+  end.
+
+(* The same in whole numbers. *)
+Definition whole_within I L x := feasible_within I L x /\ forall c, whole (x c).
+Definition is_whole_plan I L objective plan :=
+  whole_within I L (plan_at 0 plan) /\ cost_of I (plan_at 0 plan) = value objective.
+
+Definition whole_checker_is_sound := forall hash I L claim root steps, check_whole hash I L claim root steps ->
+  match claim with
+  | NoPlan => forall x, ~ whole_within I L x
+  | Best objective plan =>
+      minimizes (whole_within I L) (signed_cost I) (plan_at 0 plan) /\ cost_of I (plan_at 0 plan) = value objective
+  | Unfinished bound found =>
+      (forall x, whole_within I L x -> if maximize I then cost_of I x <= value bound else value bound <= cost_of I x) /\
+      forall objective plan, found = Some (objective, plan) -> is_whole_plan I L objective plan
   end.
 
 End Paper.

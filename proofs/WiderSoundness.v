@@ -100,20 +100,32 @@ case: capacity_at => // top /(_ top erefl) high _.
 by rewrite (value_le F) value_zero (le_trans pos high) value_mult mulrC ler_wnmul2l.
 Qed.
 
-(* Weak duality: each product in cost_splits is least at one end of its range. *)
-Lemma bound_holds : uses_no_missing_limit I L capacity_at w u -> value (bound I L capacity_at w u) <= value w * cost_of I x.
+Definition gain_at c := Num.max 0 (value (slack c (price_or_zero I c))) * x c.
+
+(* Weak duality: each product in cost_splits is least at one end of its range. A positive slack adds to that. *)
+Lemma bound_gains : uses_no_missing_limit I L capacity_at w u ->
+  value (bound I L capacity_at w u) + \sum_(c <- cells n) gain_at c <= value w * cost_of I x.
 Proof.
 case/and3P => /andP [_ has_total] /all_belowP has_ends /all_entriesP has_capacity.
-have [_ avoids _ total _] := within; rewrite cost_splits 2!value_plus; apply: ler_add; first apply: ler_add.
+have [_ avoids _ total _] := within; rewrite cost_splits 2!value_plus -[X in X <= _]addrA; apply: ler_add; first apply: ler_add.
 - rewrite value_mult; case: fixed_total has_total total => [t _ /(_ t erefl) -> //|/(value_eq F) -> _].
   by rewrite value_zero !mul0r.
 - rewrite value_sum_below; apply: ler_sum_nat => l /andP [_ ln].
   rewrite value_sum_below; apply: ler_sum_nat => i /andP [_ il].
   by rewrite value_mult least_end_is_least // (all_belowP (has_ends l ln)).
-- apply: le_trans (sum_entries_le _ _ loss_is_negative) _; rewrite !big_seq; apply: ler_sum => c cn.
-  rewrite /price_or_zero -/(price I c); case E: (price I c) => [p|]; last by rewrite avoids // mulr0 value_zero.
-  exact: loss_is_least (has_capacity c p cn E).
+- apply: le_trans (ler_add (sum_entries_le _ _ loss_is_negative) (lexx _)) _; rewrite -big_split !big_seq.
+  apply: ler_sum => c cn; rewrite /gain_at /price_or_zero -/(price I c).
+  case E: (price I c) => [p|]; last by rewrite avoids // !mulr0 /= value_zero addr0.
+  rewrite [odflt _ _]/= [oapp _ _ _]/=; case: (leP 0) => [up|_].
+    by rewrite /= ger_addr loss_is_negative.
+  by rewrite /= mul0r addr0; exact: loss_is_least (has_capacity c p cn E).
 Qed.
+
+Lemma gain_is_positive c : c \in cells n -> 0 <= gain_at c.
+Proof. by have [pos _ _ _ _] := within; move/pos; apply: mulr_ge0; rewrite le_maxr lexx. Qed.
+
+Lemma bound_holds : uses_no_missing_limit I L capacity_at w u -> value (bound I L capacity_at w u) <= value w * cost_of I x.
+Proof. by move/bound_gains; apply: le_trans; rewrite ler_addl big_seq sumr_ge0 //; exact: gain_is_positive. Qed.
 
 End Bound.
 End Soundness.

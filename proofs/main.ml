@@ -95,10 +95,15 @@ let cell_table sizes cells read value =
       require (Z.equal count (Z.of_int (Array.length entries))) "the marginals do not fit the number of entries";
       Checker.Full (fun cell -> entries.(List.fold_left2 (fun position size i -> (position * size) + i) 0 sizes cell))
 
-(* Gives limits too, unless the problem is just (1), (2). *)
+let flag = function
+  | `Bool value -> value
+  | value -> ( match word value with "true" -> true | "false" -> false | other -> refuse "is not true or false" other)
+
+type kind = Plain | Wider | Whole
+
 let instance root =
   let members = members root in
-  let plain = [ "format"; "version"; "sense"; "axes"; "marginals"; "total"; "cells"; "costs"; "capacities" ] in
+  let plain = [ "format"; "version"; "sense"; "axes"; "marginals"; "total"; "cells"; "costs"; "capacities"; "integer" ] in
   List.iter (fun (key, _) -> if not (List.mem key plain) then refuse "is no key of the plain form" key) members;
   if List.mem_assoc "format" members then require_format members "axial-instance";
   let ranges = array ranges (field members "marginals") in
@@ -116,9 +121,47 @@ let instance root =
   let is_plain = Array.for_all (Array.for_all is_point) ranges && Option.is_none fixed_total && Option.is_none capacities in
   let limits = { Checker.most = (fun l i -> snd ranges.(l).(i)); fixed_total;
                  capacities = Option.value capacities ~default:(Checker.Listed []) } in
-  ({ Checker.sizes; marginal = (fun l i -> fst ranges.(l).(i)); prices; maximize }, if is_plain then None else Some limits)
+  let kind = if optional members "integer" flag = Some true then Whole else if is_plain then Plain else Wider in
+  ({ Checker.sizes; marginal = (fun l i -> fst ranges.(l).(i)); prices; maximize }, limits, kind)
 
-let certificate root =
+let list read value = Array.to_list (array read value)
+
+let whole value =
+  let { Checker.qnum; qden } = number value in
+  require (Z.divisible qnum qden) "a number in the tree is not whole";
+  Z.div qnum qden
+
+(* The indices count from 0, axis after axis, and the total comes last. *)
+let rec row axis sizes number =
+  match sizes with size :: rest when number >= size -> row (axis + 1) rest (number - size) | _ -> (axis, number)
+
+let only keys members = require (List.for_all (fun (key, _) -> List.mem key keys) members) "a step has an unknown key"
+
+let step sizes value =
+  let own = members value in
+  let has key = List.mem_assoc key own in
+  let potentials key =
+    let scale = if has "scale" then number (field own "scale") else Checker.one in
+    list (fun value -> { scale with qnum = Z.mul scale.qnum (whole value) }) (field own key) in
+  let part value =
+    let own = members value in
+    only [ "rows"; "bound" ] own;
+    (list (fun value -> row 0 sizes (index value)) (field own "rows"), number (field own "bound")) in
+  if has "branch" then (
+    let side = if has "min" then "min" else "max" in
+    only [ "branch"; side ] own;
+    let amount = whole (field own side) in
+    Checker.Branch (cell (field own "branch"), (if has "min" then amount else Z.succ amount), has "min"))
+  else if has "parts" then (
+    only [ "parts"; "potentials"; "scale" ] own;
+    Checker.Parts (potentials "potentials", list part (field own "parts")))
+  else
+    let kind = if has "leaf" then "leaf" else "narrow" in
+    only [ kind; "scale"; "costs" ] own;
+    Checker.Bound (has "leaf", (not (has "costs")) || flag (field own "costs"), potentials kind)
+
+(* The claim, any perturbed plan, the potentials, and the tree. *)
+let certificate sizes root =
   let top = members root in
   require_format top "axial-certificate";
   let table = array (array number) (field top "potentials") in
@@ -130,12 +173,18 @@ let certificate root =
       { Checker.cell_of = cell (get "cell"); amount = number (get "amount");
         slope = (if perturbed then number (get "epsilon") else Checker.zero) } in
     Array.to_list (array entry value) in
-  match word (field top "status") with
-  | "infeasible" -> Checker.Infeasible potentials
-  | "optimal" ->
-      Checker.Optimal (number (field top "objective"), plan ~perturbed:false (field top "plan"), potentials,
-                       Option.map (plan ~perturbed:true) (List.assoc_opt "perturbed_plan" top))
-  | other -> refuse "is no status" other
+  let found () = (number (field top "objective"), plan ~perturbed:false (field top "plan")) in
+  let claim, perturbed =
+    match word (field top "status") with
+    | "infeasible" -> (Checker.NoPlan, None)
+    | "optimal" ->
+        let objective, entries = found () in
+        (Checker.Best (objective, entries), Option.map (plan ~perturbed:true) (List.assoc_opt "perturbed_plan" top))
+    | "stopped" ->
+        let has_plan = List.mem_assoc "objective" top || List.mem_assoc "plan" top in
+        (Checker.Unfinished (number (field top "bound"), if has_plan then Some (found ()) else None), None)
+    | other -> refuse "is no status" other in
+  (claim, perturbed, potentials, Option.fold (List.assoc_opt "tree" top) ~none:[] ~some:(list (step sizes)))
 
 let quit message = prerr_endline ("axial-verified: " ^ message); exit 2
 
@@ -157,13 +206,25 @@ let hash cell =
   let mixed = Hashtbl.hash (List.fold_left (fun sum i -> (sum * 1_000_003) + i) 0 cell) in
   List.init 20 (fun bit -> (mixed lsr bit) land 1 = 1)
 
-let verify (problem, limits) claim =
-  let check = match limits with None -> Checker.check hash problem | Some limits -> Checker.check_wider hash problem limits in
-  match (check claim, claim) with
-  | false, _ -> print_endline "rejected; `axial check` tells why"; exit 1
-  | true, Checker.Infeasible _ -> print_endline "accepted: the problem is infeasible"
-  | true, Checker.Optimal (objective, _, _, _) ->
-      print_endline ("accepted: the optimum is " ^ Q.to_string (rational objective))
+let accepts (problem, limits, kind) (claim, perturbed, potentials, steps) =
+  let in_fractions claim =
+    steps = [] && if kind = Plain then Checker.check hash problem claim else Checker.check_wider hash problem limits claim in
+  match claim with
+  | _ when kind = Whole -> Option.is_none perturbed && Checker.check_whole hash problem limits claim potentials steps
+  | Checker.Best (objective, plan) -> in_fractions (Checker.Optimal (objective, plan, potentials, perturbed))
+  | Checker.NoPlan -> in_fractions (Checker.Infeasible potentials)
+  | Checker.Unfinished _ -> false
+
+let verify ((problem, _, _) as instance) ((claim, _, _, _) as certificate) =
+  if not (accepts instance certificate) then (print_endline "rejected; `axial check` tells why"; exit 1);
+  let text value = Q.to_string (rational value) in
+  match claim with
+  | Checker.NoPlan -> print_endline "accepted: the problem is infeasible"
+  | Checker.Best (objective, _) -> print_endline ("accepted: the optimum is " ^ text objective)
+  | Checker.Unfinished (bound, found) ->
+      let best (objective, _) = "the best plan so far has " ^ text objective ^ ", and is not proved optimal" in
+      Printf.printf "accepted: %s; no plan is %s %s\n" (Option.fold found ~none:"there is no plan yet" ~some:best)
+        (if problem.Checker.maximize then "above" else "below") (text bound)
 
 let () =
   Sys.set_signal Sys.sigint (Sys.Signal_handle (fun _ -> exit 4));
@@ -171,7 +232,7 @@ let () =
     match Sys.argv with
     | [| _; ("-h" | "--help") |] -> print_endline usage
     | [| _; problem; claim |] ->
-        let problem = read instance problem " (`axial export --to json` writes the plain form)" in
-        verify problem (read certificate claim "")
+        let ((given, _, _) as problem) = read instance problem " (`axial export --to json` writes the plain form)" in
+        verify problem (read (certificate given.Checker.sizes) claim "")
     | _ -> quit usage
   with Stack_overflow | Out_of_memory -> quit "the input is too large for this checker"
