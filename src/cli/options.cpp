@@ -174,6 +174,7 @@ void describe(CLI::App& app, Fuzz& request) {
     count_into(campaign.shard)(text.substr(0, slash));
     count_into(campaign.shards, std::max<std::size_t>(1, campaign.shard))(text.substr(slash + 1));
   });
+  app.add_flag("--integer", campaign.integer, "Only problems in whole numbers");
   add_file(app, "--replay", request.replay, "Test the properties on this one small instance");
   app.add_option("--save-to", request.folder, "Where a failing instance is saved (.)")
       ->type_name("FOLDER")

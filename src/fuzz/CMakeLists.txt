@@ -7,6 +7,7 @@ set(sources
   properties.cpp
   transforms.cpp
   trial.cpp
+  whole_properties.cpp
   widen.cpp
   wider_properties.cpp
   wider_transforms.cpp)

@@ -6,11 +6,14 @@
 #include <cmath>
 
 #include "axial/io.hpp"
+#include "axial/solve.hpp"
 #include "fuzz/transforms.hpp"
 #include "fuzz/widen.hpp"
 #include "lab/families.hpp"
+#include "model/parts.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
+#include "model/whole.hpp"
 
 namespace axial::fuzz {
 namespace {
@@ -127,12 +130,64 @@ Problem draw_problem(std::size_t axes, Form form, Masses masses, Costs costs, st
   return problem.is_plain() && random.below(2) == 0 ? widened(problem, random) : problem;
 }
 
-}  // namespace
+/// Two or three small cubes along the diagonal, and a few cells that link them.
+Problem draw_blocks(Costs style, Sense sense, Random& random) {
+  const std::size_t size = 4 + random.below(4);
+  const Shape shape(3, size);
+  std::vector<Cost> costs;
+  for_each_cell(shape, [&](const Cell& cell) {
+    const auto [least, most] = std::ranges::minmax(cell);
+    const std::size_t percent = least / 2 == most / 2 ? 80 : most - least == 1 ? 25 : 0;
+    costs.push_back(random.below(100) < percent ? Cost(draw_cost(style, random)) : std::nullopt);
+  });
+  return {lab::even_marginals(shape), CostTable(costs), sense};
+}
 
-rc::Gen<Problem> arbitrary_problem() {
+/// Adds the same to one index of each axis, where doubles have few digits left after the point, or none.
+void add_load(ProblemParts& parts, Random& random) {
+  const Rational load = parse_rational(random.below(2) == 0 ? "123456789" : "1e25");
+  for (auto& marginal : parts.marginals) marginal[random.below(marginal.size())] += load;
+}
+
+bool has_fractional_optimum(const Problem& problem) {
+  const std::optional<Problem> relaxed = relaxation_of(problem);
+  try {
+    const Certificate certificate =
+        relaxed ? solve(*relaxed, {.method = Method::guided, .threads = 1}).certificate : Infeasible();
+    return std::holds_alternative<Optimal>(certificate) && !is_whole(std::get<Optimal>(certificate).plan);
+  } catch (const InternalError&) {
+    return true;  // the properties will report it
+  }
+}
+
+Problem draw_whole(std::size_t axes, Form form, Masses masses, Costs costs, std::size_t forbidden_percent, Sense sense,
+                   std::uint64_t seed) {
+  constexpr std::size_t most_draws = 30;
+  Random random(seed);
+  const std::size_t kind = random.below(10);
+  const bool is_wider = random.below(2) == 0;
+  const auto draw_base = [&] {
+    if (kind < 2) return draw_blocks(costs, sense, random);
+    const Shape cube = kind == 2 ? Shape(3, 4 + random.below(2)) : Shape(4 + random.below(2), 3);
+    if (kind < 4) return Problem(lab::even_marginals(cube), draw_table(cube, costs, forbidden_percent, random), sense);
+    return draw_plain(kind == 4 ? axes : std::max<std::size_t>(axes, 3), form, masses, costs, forbidden_percent, sense,
+                      random);
+  };
+  for (std::size_t draws = 1;; ++draws) {
+    ProblemParts parts = draw_base().parts();
+    if (kind == 5 && !has_ranges(Problem::from_parts(parts))) add_load(parts, random);
+    if (const Problem base = Problem::from_parts(parts); is_wider && base.is_plain())
+      parts = widened(base, random).parts();
+    parts.integer = true;
+    Problem problem = Problem::from_parts(std::move(parts));
+    if (kind == 4 || draws == most_draws || has_fractional_optimum(problem)) return problem;
+  }
+}
+
+rc::Gen<Problem> arbitrary_by(decltype(&draw_problem) draw) {
   using rc::gen::weightedElement;
   const auto drawn = rc::gen::apply(
-      draw_problem, weightedElement<std::size_t>({{3, 2}, {5, 3}, {2, 4}, {1, 5}}),
+      draw, weightedElement<std::size_t>({{3, 2}, {5, 3}, {2, 4}, {1, 5}}),
       weightedElement<Form>({{120, Form::tensor}, {60, Form::terms}, {20, Form::family}, {1, Form::staircase}}),
       weightedElement<Masses>({{16, Masses::even},
                                {16, Masses::small},
@@ -157,5 +212,11 @@ rc::Gen<Problem> arbitrary_problem() {
   return rc::gen::shrink(rc::gen::noShrink(drawn),
                          [](const Problem& problem) { return rc::seq::fromContainer(simpler_problems(problem)); });
 }
+
+}  // namespace
+
+rc::Gen<Problem> arbitrary_problem() { return arbitrary_by(draw_problem); }
+
+rc::Gen<Problem> arbitrary_whole_problem() { return arbitrary_by(draw_whole); }
 
 }  // namespace axial::fuzz

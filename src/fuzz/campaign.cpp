@@ -15,9 +15,12 @@ namespace {
 
 std::mutex rapidcheck_mutex;  // its generators keep their state in static variables
 
-rc::Shrinkable<Problem> shrinkable(std::uint64_t seed, std::uint64_t number) {
-  static const rc::Gen<Problem> generator = arbitrary_problem();
-  return generator(rc::Random({seed, number, 0, 0}), rc::kNominalSize);
+rc::Shrinkable<Problem> shrinkable(std::uint64_t seed, std::uint64_t number, bool integer) {
+  constexpr std::uint64_t period = 7;  // prime, so that most ways to shard share them out
+  static const rc::Gen<Problem> in_fractions = arbitrary_problem();
+  static const rc::Gen<Problem> whole = arbitrary_whole_problem();
+  return (integer || number % period == period - 1 ? whole : in_fractions)(rc::Random({seed, number, 0, 0}),
+                                                                           rc::kNominalSize);
 }
 
 }  // namespace
@@ -33,14 +36,16 @@ void Coverage::add(const Problem& problem, const Traits& traits) {
   by_trait["compared with brute force"] += traits.brute_forced;
   by_trait["given as terms"] += problem.parts().terms.size() > 1;
   by_trait["given as a list"] += problem.parts().cells.has_value();
+  by_trait["in whole numbers"] += problem.parts().integer;
+  by_trait["needed a tree"] += traits.branched;
   by_trait["has ranges"] += has_ranges(problem);
   by_trait["has a total"] += problem.parts().total.has_value();
   by_trait["has capacities"] += problem.parts().capacities.has_value();
 }
 
-Problem campaign_problem(std::uint64_t seed, std::uint64_t number) {
+Problem campaign_problem(std::uint64_t seed, std::uint64_t number, bool integer) {
   const std::scoped_lock lock(rapidcheck_mutex);
-  return shrinkable(seed, number).value();
+  return shrinkable(seed, number, integer).value();
 }
 
 std::optional<Fault> replay(const Problem& problem) {
@@ -55,7 +60,7 @@ std::optional<Counterexample> run_campaign(const Campaign& campaign, Coverage& c
                                            const std::function<bool()>& go_on) {
   for (std::uint64_t number = campaign.shard % campaign.shards; number < campaign.count && go_on();
        number += campaign.shards) {
-    const Problem problem = campaign_problem(campaign.seed, number);
+    const Problem problem = campaign_problem(campaign.seed, number, campaign.integer);
     Traits traits;
     std::optional<Fault> fault = find_fault(problem, &traits);
     if (!fault) {
@@ -68,7 +73,8 @@ std::optional<Counterexample> run_campaign(const Campaign& campaign, Coverage& c
       return other.has_value();
     };
     const std::scoped_lock lock(rapidcheck_mutex);
-    Problem shrunk = rc::shrinkable::findLocalMin(shrinkable(campaign.seed, number), still_fails).first;
+    Problem shrunk =
+        rc::shrinkable::findLocalMin(shrinkable(campaign.seed, number, campaign.integer), still_fails).first;
     return Counterexample{number, std::move(shrunk), *fault};
   }
   return std::nullopt;

@@ -14,6 +14,7 @@ struct Campaign {
   std::uint64_t count = 1000;  // over all shards
   std::uint64_t shard = 0;     // takes the numbers that leave this remainder
   std::uint64_t shards = 1;
+  bool integer = false;  // all problems are in whole numbers, and not only each seventh
 };
 
 struct Coverage {
@@ -30,7 +31,7 @@ struct Counterexample {
   Fault fault;
 };
 
-Problem campaign_problem(std::uint64_t seed, std::uint64_t number);
+Problem campaign_problem(std::uint64_t seed, std::uint64_t number, bool integer = false);
 
 /// Tries all properties on a problem from outside. Throws InputError unless it is small.
 std::optional<Fault> replay(const Problem& problem);

@@ -8,6 +8,8 @@
 #include "lab/brute_force.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
+#include "model/tree.hpp"
+#include "model/whole.hpp"
 
 namespace axial::fuzz {
 namespace {
@@ -86,9 +88,65 @@ void forge_plan(std::vector<Entry>& plan, const Shape& shape, Random& random) {
   }
 }
 
+void forge_step(RowPotentials& potentials, Random& random) {
+  std::vector<mpz_class> wholes = potentials.unpacked();
+  const std::size_t part = random.below(6);
+  if (part == 0) potentials.scale = std::make_shared<const Rational>(*potentials.scale * (1 + nudge(random)));
+  if (part == 1 || wholes.empty()) wholes.emplace_back(0);
+  if (part == 2) wholes.pop_back();
+  if (part == 3) pick(wholes, random) *= random.between(-1, 2);
+  if (part > 3) pick(wholes, random) += ceiling_of(nudge(random));
+  potentials.wholes = RowPotentials::packed(std::move(wholes));
+}
+
+void forge_step(BoundStep& step, Random& random) {
+  if (random.below(5) > 0) return forge_step(step.potentials, random);
+  step.with_costs = !step.with_costs;
+}
+
+void forge_step(BranchStep& step, Random& random) {
+  const std::size_t part = random.below(6);
+  if (part < 2) step.least += part == 0 ? 1 : -1;
+  if (part == 2) step.is_high_first = !step.is_high_first;
+  if (part == 3) step.cell.push_back(0);
+  if (part > 3) pick(step.cell, random) = random.below(4);
+}
+
+void forge_step(PartsStep& step, Random& random) {
+  const std::size_t part = random.below(5);
+  if (part == 0 || step.parts.empty()) return forge_step(step.potentials, random);
+  PartsStep::Part& own = pick(step.parts, random);
+  if (part <= 2 || own.rows.empty()) own.bound += nudge(random);
+  if (part == 3 && !own.rows.empty()) pick(own.rows, random) = random.below(2 * own.rows.size() + 2);
+  if (part == 4 && !own.rows.empty()) std::swap(own.rows[0], pick(own.rows, random));
+}
+
+/// Losing a step that narrows, or moving it, leaves later leaves to lean on cells that were dropped elsewhere.
+Tree forged_tree(const Tree& tree, Random& random) {
+  Steps steps = TreeStorage::of(tree);
+  const auto place = [&] { return steps.begin() + static_cast<std::ptrdiff_t>(random.below(steps.size())); };
+  const std::size_t part = random.below(10);
+  if (part < 2) steps.erase(place());
+  if (part == 2) {
+    const auto first = place();
+    std::iter_swap(first, place());
+  }
+  if (part == 3) {
+    const TreeStep copy = pick(steps, random);
+    steps.insert(place(), copy);
+  }
+  if (part > 3) std::visit([&](auto& step) { forge_step(step, random); }, pick(steps, random));
+  return TreeStorage::tree(std::move(steps));
+}
+
 }  // namespace
 
 Certificate forged(Certificate certificate, const Problem& problem, Random& random) {
+  if (Tree& tree = std::visit([](auto& claim) -> Tree& { return claim.tree; }, certificate);
+      tree.steps() > 0 && random.below(4) > 0) {
+    tree = forged_tree(tree, random);
+    return certificate;
+  }
   const std::size_t part = random.below(12);
   auto* answer = std::get_if<Optimal>(&certificate);
   if (random.below(problem.is_plain() ? 20 : 5) == 0) {
@@ -102,7 +160,7 @@ Certificate forged(Certificate certificate, const Problem& problem, Random& rand
   } else if (answer == nullptr || part < 4) {
     std::visit([&](auto& claim) { forge_potentials(claim.potentials, problem.marginals(), random); }, certificate);
   } else if (part == 4) {
-    return Infeasible{answer->potentials, answer->total_potential};
+    return Infeasible{answer->potentials, answer->total_potential, answer->tree};
   } else if (part == 5) {
     answer->objective += nudge(random);
   } else if (part == 6 && !problem.is_plain() && random.below(3) == 0) {

@@ -7,6 +7,7 @@
 #include "fuzz/forgery.hpp"
 #include "fuzz/opinion.hpp"
 #include "fuzz/plain_properties.hpp"
+#include "fuzz/whole_properties.hpp"
 #include "fuzz/wider_properties.hpp"
 #include "io/read/certificate_json.hpp"
 #include "io/read/draft.hpp"
@@ -87,7 +88,8 @@ void files_survive(Trial& trial) {
   const Problem& problem = trial.problem;
   const Problem copy = io::read_source(io::Source::of("copy.json", instance_text(problem)), std::nullopt, {});
   require(copy.marginals() == problem.marginals() && copy.sense() == problem.sense() &&
-              copy.parts().maxima == problem.parts().maxima && copy.parts().total == problem.parts().total &&
+              copy.parts().integer == problem.parts().integer && copy.parts().maxima == problem.parts().maxima &&
+              copy.parts().total == problem.parts().total &&
               copy.parts().cells.has_value() == problem.parts().cells.has_value() &&
               std::ranges::all_of(lab::all_cells(problem.shape()),
                                   [&](const Cell& cell) {
@@ -105,7 +107,7 @@ using Scope = Property::Scope;
 constexpr std::array all_properties{
     Property{"paper-modes", paper_modes_agree, Scope::plain},
     Property{"paper-reduction", paper_agrees_or_refuses, Scope::wider},
-    Property{"guided-paths", guided_paths_agree},
+    Property{"guided-paths", guided_paths_agree, Scope::fractions},
     Property{"brute-force", brute_force_agrees, Scope::plain},
     Property{"grid-search", grid_search_agrees, Scope::wider},
     Property{"dummy-indices", dummy_indices_agree, Scope::wider},
@@ -114,9 +116,19 @@ constexpr std::array all_properties{
     Property{"theorems", theorems_hold, Scope::plain},
     Property{"perturbed-plan", perturbed_plan_is_optimal, Scope::plain},
     Property{"symbolic-pivots", pivots_are_those_of_a_tiny_epsilon, Scope::plain},
-    Property{"forgeries", forgeries_are_rejected},
+    Property{"forgeries", forgeries_are_rejected, Scope::fractions},
+    Property{"whole-search", exhaustive_search_agrees, Scope::whole},
+    Property{"whole-paths", whole_paths_agree, Scope::whole},
+    Property{"whole-stops", stops_hand_over_the_truth, Scope::whole},
+    Property{"whole-forgeries", false_trees_are_rejected, Scope::whole},
     Property{"round-trip", files_survive},
 };
+
+bool applies(Scope scope, const Problem& problem) {
+  if (scope == Scope::all) return true;
+  if (problem.parts().integer) return scope == Scope::whole;
+  return scope == Scope::fractions || scope == (problem.is_plain() ? Scope::plain : Scope::wider);
+}
 
 }  // namespace
 
@@ -129,7 +141,7 @@ std::optional<Fault> find_fault(const Problem& problem, Traits* traits, std::str
     const Random start = trial.random;
     for (const Property& property : all_properties) {
       if (!only.empty() && property.name != only) continue;
-      if (property.scope == (problem.is_plain() ? Scope::wider : Scope::plain)) continue;
+      if (!applies(property.scope, problem)) continue;
       name = property.name;
       trial.random = start;
       property.test(trial);

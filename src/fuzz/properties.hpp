@@ -11,7 +11,7 @@
 namespace axial::fuzz {
 
 struct Property {
-  enum class Scope { all, plain, wider };
+  enum class Scope { all, fractions, plain, wider, whole };
 
   std::string_view name;
   void (*test)(Trial& trial);  // throws if it fails

@@ -33,6 +33,7 @@ Trial::Trial(const Problem& tested)
       reference(solved(tested, {.method = tested.is_plain() ? Method::paper : Method::guided})) {
   const auto* answer = std::get_if<Optimal>(&reference.certificate);
   traits.infeasible = answer == nullptr;
+  traits.branched = std::visit([](const auto& claim) { return claim.tree.steps() > 0; }, reference.certificate);
   traits.tied = reference.statistics.lexicographic_ties > 0;
   if (answer == nullptr) return;
   traits.degenerate = answer->plan.size() < basis_size(problem.shape());
@@ -49,10 +50,11 @@ void require(bool holds, const std::string& otherwise) {
   if (!holds) throw InternalError(otherwise);
 }
 
-Solution solved(const Problem& problem, SolveOptions options, const guided::Tuning& tuning) {
+Solution solved(const Problem& problem, SolveOptions options, const guided::Tuning& tuning,
+                const integer::Tuning& whole_tuning) {
   options.time_limit = 30;
   options.threads = std::max(options.threads, 1U);
-  return solve_tuned(problem, options, tuning);
+  return solve_tuned(problem, options, tuning, whole_tuning);
 }
 
 Cost optimum_of(const Solution& solution) {
@@ -67,6 +69,7 @@ void require_optimum(const Cost& found, const Cost& expected, const std::string&
 
 void require_agreement(const Trial& trial, const Solution& solution, const std::string& who) {
   require_optimum(optimum_of(solution), optimum_of(trial.reference), who);
+  if (trial.problem.parts().integer) return;  // the second opinion knows no trees
   require(std::ranges::count(expected_conditions(trial.problem, solution.certificate), false) == 0,
           who + " gives a false certificate");
   if (const auto* answer = std::get_if<Optimal>(&solution.certificate)) {

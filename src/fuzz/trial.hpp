@@ -5,6 +5,7 @@
 
 #include "axial/solve.hpp"
 #include "guided/tuning.hpp"
+#include "integer/tuning.hpp"
 #include "model/random.hpp"
 
 namespace axial::fuzz {
@@ -17,6 +18,7 @@ struct Traits {
   bool repaired = false;    // the guided method, as users get it, needed exact repair
   bool tied = false;        // (19) left a tie to the lexicographic rule
   bool brute_forced = false;
+  bool branched = false;  // its proof has a tree
 };
 
 /// One problem under test. Its random choices depend on the problem alone, so a saved file replays them.
@@ -31,7 +33,8 @@ struct Trial {
 
 std::string instance_text(const Problem& problem);
 /// A solver that circles must fail, not hang.
-Solution solved(const Problem& problem, SolveOptions options, const guided::Tuning& tuning = {});
+Solution solved(const Problem& problem, SolveOptions options, const guided::Tuning& tuning = {},
+                const integer::Tuning& whole_tuning = {});
 /// Empty if there is no plan.
 Cost optimum_of(const Solution& solution);
 

@@ -24,7 +24,8 @@ ProblemParts parts_on(const Problem& problem, const std::vector<Cell>& cells) {
                      .maxima = given.maxima,
                      .total = given.total,
                      .costs = CostTable(costs),
-                     .sense = given.sense};
+                     .sense = given.sense,
+                     .integer = given.integer};
   if (given.capacities) parts.capacities = CostTable(capacities);
   return parts;
 }

@@ -64,7 +64,8 @@ class Search {
     context_.run.heartbeat();
     if (passes_.run()) return;
     // No pass is possible, but a plan may still meet the bound.
-    for (const double end = aside_.work + tuned::last_improvement; aside_.work < end && !passes_.is_done();) improve();
+    for (const double end = aside_.work + context_.tuning.last_improvement; aside_.work < end && !passes_.is_done();)
+      improve();
     if (!passes_.is_done()) context_.stop_for_memory();
   }
 

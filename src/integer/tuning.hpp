@@ -18,6 +18,7 @@ struct Tuning {
   double nodes_per_row_for_diver = 0.25;  // one dive often finds a plan, and others beside it would be wasted
   double first_dive = 2e7;                // most small problems end sooner, and need no plan in between
   double first_improvement = 2e8;
+  double last_improvement = 2e9;        // the work on plans when the cells for the next pass are too many
   std::size_t searched_fractions = 40;  // a dive ends with a search once so few cells are fractional
 };
 
@@ -96,8 +97,6 @@ inline constexpr double turns_so_far = 400;  // a turn is all work so far over t
 
 /// The share of all work that goes into better plans.
 inline constexpr double improvement_share = 0.15;
-/// And the work that goes into them when the cells for the next pass are too many.
-inline constexpr double last_improvement = 2e9;
 /// A dive rounds up about this share of what is fractional, before it solves again.
 inline constexpr double rounded_share = 0.25;
 inline constexpr std::size_t dive_retries = 3;
