@@ -78,7 +78,8 @@ class TotalSweep {
     return std::nullopt;
   }
 
-  /// The primal ratio test.
+  /// The primal ratio test. The total's slack wins a tie: while it is basic, the basis has the potentials of the time
+  /// 0, which are far from optimal.
   [[nodiscard]] Stop first_stop(std::uint32_t entering) const {
     Stop first{basis_.lp.uppers[entering], std::nullopt};
     for (const std::uint32_t i : basis_.image.places()) {
@@ -88,7 +89,10 @@ class TotalSweep {
       const double step = std::max((fall > 0 ? position.amount : position.amount - position.upper) / fall, 0.0);
       if (step < first.step) first = {step, i, fall < 0};
     }
-    return first;
+    const double fall = basis_.sides[entering] * basis_.image[total_];
+    const double left = basis_.positions[total_].amount;
+    const bool meets_total = sign_ * fall > 0 && sign_ * (left - fall * first.step) <= tuned::mass_tolerance;
+    return meets_total ? Stop{left / fall, total_, fall < 0} : first;
   }
 
   void take_in(std::uint32_t entering, const Stop& stop) {
