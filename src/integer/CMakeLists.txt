@@ -6,6 +6,7 @@ set(sources
   part.cpp
   pass.cpp
   passes.cpp
+  priced_total.cpp
   relaxation.cpp
   search.cpp
   shortlist.cpp

@@ -82,9 +82,7 @@ class Clusters {
         has_plans &= cluster.result.plan.has_value();
       }
       if (has_plans && grow()) continue;
-      std::optional<Amounts> plan = has_plans ? std::optional(whole_plan()) : std::nullopt;
-      if (plan && !meets_total(*plan)) return std::nullopt;  // all cells share that row
-      return joined(target, std::move(plan));
+      return joined(target, has_plans ? std::optional(whole_plan()) : std::nullopt);
     }
   }
 
@@ -180,12 +178,6 @@ class Clusters {
     for (const auto& [first, cluster] : clusters_)
       std::ranges::copy(cluster.result.plan.value(), std::back_inserter(plan));
     return plan;
-  }
-
-  [[nodiscard]] bool meets_total(const Amounts& plan) const {
-    Integer total;
-    for (const auto& [origin, amount] : plan) total += amount;
-    return part_.rows.size() == indices_ || total == part_.rows.back().least;
   }
 
   PassResult joined(const Rational& target, std::optional<Amounts> plan) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "integer/plans/remainder.hpp"
+#include "integer/priced_total.hpp"
 #include "model/limits.hpp"
 #include "model/plans.hpp"
 #include "model/rationals.hpp"
@@ -116,8 +117,11 @@ void Passes::list_for(const Rational& target) {
   const auto fractions = static_cast<std::size_t>(
       std::ranges::count_if(fractional_, [](const PlanEntry& entry) { return entry.amount.get_den() != 1; }));
   const Rational gap = target - floor_ - (has_whole_costs_ ? 1 : 0);
-  listed_ = shortlist_.within(std::max<Rational>(gap, 0), 1 + fractions / 2,
-                              std::min(limits::searched_cells, context_.memory_limit / tuned::bytes_per_listed_cell));
+  listed_ = shortlist_.within(std::max<Rational>(gap, 0), 1 + fractions / 2, most_listed());
+}
+
+std::size_t Passes::most_listed() const {
+  return std::min(limits::searched_cells, context_.memory_limit / tuned::bytes_per_listed_cell);
 }
 
 void Passes::pass(const Rational& target) {
@@ -138,14 +142,17 @@ void Passes::pass(const Rational& target) {
   PassResult result = search(std::move(part), potentials_, target);
   bound_ = std::min(target, result.bound);
   steps_ = std::move(result.steps);
-  widen(target, context_.nodes - before);
-  if (result.plan) gap_ = result.bound - floor_;  // clusters found it above the target, and it is likely the best
+  if (result.plan) {
+    gap_ = result.bound - floor_;  // clusters may find one above the target, and it is likely the best
+  } else {
+    widen(target, context_.nodes - before);
+  }
 }
 
 PassResult Passes::search(Part part, const std::vector<Rational>& potentials, const Rational& target) {
   if (uses_clusters_) {
-    auto result =
-        run_pass_in_clusters(part, {potentials, listed_amounts(fractional_, *listed_.listing)}, target, context_);
+    auto result = (problem_.parts().total ? run_pass_with_total : run_pass_in_clusters)(
+        part, {potentials, listed_amounts(fractional_, *listed_.listing)}, target, context_);
     uses_clusters_ = result.has_value();
     if (result && result->plan) offer(*result->plan);
     if (result) return std::move(*result);
@@ -157,8 +164,11 @@ PassResult Passes::search(Part part, const std::vector<Rational>& potentials, co
 void Passes::widen(const Rational& target, std::uint64_t nodes) {
   const Rational gap = target - floor_;
   gap_ = gap * pace_.widening(gap, nodes, uses_clusters_ || !listed_.wider);
-  if (static_cast<double>(nodes) < tuned::telling_nodes && listed_.wider)
-    gap_ = std::max<Rational>(gap_, *listed_.wider);
+  // Where a pass is nearly all listing, the next one should list clearly more.
+  if (uses_clusters_) listed_.wider = shortlist_.within(gap, potentials_.size() / 2, most_listed()).wider;
+  if (uses_clusters_ || static_cast<double>(nodes) < tuned::telling_nodes) {
+    gap_ = std::max<Rational>(gap_, listed_.wider.value_or(0));
+  }
 }
 
 }  // namespace axial::integer

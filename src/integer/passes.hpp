@@ -37,6 +37,7 @@ class Passes {
 
   [[nodiscard]] Rational next_target() const;
   void list_for(const Rational& target);
+  [[nodiscard]] std::size_t most_listed() const;
   void pass(const Rational& target);
   PassResult search(Part part, const std::vector<Rational>& potentials, const Rational& target);
   void widen(const Rational& target, std::uint64_t nodes);

@@ -52,6 +52,8 @@ inline constexpr double restart_share = 0.5;
 inline constexpr double first_cluster_share = 1.0 / 16;
 /// A cluster with more of the rows saves too little.
 inline constexpr double largest_cluster = 0.6;
+/// The prices for a total that one pass tries. Each takes a solve of the whole list.
+inline constexpr std::size_t tried_totals = 200;
 /// Of rows that force their cells. Each is a step in the tree, and few find more after these.
 inline constexpr int forcing_rounds = 8;
 /// Exact potentials are rounded so that the bound moves by less than 2^-8 of its room.

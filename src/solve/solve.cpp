@@ -146,7 +146,6 @@ Solution solve_in_whole_numbers(const Problem& problem, const SolveOptions& opti
   auto result = integer::search(*relaxation, *fractional, options.memory_limit, whole_tuning, tuning, run);
   run.ignore_stops();  // the check is short beside the search, which would be lost without it
   if (auto* stop = std::get_if<integer::StoppedAt>(&result)) {
-    run.progress.phase = "checking";
     require_accepted(checker::verify_unfinished(problem, stop->best, run));
     throw StoppedSearch(stop->message, std::move(stop->best));
   }
