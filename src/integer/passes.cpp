@@ -127,7 +127,7 @@ std::size_t Passes::most_listed() const {
 void Passes::pass(const Rational& target) {
   Part part = part_for(problem_, listed_.listing);
   context_.work += tuned::work_per_exact_entry * static_cast<double>(part.entries.size());
-  ++context_.run.progress.round;
+  ++count_;
   const std::uint64_t before = context_.nodes;
   if (!cost_ && !listed_.wider && target > dearest_cost(part)) {
     // All that is left to ask is whether there is a plan at all, and its proof must do without the costs.

@@ -21,6 +21,7 @@ class Passes {
   void review() const;
 
   [[nodiscard]] bool is_done() const { return has_no_plan_ || (cost_ && *cost_ <= bound_); }
+  [[nodiscard]] std::uint64_t count() const { return count_; }
   [[nodiscard]] bool has_no_plan() const { return has_no_plan_; }
   [[nodiscard]] const Rational& bound() const { return bound_; }
   [[nodiscard]] const std::optional<Rational>& cost() const { return cost_; }
@@ -55,6 +56,7 @@ class Passes {
   Rational gap_;                    // of the next pass
   std::optional<Rational> target_;  // of the pass at hand
   bool uses_clusters_;
+  std::uint64_t count_ = 0;
 
   Rational bound_;
   Steps steps_;

@@ -25,12 +25,10 @@ std::optional<Plan> search_briefly(const Problem& problem, Context& outer) {
     if (context.work > tuned::subsearch_work) throw OutOfWork();
     passes.review();
   };
-  const std::uint64_t round = context.run.progress.round;
   try {
     passes.run();
   } catch (const OutOfWork&) {  // what it has found so far will do
   }
-  context.run.progress.round = round;
   outer.work += context.work;
   return passes.cost() ? std::optional(passes.plan()) : std::nullopt;
 }
@@ -91,6 +89,7 @@ class Search {
     const std::optional<Rational>& cost = passes_.cost();
     context_.run.set_bounds(guided::approximate(passes_.bound()),
                             cost ? std::optional(guided::approximate(*cost)) : std::nullopt);
+    context_.run.progress.round = passes_.count();
     context_.run.progress.nodes = context_.run.statistics.nodes = context_.nodes;
   }
 
@@ -140,7 +139,6 @@ std::variant<Optimal, Infeasible, StoppedAt> search(const Problem& problem, cons
                                                     std::size_t memory_limit, const Tuning& tuning,
                                                     const guided::Tuning& guided_tuning, Run& run) {
   Context context{tuning, guided_tuning, run, memory_limit};
-  run.progress.round = 0;
   run.progress.phase = "whole-number search";
   Search search(problem, fractional, context);
   run.progress.keeps_best = true;

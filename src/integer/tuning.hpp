@@ -86,6 +86,8 @@ inline constexpr std::size_t pivots_per_factoring = 2000;
 inline constexpr double narrowed_share = 0.05;
 /// Potentials in the tree are rounded to the room over this many times the mass. Less precision drops fewer cells.
 inline constexpr double narrowing_precision = 32;
+/// A room counts as at least this share of the gap, or a node that ties with the cutoff would take all digits.
+inline constexpr double least_room = 1e-3;
 /// These many cells get a closer look before a branch, in which reduced costs count as if this share of the room more.
 inline constexpr std::size_t branch_candidates = 10;
 inline constexpr double branch_smoothing = 0.1;

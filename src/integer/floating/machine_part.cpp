@@ -53,8 +53,8 @@ void add_costs(MachinePart& machine, const Integer& gap) {
   long bits = gap_bits;
   for (const std::size_t k : machine.entries) bits = std::max(bits, part.entries[k].cost.bits());
   machine.grid_power = bits - tuned::grid_bits;
-  const double gap_on_grid = std::ldexp(1, static_cast<int>(std::max(gap_bits - machine.grid_power, 0L)));
-  machine.noise = std::max(1.0, gap_on_grid * std::min(tuned::noise, tuned::total_noise / machine.mass));
+  machine.gap = std::ldexp(1, static_cast<int>(std::max(gap_bits - machine.grid_power, 0L)));
+  machine.noise = std::max(1.0, machine.gap * std::min(tuned::noise, tuned::total_noise / machine.mass));
   Random random(1);
   for (const std::size_t k : machine.entries) {
     const std::int64_t cost = machine.costs.emplace_back(part.entries[k].cost.shifted(-machine.grid_power).to_long());

@@ -41,6 +41,7 @@ struct MachinePart {
   long grid_power = 0;                                       // the grid's step is 2 to this, in units of the costs
   std::vector<std::shared_ptr<const Rational>> scales = {};  // for the tree: the step times 1, 2, 4, ...
   double mass = 0;                                           // the sum of the rows' maxima
+  double gap = 0;                                            // on the grid, roughly
   double noise = 0;
   double primal_tolerance = 0;
 };

@@ -66,7 +66,7 @@ std::optional<BoundStep> Prover::refute(const Node& node, std::span<const double
 }
 
 std::optional<BoundStep> Prover::narrow(Node& node, Int128 cutoff) {
-  const double expected_room = static_cast<double>(cutoff) - node.objective;
+  const double expected_room = std::max(static_cast<double>(cutoff) - node.objective, tuned::least_room * part_.gap);
   const auto expected = std::ranges::count_if(node.idle, [&](const Node::Column& column) {
     return column.id < part_.cells() && column.reduced * (column.upper - column.lower) > expected_room;
   });
