@@ -18,6 +18,7 @@ from ._errors import (
     Notice,
     Shortage,
     StoppedError,
+    StoppedSearchError,
     WriteError,
 )
 from ._plan import Plan
@@ -45,6 +46,7 @@ __all__ = [
     "Solution",
     "Statistics",
     "StoppedError",
+    "StoppedSearchError",
     "Verdict",
     "WriteError",
     "check",

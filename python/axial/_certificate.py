@@ -17,9 +17,10 @@ if TYPE_CHECKING:
 
 
 class Certificate:
-    """A claim that a plan is optimal, or that there is none, with the potentials that should prove it.
+    """A claim that a plan is optimal, that there is none, or that none beats a bound; and what should prove it.
 
-    It comes from a `Solution`, an `InfeasibleError`, `read_certificate` or `from_json`. `check` decides it.
+    It comes from a `Solution`, an `InfeasibleError`, a `StoppedSearchError`, `read_certificate` or `from_json`.
+    `check` decides it.
     """
 
     def __init__(self, core: _core.Certificate) -> None:
@@ -31,8 +32,13 @@ class Certificate:
         return cls(_core.parse_certificate(text))
 
     @property
-    def status(self) -> Literal["optimal", "infeasible"]:
-        return "optimal" if self._core.is_optimal() else "infeasible"
+    def status(self) -> Literal["optimal", "infeasible", "stopped"]:
+        return "optimal" if self._core.is_optimal() else "stopped" if self._core.stop() else "infeasible"
+
+    @property
+    def steps(self) -> int:
+        """The size of its tree, which only whole numbers may need."""
+        return self._core.steps()
 
     @cached_property
     def potentials(self) -> tuple[tuple[Fraction, ...], ...]:

@@ -27,6 +27,29 @@ class StoppedError(Error):
     """The time limit or the progress callback ended a run. The message says how far it got."""
 
 
+class StoppedSearchError(StoppedError):
+    """A search for whole numbers was stopped, perhaps by its limit on memory. The checker has accepted all this.
+
+    No plan is better than `bound`. `plan` is the best so far, and is not known to be optimal; it and its `objective`
+    are None if there is none yet. After Ctrl-C, this is the `__cause__` of the KeyboardInterrupt.
+    """
+
+    def __init__(self, message: str, problem: Problem, certificate: Certificate) -> None:
+        from ._plan import Plan  # which needs this module
+
+        super().__init__(message)
+        self.problem = problem
+        self.certificate = certificate
+        stop = certificate._core.stop()
+        if stop is None:
+            raise InputError("the certificate is not from a search that was stopped")
+        self.bound, self.objective = stop
+        self.plan = None if self.objective is None else Plan(problem, certificate._core)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (str(self), self.problem, self.certificate)
+
+
 class WriteError(Error, OSError):
     """A file could not be written. No part of it is left."""
 

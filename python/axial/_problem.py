@@ -25,6 +25,7 @@ class ProblemKeys(TypedDict, total=False):
     cost_terms: Any
     capacities: Any
     total: Any
+    integer: bool
     sense: str
     maximize: bool
     normalize: bool
@@ -64,6 +65,8 @@ class Problem:
         The most that each cell may hold, laid out as `costs` or as one number. None and inf are no limit.
     total
         What all amounts sum to.
+    integer
+        Every amount must be a whole number.
     sense, maximize
         ``sense="max"`` or ``maximize=True`` maximizes.
     normalize
@@ -95,6 +98,7 @@ class Problem:
         cost_terms: Any = None,
         capacities: Any = None,
         total: Any = None,
+        integer: bool = False,
         sense: str = "min",
         maximize: bool = False,
         normalize: bool = False,
@@ -117,6 +121,8 @@ class Problem:
             parts.add_capacities(capacities)
         if total is not None:
             builder.set_total(number(total, "total"))
+        if integer:
+            builder.require_whole()
         if maximize or _SENSES[sense]:
             builder.maximize()
         if normalize:
@@ -173,6 +179,7 @@ class Problem:
             "marginals": [{"min": minima, "max": maxima} if maxima else minima for minima, maxima in ranges],
             **self._cost_keys(),
             "total": core.total(),
+            "integer": core.is_integer() or None,
             "sense": "max" if core.maximizes() else "min",
             "axes": [{"name": name, "labels": labels} for name, labels in zip(self._names, self._labels)],
         }

@@ -17,6 +17,8 @@ class Progress:
     lower_bound: float | None
     upper_bound: float | None
     seconds: float
+    nodes: int
+    """Of a search for whole numbers."""
     _text: str = field(repr=False)
 
     def __str__(self) -> str:

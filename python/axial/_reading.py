@@ -27,6 +27,7 @@ def read_problem(
     maximize: bool = False,
     allow_surplus: bool = False,
     partial: Any = None,
+    integer: bool = False,
 ) -> Problem:
     """Reads JSON, CSV, .xlsx, NumPy, Matrix Market or DIMACS, exactly.
 
@@ -53,6 +54,7 @@ def read_problem(
     options.normalize = bool(normalize)
     options.maximize = bool(maximize)
     options.allow_surplus = bool(allow_surplus)
+    options.integer = bool(integer)
     core, notices = _core.read_problem(file, options)
     for notice in notices:
         warnings.warn(notice, Notice, stacklevel=2)

@@ -31,6 +31,8 @@ class Statistics:
     degenerate_pivots: int
     lexicographic_ties: int
     exact_repairs: int
+    nodes: int
+    """Of a search for whole numbers."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -68,6 +70,8 @@ class Solution:
     def __init__(self, problem: Problem, certificate: Certificate) -> None:
         if not (verdict := check(problem, certificate)):
             raise InputError(f"the certificate is {verdict}")
+        if certificate.status == "stopped":
+            raise InputError("the certificate is from a search that was stopped, so it proves no plan optimal")
         if certificate.status != "optimal":
             raise InputError("the certificate proves the problem infeasible, so there is no plan")
         self.__setstate__((problem, certificate, None))
@@ -94,7 +98,7 @@ class Solution:
 
     @property
     def potentials(self) -> tuple[tuple[Fraction, ...], ...]:
-        """By axis and index. That of a limit is its price."""
+        """By axis and index. That of a limit is its price, but for whole numbers only in the problem in fractions."""
         return self.certificate.potentials
 
     @property

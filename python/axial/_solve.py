@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from . import _core
 from ._certificate import Certificate
-from ._errors import InfeasibleError, InputError, Shortage
-from ._options import choice, seconds, thread_count
+from ._errors import InfeasibleError, InputError, Shortage, StoppedSearchError
+from ._options import choice, seconds, thread_count, whole
 from ._problem import Problem, ProblemKeys
 from ._progress import ProgressOption, Reporter
 from ._solution import Solution
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 
 def infeasibility(problem: Problem, proof: _core.Certificate, threads: int, time_left: float | None) -> InfeasibleError:
-    message, places = _core.explain(problem._core, threads, time_left)
+    message, places = _core.explain(problem._core, proof, threads, time_left)
     labels = problem.labels
     shortages = [Shortage(axis, labels[axis][index], lacking) for axis, index, lacking in places]
     return InfeasibleError(message, problem, Certificate(proof), shortages)
@@ -39,6 +39,7 @@ def solve(
     method: Literal["auto", "paper", "guided"] = "auto",
     threads: int | None = None,
     time_limit: float | None = None,
+    memory_limit: int = 2000,
     progress: ProgressOption = None,
     epsilon: Any = None,
     two_axes: Literal["auto", "transport", "decomposition"] = "auto",
@@ -57,6 +58,8 @@ def solve(
         Every usable core by default. The answer does not depend on it.
     time_limit
         In seconds.
+    memory_limit
+        In MB, for a search for whole numbers.
     progress
         True shows a line on standard error. A function gets a `Progress` up to 20 times a second, and may return
         False to stop.
@@ -74,7 +77,7 @@ def solve(
     InputError
         For bad input. Both are ValueErrors.
     StoppedError
-        At the time limit.
+        At the time limit. A search for whole numbers raises StoppedSearchError, which holds its best plan and a bound.
 
     Examples
     --------
@@ -95,16 +98,22 @@ def solve(
         raise InputError("a Problem is complete; to change it, use solve(**{**problem.to_dict(), ...})")
     cores, limit = thread_count(threads), seconds(time_limit, "time_limit")
     with Reporter(progress) as report:
-        core = _core.solve(
+        core, stop, interrupt = _core.solve(
             problem._core,
             choice(_core.Method, method, "method"),
             _epsilon(epsilon),
             choice(_core.Route, two_axes, "two_axes"),
             print if trace is True else trace or None,
+            whole(memory_limit, "memory_limit", least=1, bits=32) * 10**6,
             cores,
             limit,
             report,
         )
+    stopped = StoppedSearchError(stop, problem, Certificate(core)) if stop else None
+    if interrupt is not None:
+        raise interrupt from stopped
+    if stopped is not None:
+        raise stopped
     if not core.is_optimal():
         raise infeasibility(problem, core, cores, None if limit is None else limit - (time.monotonic() - start))
     return Solution._of(problem, core)

@@ -79,8 +79,14 @@ nb::list flows(const SharedCertificate& self, std::size_t from_axis, std::size_t
 nb::tuple record(const SharedCertificate& self) {
   const Statistics& counts = self.value->statistics;
   return nb::make_tuple(self.value->method == Method::paper ? "paper" : "guided", counts.rounds, counts.pivots,
-                        counts.master_pivots, counts.degenerate_pivots, counts.lexicographic_ties,
-                        counts.exact_repairs);
+                        counts.master_pivots, counts.degenerate_pivots, counts.lexicographic_ties, counts.exact_repairs,
+                        counts.nodes);
+}
+
+/// The bound and any objective, for a search that was stopped.
+nb::object stop(const SharedCertificate& self) {
+  if (!self.unfinished) return nb::none();
+  return nb::make_tuple(fraction(self.unfinished->bound), fraction(self.unfinished->objective));
 }
 
 /// Exact if that is short, and else rounded.
@@ -92,7 +98,14 @@ std::string objective_text(const SharedCertificate& self) {
 
 }  // namespace
 
+SharedCertificate::SharedCertificate(Unfinished claim)
+    : SharedCertificate(Solution{Optimal{claim.objective.value_or(0), claim.plan, claim.potentials, std::nullopt,
+                                         claim.total_potential, claim.tree}}) {
+  unfinished = std::make_shared<const Unfinished>(std::move(claim));
+}
+
 const Optimal& SharedCertificate::optimal() const {
+  if (unfinished && !unfinished->objective) throw InputError("the search was stopped before it had a plan");
   if (const auto* answer = std::get_if<Optimal>(&value->certificate)) return *answer;
   throw InputError("the certificate proves the problem infeasible, so it has no plan");
 }
@@ -100,7 +113,13 @@ const Optimal& SharedCertificate::optimal() const {
 void bind_certificate(nb::module_& module) {
   using Self = const SharedCertificate&;
   nb::class_<SharedCertificate>(module, "Certificate")
-      .def("is_optimal", [](Self self) { return std::holds_alternative<Optimal>(self.value->certificate); })
+      .def("is_optimal",
+           [](Self self) { return !self.unfinished && std::holds_alternative<Optimal>(self.value->certificate); })
+      .def("stop", stop)
+      .def("steps",
+           [](Self self) {
+             return std::visit([](const auto& claim) { return claim.tree.steps(); }, self.value->certificate);
+           })
       .def("objective", [](Self self) { return fraction(self.optimal().objective); })
       .def("float_objective", [](Self self) { return rounded(self.optimal().objective); })
       .def("objective_text", objective_text)

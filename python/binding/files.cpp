@@ -37,6 +37,7 @@ void bind_read_options(nb::module_& module) {
       .def_rw("sheet", &ReadOptions::sheet)
       .def_rw("marginals_sheet", &ReadOptions::marginals_sheet)
       .def_rw("allow_surplus", &ReadOptions::allow_surplus)
+      .def_rw("integer", &ReadOptions::integer)
       .def("move_only", [](ReadOptions& self, const CostTable& amount) { self.partial = amount.at(0); });
 }
 
@@ -51,14 +52,18 @@ std::pair<SharedProblem, std::vector<std::string>> problem_in(const path& file, 
   });
 }
 
+SharedCertificate claim_in(const io::Source& source) {
+  io::Claim claim = io::read_claim(source);
+  if (auto* best = std::get_if<Unfinished>(&claim)) return SharedCertificate(std::move(*best));
+  return SharedCertificate(Solution{std::get<Certificate>(std::move(claim))});
+}
+
 SharedCertificate certificate_in(const path& file) {
-  return wait_for([file](const SolveOptions&) { return SharedCertificate({read_certificate(file)}); });
+  return wait_for([file](const SolveOptions&) { return claim_in(io::open_source(file)); });
 }
 
 SharedCertificate parsed_certificate(const std::string& text) {
-  return wait_for([source = io::Source::of("the text", text)](const SolveOptions&) {
-    return SharedCertificate({io::read_certificate(source)});
-  });
+  return wait_for([source = io::Source::of("the text", text)](const SolveOptions&) { return claim_in(source); });
 }
 
 /// Gives the text, unless there is a file for it. A job that was left behind writes none.
@@ -76,7 +81,8 @@ std::string written(const std::optional<path>& file, Write write) {
 }
 
 std::string certificate_text(const std::optional<path>& file, const SharedCertificate& certificate) {
-  return written(file, [claim = certificate.value](io::Output& out) {
+  return written(file, [claim = certificate.value, unfinished = certificate.unfinished](io::Output& out) {
+    if (unfinished) return io::write_unfinished(out, *unfinished);
     io::write_certificate(out, claim->certificate, claim->method == Method::automatic ? nullptr : claim.get());
   });
 }

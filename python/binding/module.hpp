@@ -25,9 +25,12 @@ struct SharedProblem {
 
 struct SharedCertificate {
   explicit SharedCertificate(Solution solution) : value(std::make_shared<const Solution>(std::move(solution))) {}
-  /// Throws InputError for a proof of infeasibility.
+  explicit SharedCertificate(Unfinished claim);
+  /// Throws InputError if it has no plan.
   [[nodiscard]] const Optimal& optimal() const;
-  std::shared_ptr<const Solution> value;  // its method is `automatic` if it was read
+  /// Its method is `automatic` if it was read. For a stopped search it only holds the plan and the potentials.
+  std::shared_ptr<const Solution> value;
+  std::shared_ptr<const Unfinished> unfinished;
 };
 
 void bind_tables(nb::module_& module);

@@ -46,6 +46,7 @@ class Builder {
   void set_capacities(CostTable capacities) { parts_.capacities = std::move(capacities); }
   void set_total(const CostTable& total) { parts_.total = total.at(0); }
   void maximize() { parts_.sense = Sense::maximize; }
+  void require_whole() { parts_.integer = true; }
   void name_axis(std::string name, std::vector<std::string> labels) {
     parts_.axes.push_back({std::move(name), std::move(labels)});
   }
@@ -121,6 +122,7 @@ void bind_problem(nb::module_& module) {
       .def("set_capacities", &Builder::set_capacities)
       .def("set_total", &Builder::set_total)
       .def("maximize", &Builder::maximize)
+      .def("require_whole", &Builder::require_whole)
       .def("name_axis", &Builder::name_axis)
       .def("normalize", &Builder::normalize)
       .def("allow_surplus", &Builder::allow_surplus)
@@ -135,6 +137,7 @@ void bind_problem(nb::module_& module) {
       .def("maxima", [](Self self, std::size_t axis) { return fractions(self.value->parts().maxima.at(axis)); })
       .def("total", [](Self self) { return fraction(self.value->parts().total); })
       .def("maximizes", [](Self self) { return self.value->sense() == Sense::maximize; })
+      .def("is_integer", [](Self self) { return self.value->parts().integer; })
       .def("cells", cells_of)
       .def("listed_costs", [](Self self) { return self.value->parts().costs; })
       .def("terms", terms_of)

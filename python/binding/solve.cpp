@@ -8,7 +8,7 @@
 namespace axial::python {
 namespace {
 
-constexpr report::Advice advice{"allow_surplus=True", "normalize=True", "marginals=", ""};
+constexpr report::Advice advice{"allow_surplus=True", "normalize=True", "marginals=", "integer=True", ""};
 
 SolveOptions options_for(unsigned threads, std::optional<double> time_limit, nb::handle progress) {
   SolveOptions options = watched(progress);
@@ -17,11 +17,24 @@ SolveOptions options_for(unsigned threads, std::optional<double> time_limit, nb:
   return options;
 }
 
-/// `epsilon` holds one number, where None stands for the symbol.
-SharedCertificate solved(const SharedProblem& problem, Method method, const std::optional<CostTable>& epsilon,
-                         TwoAxisRoute route, nb::handle trace, unsigned threads, std::optional<double> time_limit,
-                         nb::handle progress) {
+/// `epsilon` holds one number, where None stands for the symbol. Gives the certificate, and for a stopped search also
+/// why it stopped and any exception from a signal handler or `progress`.
+nb::tuple solved(const SharedProblem& problem, Method method, const std::optional<CostTable>& epsilon,
+                 TwoAxisRoute route, nb::handle trace, std::size_t memory_limit, unsigned threads,
+                 std::optional<double> time_limit, nb::handle progress) {
   SolveOptions options = options_for(threads, time_limit, progress);
+  nb::object interrupt = nb::none();
+  options.on_progress = [&interrupt, report = options.on_progress](const Progress& state) {
+    try {
+      return report(state);
+    } catch (const nb::python_error& error) {
+      if (!state.keeps_best) throw;
+      const nb::gil_scoped_acquire acquired;
+      interrupt = nb::borrow(error.value());
+      return false;
+    }
+  };
+  options.memory_limit = memory_limit;
   options.method = method;
   options.two_axis_route = route;
   if (epsilon) options.epsilon = Epsilon{epsilon->at(0)};
@@ -32,18 +45,29 @@ SharedCertificate solved(const SharedProblem& problem, Method method, const std:
     };
   }
   const bool asks_for_paper = method == Method::paper || epsilon || options.trace || route != TwoAxisRoute::by_shape;
-  return wait_for(
-      [given = problem.value](const SolveOptions& inner) { return SharedCertificate(solve(*given, inner)); }, options,
-      !asks_for_paper && has_short_steps(*problem.value));
+  const auto job = [given = problem.value](const SolveOptions& inner) {
+    return SharedCertificate(solve(*given, inner));
+  };
+  try {
+    SharedCertificate answer = wait_for(job, options, !asks_for_paper && has_short_steps(*problem.value));
+    return nb::make_tuple(std::move(answer), "", interrupt);
+  } catch (const StoppedSearch& stop) {
+    return nb::make_tuple(SharedCertificate(*stop.best),
+                          fmt::format("{}; {}", stop.what(), report::bound_text(*problem.value, *stop.best)),
+                          interrupt);
+  }
 }
 
 /// Why there is no plan, and each place that lacks mass. Those are left out if the time is not enough to find them.
-nb::tuple explained(const SharedProblem& problem, unsigned threads, std::optional<double> time_limit) {
+nb::tuple explained(const SharedProblem& problem, const SharedCertificate& proof, unsigned threads,
+                    std::optional<double> time_limit) {
   Shortage shortage;
   try {
-    shortage =
-        wait_for([given = problem.value](const SolveOptions& inner) { return report::shortage_of(*given, inner); },
-                 options_for(threads, time_limit, nb::none()));
+    shortage = wait_for(
+        [given = problem.value, proof](const SolveOptions& inner) {
+          return report::shortage_of(*given, std::get<Infeasible>(proof.value->certificate), inner);
+        },
+        options_for(threads, time_limit, nb::none()));
   } catch (const Stopped&) {  // the proof stands without them
   }
   nb::list places;
@@ -54,9 +78,10 @@ nb::tuple explained(const SharedProblem& problem, unsigned threads, std::optiona
 }
 
 nb::list conditions(const SharedProblem& problem, const SharedCertificate& certificate, unsigned threads) {
-  const auto job = [given = problem.value, claim = certificate.value](const SolveOptions& inner) {
+  const auto job = [given = problem.value, certificate](const SolveOptions& inner) {
     Run run(inner);
-    return checker::verify(*given, claim->certificate, run);
+    return certificate.unfinished ? checker::verify_unfinished(*given, *certificate.unfinished, run)
+                                  : checker::verify(*given, certificate.value->certificate, run);
   };
   nb::list list;
   for (const auto& [name, holds, failure] : wait_for(job, options_for(threads, std::nullopt, nb::none())).conditions) {
@@ -86,8 +111,9 @@ void bind_solve(nb::module_& module) {
       .value("transport", TwoAxisRoute::transport)
       .value("decomposition", TwoAxisRoute::decomposition);
   const auto optional = nb::arg().none();
-  module.def("solve", solved, nb::arg(), nb::arg(), optional, nb::arg(), optional, nb::arg(), optional, optional);
-  module.def("explain", explained, nb::arg(), nb::arg(), optional);
+  module.def("solve", solved, nb::arg(), nb::arg(), optional, nb::arg(), optional, nb::arg(), nb::arg(), optional,
+             optional);
+  module.def("explain", explained, nb::arg(), nb::arg(), nb::arg(), optional);
   module.def("check", conditions);
   module.def("summary", summary);
 }

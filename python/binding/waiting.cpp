@@ -15,7 +15,7 @@ SolveOptions watched(nb::handle progress) {
     const nb::gil_scoped_acquire acquired;
     if (PyErr_CheckSignals() != 0) throw nb::python_error();
     return progress.is_none() || nb::cast<bool>(progress(state.phase, state.round, state.lower_bound, state.upper_bound,
-                                                         state.seconds, progress_text(state)));
+                                                         state.seconds, state.nodes, progress_text(state)));
   }};
 }
 
