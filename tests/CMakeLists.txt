@@ -6,17 +6,21 @@ set(sources
   support.cpp
   check/checker_test.cpp
   check/close_filter_test.cpp
+  check/tree_test.cpp
   cli/cli_test.cpp
   cli/docs_test.cpp
+  cli/whole_cli_test.cpp
   cli/wider_cli_test.cpp
   fuzz/properties_test.cpp
   guided/bounds_test.cpp
   guided/factor_test.cpp
   guided/guided_test.cpp
+  integer/search_test.cpp
   io/archives_test.cpp
   io/layouts_property_test.cpp
   io/readers_test.cpp
   io/tables_test.cpp
+  io/whole_exports_test.cpp
   io/wider_readers_test.cpp
   io/writers_test.cpp
   lab/lab_test.cpp

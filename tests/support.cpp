@@ -6,6 +6,8 @@
 #include <fstream>
 #include <sstream>
 
+#include "model/shape.hpp"
+
 namespace axial::test {
 
 path source_dir() { return AXIAL_SOURCE_DIR; }
@@ -43,6 +45,25 @@ std::vector<path> case_files() {
     for (const auto& row : read_tsv(folder / "expected.tsv")) files.push_back(folder / (row[0] + ".json"));
   }
   return files;
+}
+
+std::vector<std::pair<path, std::string>> whole_cases() {
+  const path folder = source_dir() / "tests/whole-cases";
+  std::vector<std::pair<path, std::string>> cases;
+  for (const auto& row : read_tsv(folder / "expected.tsv")) cases.emplace_back(folder / (row[0] + ".json"), row[1]);
+  return cases;
+}
+
+Problem in_whole_numbers(ProblemParts parts) {
+  parts.integer = true;
+  return Problem::from_parts(std::move(parts));
+}
+
+Problem wide_assignment(const Shape& shape, std::uint64_t seed) {
+  Random random(seed);
+  std::vector<std::int64_t> costs(cell_count(shape));
+  for (std::int64_t& cost : costs) cost = random.between(0, 999'999);
+  return in_whole_numbers({.marginals = lab::even_marginals(shape), .costs = CostTable(costs)});
 }
 
 std::vector<Method> methods_for(const Problem& problem) {

@@ -27,6 +27,8 @@ std::string file_text(const path& file);
 std::vector<std::vector<std::string>> read_tsv(const path& file);
 /// The plain and the wider ones.
 std::vector<path> case_files();
+/// Those in whole numbers, each with its optimum.
+std::vector<std::pair<path, std::string>> whole_cases();
 /// The paper's takes no capacities.
 std::vector<Method> methods_for(const Problem& problem);
 /// In single quotes, for the shell.
@@ -36,6 +38,9 @@ bool is_installed(const std::string& program);
 /// The objective, or "infeasible".
 std::string optimum_text(const Solution& solution);
 Problem generated(std::string_view family, const Shape& shape, std::uint64_t seed = 1);
+Problem in_whole_numbers(ProblemParts parts);
+/// An assignment with independent costs below a million, whose optimum in fractions is far from whole.
+Problem wide_assignment(const Shape& shape, std::uint64_t seed = 1);
 
 /// The message of the InputError that `action` throws.
 template <class Action>

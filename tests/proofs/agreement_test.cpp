@@ -54,6 +54,16 @@ TEST_F(Verified, AgreesOnThousandsOfFuzzedCertificates) {
   EXPECT_GE(std::ranges::count(verdicts, '1'), 2000);
 }
 
+TEST_F(Verified, AgreesOnForgedTrees) {
+  for (const auto& [file, optimum] : whole_cases()) compare_on(read_problem(file), Method::guided, 20);
+  compare_on(wide_assignment(Shape(3, 20)), Method::guided, 20);
+  for (std::uint64_t number = 0; number < 500 && !HasFatalFailure(); ++number) {
+    compare_on(fuzz::campaign_problem(78, number, true), Method::guided, 6);
+  }
+  EXPECT_GE(std::ranges::count(verdicts, '0'), 1000);
+  EXPECT_GE(std::ranges::count(verdicts, '1'), 1000);
+}
+
 /// A text with one of these put in, or put in place of a few bytes.
 std::string mutated(std::string text, Random& random) {
   static const std::vector<std::string> pieces{"",

@@ -35,6 +35,7 @@ TEST(SharedData, ReferenceCheckerAcceptsEveryCertificate) {
   for (const path& file : case_files()) {
     for (const Method method : methods_for(read_problem(file))) confirm(file, method);
   }
+  for (const auto& [file, optimum] : whole_cases()) confirm(file, Method::automatic);
   confirm(shared_dir() / "data/euler-51x6.json", Method::automatic);
   for (const auto& [family, shape] :
        {std::pair("multistage", Shape(12, 60)), {"ring", Shape(9, 25)}, {"star", Shape(8, 40)}}) {
@@ -49,6 +50,7 @@ TEST(SharedData, BalasSaltzmanOptima) {
   for (const auto& row : read_tsv(folder / "expected.tsv")) {
     const Problem problem = read_problem(folder / row[0], {.shape = io::parse_shape(row[1])});
     EXPECT_EQ(optimum_text(solve(problem, {.method = Method::guided})), row[2]) << row[0];
+    EXPECT_EQ(optimum_text(solve(in_whole_numbers(problem.parts()))), row[3]) << row[0];
     if (problem.shape()[0] > 16) continue;
     EXPECT_EQ(optimum_text(solve(problem, {.method = Method::paper})), row[2]) << row[0];
   }

@@ -44,6 +44,15 @@ TEST(Wider, EachRouteThroughAListAgrees) {
   }
 }
 
+// The total's slack reached 0 together with another amount, and stayed in the basis. The exact repair was endless.
+TEST(Wider, ATieAtTheTotalNeedsNoRepair) {
+  ProblemParts parts = generated("sparse", Shape(3, 60)).parts();
+  parts.marginals = lab::even_marginals(Shape(3, 60));
+  for (int total = 1; total < 50; ++total) {
+    EXPECT_EQ(solve(Problem::from_parts(with_partial_mass(parts, total))).statistics.exact_repairs, 0U) << total;
+  }
+}
+
 TEST(Wider, AListMaySpanMoreCellsThanAMachineNumberCounts) {
   const Problem problem = generated("sparse", Shape(14, 25));
   ASSERT_GT(exact_cell_count(problem.shape()), mpz_class(1) << 64);
