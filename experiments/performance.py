@@ -26,6 +26,7 @@ from solvers import (
     time_and_megabytes,
     timed,
 )
+from whole import cubes, whole
 from wider import rectangular, sparse, twins
 
 MAIN_SET = [("random", "100x100x100"), ("assignment", "100x100x100"), ("barycenter", "100x100x100"),
@@ -218,7 +219,7 @@ def verified() -> None:
 
 if __name__ == "__main__":
     sections = {s.__name__: s for s in (hardware, two_axes, many_axes, peers, python, sparse, rectangular, twins,
-                                        kernels, scale, thin, paper_method, terms, rings, verified)}
+                                        whole, cubes, kernels, scale, thin, paper_method, terms, rings, verified)}
     if not set(sys.argv[1:]) <= set(sections):
         raise SystemExit("the sections are " + ", ".join(sections))
     FOLDER.mkdir(exist_ok=True)
