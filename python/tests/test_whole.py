@@ -26,8 +26,8 @@ def test_the_optimum_is_that_of_highs(seed):
     assert all(amount.denominator == 1 for amount in answer.plan.amounts)
 
 
-def test_a_tree_survives_files_and_pickles(tmp_path):
-    answer = axial.solve(axial.read_problem("examples/crews.csv", integer=True))
+def test_a_tree_survives_files_and_pickles(root, tmp_path):
+    answer = axial.solve(axial.read_problem(root / "examples/crews.csv", integer=True))
     assert answer.statistics.nodes > 0
     answer.problem.save(tmp_path / "in.json")
     answer.save(tmp_path / "proof.json")
