@@ -21,8 +21,8 @@ void Context::require_room(std::size_t tree_bytes) const {
 }
 
 void Context::stop_for_memory() const {
-  throw Stopped(fmt::format("stopped by the limit of {:g} MB on memory: {}", static_cast<double>(memory_limit) / 1e6,
-                            progress_text(run.progress)));
+  throw OutOfRoom(fmt::format("stopped by the limit of {:g} MB on memory: {}", static_cast<double>(memory_limit) / 1e6,
+                              progress_text(run.progress)));
 }
 
 Certificate Context::solve_in_fractions(const Problem& problem) {

@@ -4,16 +4,21 @@
 #include <functional>
 
 #include "axial/certificate.hpp"
+#include "axial/error.hpp"
 #include "guided/tuning.hpp"
 #include "integer/tuning.hpp"
 #include "runtime/run.hpp"
 
 namespace axial::integer {
 
+struct OutOfRoom : Stopped {
+  using Stopped::Stopped;
+};
+
 struct Context {
   /// Counts work, and lets whoever watches it act or throw.
   void spend(double amount);
-  /// Throws Stopped if a tree of this size is past the limit on memory.
+  /// Throws OutOfRoom if a tree of this size is past the limit on memory.
   void require_room(std::size_t tree_bytes) const;
   [[noreturn]] void stop_for_memory() const;
   /// The guided method's answer, with the signs of a minimum and no objective.

@@ -60,8 +60,11 @@ class Search {
     };
     show_bounds();
     context_.run.heartbeat();
-    if (passes_.run()) return;
-    // No pass is possible, but a plan may still meet the bound.
+    try {
+      if (passes_.run()) return;
+    } catch (const OutOfRoom&) {  // as if the pass had never begun
+    }
+    // No pass is possible, but there is room for a better plan, which may even meet the bound.
     for (const double end = aside_.work + context_.tuning.last_improvement; aside_.work < end && !passes_.is_done();)
       improve();
     if (!passes_.is_done()) context_.stop_for_memory();
