@@ -8,7 +8,6 @@ from fractions import Fraction
 from pathlib import Path
 
 import axial
-
 import instances
 import whole_workloads
 import wider_workloads

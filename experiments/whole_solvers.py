@@ -22,7 +22,8 @@ def cbc(mps: Path, limit: float) -> Timing:
     for name, flags in {" (plain)": "-preprocess off -presolve off -cuts off -heuristics off", "": ""}.items():
         command = ["cbc", mps, "-ratioGap", 0, "-allowableGap", 0, *flags.split(), "-solve"]
         output = timed(command, best.seconds + 0.5)[1]
-        timing = reported(output, r"Objective value:\s+(\S+)", r"Time \(Wallclock seconds\):\s+(\S+)", best.seconds, name)
+        patterns = r"Objective value:\s+(\S+)", r"Time \(Wallclock seconds\):\s+(\S+)"
+        timing = reported(output, *patterns, best.seconds, name)
         best = min(best, timing, key=lambda each: each.seconds)
     return best
 

@@ -43,7 +43,9 @@ def test_no_whole_plan():
     assert axial.check(caught.value.problem, caught.value.certificate)
 
 
-@pytest.mark.parametrize("keys", [{"progress": lambda state: state.upper_bound is None or not state.nodes}, {"memory_limit": 8}])
+@pytest.mark.parametrize(
+    "keys", [{"progress": lambda state: state.upper_bound is None or not state.nodes}, {"memory_limit": 8}]
+)
 def test_a_stopped_search_has_a_plan_and_a_bound(keys):
     costs = cube(60)
     with pytest.raises(axial.StoppedSearchError, match="not proved optimal") as caught:

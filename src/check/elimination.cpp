@@ -142,8 +142,9 @@ void add_negative_cells(const std::vector<std::vector<Table<Value>>>& used, cons
   const std::size_t best = cell[axis];
   for (std::size_t step = 0; step < shape[axis] && found.size() < inequality.enough; ++step) {
     const auto sum = line.sum_at(cell[axis] = (best + step) % shape[axis]);
-    if (sum && rest + *sum < Value{})
+    if (sum && rest + *sum < Value{}) {
       add_negative_cells<Value>(used, inequality, left.first(left.size() - 1), cell, rest + *sum, found, run);
+    }
   }
 }
 

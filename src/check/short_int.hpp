@@ -37,7 +37,8 @@ class ShortInt {
     left.value_ /= right.value_;
     return left;
   }
-  auto operator<=>(const ShortInt&) const = default;
+  bool operator==(const ShortInt&) const = default;
+  auto operator<=>(const ShortInt& other) const { return value_ <=> other.value_; }
 
  private:
   Int128 value_;

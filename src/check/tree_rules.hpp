@@ -107,8 +107,9 @@ class Rules {
     const Number least(int_of(step.least));
     Goal<Number> high = low;
     high.list[static_cast<std::size_t>(named - low.list.begin())].lower = std::max(named->lower, least);
-    for (std::size_t axis = 0; axis < model_.width; ++axis)
+    for (std::size_t axis = 0; axis < model_.width; ++axis) {
       keep_within_max(high.list, axis, model_.rows_of(named->cell)[axis]);
+    }
     named->upper = std::min<Number>(named->upper, least - 1);
     return {tidied(std::move(low)), tidied(std::move(high))};
   }
@@ -159,8 +160,9 @@ class Rules {
   }
 
   static Next tidied(Goal<Number> goal) {
-    if (std::ranges::any_of(goal.list, [](const Entry& entry) { return entry.lower > entry.upper; }))
+    if (std::ranges::any_of(goal.list, [](const Entry& entry) { return entry.lower > entry.upper; })) {
       return std::nullopt;
+    }
     std::erase_if(goal.list, [](const Entry& entry) { return entry.upper == 0; });
     return goal;
   }
@@ -209,8 +211,9 @@ class Rules {
     for (const std::size_t row : *goal.rows) owners[row] = free;
     for (std::size_t part = 0; part < free; ++part) {
       for (const std::size_t row : step.parts[part].rows) {
-        if (row >= owners.size() || owners[row] != free)
+        if (row >= owners.size() || owners[row] != free) {
           throw Refusal{fmt::format("row {} is not free for part {}", row, part)};
+        }
         owners[row] = part;
       }
     }

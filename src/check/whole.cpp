@@ -108,8 +108,9 @@ Verdict verify_whole(const Problem& problem, const Certificate& certificate, Run
 Verdict verify_unfinished(const Problem& problem, const Unfinished& claim, Run& run, Route route) {
   Verdict verdict;
   const bool is_integer = problem.parts().integer;
-  if (!note(verdict, "the problem is in whole numbers", is_integer ? Failure() : "it is not \"integer\""))
+  if (!note(verdict, "the problem is in whole numbers", is_integer ? Failure() : "it is not \"integer\"")) {
     return verdict;
+  }
   if (claim.objective || !claim.plan.empty()) {
     if (!claim.objective) note(verdict, "the plan has an objective", "it is missing");
     check_whole_plan(verdict, claim.plan, claim.objective.value_or(0), problem);

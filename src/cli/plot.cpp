@@ -10,8 +10,9 @@ Exit run(const Plot& command, Watchdog& watchdog) {
   const auto claim = read_accepted_claim(command.certificate, problem);
   if (!claim) return Exit::refuted;
   const auto* certificate = std::get_if<Certificate>(&*claim);
-  if (certificate == nullptr)
+  if (certificate == nullptr) {
     throw InputError(command.certificate + ": it is from a search that was stopped, and only an optimal plan is drawn");
+  }
   const auto* answer = std::get_if<Optimal>(certificate);
   if (answer == nullptr) {
     throw InputError(command.certificate + ": it proves the problem infeasible, so there is no plan to draw");

@@ -176,8 +176,9 @@ Problem draw_whole(std::size_t axes, Form form, Masses masses, Costs costs, std:
   for (std::size_t draws = 1;; ++draws) {
     ProblemParts parts = draw_base().parts();
     if (kind == 5 && !has_ranges(Problem::from_parts(parts))) add_load(parts, random);
-    if (const Problem base = Problem::from_parts(parts); is_wider && base.is_plain())
+    if (const Problem base = Problem::from_parts(parts); is_wider && base.is_plain()) {
       parts = widened(base, random).parts();
+    }
     parts.integer = true;
     Problem problem = Problem::from_parts(std::move(parts));
     if (kind == 4 || draws == most_draws || has_fractional_optimum(problem)) return problem;

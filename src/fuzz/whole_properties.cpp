@@ -48,8 +48,9 @@ integer::Tuning low_thresholds(Random& random) {
 void exhaustive_search_agrees(Trial& trial) {
   const lab::GridSearch search = lab::search_grid(trial.problem, 1, 300'000);
   trial.traits.brute_forced = search.is_complete;
-  if (search.is_complete)
+  if (search.is_complete) {
     require_optimum(optimum_of(trial.reference), search.best, "against a search of all plans, the solver");
+  }
 }
 
 void whole_paths_agree(Trial& trial) {
@@ -103,8 +104,9 @@ void false_trees_are_rejected(Trial& trial) {
       continue;
     }
     Unfinished bound = bound_in(*answer);
-    if (sign * bound.bound <= sign * truth->objective)
+    if (sign * bound.bound <= sign * truth->objective) {
       bound.bound = truth->objective + Rational(sign) / (mpz_class(1) << 1500);
+    }
     require(!check_unfinished(trial.problem, bound, 1).accepted(), "the checker accepts a bound past the optimum");
     require(answer->objective == truth->objective || !check(trial.problem, claim, 1).accepted(),
             "the checker accepts a false optimum");

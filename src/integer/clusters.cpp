@@ -123,11 +123,13 @@ class Clusters {
       if (is_inside(place)) clusters[groups_.find(place)].places.push_back(place);
     }
     for (auto& [first, cluster] : clusters) {
-      if (static_cast<double>(cluster.places.size()) > tuned::largest_cluster * static_cast<double>(indices_))
+      if (static_cast<double>(cluster.places.size()) > tuned::largest_cluster * static_cast<double>(indices_)) {
         return false;
+      }
       const auto old = clusters_.find(first);
-      if (old != clusters_.end() && old->second.places == cluster.places)
+      if (old != clusters_.end() && old->second.places == cluster.places) {
         cluster.result = std::move(old->second.result);
+      }
     }
     clusters_ = std::move(clusters);
     return true;
@@ -140,8 +142,9 @@ class Clusters {
     std::vector<std::size_t> entries;
     for (const std::size_t place : cluster.places) {
       const Integer price = std::exchange(prices_.wholes[place], 0);
-      for (const std::size_t entry : entries_in_[place])
+      for (const std::size_t entry : entries_in_[place]) {
         slacks.by_entry[entries.emplace_back(entry)].add_product(price, factor);
+      }
       potentials.push_back(start_.potentials[place]);
     }
     std::ranges::sort(entries);
@@ -175,8 +178,9 @@ class Clusters {
     for (const auto& [entry, amount] : start_.amounts) {
       if (!is_inside(indices_of(entry)[0])) plan.emplace_back(entry, Integer(amount.get_num()));
     }
-    for (const auto& [first, cluster] : clusters_)
+    for (const auto& [first, cluster] : clusters_) {
       std::ranges::copy(cluster.result.plan.value(), std::back_inserter(plan));
+    }
     return plan;
   }
 

@@ -85,8 +85,9 @@ PassResult run_pass(Part part, const std::vector<Rational>& potentials, const Ra
   PassResult result{target, std::nullopt, {}};
   context.spend(tuned::work_per_exact_entry * static_cast<double>(part.entries.size() + part.rows.size()));
   const Rational gap = target - bound_of(part, potentials);
-  if (apply_rounded(part, potentials, part.cutoff_for(target), result.steps) || force_rows(part, result.steps))
+  if (apply_rounded(part, potentials, part.cutoff_for(target), result.steps) || force_rows(part, result.steps)) {
     return result;
+  }
   part.tidy();
 
   const Focus focus(part, potentials);

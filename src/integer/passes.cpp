@@ -83,8 +83,9 @@ void Passes::offer(const Amounts& amounts) {
 }
 
 void Passes::review() const {
-  if (target_ && cost_ && (is_done() || *cost_ - floor_ < (*target_ - floor_) * tuned::restart_share))
+  if (target_ && cost_ && (is_done() || *cost_ - floor_ < (*target_ - floor_) * tuned::restart_share)) {
     throw Restart{this};
+  }
 }
 
 bool Passes::run() {

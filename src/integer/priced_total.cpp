@@ -55,13 +55,15 @@ class PriceSearch {
       Integer excess = Integer() - wanted;
       for (const auto& [entry, amount] : *result->plan) excess += amount;
       if (excess.is_zero()) return result;
-      if (result->bound - priced.potentials.back() * excess.to_mpz() >= target)
+      if (result->bound - priced.potentials.back() * excess.to_mpz() >= target) {
         return PassResult{target, std::nullopt, std::move(result->steps)};
+      }
       (excess.sign() < 0 ? under : over) = Attempt{total, std::move(*result->plan)};
       total -= excess;
       if (under && over) {
-        if (over->total - under->total <= 1)
+        if (over->total - under->total <= 1) {
           return branch(part, separating_entry({*under, *over}, start, part), target);
+        }
         total = (under->total + over->total).shifted(-1);
       }
       Part other = part;
@@ -95,8 +97,9 @@ class PriceSearch {
 
   std::optional<PassResult> search_side(Part side, const Rational& target) {
     Relaxation relaxed = relax(side, context_);
-    if (relaxed.has_plan && bound_of(side, relaxed.potentials) < target)
+    if (relaxed.has_plan && bound_of(side, relaxed.potentials) < target) {
       return search(side, fractional_of(std::move(relaxed)), target);
+    }
     PassResult leaf{target, std::nullopt, {}};
     apply_rounded(side, relaxed.potentials, relaxed.has_plan ? std::optional(side.cutoff_for(target)) : std::nullopt,
                   leaf.steps);

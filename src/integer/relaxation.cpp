@@ -75,8 +75,9 @@ class Reduction {
         const Rational& potential = claim.potentials[axis][index];
         if (place == part_.rows.size()) continue;
         const Part::Row& row = part_.rows[place];
-        if (potential < 0 ? row.most.has_value() : row.least >= held_[place])
+        if (potential < 0 ? row.most.has_value() : row.least >= held_[place]) {
           potentials[place] = potential * part_.unit;
+        }
       }
     }
     if (total_place_) potentials[*total_place_] = claim.total_potential.value_or(0) * part_.unit;

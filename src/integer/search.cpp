@@ -65,8 +65,9 @@ class Search {
     } catch (const OutOfRoom&) {  // as if the pass had never begun
     }
     // No pass is possible, but there is room for a better plan, which may even meet the bound.
-    for (const double end = aside_.work + context_.tuning.last_improvement; aside_.work < end && !passes_.is_done();)
+    for (const double end = aside_.work + context_.tuning.last_improvement; aside_.work < end && !passes_.is_done();) {
       improve();
+    }
     if (!passes_.is_done()) context_.stop_for_memory();
   }
 
@@ -79,9 +80,10 @@ class Search {
     }
     const int sign = problem_.sense() == Sense::maximize ? -1 : 1;
     const Limit objective = passes_.cost() ? Limit(sign * passes_.cost().value()) : std::nullopt;
-    if (passes_.is_done())
+    if (passes_.is_done()) {
       return Optimal{objective.value(),           passes_.plan(), fractional_.potentials, std::nullopt,
                      fractional_.total_potential, std::move(tree)};
+    }
     return StoppedAt{{sign * passes_.bound(), objective, passes_.plan(), fractional_.potentials,
                       fractional_.total_potential, std::move(tree)},
                      std::move(stop).value()};
@@ -101,8 +103,9 @@ class Search {
     const Tuning& tuning = context_.tuning;
     if (dives_ == 0 && context_.work >= tuning.first_dive) improve();
     while (!passes_.is_done() && context_.work >= tuning.first_improvement &&
-           aside_.work < tuned::improvement_share * context_.work)
+           aside_.work < tuned::improvement_share * context_.work) {
       improve();
+    }
   }
 
   void improve() {

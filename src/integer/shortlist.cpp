@@ -85,8 +85,9 @@ Shortlist::Shortlist(const Problem& problem, const std::vector<Rational>& potent
   const bool must =
       context.guided_tuning.pricing == guided::Tuning::Pricing::elimination || cells > limits::scanned_cells;
   if (order.entries > limits::priced_entries ||
-      (!must && order.steps * guided::tuned::cells_per_elimination_step > cells))
+      (!must && order.steps * guided::tuned::cells_per_elimination_step > cells)) {
     return;
+  }
   order_ = order.axes;
   buckets_
       .emplace(problem, order_, [&](std::size_t term, std::size_t position) { return costs_.entry(term, position); })
@@ -191,8 +192,9 @@ Part part_for(const Problem& problem, std::shared_ptr<const Listing> listing) {
                            most != nullptr ? std::optional(Integer(most->get_num())) : std::nullopt});
     }
   }
-  if (const Limit& total = problem.parts().total)
+  if (const Limit& total = problem.parts().total) {
     part.rows.push_back({part.rows.size(), Integer(total->get_num()), Integer(total->get_num())});
+  }
   part.places = part.listing->rows;
 
   std::vector<Rational> costs;

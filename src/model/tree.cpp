@@ -23,8 +23,9 @@ std::size_t heap_bytes(const RowPotentials& potentials) {
 }  // namespace
 
 RowPotentials::Wholes RowPotentials::packed(const std::vector<std::int64_t>& values) {
-  if (!std::ranges::all_of(values, [](std::int64_t value) { return std::in_range<std::int32_t>(value); }))
+  if (!std::ranges::all_of(values, [](std::int64_t value) { return std::in_range<std::int32_t>(value); })) {
     return values;
+  }
   return std::vector<std::int32_t>(values.begin(), values.end());
 }
 

@@ -173,8 +173,9 @@ void print_infeasibility(io::Output& out, const Problem& problem, const Infeasib
   const std::optional<Problem> relaxed = in_fractions(problem);
   if (!relaxed || shortage.has_fractional_plan) return;
   print_shortage(out, *relaxed, shortage);
-  if (shortage.places.empty() && !shortage.most_total && !conflict_of_totals(*relaxed))
+  if (shortage.places.empty() && !shortage.most_total && !conflict_of_totals(*relaxed)) {
     print_clash(out, *relaxed, proof);
+  }
   print_proof(out, *relaxed, proof);
 }
 

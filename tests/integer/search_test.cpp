@@ -47,8 +47,9 @@ StoppedSearch stop_of(const Problem& problem, const SolveOptions& options) {
 TEST(WholeCases, EveryMethodGivesTheExpectedOptimum) {
   for (const auto& [file, optimum] : whole_cases()) {
     const Problem problem = read_problem(file);
-    for (const Method method : methods_for(problem))
+    for (const Method method : methods_for(problem)) {
       EXPECT_EQ(optimum_text(solve(problem, {.method = method})), optimum) << file;
+    }
   }
 }
 
@@ -96,8 +97,9 @@ TEST(Whole, DoublesAndTheExactSearchAgree) {
 TEST(Whole, UnconnectedPartsAreSolvedApart) {
   std::vector<Problem> blocks;
   Rational sum;
-  while (blocks.size() < 40)
+  while (blocks.size() < 40) {
     sum += answer_in(solve(blocks.emplace_back(wide_assignment(Shape(3, 9), blocks.size())))).objective;
+  }
   const Solution solution = solve(Problem::from_parts(side_by_side(blocks)));
   EXPECT_EQ(answer_in(solution).objective, sum);
   EXPECT_GE(most_parts(solution), 20U);

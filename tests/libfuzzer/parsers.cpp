@@ -52,8 +52,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
           {.marginals = Marginals(3, {1, 1}), .costs = CostTable{0, 7, 6, 0, 4, 0, 0, 5}, .integer = true});
       const io::Claim claim = io::read_claim(io::Source::of("certificate", bytes));
       if (const auto* best = std::get_if<Unfinished>(&claim)) check_unfinished(whole, *best, 1);
-      if (const auto* certificate = std::get_if<Certificate>(&claim))
+      if (const auto* certificate = std::get_if<Certificate>(&claim)) {
         check(variant % 2 == 0 ? problem : whole, *certificate, 1);
+      }
     } else if (way == 1) {
       io::parse_shape(bytes);
     } else if (way == 2) {

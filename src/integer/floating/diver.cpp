@@ -71,8 +71,9 @@ void Diver::advance() {
 void Diver::finish_optimal() {
   if (node_.objective > float_cutoff_ && record(prover_.cut_off(node_, grid_cutoff_))) return;
   if (record(prover_.narrow(node_, grid_cutoff_))) NodeSimplex::retire(node_);
-  if (const auto position = branching_position(node_, part_, simplex_, float_cutoff_ - node_.objective))
+  if (const auto position = branching_position(node_, part_, simplex_, float_cutoff_ - node_.objective)) {
     return branch(*position);
+  }
   offer_plan();
   if (!record(prover_.cut_off(node_, grid_cutoff_))) retry();
 }
@@ -108,8 +109,9 @@ void Diver::offer_plan() {
   for (std::size_t i = 0; i < node_.basic.size(); ++i) {
     const Node::Column& column = node_.basic[i];
     if (!std::isfinite(node_.amounts[i])) return;
-    if (column.id < part_.cells())
+    if (column.id < part_.cells()) {
       amounts[column.id] = std::llround(std::clamp(node_.amounts[i], column.lower, column.upper));
+    }
   }
   std::vector<std::int64_t> sums(part_.rows.size() + 1);
   for (std::size_t cell = 0; cell < amounts.size(); ++cell) {

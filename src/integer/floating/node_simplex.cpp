@@ -24,8 +24,9 @@ NodeSimplex::NodeSimplex(const MachinePart& part)
 
 Node NodeSimplex::root() {
   Node node;
-  for (std::uint32_t cell = 0; cell < part_.cells(); ++cell)
+  for (std::uint32_t cell = 0; cell < part_.cells(); ++cell) {
     node.idle.push_back({cell, 1, 0, static_cast<double>(part_.uppers[cell]), 0});
+  }
   for (std::size_t place = 0; place < size_; ++place) {
     const auto range = static_cast<double>(part_.rows[place].most - part_.rows[place].least);
     node.basic.push_back({static_cast<std::uint32_t>(part_.cells() + place), 1, 0, range, 0});
@@ -183,8 +184,9 @@ NodeSimplex::Status NodeSimplex::pivot(Node& node) {
 
   const Node::Column column = node.idle[*entering];
   const double step = leaving.reduced = column.reduced / rates_[*entering];
-  for (std::size_t j = 0; j < rates_.size(); ++j)
+  for (std::size_t j = 0; j < rates_.size(); ++j) {
     node.idle[j].reduced = std::max(0.0, node.idle[j].reduced - step * rates_[j]);
+  }
   for (std::size_t place = 0; place < size_; ++place) node.potentials[place] += step * sign * row[place];
   const double miss = node.amounts[position] - leaving.end();
   node.objective += step * std::abs(miss);
@@ -219,8 +221,9 @@ void NodeSimplex::raise(Node& node, std::size_t position, double least) {
   });
   const auto upper_of = [&](const Node::Column& column) {
     double room = column.upper - column.lower;
-    for (const std::uint16_t place : std::span(part_.places_of(column.id), part_.width))
+    for (const std::uint16_t place : std::span(part_.places_of(column.id), part_.width)) {
       room = std::min(room, row_[place]);
+    }
     return column.id < part_.cells() ? column.lower + std::max(room, 0.0) : column.upper;
   };
   for (Node::Column& column : node.basic) column.upper = upper_of(column);

@@ -49,8 +49,9 @@ int Prover::shift_for(double error) const {
 std::optional<BoundStep> Prover::cut_off(const Node& node, Int128 cutoff) {
   for (int shift = shift_for(node.objective - static_cast<double>(cutoff));; shift = std::max(shift - finer_bits, 0)) {
     if (!round(node.potentials, 1, shift)) return std::nullopt;
-    if (bound(node, true) > cutoff)
+    if (bound(node, true) > cutoff) {
       return BoundStep{{part_.scales[static_cast<std::size_t>(shift)], RowPotentials::packed(wholes_)}};
+    }
     if (shift == 0) return std::nullopt;
   }
 }
@@ -59,8 +60,9 @@ std::optional<BoundStep> Prover::refute(const Node& node, std::span<const double
   static const auto one = std::make_shared<const Rational>(1);
   const double largest = std::abs(std::ranges::max(ray, {}, [](double value) { return std::abs(value); }));
   for (int bits = finer_bits; bits < tuned::potential_bits; bits += finer_bits) {
-    if (round(ray, std::ldexp(1 / largest, bits), 0) && bound(node, false) > 0)
+    if (round(ray, std::ldexp(1 / largest, bits), 0) && bound(node, false) > 0) {
       return BoundStep{{one, RowPotentials::packed(wholes_)}, true, false};
+    }
   }
   return std::nullopt;
 }
@@ -70,8 +72,9 @@ std::optional<BoundStep> Prover::narrow(Node& node, Int128 cutoff) {
   const auto expected = std::ranges::count_if(node.idle, [&](const Node::Column& column) {
     return column.id < part_.cells() && column.reduced * (column.upper - column.lower) > expected_room;
   });
-  if (static_cast<double>(expected) <= tuned::narrowed_share * static_cast<double>(node.idle.size()))
+  if (static_cast<double>(expected) <= tuned::narrowed_share * static_cast<double>(node.idle.size())) {
     return std::nullopt;
+  }
   const int shift = shift_for(expected_room / tuned::narrowing_precision);
   if (!round(node.potentials, 1, shift)) return std::nullopt;
   const Int128 room = cutoff - bound(node, true);

@@ -20,8 +20,9 @@ std::vector<std::size_t> Neighbourhoods::freed_entries(const Plan& plan, Random&
   constexpr std::size_t tries_per_entry = 8;
   std::vector<std::vector<std::size_t>> entries_in(cells_in_.size());
   for (std::size_t k = 0; k < plan.size(); ++k) {
-    for (std::size_t axis = 0; axis < listing_->axes(); ++axis)
+    for (std::size_t axis = 0; axis < listing_->axes(); ++axis) {
       entries_in[listing_->offsets[axis] + plan[k].cell[axis]].push_back(k);
+    }
   }
   const auto pick = [&](const auto& items) { return items[random.below(items.size())]; };
   std::vector<std::size_t> freed;

@@ -61,8 +61,9 @@ std::vector<std::uint32_t> Remainder::positions_in(const CostTerm& term) const {
     std::vector<std::uint32_t> longer;
     longer.reserve(positions.size() * kept_[axis].size());
     for (const std::uint32_t start : positions) {
-      for (const std::size_t index : kept_[axis])
+      for (const std::size_t index : kept_[axis]) {
         longer.push_back(static_cast<std::uint32_t>(start + index * strides[axis]));
+      }
     }
     positions = std::move(longer);
   }
@@ -81,8 +82,9 @@ std::vector<std::uint32_t> Remainder::take_cells(ProblemParts& parts) const {
   std::vector<std::uint32_t> indices;
   for (std::uint32_t entry = 0; entry < cells.size(); ++entry) {
     std::size_t axis = 0;
-    for (; axis < cells.axes && renumbered[axis][cells[entry][axis]] != no_entry; ++axis)
+    for (; axis < cells.axes && renumbered[axis][cells[entry][axis]] != no_entry; ++axis) {
       indices.push_back(renumbered[axis][cells[entry][axis]]);
+    }
     if (axis == cells.axes) entries.push_back(entry);
     indices.resize(entries.size() * cells.axes);
   }

@@ -50,22 +50,25 @@ Claim read_claim(const Source& source) {
   }
   Limit total_potential = document.index(required("version")) == 1 ? Limit() : Rational(0);
   if (members.contains("total_potential")) total_potential = document.number(required("total_potential"));
-  if (members.contains("tree") && required("tree").kind != Json::Kind::array)
+  if (members.contains("tree") && required("tree").kind != Json::Kind::array) {
     document.fail(required("tree"), "\"tree\" must be an array");
+  }
   Tree tree = std::move(steps).finish();
-  if (status == "infeasible")
+  if (status == "infeasible") {
     return Infeasible{read_potentials(document, required("potentials")), total_potential, std::move(tree)};
+  }
   const bool has_plan = status == "optimal" || members.contains("objective") || members.contains("plan");
   const Limit objective = has_plan ? Limit(document.number(required("objective"))) : std::nullopt;
   Plan plan = has_plan ? read_plan<PlanEntry>(document, required("plan")) : Plan();
   Potentials potentials = read_potentials(document, required("potentials"));
-  if (status == "stopped")
+  if (status == "stopped") {
     return Unfinished{document.number(required("bound")),
                       objective,
                       std::move(plan),
                       std::move(potentials),
                       total_potential,
                       std::move(tree)};
+  }
   Optimal claim{objective.value(), std::move(plan), std::move(potentials),
                 std::nullopt,      total_potential, std::move(tree)};
   if (members.contains("perturbed_plan")) {
@@ -76,8 +79,9 @@ Claim read_claim(const Source& source) {
 
 Certificate read_certificate(const Source& source) {
   Claim claim = read_claim(source);
-  if (std::holds_alternative<Unfinished>(claim))
+  if (std::holds_alternative<Unfinished>(claim)) {
     source.fail("it is from a search that was stopped, and proves only a bound");
+  }
   return std::get<Certificate>(std::move(claim));
 }
 

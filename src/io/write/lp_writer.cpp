@@ -43,8 +43,9 @@ std::string write_lp(Output& out, const Problem& problem) {
   }
   out.print("{}{}", has_bounds ? "Bounds\n" : "", defines_z ? " z free\n" : "");
   for (const auto& constraint : program.constraints()) {
-    if (const Limit bound = program.as_bound(constraint))
+    if (const Limit bound = program.as_bound(constraint)) {
       out.print(" {} <= {}\n", program.name(constraint.variables[0]), exact_decimal(*bound));
+    }
   }
   for (std::size_t variable = 0; problem.parts().integer && variable < program.positions().size(); ++variable) {
     out.print("{} {}\n", variable == 0 ? "General\n" : "", program.name(variable));

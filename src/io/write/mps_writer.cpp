@@ -74,8 +74,9 @@ std::string write_mps(Output& out, const Problem& problem) {
   }
   out.print("{}{}", scale == 1 && bounds.empty() && !is_integer ? "" : "BOUNDS\n",
             scale == 1 ? "" : " FR bound     z\n");
-  for (const auto& [variable, bound] : bounds)
+  for (const auto& [variable, bound] : bounds) {
     out.print(" UP bound     {:<8}  {}\n", column_name(variable), exact_decimal(bound));
+  }
   // Some readers take a whole column with no bound for one of 0 or 1.
   for (std::size_t variable = 0; is_integer && variable < program.positions().size(); ++variable) {
     if (!bounds.contains(variable)) out.print(" PL bound     {}\n", column_name(variable));

@@ -78,8 +78,9 @@ void Goal::compact(Derivations& lines) {
     Sum sum;
     sum.add(inequality, 1);
     for (const auto& [variable, coefficient] : inequality.terms) {
-      if (const auto found = ranges.find(variable); found != ranges.end() && is_closed(*found))
+      if (const auto found = ranges.find(variable); found != ranges.end() && is_closed(*found)) {
         sum.cancel(variable, found->second);
+      }
     }
     return sum.value.terms.size() == inequality.terms.size() ? inequality : lines.derive(std::move(sum));
   };

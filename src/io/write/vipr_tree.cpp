@@ -30,7 +30,7 @@ Rational step_of(const Terms& terms) {
 struct CostSides {
   CostSides(Terms costs, const Rational& target, Derivations& lines) : step(step_of(costs)) {
     if (step == 0) step = target > 0 ? target : 1;
-    for (auto& [variable, cost] : costs) cost /= step;
+    for (auto& term : costs) term.second /= step;
     std::tie(high, low) = lines.assume(costs, ceiling_of(target / step));
     Sum sum;
     sum.add(low, step);
@@ -234,8 +234,10 @@ class Translation {
       auto* own = std::get_if<Goal>(&high.open);
       if (own == nullptr) break;
       const auto found = std::ranges::find(*own->rows, number, &Goal::Rows::value_type::first);
-      if (const auto absurd = keep_within_max(*own, (found != own->rows->end() ? *found : (*all_rows_)[number]).second))
+      if (const auto absurd =
+              keep_within_max(*own, (found != own->rows->end() ? *found : (*all_rows_)[number]).second)) {
         high.open = *absurd;
+      }
     }
     Frame frame;
     frame.children.push_back(std::move(high));
@@ -311,8 +313,9 @@ void derive_whole(Derivations& lines, const LinearProgram& program, const WholeC
     return;
   }
   Terms costs;
-  for (std::size_t j = 0; j < program.positions().size(); ++j)
+  for (std::size_t j = 0; j < program.positions().size(); ++j) {
     costs.emplace_hint(costs.end(), j, sign * program.cost(j));
+  }
   const CostSides sides(std::move(costs), sign * *claim.bound, lines);
   const Line absurd = translation.refute(sides.cutoff, potentials);
   const std::string bound = fmt::format("{} {} OBJ", is_negated ? 'L' : 'G', claim.bound->get_str());
