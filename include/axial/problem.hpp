@@ -70,7 +70,19 @@ struct Axis {
 
 enum class Sense { minimize, maximize };
 
-/// All that an instance can say, for `Problem::from_parts`. Give either `costs` or `terms`.
+enum class Metric { sqeuclidean, cityblock };
+
+/// Costs from a point x_k for each index: a cell costs the sum of w_k * w_l * metric(x_k, x_l) over the axes k < l.
+struct Points {
+  std::size_t dimension;
+  /// By axis: `dimension` entries for each index, all finite.
+  std::vector<CostTable> coordinates;
+  Metric metric = Metric::sqeuclidean;
+  /// The w, by axis. If there are none, each is 1.
+  std::vector<Rational> weights = {};
+};
+
+/// All that an instance can say, for `Problem::from_parts`. Give one of `costs`, `terms` and `points`.
 struct ProblemParts {
   /// The axial sums; on an axis that has `maxima`, the least that they may be.
   Marginals marginals;
@@ -89,6 +101,7 @@ struct ProblemParts {
   std::vector<Axis> axes = {};
   /// Every amount of a plan must be a whole number.
   bool integer = false;
+  std::optional<Points> points = {};
 };
 
 /// Problem (1), (2), perhaps with ranges, a total and capacities. The constructors throw InputError unless the parts
@@ -105,7 +118,8 @@ class Problem {
   [[nodiscard]] const Shape& shape() const { return shape_; }
   /// On an axis with ranges, their lower ends.
   [[nodiscard]] const Marginals& marginals() const { return parts_.marginals; }
-  /// For listed cells this writes their tensor out, or throws InputError if that is past the limit.
+  /// For listed cells this writes their tensor out, and for points a term for each pair of axes. It throws InputError
+  /// if that is past the limit.
   [[nodiscard]] const std::vector<CostTerm>& terms() const;
   [[nodiscard]] Sense sense() const { return parts_.sense; }
   /// One entry for each axis.
@@ -113,19 +127,20 @@ class Problem {
   [[nodiscard]] Cost cost(const Cell& cell) const;
   [[nodiscard]] Limit capacity(const Cell& cell) const;
 
-  /// `maxima` has a list for each axis, which is empty if the axis is exact. Unless cells are listed, the costs are
-  /// in `terms`.
+  /// `maxima` has a list for each axis, which is empty if the axis is exact. Unless there are listed cells or
+  /// points, the costs are in `terms`. Points have their weights.
   [[nodiscard]] const ProblemParts& parts() const { return parts_; }
   /// Whether this is just (1), (2): it has no range, no total and no capacities, and is not `integer`.
   [[nodiscard]] bool is_plain() const;
 
  private:
+  friend class WholePoints;
   explicit Problem(ProblemParts parts);
   void require_inside(const Cell& cell) const;
 
   Shape shape_;
   ProblemParts parts_;
-  std::shared_ptr<struct WrittenOut> written_out_;
+  std::shared_ptr<struct Derived> derived_;
 };
 
 /// Divides each marginal by its own total. Throws InputError if a total is 0.

@@ -1,11 +1,14 @@
 set(sources
   balance.cpp
+  barycenter.cpp
   cell_storage.cpp
   cost_storage.cpp
+  image.cpp
   multistage.cpp
   names.cpp
   parts.cpp
   plans.cpp
+  points.cpp
   problem.cpp
   rationals.cpp
   shape.cpp

@@ -28,6 +28,11 @@ inline constexpr std::size_t searched_cells = 5'000'000;       // that a tree st
 // Of the long numbers in one file, or of one list on a common denominator: short text can spell huge numbers.
 inline constexpr std::uint64_t number_bits = std::uint64_t{1} << 31;
 
+inline constexpr std::size_t coordinates = 20'000'000;      // of all points
+inline constexpr std::uint64_t paired_points = 20'000'000;  // entries of the tables for all pairs of axes
+inline constexpr std::size_t searched_dimension = 3;        // of points whose barycenters are searched by boxes
+inline constexpr std::uint64_t box_steps = 4'000'000'000;   // of one such search: points in a box, and cells tried
+
 // The paper's method writes the tensor out, and keeps a square matrix for each axis after the second.
 inline constexpr std::uint64_t paper_cells = 2'000'000;
 inline constexpr std::size_t paper_master_rows = 2000;

@@ -9,6 +9,7 @@
 #include "model/cell_storage.hpp"
 #include "model/cost_storage.hpp"
 #include "model/limits.hpp"
+#include "model/points.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
 
@@ -94,6 +95,13 @@ void require_fitting_term(const CostTerm& term, std::size_t number, const Shape&
 /// Gives the number of entries that capacities must have; none for a sum of terms.
 std::optional<std::size_t> settle_costs(ProblemParts& parts, const Shape& shape) {
   if (parts.costs && !parts.terms.empty()) throw InputError("give costs or cost terms, not both");
+  if (parts.points) {
+    if (parts.costs || parts.cells || parts.capacities || !parts.terms.empty()) {
+      throw InputError("points give the costs of all cells, and cannot have costs, terms, listed cells or capacities");
+    }
+    settle(*parts.points, shape);
+    return std::nullopt;
+  }
   if (parts.cells) {
     if (!parts.costs) throw InputError("listed cells need a cost each, and cannot have cost terms");
     if (parts.costs->size() != parts.cells->size()) {
@@ -168,6 +176,13 @@ std::optional<Problem> without_idle_parts(const Problem& problem) {
   if (idle_total) parts.total.reset();
   if (idle_capacities) parts.capacities.reset();
   return Problem::from_parts(std::move(parts));
+}
+
+std::optional<std::size_t> first_forbidden(const CostTable& table) {
+  for (std::size_t k = 0; CostStorage::of(table).forbidden_entries > 0 && k < table.size(); ++k) {
+    if (!table.at(k)) return k;
+  }
+  return std::nullopt;
 }
 
 std::optional<std::size_t> first_negative(const CostTable& table) {

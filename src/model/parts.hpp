@@ -26,6 +26,8 @@ inline const CostTable& flat_costs(const Problem& problem) {
 /// changes nothing.
 std::optional<Problem> without_idle_parts(const Problem& problem);
 
+/// The first entry that forbids, or is no limit.
+std::optional<std::size_t> first_forbidden(const CostTable& table);
 /// The first negative entry.
 std::optional<std::size_t> first_negative(const CostTable& table);
 

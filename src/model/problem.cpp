@@ -8,17 +8,21 @@
 #include "axial/error.hpp"
 #include "model/limits.hpp"
 #include "model/parts.hpp"
+#include "model/points.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
 #include "model/tables.hpp"
 
 namespace axial {
 
-/// The tensor of listed cells, for programs that know only terms. Axial itself asks for it only where it is tiny.
-struct WrittenOut {
+/// Other forms of the costs.
+struct Derived {
+  std::optional<WholePoints> points;
   std::mutex mutex;
-  std::vector<CostTerm> terms;
+  std::vector<CostTerm> terms;  // of listed cells or points, once they have been asked for
 };
+
+const WholePoints& WholePoints::of(const Problem& problem) { return problem.derived_->points.value(); }
 
 namespace {
 
@@ -32,7 +36,8 @@ void make_maxima(ProblemParts& parts, std::size_t axis) {
 
 Problem::Problem(ProblemParts parts) : shape_(shape_of(parts.marginals)), parts_(std::move(parts)) {
   settle(parts_);
-  if (parts_.cells) written_out_ = std::make_shared<WrittenOut>();
+  if (parts_.cells || parts_.points) derived_ = std::make_shared<Derived>();
+  if (parts_.points) derived_->points.emplace(*parts_.points);
 }
 
 Problem::Problem(Marginals marginals, CostTable costs, Sense sense, std::vector<Axis> axes)
@@ -47,16 +52,17 @@ Problem Problem::from_terms(Marginals marginals, std::vector<CostTerm> terms, Se
 Problem Problem::from_parts(ProblemParts parts) { return Problem(std::move(parts)); }
 
 const std::vector<CostTerm>& Problem::terms() const {
-  if (!parts_.cells) return parts_.terms;
-  const std::scoped_lock lock(written_out_->mutex);
-  if (!written_out_->terms.empty()) return written_out_->terms;
+  if (!derived_) return parts_.terms;
+  const std::scoped_lock lock(derived_->mutex);
+  if (!derived_->terms.empty()) return derived_->terms;
+  if (parts_.points) return derived_->terms = WholePoints::of(*this).terms();
   if (cell_count(shape_) > limits::written_cells) {
     throw InputError(fmt::format("the listed cells span the shape {}, which is past the limit of {} cells for a table",
                                  shape_text(shape_), limits::written_cells));
   }
-  written_out_->terms.push_back(
+  derived_->terms.push_back(
       {all_axes(shape_.size()), with_table({.cells = parts_.cells, .costs = parts_.costs}, shape_).costs.value()});
-  return written_out_->terms;
+  return derived_->terms;
 }
 
 void Problem::require_inside(const Cell& cell) const {
@@ -66,6 +72,7 @@ void Problem::require_inside(const Cell& cell) const {
 
 Cost Problem::cost(const Cell& cell) const {
   require_inside(cell);
+  if (parts_.points) return WholePoints::of(*this).cost(cell);
   if (parts_.cells) {
     const auto entry = parts_.cells->find(cell);
     return entry ? parts_.costs.value().at(*entry) : std::nullopt;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "axial/error.hpp"
 #include "model/cell_storage.hpp"
 #include "model/cost_storage.hpp"
 #include "model/limits.hpp"
@@ -43,6 +44,19 @@ CostTable gathered(const CostTable& table, std::span<const std::uint32_t> source
     }
   };
   return std::visit(gather, storage.values);
+}
+
+CostTable in_order(const Tensor& tensor) {
+  if (!tensor.first_index_fastest || tensor.shape.size() < 2) return tensor.costs;
+  if (tensor.costs.size() >= no_entry) throw InputError("this array is too large to reorder; save it in C order");
+  std::vector<std::size_t> axes = all_axes(tensor.shape.size());
+  std::ranges::reverse(axes);
+  std::vector<std::uint32_t> sources;
+  sources.reserve(tensor.costs.size());
+  for_each_cell(tensor.shape, [&](const Cell& cell) {
+    sources.push_back(static_cast<std::uint32_t>(position_in(axes, tensor.shape, cell)));
+  });
+  return gathered(tensor.costs, sources);
 }
 
 CostTable concatenated(std::span<const CostTable> tables, std::size_t zeros) {

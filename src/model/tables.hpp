@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <span>
 
-#include "axial/problem.hpp"
+#include "model/tensor.hpp"
 
 namespace axial {
 
@@ -12,6 +12,9 @@ inline constexpr std::uint32_t no_entry = -1;
 
 /// The entries at `sources`, in that order. `no_entry` gives one that forbids, or is no limit.
 CostTable gathered(const CostTable& table, std::span<const std::uint32_t> sources);
+
+/// The entries with the last index fastest.
+CostTable in_order(const Tensor& tensor);
 
 /// The tables end to end, and then so many zeros.
 CostTable concatenated(std::span<const CostTable> tables, std::size_t zeros);

@@ -1,0 +1,171 @@
+#include "model/points.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "axial/error.hpp"
+#include "model/cost_storage.hpp"
+#include "model/limits.hpp"
+#include "model/parts.hpp"
+#include "model/rationals.hpp"
+#include "model/shape.hpp"
+#include "model/tables.hpp"
+
+namespace axial {
+namespace {
+
+void require_fitting_coordinates(const CostTable& table, std::size_t axis, std::size_t size, std::size_t dimension) {
+  if (table.size() != size * dimension) {
+    throw InputError(fmt::format("points[{}] has {} coordinates, but {} points of dimension {} need {}", axis,
+                                 table.size(), size, dimension, size * dimension));
+  }
+  if (const auto entry = first_forbidden(table)) {
+    throw InputError(fmt::format("points[{}][{}] has a coordinate that is not finite", axis, *entry / dimension));
+  }
+}
+
+void settle_weights(std::vector<Rational>& weights, std::size_t axes) {
+  if (weights.empty()) weights.assign(axes, 1);
+  if (weights.size() != axes) throw InputError(fmt::format("there are {} weights for {} axes", weights.size(), axes));
+  for (std::size_t axis = 0; axis < axes; ++axis) {
+    Rational& weight = weights[axis];
+    if (weight.get_den() == 0) throw InputError(fmt::format("weights[{}] has the denominator 0", axis));
+    weight.canonicalize();
+    if (weight < 0) throw InputError(fmt::format("weights[{}] is negative: {}", axis, weight.get_str()));
+  }
+}
+
+}  // namespace
+
+void settle(Points& points, const Shape& shape) {
+  if (points.coordinates.size() != shape.size()) {
+    throw InputError(
+        fmt::format("there are {} lists of points for {} marginals", points.coordinates.size(), shape.size()));
+  }
+  if (points.dimension == 0) throw InputError("a point needs at least one coordinate");
+  if (points.dimension > limits::coordinates / index_count(shape)) {
+    throw InputError(fmt::format("{} points of dimension {} are past the limit of {} coordinates", index_count(shape),
+                                 points.dimension, limits::coordinates));
+  }
+  for (std::size_t axis = 0; axis < shape.size(); ++axis) {
+    require_fitting_coordinates(points.coordinates[axis], axis, shape[axis], points.dimension);
+  }
+  settle_weights(points.weights, shape.size());
+}
+
+std::string_view name_of(Metric metric) { return metric == Metric::cityblock ? "cityblock" : "sqeuclidean"; }
+
+bool is_barycentric(const Problem& problem) {
+  const auto& points = problem.parts().points;
+  return points && points->metric == Metric::sqeuclidean && problem.sense() == Sense::minimize &&
+         points->dimension <= limits::searched_dimension;
+}
+
+std::string too_many_ties() {
+  return fmt::format(
+      "the search among the points is past its limit of {} steps: too many cells tie or nearly tie, as they do where "
+      "many points differ only in their last digits; round the coordinates",
+      limits::box_steps);
+}
+
+WholePoints::WholePoints(const Points& points) : dimension_(points.dimension), metric_(points.metric) {
+  Marginals lists;
+  for (std::size_t axis = 0; axis < points.coordinates.size(); ++axis) {
+    std::vector<Rational>& list = lists.emplace_back(points.coordinates[axis].size());
+    for (std::size_t k = 0; k < list.size(); ++k) {
+      if (CostStorage::of(points.coordinates[axis]).get(k, list[k])) continue;
+      throw InputError(fmt::format("points[{}] changed while it was read", axis));
+    }
+  }
+  const CommonDenominator common(lists);
+  for (const auto& list : lists) {
+    std::vector<mpz_class>& whole = coordinates_.emplace_back();
+    whole.reserve(list.size());
+    for (const Rational& value : list) whole.push_back(common.numerator_of(value));
+  }
+  const CommonDenominator of_weights({points.weights});
+  for (const Rational& weight : points.weights) weights_.push_back(of_weights.numerator_of(weight));
+  coordinate_denominator_ = common.value();
+  denominator_ = of_weights.value() * of_weights.value() * common.value();
+  if (metric_ == Metric::sqeuclidean) denominator_ *= common.value();
+}
+
+void WholePoints::add_pair(std::size_t first, std::size_t second, const Cell& cell, mpz_class& sum) const {
+  thread_local mpz_class distance;  // these spare allocations
+  thread_local mpz_class step;
+  distance = 0;
+  for (std::size_t j = 0; j < dimension_; ++j) {
+    step = point(first, cell[first])[j] - point(second, cell[second])[j];
+    if (metric_ == Metric::sqeuclidean) {
+      mpz_addmul(distance.get_mpz_t(), step.get_mpz_t(), step.get_mpz_t());
+    } else {
+      step = abs(step);
+      distance += step;
+    }
+  }
+  step = weights_[first] * weights_[second];
+  mpz_addmul(sum.get_mpz_t(), step.get_mpz_t(), distance.get_mpz_t());
+}
+
+void WholePoints::numerator(const Cell& cell, mpz_class& value) const {
+  value = 0;
+  for (std::size_t second = 1; second < cell.size(); ++second) {
+    for (std::size_t first = 0; first < second; ++first) add_pair(first, second, cell, value);
+  }
+}
+
+Rational WholePoints::cost(const Cell& cell) const {
+  Rational value;
+  numerator(cell, value.get_num());
+  if (is_one(denominator_)) return value;
+  value.get_den() = denominator_;
+  value.canonicalize();
+  return value;
+}
+
+std::vector<CostTerm> WholePoints::terms() const {
+  Shape shape;
+  std::uint64_t entries = 0;
+  for (const auto& list : coordinates_) {
+    entries += index_count(shape) * (list.size() / dimension_);
+    shape.push_back(list.size() / dimension_);
+  }
+  if (entries > limits::paired_points) {
+    throw InputError(fmt::format("the points make {} pairs, which is past the limit of {} for their tables", entries,
+                                 limits::paired_points));
+  }
+  std::vector<CostTerm> terms;
+  Cell cell(shape.size());
+  mpz_class sum;
+  for (std::size_t first = 0; first < shape.size(); ++first) {
+    for (std::size_t second = first + 1; second < shape.size(); ++second) {
+      CostTableBuilder table;
+      for (cell[first] = 0; cell[first] < shape[first]; ++cell[first]) {
+        for (cell[second] = 0; cell[second] < shape[second]; ++cell[second]) {
+          sum = 0;
+          add_pair(first, second, cell, sum);
+          table.add(ratio(sum, denominator_));
+        }
+      }
+      terms.push_back({{first, second}, std::move(table).finish()});
+    }
+  }
+  return terms;
+}
+
+Points gathered(const Points& points, const std::vector<std::vector<std::size_t>>& kept) {
+  Points part = points;
+  for (std::size_t axis = 0; axis < kept.size(); ++axis) {
+    std::vector<std::uint32_t> sources;
+    for (const std::size_t index : kept[axis]) {
+      for (std::size_t j = 0; j < points.dimension; ++j) {
+        sources.push_back(static_cast<std::uint32_t>(index * points.dimension + j));
+      }
+    }
+    part.coordinates[axis] = gathered(points.coordinates[axis], sources);
+  }
+  return part;
+}
+
+}  // namespace axial

@@ -1,0 +1,60 @@
+// Costs from points: their rules, and their exact values.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "axial/problem.hpp"
+
+namespace axial {
+
+/// Throws InputError unless the points fit the shape. Fills in the weights.
+void settle(Points& points, const Shape& shape);
+
+/// As files spell it.
+std::string_view name_of(Metric metric);
+
+/// Whether each cost is, up to a factor, the least over one point y of the sum of w_k * |x_k - y|^2; whether it is
+/// minimised; and whether y has so few coordinates that a search over it beats a scan of the cells.
+bool is_barycentric(const Problem& problem);
+
+/// Why such a search was given up.
+std::string too_many_ties();
+
+/// Coordinates and weights as integers, each kind over one denominator.
+class WholePoints {
+ public:
+  explicit WholePoints(const Points& points);
+  /// The problem must have points.
+  static const WholePoints& of(const Problem& problem);
+
+  [[nodiscard]] const mpz_class* point(std::size_t axis, std::size_t index) const {
+    return &coordinates_[axis][index * dimension_];
+  }
+  /// By axis, point after point.
+  [[nodiscard]] const std::vector<std::vector<mpz_class>>& coordinates() const { return coordinates_; }
+  [[nodiscard]] const std::vector<mpz_class>& weights() const { return weights_; }
+  [[nodiscard]] const mpz_class& coordinate_denominator() const { return coordinate_denominator_; }
+  /// Of every cost.
+  [[nodiscard]] const mpz_class& denominator() const { return denominator_; }
+  /// The cost times `denominator`.
+  void numerator(const Cell& cell, mpz_class& value) const;
+  [[nodiscard]] Rational cost(const Cell& cell) const;
+  /// One for each pair of axes. Throws InputError if their tables are past the limit.
+  [[nodiscard]] std::vector<CostTerm> terms() const;
+
+ private:
+  void add_pair(std::size_t first, std::size_t second, const Cell& cell, mpz_class& sum) const;
+
+  std::size_t dimension_;
+  Metric metric_;
+  std::vector<std::vector<mpz_class>> coordinates_;
+  std::vector<mpz_class> weights_;
+  mpz_class coordinate_denominator_;
+  mpz_class denominator_;
+};
+
+/// The points of the indices that are kept, by axis.
+Points gathered(const Points& points, const std::vector<std::vector<std::size_t>>& kept);
+
+}  // namespace axial
