@@ -1,10 +1,14 @@
 set(sources
+  boxes.cpp
   checker.cpp
   close_filter.cpp
   conditions.cpp
+  distances.cpp
   elimination.cpp
   list.cpp
   numbers.cpp
+  points.cpp
+  rounded_points.cpp
   scan.cpp
   tree.cpp
   whole.cpp

@@ -9,6 +9,7 @@
 #include "axial/error.hpp"
 #include "check/wider.hpp"
 #include "model/limits.hpp"
+#include "model/points.hpp"
 #include "model/shape.hpp"
 
 namespace axial::checker {
@@ -59,6 +60,15 @@ Failure tight(const Cells& cells, const Inequality& inequality) {
     }
   }
   return std::nullopt;
+}
+
+Route route_for_points(const Problem& problem) {
+  if (is_barycentric(problem)) return Route::boxes;
+  if (cell_count(problem.shape()) <= limits::scanned_cells) return scanning_route(problem);
+  throw InputError(fmt::format(
+      "{} cells are past the limit of {} for a scan; points need none only if their squared distances are minimized "
+      "in at most {} dimensions",
+      exact_cell_count(problem.shape()).get_str(), limits::scanned_cells, limits::searched_dimension));
 }
 
 class Checker {
@@ -146,6 +156,7 @@ class Checker {
 
 Route cheapest_route(const Problem& problem) {
   if (problem.parts().cells || problem.parts().capacities) return Route::list;
+  if (problem.parts().points) return route_for_points(problem);
   constexpr double step_in_cells = 8;  // an exact step takes as long as filtering this many cells
   const Elimination plan = plan_elimination(problem);
   const std::uint64_t cells = cell_count(problem.shape());

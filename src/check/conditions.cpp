@@ -5,6 +5,10 @@
 #include <algorithm>
 #include <set>
 
+#include "axial/error.hpp"
+#include "check/points.hpp"
+#include "model/limits.hpp"
+#include "model/points.hpp"
 #include "model/shape.hpp"
 
 namespace axial::checker {
@@ -82,6 +86,17 @@ std::vector<Cell> negative_cells(const Inequality& inequality, Route route, Run&
     route = cheapest_route(problem);
   }
   if (route == Route::list) return negative_by_list(inequality, run);
+  if (route == Route::boxes) {
+    // A scan takes over where the boxes would take longer.
+    constexpr std::uint64_t least_steps = 1 << 24;
+    const std::uint64_t cells = cell_count(problem.shape());
+    const bool can_scan = cells <= limits::scanned_cells;
+    auto found = negative_by_boxes(inequality, can_scan ? least_steps + cells : limits::box_steps, run);
+    if (found) return std::move(*found);
+    if (!can_scan) throw InputError(too_many_ties());
+    route = scanning_route(problem);
+  }
+  if (route == Route::distances) return negative_by_distances(inequality, run);
   return route == Route::scan ? negative_by_scan(inequality, run)
                               : negative_by_elimination(inequality, plan_elimination(problem), run);
 }

@@ -27,6 +27,11 @@ Failure positive(const Cells& cells, const Scaled& amounts);
 /// The sum of left * right over the lists first ... last - 1.
 Fraction inner_product(const Scaled& left, const Scaled& right, std::size_t first, std::size_t last);
 
+/// For points.
+inline Route scanning_route(const Problem& problem) {
+  return problem.shape().size() == 2 ? Route::distances : Route::scan;
+}
+
 std::vector<Cell> negative_cells(const Inequality& inequality, Route route, Run& run);
 
 struct AllCells {

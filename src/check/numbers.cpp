@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "axial/error.hpp"
+#include "check/points.hpp"
 #include "model/cost_storage.hpp"
 #include "model/limits.hpp"
 #include "model/parts.hpp"
@@ -126,6 +127,7 @@ std::optional<Fraction> entry_of(const CostTable& table, std::size_t position) {
 }
 
 std::optional<Fraction> cost_of(const Problem& problem, const Cell& cell) {
+  if (const auto& points = problem.parts().points) return cost_between(*points, cell);
   if (const auto& cells = problem.parts().cells) {
     const auto entry = cells->find(cell);
     return entry ? entry_of(problem.parts().costs.value(), *entry) : std::nullopt;

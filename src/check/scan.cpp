@@ -99,11 +99,27 @@ class Scan {
     for (const auto& term : inequality_.problem.terms()) {
       offsets_.push_back(
           over_tail<std::size_t>([&](const Cell& cell) { return position_in(term.axes, shape_, cell); }));
+      bounds_.push_back(shift >= 0 && term.axes.size() < shape_.size() ? bounds_of(term.costs, shift, run)
+                                                                       : std::vector<std::int64_t>());
     }
     return search<std::int64_t, std::int64_t>(nullptr, shift, run);
   }
 
  private:
+  /// Many cells share each entry of a term, so fractions are rounded once, the long ones too. Empty for other numbers.
+  std::vector<std::int64_t> bounds_of(const CostTable& table, int shift, Run& run) const {
+    if (!std::holds_alternative<std::span<const PackedCost>>(CostStorage::of(table).values)) return {};
+    std::vector<std::int64_t> bounds(table.size(), ample);
+    const Int factor = inequality_.weight * (Int(1) << shift);
+    run.parallel_each(bounds.size(), [&](std::size_t position) {
+      const auto cost = entry_of(table, position);
+      if (!cost) return;
+      const Int bound = rounded_down({cost->numerator * factor, cost->denominator});
+      bounds[position] = cut(std::clamp<Int>(bound, unknown, ample).convert_to<std::int64_t>());
+    });
+    return bounds;
+  }
+
   void place(Cell& cell, const std::vector<std::size_t>& axes, std::uint64_t position) const {
     for (auto axis = axes.rbegin(); axis != axes.rend(); ++axis) {
       cell[*axis] = position < shape_[*axis] ? std::exchange(position, 0)
@@ -134,7 +150,12 @@ class Scan {
           low[j] = Word(std::max(unknown, low[j] + lower_bound(widened(row[offsets_[t][j]]), factor)));
         }
       };
-      std::visit(add, CostStorage::of(term.costs).values);
+      if (bounds_[t].empty()) {
+        std::visit(add, CostStorage::of(term.costs).values);
+        continue;
+      }
+      const std::int64_t* row = &bounds_[t][position_in(term.axes, shape_, first)];
+      for (std::size_t j = 0; j < low.size(); ++j) low[j] = Word(std::max(unknown, low[j] + row[offsets_[t][j]]));
     }
   }
 
@@ -211,6 +232,7 @@ class Scan {
   std::vector<std::size_t> head_;
   std::vector<std::size_t> tail_;
   std::vector<std::vector<std::size_t>> offsets_;  // by term and place in the row
+  std::vector<std::vector<std::int64_t>> bounds_;  // by term
   int bits_ = 0;                                   // a cell's potentials, rounded up, sum to less than 2^bits in size
   bool direct_ = false;
   CloseFilter close_filter_{inequality_};
