@@ -10,6 +10,7 @@ set(sources
   exact/exact_vertex.cpp
   exact/refinement.cpp
   exact/sparse_elimination.cpp
+  floating/coarse_start.cpp
   floating/column_pool.cpp
   floating/dual_simplex.cpp
   floating/float_problem.cpp
@@ -38,17 +39,25 @@ set(sources
   floating/start/exponentials.cpp
   floating/start/monge_start.cpp
   floating/start/sketch.cpp
+  floating/start/smoothed_points.cpp
   floating/start/smoothed_terms.cpp
   floating/start/targets.cpp
   flow/cycles.cpp
   flow/flow_method.cpp
   flow/network.cpp
   pricing/float_costs.cpp
+  pricing/float_points.cpp
   pricing/pricer.cpp
   pricing/elimination/elimination_order.cpp
   pricing/elimination/exact_elimination.cpp
   pricing/elimination/float_elimination.cpp
   pricing/elimination/line_kernels.cpp
+  pricing/points/box_search.cpp
+  pricing/points/centred_points.cpp
+  pricing/points/pair_search.cpp
+  pricing/points/point_pricers.cpp
+  pricing/points/point_tree.cpp
+  pricing/points/search_box.cpp
   pricing/scan/exact_scan.cpp
   pricing/scan/fine_slack.cpp
   pricing/scan/float_scan.cpp

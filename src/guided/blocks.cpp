@@ -24,6 +24,17 @@ std::vector<bool> component(const Problem& problem, std::size_t start, std::size
   return reached;
 }
 
+/// Points link all axes but those with the weight 0. This is the first such one besides `shared`, if there is one.
+std::vector<bool> weightless_axis(const Problem& problem, std::size_t shared) {
+  const std::vector<Rational>& weights = problem.parts().points.value().weights;
+  std::vector<bool> reached(weights.size());
+  for (std::size_t axis = 0; axis < weights.size(); ++axis) {
+    reached[axis] = axis != shared && weights[axis] == 0;
+    if (reached[axis]) break;
+  }
+  return reached;
+}
+
 /// Terms on the shared axis alone go to the block outside the component.
 Block block_of(const Problem& problem, std::size_t shared, const std::vector<bool>& in_component, bool inside) {
   std::vector<std::size_t> axes{shared};
@@ -38,8 +49,16 @@ Block block_of(const Problem& problem, std::size_t shared, const std::vector<boo
     parts.marginals.push_back(problem.marginals()[axis]);
     parts.maxima.push_back(problem.parts().maxima[axis]);
   }
+  if (const auto& points = problem.parts().points; points && !inside) {
+    parts.points = {points->dimension, {}, points->metric};
+    for (const std::size_t axis : axes) {
+      parts.points->coordinates.push_back(points->coordinates[axis]);
+      parts.points->weights.push_back(points->weights[axis]);
+    }
+    return {axes, Problem::from_parts(std::move(parts))};
+  }
   std::vector<CostTerm>& terms = parts.terms;
-  for (CostTerm term : problem.terms()) {
+  for (CostTerm term : problem.parts().terms) {
     if (std::ranges::any_of(term.axes, [&](std::size_t axis) { return in_component[axis]; }) != inside) continue;
     for (auto& axis : term.axes) axis = renumbered[axis];
     terms.push_back(std::move(term));
@@ -66,8 +85,9 @@ std::optional<std::array<Block, 2>> split_in_two(const Problem& problem) {
   const std::size_t count = problem.shape().size();
   for (std::size_t shared = 0; shared < count; ++shared) {
     if (has_ranges(problem, shared)) continue;
-    const std::vector<bool> reached = component(problem, shared == 0 ? 1 : 0, shared);
-    if (std::ranges::count(reached, false) == 1) continue;
+    const std::vector<bool> reached =
+        problem.parts().points ? weightless_axis(problem, shared) : component(problem, shared == 0 ? 1 : 0, shared);
+    if (const auto left = std::ranges::count(reached, false); left == 1 || left == std::ssize(reached)) continue;
     return std::array{block_of(problem, shared, reached, true), block_of(problem, shared, reached, false)};
   }
   return std::nullopt;

@@ -49,18 +49,23 @@ std::optional<Certificate> solve_list(const Problem& problem, const Tuning& tuni
   return finish_exactly(floating, *suggestion, tuning, run);
 }
 
+/// Empty unless its terms or points have a simpler form.
+std::optional<Certificate> solve_simpler(const Problem& problem, const Tuning& tuning, Run& run) {
+  if (const auto blocks = tuning.split_blocks ? split_in_two(problem) : std::nullopt) {
+    return solve_blocks(problem, *blocks, tuning, run);
+  }
+  if (problem.parts().points) return std::nullopt;
+  if (const auto chain = tuning.reduce_chains ? Chain::of(problem) : std::nullopt)
+    return solve_chain(*chain, tuning, run);
+  if (const auto copy = reordered(problem, tuning)) return solve(*copy, tuning, run);
+  return std::nullopt;
+}
+
 }  // namespace
 
 Certificate solve(const Problem& problem, const Tuning& tuning, Run& run) {
-  if (problem.parts().cells) {
-    if (auto certificate = solve_list(problem, tuning, run)) return std::move(*certificate);
-  } else if (const auto blocks = tuning.split_blocks ? split_in_two(problem) : std::nullopt) {
-    return solve_blocks(problem, *blocks, tuning, run);
-  } else if (const auto chain = tuning.reduce_chains ? Chain::of(problem) : std::nullopt) {
-    return solve_chain(*chain, tuning, run);
-  } else if (const auto copy = reordered(problem, tuning)) {
-    return solve(*copy, tuning, run);
-  }
+  auto certificate = problem.parts().cells ? solve_list(problem, tuning, run) : solve_simpler(problem, tuning, run);
+  if (certificate) return std::move(*certificate);
   run.progress.phase = "floating-point search";
   const Balance balance(problem);
   FloatProblem floating(balance, tuning, run);

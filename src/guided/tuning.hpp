@@ -29,6 +29,7 @@ struct Tuning {
   double smoothed_steps = 1e5;           // and so is any other problem; from here on, a matrix is sampled too
   std::size_t smoothed_indices = 150;    // and so is a tensor with fewer indices, in fewer passes than that takes
   double near_plan_error = 0.02;         // it is needed where the first pool leaves this share of the mass misplaced
+  std::size_t coarse_cells = 1 << 14;    // two axes of points with no more cells start from their table
   std::size_t float_rounds = 20000;      // after these, exact arithmetic goes on alone
   std::size_t refine_from = 8;           // this many violated cells are worth another floating-point solve
   std::size_t whole_refinements = 3;     // fixed point has no digits for more
@@ -59,6 +60,12 @@ inline constexpr double error_per_summand = 0x1p-48;
 /// Covers what underflow loses, where a relative bound says nothing.
 inline constexpr double underflow_error = 1e-290;
 
+/// Among points: the error of a reduced cost for each axis and coordinate, relative to the costs and potentials. A box
+/// adds one rounding of 2^-53 for each of its up to 75 halvings.
+inline constexpr double point_error = 0x1p-46;
+/// No cost rises faster than 4, and a steeper plane would have larger errors.
+inline constexpr double steepest_plane = 8;
+
 // Pricing.
 
 /// A step of elimination takes as long as scanning this many cells.
@@ -88,6 +95,28 @@ inline constexpr std::uint64_t most_copied_cells = 1 << 27;
 /// Where at least this many segments may hold a violated cell, exact pricing first tries one in this many.
 inline constexpr std::size_t probed_segments = 2048;
 inline constexpr std::size_t probe_stride = 31;
+
+// Pricing among points.
+
+/// Keeps the costs within `least_typical_cost` and `largest_cost`.
+inline constexpr double largest_point_unit = 1e80;
+/// In a leaf of a tree. Fewer would cost more in bounds than they save.
+inline constexpr std::size_t leaf_points = 16;
+/// Their searches take a few tenths of a millisecond.
+inline constexpr std::size_t points_per_task = 256;
+/// A coordinate of a point that a tree looks at, and a plane in a box, take as long as scanning this many cells.
+inline constexpr double steps_per_point = 2;
+inline constexpr double steps_per_plane = 20;
+/// Halvings before the boxes go to the threads.
+inline constexpr std::size_t shared_box_levels = 6;
+/// Trying so many cells takes less time than halving their box: for good ones, and for all.
+inline constexpr std::size_t few_box_cells = 8;
+inline constexpr std::size_t few_listed_cells = 64;
+/// A box is not halved once its squared radius is below this share of what its cells lack of the threshold.
+inline constexpr double box_resolution = 0.1;
+inline constexpr double listing_resolution = 0.01;
+/// A cell that is listed counts as this many steps toward the limit.
+inline constexpr std::uint64_t steps_per_visit = 200;
 
 // Column generation.
 
@@ -210,6 +239,42 @@ inline constexpr double least_factor = 1e-100;
 inline constexpr double least_flow = 1e-12;
 /// An index that has lost all its mass to underflow comes back by this step of its logarithm.
 inline constexpr double largest_log_step = 30;
+
+// The start for two axes of points.
+
+/// So many neighbours become one point of the coarser problem.
+inline constexpr std::size_t merged_points = 4;
+/// In many dimensions, the table may have this many times `coarse_cells`, which is 128 MB.
+inline constexpr std::size_t far_table_factor = 1024;
+/// The best cells of each index that join the first pool.
+inline constexpr std::size_t first_partners = 4;
+inline constexpr double point_unit_factor = 3;
+/// The least unit, relative to the squared extent of the points.
+inline constexpr double least_point_unit = 1e-9;
+
+// The entropic start for more axes of points.
+
+/// The lowest temperature on a grid of sites, in squared spacings. The sites are then 2.5 deviations of y apart.
+inline constexpr double site_temperature = 0.5;
+/// Each halves the temperature. Points that doubles can tell apart need no more.
+inline constexpr std::size_t most_point_levels = 40;
+inline constexpr std::size_t point_sweeps = 60;
+/// A link stays if it carries this share of its index's mass. There are at most so many, of 16 bytes at their peak.
+inline constexpr double least_link_share = 1e-4;
+inline constexpr std::size_t most_links = 20'000'000;
+/// Keeps a kernel within the normal floats.
+inline constexpr double largest_link_exponent = 60;
+/// It ends when so many draws for each index give less than this share of distinct cells.
+inline constexpr double trial_point_cells = 4;
+inline constexpr double cold_point_share = 0.7;
+/// Below this share the next level may be the last. The first pool is this many draws for each index from each of the
+/// two.
+inline constexpr double cool_point_share = 0.995;
+inline constexpr double drawn_point_cells = 20;
+/// Pricing also looks where, on the way from the start's potentials, cells are violated by about this many units;
+/// unless that is past this share of the way.
+inline constexpr double anchored_violation = 30;
+inline constexpr double anchored_share = 0.5;
 
 // The dual simplex.
 

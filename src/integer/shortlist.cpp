@@ -42,7 +42,7 @@ class Shortlist::Sieve {
 
   Found finish() && {
     return {std::make_shared<const Listing>(std::move(listing_)), is_cut_,
-            beyond_.empty() ? std::nullopt : std::optional(beyond_.top())};
+            beyond_.empty() ? std::nullopt : Limit(beyond_.top())};
   }
 
  private:
@@ -72,6 +72,16 @@ Shortlist::Shortlist(const Problem& problem, const std::vector<Rational>& potent
     size_ += largest;
   }
   error_ = guided::tuned::error_per_summand * static_cast<double>(shape.size() + costs_.terms());
+  if (const auto& points = costs_.points()) {
+    // The search works in its own units, which doubles may not be able to convert to.
+    point_search_ = guided::make_point_search(*points, context.run);
+    for (std::size_t row = 0; row < gains_.size(); ++row) {
+      const bool has_total = row < offsets_[1] && problem.parts().total;
+      gains_[row] = -points->unit * guided::share_of(has_total ? potentials[row] + potentials.back() : potentials[row],
+                                                     points->exact_unit);
+    }
+    return;
+  }
   if (problem.parts().cells || (costs_.terms() == 1 && problem.terms()[0].axes.size() == shape.size())) return;
 
   // A large entry of one term may cancel a negative one of another.
@@ -101,11 +111,14 @@ double Shortlist::slack_of(const Cell& cell) const {
 }
 
 Shortlist::Found Shortlist::within(const Rational& gap, std::size_t more, std::size_t most) {
+  const Listing empty{offsets_, problem_.shape().size() + (problem_.parts().total ? 1 : 0)};
+  if (const auto& points = costs_.points())
+    return among_points(empty, guided::share_of(gap, points->exact_unit), more, most);
   const double size = size_ + guided::approximate(abs(gap));
   const double limit = size < guided::tuned::largest_filtered
                            ? guided::approximate(gap) + error_ * size + guided::tuned::underflow_error
                            : guided::infinity;
-  Sieve sieve({offsets_, problem_.shape().size() + (problem_.parts().total ? 1 : 0)}, limit, more, most);
+  Sieve sieve(empty, limit, more, most);
   if (problem_.parts().cells) {
     sift_list(sieve);
   } else if (buckets_) {
@@ -115,6 +128,29 @@ Shortlist::Found Shortlist::within(const Rational& gap, std::size_t more, std::s
     sift_lines(sieve);
   }
   return std::move(sieve).finish();
+}
+
+// The search needs a threshold from the start, so it is repeated with higher ones until it meets enough cells.
+Shortlist::Found Shortlist::among_points(const Listing& empty, double gap, std::size_t more, std::size_t most) {
+  const guided::FloatPoints& points = costs_.points().value();
+  std::vector<double> potentials;
+  double highest = points.most_cost();  // of all slacks
+  for (const double gain : gains_) highest += std::abs(potentials.emplace_back(-gain / points.unit));
+  const double error = points.error(potentials);
+  const double limit = std::min(gap, highest) + 2 * error;
+  for (double reach = std::max(limit * tuned::first_reach, tuned::least_reach);; reach *= tuned::reach_growth) {
+    Sieve sieve(empty, limit, more, most);
+    const double threshold = limit + error + reach;
+    point_search_->each_below(potentials, threshold, [&](const Cell& cell, double slack) {
+      context_.work += tuned::work_per_exact_entry;
+      if (slack < sieve.horizon()) sieve.add(cell, slack);
+      return std::min(threshold, sieve.horizon() + error);
+    });
+    if (sieve.horizon() == guided::infinity && threshold <= highest) continue;
+    Found found = std::move(sieve).finish();
+    if (found.wider) found.wider = *found.wider * points.exact_unit;
+    return found;
+  }
 }
 
 void Shortlist::sift_list(Sieve& sieve) const {

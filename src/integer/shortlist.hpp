@@ -3,6 +3,7 @@
 #pragma once
 
 #include "guided/pricing/elimination/buckets.hpp"
+#include "guided/pricing/points/point_search.hpp"
 #include "integer/context.hpp"
 #include "integer/part.hpp"
 
@@ -12,8 +13,8 @@ class Shortlist {
  public:
   struct Found {
     std::shared_ptr<const Listing> listing;
-    bool is_cut = false;          // there were more than the most that was asked for
-    std::optional<double> wider;  // a gap that lists `more` cells more; empty if none is left
+    bool is_cut = false;            // there were more than the most that was asked for
+    std::optional<Rational> wider;  // a gap that lists `more` cells more; empty if none is left
   };
 
   /// `potentials` are optimal for the problem in fractions, by row, and signed as for a minimum.
@@ -26,6 +27,7 @@ class Shortlist {
   class Sieve;
   void sift_list(Sieve& sieve) const;
   void sift_lines(Sieve& sieve);
+  Found among_points(const Listing& empty, double gap, std::size_t more, std::size_t most);
   void sift_buckets(Sieve& sieve, std::size_t left, Cell& cell, double least);
 
   const Problem& problem_;
@@ -35,6 +37,7 @@ class Shortlist {
   std::vector<double> gains_;  // the negated potentials, with the total's in those of the first axis
   double error_ = 0;           // relative
   double size_ = 0;            // of all else in the slack of a cell near the gap
+  std::shared_ptr<guided::PointSearch> point_search_;
   std::vector<std::size_t> order_;
   std::optional<guided::Buckets<double>> buckets_;  // unless a scan is less work
 };

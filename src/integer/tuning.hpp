@@ -110,6 +110,12 @@ inline constexpr double most_axis_work = 4e8;          // its table is dense
 inline constexpr std::size_t first_neighbourhood = 8;  // cells of the plan
 inline constexpr long freed_amount = 4;                // of each; the rest of a large load stays
 
+// Among points, the shortlist first looks this share beyond its gap, but at least this far in the units of their
+// search; and then each time so much farther. The number of cells rises steeply with that.
+inline constexpr double first_reach = 0.25;
+inline constexpr double least_reach = 1e-7;
+inline constexpr double reach_growth = 2;
+
 // Memory, as shares of the limit.
 
 inline constexpr std::size_t bytes_per_listed_cell = 400;

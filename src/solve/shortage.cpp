@@ -31,6 +31,9 @@ Marginals fullest_sums(const Problem& problem, std::optional<std::size_t> served
   for (Limit& most : parts.maxima[0]) {
     if (!served && !most) most = problem.parts().total;
   }
+  if (std::exchange(parts.points, std::nullopt)) {
+    parts.terms = {{{0}, CostTable(std::vector<std::int64_t>(problem.shape()[0]))}};  // they too allow every cell
+  }
   if (parts.costs) parts.costs = evened(*parts.costs, 1);
   for (CostTerm& term : parts.terms) term.costs = evened(term.costs, &term == parts.terms.data() ? 1 : 0);
   const SolveOptions plain{.method = Method::guided,

@@ -11,6 +11,7 @@
 #include <functional>
 #include <numeric>
 
+#include "guided/floating/coarse_start.hpp"
 #include "guided/floating/room.hpp"
 #include "guided/floating/start/dense_start.hpp"
 #include "guided/floating/start/entropic_start.hpp"
@@ -35,7 +36,19 @@ std::function<double(const Column&)> capped_costs(const FloatProblem& problem, d
   return [&problem, cap](const Column& column) { return std::clamp(problem.cost(column), -tuned::largest_cost, cap); };
 }
 
-void generate_columns(RestrictedLp& lp, FloatProblem& problem, const Tuning& tuning, Run& run) {
+/// While the pool holds no good plan its potentials run wild, and fetch cells that no plan will use. Those that are
+/// violated on the way there from good potentials are violated there too, and far more useful (Wentges).
+std::vector<Cell> cells_on_the_way(const Start& anchor, std::vector<double> potentials, double least,
+                                   FloatPricer& pricer) {
+  const double share = tuned::anchored_violation * anchor.unit / -least;
+  if (share > tuned::anchored_share) return {};
+  for (std::size_t k = 0; k < potentials.size(); ++k)
+    potentials[k] = std::lerp(anchor.potentials[k], potentials[k], share);
+  return pricer.offer(potentials, tuned::cells_per_index, 0).cells;
+}
+
+/// `anchor` may be null.
+void generate_columns(RestrictedLp& lp, FloatProblem& problem, const Start* anchor, const Tuning& tuning, Run& run) {
   FloatPricer& pricer = *problem.pricers.floating;
   const std::vector<double> shares = mass_shares(problem.balance.marginals());
   const double total = approximate(sum_of(problem.balance.marginals()[0]));
@@ -56,6 +69,10 @@ void generate_columns(RestrictedLp& lp, FloatProblem& problem, const Tuning& tun
     }
     if (solved && least >= -lp.tolerance()) return;
     lp.trim();
+    if (anchor != nullptr && least < 0) {
+      std::ranges::move(cells_on_the_way(*anchor, problem.on_real_indices(potentials), least, pricer),
+                        std::back_inserter(offer.cells));
+    }
     std::size_t added = 0;
     for (Cell& cell : offer.cells) added += lp.add({std::move(cell)});
     if (solved && added == 0) return;
@@ -80,9 +97,10 @@ class Search {
     if (auto basis = may_be_monge ? monge_basis(costs_, pricer_) : std::nullopt) {
       return {{columns_of(std::move(*basis))}, nullptr, tuned::largest_cost, 1};
     }
-    Start start = plain_start();
-    double cap = tuned::first_cap * typical_;
-    if (auto smoothed = smoothed_start(start, cap)) start = std::move(*smoothed);
+    const std::optional<FloatPoints>& points = costs_.points();
+    Start start = points ? start_on_points(*points) : plain_start();
+    double cap = points ? points->unit * points->most_cost() * 2 : tuned::first_cap * typical_;
+    if (auto smoothed = points ? std::nullopt : smoothed_start(start, cap)) start = std::move(*smoothed);
     if (problem_.parts().capacities) make_room(start, floating_, targets_, run_);
     std::vector<Column> columns = columns_of(floating_.balance.spare_cells());
     const std::size_t spare_cells = columns.size();
@@ -91,7 +109,7 @@ class Search {
       auto lp = make_restricted_lp({floating_.balance.marginals(), capped_costs(floating_, cap), columns,
                                     targets_.with_spares(start.potentials), start.unit, tuning_, run_,
                                     floating_.capacities(), spare_cells});
-      generate_columns(*lp, floating_, tuning_, run_);
+      generate_columns(*lp, floating_, points && problem_.shape().size() > 2 ? &start : nullptr, tuning_, run_);
       const auto needed = cap_needed(*lp, cap);
       if (!needed || attempt == tuned::cap_raises || *needed > tuned::largest_cost) {
         return {basis_of(*lp), std::move(lp), cap, start.unit};
@@ -134,6 +152,26 @@ class Search {
     const double least_unit =
         tuned::least_unit_share * std::max(median_size(sample), tuned::least_best_cost_share * typical_);
     return {start_, std::move(cells), std::max(median_size(reduced), least_unit)};
+  }
+
+  Start start_on_points(const FloatPoints& points) {
+    const double least_unit = tuned::least_point_unit * points.unit;
+    if (problem_.shape().size() > 2) {
+      targets_.pin_total();
+      Start start = entropic_start_on_points(points, targets_, run_).value_or(Start{start_, {}, points.unit});
+      start.unit = std::max(start.unit, least_unit);
+      return start;
+    }
+    Start start = coarse_start(floating_, tuning_, run_);
+    targets_.level(start.potentials);
+    std::vector<double> reduced;
+    for (Cell& cell : pricer_.offer(start.potentials, tuned::first_partners, infinity).cells) {
+      reduced.push_back(costs_.at(cell) - start.potentials[cell[0]] - start.potentials[offsets_[1] + cell[1]]);
+      start.cells.push_back(std::move(cell));
+    }
+    std::erase_if(reduced, [&](double value) { return value < least_unit; });
+    start.unit = std::max(tuned::point_unit_factor * median_size(reduced), least_unit);
+    return start;
   }
 
   /// Empty where it is not needed, or fails.
@@ -220,7 +258,7 @@ Suggestion improve_basis(FloatProblem& problem, const Basis& basis, const std::v
       make_dual_simplex({problem.balance.marginals(), capped_costs(problem, tuned::largest_cost), pool,
                          std::vector<double>(index_count(problem.balance.shape())), tuned::refined_unit, tuning, run});
   lp->set_basis(basis.columns);
-  generate_columns(*lp, problem, tuning, run);
+  generate_columns(*lp, problem, nullptr, tuning, run);
   return {basis_of(*lp), std::move(lp), tuned::largest_cost, tuned::refined_unit};
 }
 
@@ -233,7 +271,7 @@ Basis MassSearch::basis_for(const Marginals& marginals) {
     lp_->set_basis(first_.basis.columns);
   }
   const Run::Aside aside(run_);
-  generate_columns(*lp_, problem_, tuning_, run_);
+  generate_columns(*lp_, problem_, nullptr, tuning_, run_);
   return basis_of(*lp_);
 }
 

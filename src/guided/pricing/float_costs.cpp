@@ -75,8 +75,13 @@ FloatCosts::FloatCosts(const Problem& problem) : problem_(problem) {
     doubles_.push_back(needs_copy ? approximations(table) : std::vector<double>());
     views_.push_back(needs_copy ? std::span<const double>(doubles_.back()) : values);
   };
-  if (parts.costs) take(*parts.costs);
-  for (const CostTerm& term : parts.terms) take(term.costs);
+  if (is_priced_by_geometry(problem)) {
+    points_.emplace(problem);
+  } else if (parts.costs) {
+    take(*parts.costs);
+  } else {
+    for (const CostTerm& term : problem.terms()) take(term.costs);
+  }
   if (parts.capacities) hide_closed_cells();
 }
 
@@ -129,6 +134,7 @@ double FloatCosts::entry(std::size_t term, std::size_t position) const {
 }
 
 double FloatCosts::at(const Cell& cell) const {
+  if (points_) return points_->unit * points_->cost(cell);
   if (problem_.parts().cells || problem_.parts().capacities) {
     const auto entry = entry_of(cell);
     const double cost = entry ? stored(*entry) : infinity;

@@ -6,6 +6,7 @@
 #include <variant>
 #include <vector>
 
+#include "guided/pricing/float_points.hpp"
 #include "model/cost_storage.hpp"
 
 namespace axial::guided {
@@ -34,6 +35,8 @@ class FloatCosts {
 
   [[nodiscard]] const Problem& problem() const { return problem_; }
   [[nodiscard]] int sign() const { return problem_.sense() == Sense::maximize ? -1 : 1; }
+  /// Where they are priced by geometry. There are then no terms.
+  [[nodiscard]] const std::optional<FloatPoints>& points() const { return points_; }
   [[nodiscard]] std::size_t terms() const { return tables_.size(); }
   /// Whether all are stored as integers.
   [[nodiscard]] bool are_whole() const;
@@ -71,6 +74,7 @@ class FloatCosts {
   void hide_closed_cells();
 
   const Problem& problem_;
+  std::optional<FloatPoints> points_;
   std::vector<const CostStorage*> tables_;
   std::vector<std::size_t> hidden_;
   std::vector<CostStorage::Values> views_;

@@ -4,6 +4,7 @@
 
 #include "axial/error.hpp"
 #include "guided/pricing/elimination/elimination.hpp"
+#include "guided/pricing/points/point_search.hpp"
 #include "guided/pricing/scan/list_scan.hpp"
 #include "guided/pricing/scan/scan.hpp"
 #include "model/limits.hpp"
@@ -14,6 +15,7 @@ namespace axial::guided {
 Pricers make_pricers(const FloatCosts& costs, const Tuning& tuning, Run& run) {
   const Problem& problem = costs.problem();
   if (problem.parts().cells) return make_list_pricers(costs);
+  if (costs.points()) return make_point_pricers(costs, run);
   const std::uint64_t cells = cell_count(problem.shape());
   const bool can_scan = cells <= limits::scanned_cells || std::ranges::any_of(problem.terms(), [&](const auto& term) {
                           return term.costs.size() == cells;

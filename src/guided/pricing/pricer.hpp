@@ -62,7 +62,7 @@ struct Pricers {
   std::unique_ptr<ExactPricer> exact;
 };
 
-/// By scan or by elimination, whichever is less work. Throws InputError if both are past their limits.
+/// By geometry; or by scan or elimination, whichever is less work. Throws InputError if both are past their limits.
 Pricers make_pricers(const FloatCosts& costs, const Tuning& tuning, Run& run);
 
 }  // namespace axial::guided

@@ -22,6 +22,9 @@ class SliceBest {
     *place = {value, item};
   }
 
+  /// An item must be below this to be kept. Needs a capacity above 0.
+  [[nodiscard]] double bar(std::size_t slice) const { return entries_[(slice + 1) * capacity_ - 1].value; }
+
   /// Sorted, each once.
   [[nodiscard]] std::vector<std::uint64_t> items() const {
     std::vector<std::uint64_t> items;

@@ -7,6 +7,7 @@
 #include "model/cost_storage.hpp"
 #include "model/parts.hpp"
 #include "model/plans.hpp"
+#include "model/points.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
 #include "model/tables.hpp"
@@ -46,6 +47,7 @@ Remainder::Remainder(const Problem& whole, Plan placed, Context& context)
     positions = positions_in(term);
     parts.terms.push_back({term.axes, gathered(term.costs, positions)});
   }
+  if (given.points) parts.points = gathered(*given.points, kept_);
   if (given.capacities) {
     // They have the last index fastest, whatever order the costs have.
     parts.capacities =

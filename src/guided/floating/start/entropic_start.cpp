@@ -13,6 +13,7 @@
 #include <cmath>
 
 #include "guided/floating/start/sketch.hpp"
+#include "guided/floating/start/smoothed_points.hpp"
 #include "guided/floating/start/smoothed_terms.hpp"
 #include "guided/pricing/elimination/elimination_order.hpp"
 
@@ -25,11 +26,12 @@ std::optional<Start> if_usable(std::optional<Start> start) {
 }
 
 /// Gives the share of the mass that stays misplaced.
-double balance(SmoothedTerms& plan) {
+template <class Smoothed>
+double balance(Smoothed& plan, std::size_t sweeps) {
   double relaxation = tuned::relaxation;
   double error = infinity;
-  for (std::size_t sweep = 0; sweep < tuned::term_sweeps && error > tuned::smoothed_term_error; ++sweep) {
-    const bool relaxes = sweep > 1 && sweep + 2 < tuned::term_sweeps;
+  for (std::size_t sweep = 0; sweep < sweeps && error > tuned::smoothed_term_error; ++sweep) {
+    const bool relaxes = sweep > 1 && sweep + 2 < sweeps;
     const double before = std::exchange(error, plan.sweep(relaxes ? relaxation : std::min(relaxation, 1.0)));
     // Where the buckets branch, each branch corrects the same error, and together they may overshoot.
     if (sweep > 2 && error > before) relaxation *= tuned::relaxation_cut;
@@ -43,6 +45,19 @@ double keep_distinct(std::vector<Cell>& cells) {
   std::ranges::sort(cells);
   cells.erase(std::unique(cells.begin(), cells.end()), cells.end());
   return static_cast<double>(cells.size()) / count;
+}
+
+/// The smoothed plan is scaled to a total of 1, which leaves a constant in its potentials open.
+void make_tight(Start& start, const FloatPoints& points) {
+  double least = infinity;
+  for (const Cell& cell : start.cells) {
+    double reduced = points.cost(cell);
+    for (std::size_t axis = 0, first = 0; axis < cell.size(); first += points.size(axis++)) {
+      reduced -= start.potentials[first + cell[axis]];
+    }
+    least = std::min(least, reduced);
+  }
+  for (double& potential : std::span(start.potentials).first(points.size(0))) potential += least;
 }
 
 }  // namespace
@@ -106,7 +121,7 @@ std::optional<Start> entropic_start_on_terms(const FloatCosts& costs, const Targ
   std::optional<SmoothedTerms> last_good;
   for (std::size_t level = 0; level < tuned::most_levels; ++level, temperature /= tuned::term_cooling) {
     plan.set_temperature(temperature);
-    const double error = balance(plan);
+    const double error = balance(plan, tuned::term_sweeps);
     if (!(error <= tuned::failed_error)) break;
     last_good.emplace(plan);
     std::vector<Cell> trial = plan.draw(1, random);
@@ -115,6 +130,29 @@ std::optional<Start> entropic_start_on_terms(const FloatCosts& costs, const Targ
   if (!last_good) return std::nullopt;
   Start start{last_good->potentials(), last_good->draw(tuned::drawn_term_cells, random), last_good->temperature()};
   keep_distinct(start.cells);
+  return if_usable(std::move(start));
+}
+
+std::optional<Start> entropic_start_on_points(const FloatPoints& points, const Targets& targets, Run& run) {
+  SmoothedPoints plan(points, targets, run);
+  Random random(1);
+  std::optional<Start> start;
+  for (std::size_t level = 0; level < tuned::most_point_levels && plan.temperature() > 0; ++level) {
+    const double error = balance(plan, tuned::point_sweeps);
+    if (!(error <= tuned::failed_error)) break;
+    std::vector<Cell> cells = plan.draw(tuned::trial_point_cells, random);
+    const double distinct = keep_distinct(cells);
+    const bool is_last = distinct < tuned::cold_point_share;
+    // A level may be so much colder than the one before that its own cells hold no plan.
+    if (distinct < tuned::cool_point_share) cells = plan.draw(tuned::drawn_point_cells, random);
+    if (start && is_last) std::ranges::move(start->cells, std::back_inserter(cells));
+    start = {plan.potentials(), std::move(cells), plan.temperature() * points.unit};
+    if (is_last || !plan.cool()) break;
+  }
+  if (!start) return std::nullopt;
+  keep_distinct(start->cells);
+  make_tight(*start, points);
+  for (double& potential : start->potentials) potential *= points.unit;
   return if_usable(std::move(start));
 }
 

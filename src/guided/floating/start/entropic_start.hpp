@@ -25,4 +25,7 @@ std::optional<Start> entropic_start(const FloatCosts& costs, const Targets& targ
 /// The same for costs that are priced by elimination. Needs a total that is pinned.
 std::optional<Start> entropic_start_on_terms(const FloatCosts& costs, const Targets& targets, double cap, Run& run);
 
+/// The same for points on three or more axes. Needs a total that is pinned.
+std::optional<Start> entropic_start_on_points(const FloatPoints& points, const Targets& targets, Run& run);
+
 }  // namespace axial::guided

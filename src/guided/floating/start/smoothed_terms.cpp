@@ -144,12 +144,8 @@ double SmoothedTerms::rescale(std::size_t axis, const std::vector<double>& margi
   for (std::size_t k = offsets_[axis]; k < offsets_[axis + 1]; ++k) logs.push_back(base_[k] / temperature_ + logs_[k]);
   const std::vector<double> targets = targets_.aim(axis, marginal, logs);
   for (std::size_t i = 0; i < marginal.size(); ++i) {
-    const double share = targets[i];
-    error += std::abs(marginal[i] - share);
-    double step = share == marginal[i]
-                      ? 0
-                      : std::clamp(std::log(share / marginal[i]), -tuned::largest_log_step, tuned::largest_log_step);
-    if (relaxation < 1 || std::abs(step) < tuned::relaxed_factor) step *= relaxation;
+    error += std::abs(marginal[i] - targets[i]);
+    const double step = relaxed_step(targets[i], marginal[i], relaxation);
     logs_[offsets_[axis] + i] += step;
     total += marginal[i] * (factors[i] = std::exp(step));
   }

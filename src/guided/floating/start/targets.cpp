@@ -16,6 +16,12 @@ double total_of(std::span<const double> values) { return std::accumulate(values.
 
 }  // namespace
 
+double relaxed_step(double target, double sum, double relaxation) {
+  if (target == sum) return 0;
+  const double step = std::clamp(std::log(target / sum), -tuned::largest_log_step, tuned::largest_log_step);
+  return relaxation < 1 || std::abs(step) < tuned::relaxed_factor ? step * relaxation : step;
+}
+
 Targets::Targets(const Balance& balance, FloatPricer& pricer)
     : balance_(balance), offsets_(axis_offsets(balance.problem().shape())), is_pinned_(balance.known_total()) {
   const Problem& problem = balance.problem();

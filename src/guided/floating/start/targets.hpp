@@ -14,6 +14,9 @@
 
 namespace axial::guided {
 
+/// The logarithm of the factor by which Sinkhorn's method scales a sum toward its target, `relaxation` times as far.
+double relaxed_step(double target, double sum, double relaxation);
+
 class Targets {
  public:
   /// Where the problem leaves the total open, one pass of the pricer gives a guess.
