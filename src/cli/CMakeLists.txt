@@ -1,4 +1,5 @@
 set(sources
+  barycenter.cpp
   check.cpp
   export.cpp
   fuzz.cpp

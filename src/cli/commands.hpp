@@ -11,6 +11,7 @@
 #include "cli/watchdog.hpp"
 #include "fuzz/campaign.hpp"
 #include "io/read/certificate_json.hpp"
+#include "io/read/cloud.hpp"
 #include "io/write/svg_writer.hpp"
 
 namespace axial::cli {
@@ -32,6 +33,18 @@ struct Solve {
   std::string plan;
   bool json = false;
   bool trace = false;
+};
+
+struct Barycenter {
+  std::vector<std::string> files;
+  io::CloudLayout layout = io::CloudLayout::detect;
+  ReadOptions reading;
+  std::vector<Rational> weights;
+  SolveOptions options;
+  std::string output;
+  std::string instance;
+  std::string certificate;
+  std::string picture;
 };
 
 struct Check {
@@ -75,12 +88,13 @@ struct Plot {
   io::PlotOptions options;
 };
 
-using Command = std::variant<Solve, Check, Theorems, Fuzz, Generate, Export, Plot>;
+using Command = std::variant<Solve, Barycenter, Check, Theorems, Fuzz, Generate, Export, Plot>;
 
 /// An Exit where there is nothing to run: after help, the version, or bad usage.
 std::variant<Command, Exit> parse_command_line(int argc, const char* const* argv);
 
 Exit run(const Solve& command, Watchdog& watchdog);
+Exit run(const Barycenter& command, Watchdog& watchdog);
 Exit run(const Check& command, Watchdog& watchdog);
 Exit run(const Theorems& command, Watchdog& watchdog);
 Exit run(const Fuzz& command, Watchdog& watchdog);

@@ -20,7 +20,7 @@ Exit run(const Export& command, Watchdog& watchdog) {
   }
   watchdog.report({.phase = "writing"});
   io::Output out(command.output);
-  if (command.format == "json") io::write_instance(out, io::flattened(problem));
+  if (command.format == "json") io::write_plain_instance(out, problem);
   std::string out_of_range;
   if (command.format == "lp") out_of_range = io::write_lp(out, problem);
   if (command.format == "mps") out_of_range = io::write_mps(out, problem);

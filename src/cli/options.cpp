@@ -65,6 +65,15 @@ CLI::Option* add_file(CLI::App& app, const std::string& name, std::string& targe
   });
 }
 
+void add_text_options(CLI::App& app, ReadOptions& options, const std::string& group) {
+  app.add_option("--encoding", options.encoding, "The code page of text files, such as CP1251")
+      ->type_name("NAME")
+      ->group(group);
+  add_choice<DecimalMark>(app, "--decimal", options.decimal_mark, "The decimal mark, where 1,234 is ambiguous",
+                          {{"point", DecimalMark::point}, {"comma", DecimalMark::comma}})
+      ->group(group);
+}
+
 void add_instance(CLI::App& app, Instance& instance, bool required = true) {
   ReadOptions& options = instance.options;
   add_file(app, "INSTANCE", instance.file,
@@ -102,12 +111,7 @@ void add_instance(CLI::App& app, Instance& instance, bool required = true) {
       ->group(group);
   app.add_flag("--integer", options.integer, "Every amount must be a whole number")->group(group);
   app.add_flag("--maximize", options.maximize, "Maximize the objective")->group(group);
-  app.add_option("--encoding", options.encoding, "The code page of text files, such as CP1251")
-      ->type_name("NAME")
-      ->group(group);
-  add_choice<DecimalMark>(app, "--decimal", options.decimal_mark, "The decimal mark, where 1,234 is ambiguous",
-                          {{"point", DecimalMark::point}, {"comma", DecimalMark::comma}})
-      ->group(group);
+  add_text_options(app, options, group);
 }
 
 void describe(CLI::App& app, Solve& solve) {
@@ -145,6 +149,32 @@ void describe(CLI::App& app, Solve& solve) {
       "  axial solve examples/tableau.csv\n  axial solve examples/routes.csv --marginals examples/amounts.csv");
 }
 
+void describe(CLI::App& app, Barycenter& request) {
+  using io::CloudLayout;
+  app.add_option("CLOUD", request.files, "Two or more: CSV or .npy, with a row for each point, or an array of greys")
+      ->type_name("")
+      ->required();
+  add(app, "--weights", "1,2,1", "Of the clouds; the default is equal ones", [&](const std::string& text) {
+    for (const std::string& part : CLI::detail::split(text, ',')) request.weights.push_back(parse_rational(part));
+  });
+  add_file(app, "-o,--output", request.output, "Write the barycenter's points and masses as CSV");
+  add_file(app, "--instance", request.instance, "Write the instance, for check");
+  add_file(app, "--certificate", request.certificate, "Write the certificate, which has the exact masses");
+  add_file(app, "--plot", request.picture, "Draw the clouds and their barycenter as SVG");
+  add(app, "--threads", "N", "The default is every core that it may use", count_into(request.options.threads));
+  add(app, "--time-limit", "SECONDS", "Stop with exit code 4", seconds_into(request.options.time_limit));
+  const std::string group = "Reading the clouds";
+  add_choice<CloudLayout>(
+      app, "--as", request.layout, "weighted has the mass in the last column; the default goes by header and shape",
+      {{"points", CloudLayout::points}, {"weighted", CloudLayout::weighted}, {"image", CloudLayout::image}})
+      ->group(group);
+  add_text_options(app, request.reading, group);
+  app.footer(
+      "Examples:\n  axial barycenter examples/clouds/ring.csv examples/clouds/star.csv --weights 1,3 -o middle.csv\n"
+      "  axial barycenter examples/clouds/*.csv --instance clouds.json --certificate clouds-proof.json --plot "
+      "clouds.svg");
+}
+
 void describe(CLI::App& app, Check& check) {
   add_instance(app, check.instance);
   add_file(app, "CERTIFICATE", check.certificate, "As written by solve -o")->required();
@@ -175,6 +205,7 @@ void describe(CLI::App& app, Fuzz& request) {
     count_into(campaign.shards, std::max<std::size_t>(1, campaign.shard))(text.substr(slash + 1));
   });
   app.add_flag("--integer", campaign.integer, "Only problems in whole numbers");
+  app.add_flag("--points", campaign.points, "Only problems on points");
   add_file(app, "--replay", request.replay, "Test the properties on this one small instance");
   app.add_option("--save-to", request.folder, "Where a failing instance is saved (.)")
       ->type_name("FOLDER")
@@ -213,8 +244,9 @@ void describe(CLI::App& app, Plot& plot) {
   add_instance(app, plot.instance);
   add_file(app, "CERTIFICATE", plot.certificate, "As written by solve -o")->required();
   add_file(app, "-o,--output", plot.output, "The default is standard output");
-  add_choice<Style>(app, "--style", plot.options.style, "auto draws flows up to 30 indices an axis",
-                    {{"auto", Style::automatic}, {"flows", Style::flows}, {"heat", Style::heat}});
+  add_choice<Style>(
+      app, "--style", plot.options.style, "auto draws clouds for points, and flows up to 30 indices an axis",
+      {{"auto", Style::automatic}, {"flows", Style::flows}, {"heat", Style::heat}, {"clouds", Style::clouds}});
   add(app, "--axes", "0,2", "The axes to draw, in order; the default is all", [&](const std::string& text) {
     for (const std::string& part : CLI::detail::split(text, ',')) count_into(plot.options.axes.emplace_back())(part);
   });
@@ -234,6 +266,7 @@ std::variant<Command, Exit> parse_command_line(int argc, const char* const* argv
     describe(*app.add_subcommand(name, summary)->callback([&chosen, held] { chosen = *held; }), *held);
   };
   add_command("solve", "Find an optimal plan and its certificate", Solve());
+  add_command("barycenter", "Find the Wasserstein barycenter of clouds of points, or of images", Barycenter());
   add_command("check", "Verify a certificate", Check());
   add_command("theorems", "Test each claim of the paper", Theorems());
   add_command("fuzz", "Attack the solvers and the checker with random problems", Fuzz());

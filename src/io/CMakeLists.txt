@@ -2,6 +2,7 @@ set(sources
   json/json_parser.cpp
   json/json_tree.cpp
   read/certificate_json.cpp
+  read/cloud.cpp
   read/dimacs.cpp
   read/draft.cpp
   read/instance_json.cpp
@@ -36,11 +37,13 @@ set(sources
   text/rows.cpp
   text/source.cpp
   write/certificate_writer.cpp
+  write/cloud_picture.cpp
   write/instance_writer.cpp
   write/linear_program.cpp
   write/lp_writer.cpp
   write/mps_writer.cpp
   write/plan_csv.cpp
+  write/svg.cpp
   write/svg_writer.cpp
   write/vipr_derivations.cpp
   write/vipr_goal.cpp

@@ -9,6 +9,7 @@
 #include "model/names.hpp"
 #include "model/parts.hpp"
 #include "model/plans.hpp"
+#include "model/points.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
 #include "report/infeasibility.hpp"
@@ -63,7 +64,9 @@ void print_problem(io::Output& out, const Problem& problem) {
   out.print("problem    {}, {} cells", shape_text(problem.shape()), exact_cell_count(problem.shape()).get_str());
   const ProblemParts& parts = problem.parts();
   if (parts.cells) out.print(", {} listed", parts.cells->size());
-  if (!parts.cells && (parts.terms.size() > 1 || parts.terms[0].axes.size() < problem.shape().size())) {
+  if (parts.points) {
+    out.print(", points of dimension {}, {}", parts.points->dimension, name_of(parts.points->metric));
+  } else if (!parts.cells && (parts.terms.size() > 1 || parts.terms[0].axes.size() < problem.shape().size())) {
     out.print(", cost terms: {}", parts.terms.size());
   } else if (const std::size_t forbidden = CostStorage::of(flat_costs(problem)).forbidden_entries; forbidden > 0) {
     out.print(", {} forbidden", forbidden);
@@ -121,6 +124,15 @@ void print_unfinished(io::Output& out, const Problem& problem, const Unfinished&
     print_flows(out, problem, best.plan, advice);
   }
   out.print("check      the bound {}accepted by the independent checker\n", best.objective ? "and the plan " : "");
+}
+
+void print_barycenter(io::Output& out, const Rational& cost, const Cloud& barycenter, bool is_unwritten) {
+  constexpr std::size_t longest_fraction = 60;
+  out.print("cost       {}\n",
+            cost.get_str().size() <= longest_fraction ? value_text(cost) : fmt::format("~{}", decimal_text(cost)));
+  out.print("barycenter {} points{}\n", barycenter.masses.size(),
+            is_unwritten ? "; -o writes them, and --plot draws them" : "");
+  out.print("check      certificate accepted by the independent checker\n");
 }
 
 void print_summary(io::Output& out, const Problem& problem, const SolveOptions& options, const Solution& solution,

@@ -1,6 +1,7 @@
 // What to tell a person about a solution.
 #pragma once
 
+#include "axial/barycenter.hpp"
 #include "io/text/output.hpp"
 #include "report/advice.hpp"
 #include "solve/shortage.hpp"
@@ -14,6 +15,9 @@ void print_answer(io::Output& out, const Problem& problem, const Optimal& answer
 void print_unfinished(io::Output& out, const Problem& problem, const Unfinished& best, const Advice& advice);
 /// One line on what it proves.
 std::string bound_text(const Problem& problem, const Unfinished& best);
+
+/// What `axial barycenter` prints of its answer.
+void print_barycenter(io::Output& out, const Rational& cost, const Cloud& barycenter, bool is_unwritten);
 
 /// All that `axial solve` prints.
 void print_summary(io::Output& out, const Problem& problem, const SolveOptions& options, const Solution& solution,

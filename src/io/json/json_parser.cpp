@@ -147,13 +147,21 @@ class JsonHandler : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, JsonH
   [[nodiscard]] bool starts_tensor() const {
     if (document_.content_ == JsonDocument::Content::bare_costs) return true;
     const Json& parent = open_.back();
+    if (is_among_points()) return true;
     return document_.content_ == JsonDocument::Content::instance && parent.kind == Json::Kind::object &&
            is_table_key(folded(parent.items.back().text));
+  }
+  /// Each axis's points are a table of their own.
+  [[nodiscard]] bool is_among_points() const {
+    return document_.content_ == JsonDocument::Content::instance && open_.size() >= 3 &&
+           open_[1].kind == Json::Kind::object && open_[2].kind == Json::Kind::array &&
+           folded(open_[1].items.back().text) == "points";
   }
   static bool is_table_key(const std::string& key) { return key == "costs" || key == "cells" || key == "capacities"; }
 
   /// For the tensor that has just been opened.
   [[nodiscard]] std::string_view entry_noun() const {
+    if (is_among_points()) return "coordinate";
     const std::vector<Json>& before = open_[open_.size() - 2].items;
     return before.empty() || folded(before.back().text) == "costs" ? "cost" : "number";
   }

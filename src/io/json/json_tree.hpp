@@ -1,4 +1,5 @@
-// JSON as a small tree. An array under the key "costs", "cells" or "capacities" streams into a CostTable instead.
+// JSON as a small tree. An array under the key "costs", "cells" or "capacities", or within that under "points",
+// streams into a CostTable instead.
 #pragma once
 
 #include <cstdint>

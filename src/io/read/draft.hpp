@@ -41,6 +41,7 @@ struct Draft {
   std::optional<CostTable> listed_costs;
   std::optional<CostTable> capacities;
   bool integer = false;
+  std::optional<Points> points;
 
   /// As those of its next axis.
   void take_amounts(const MarginalSheet& sheet, std::size_t axis);

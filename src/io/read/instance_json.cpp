@@ -5,6 +5,7 @@
 
 #include "io/read/json_arrays.hpp"
 #include "model/parts.hpp"
+#include "model/points.hpp"
 #include "model/shape.hpp"
 
 namespace axial::io {
@@ -19,24 +20,31 @@ class InstanceReader {
     const Shape given_shape = given.shape();
     const Json& root = document_.root();
     if (root.kind == Json::Kind::object) document_.require_format(document_.members(root), "axial-instance");
-    const auto members =
-        document_.members(root, {"marginals", "costs", "cost_terms", "cells", "capacities", "total", "integer", "sense",
-                                 "normalize", "axes", "comment", "format", "version"});
+    const auto members = document_.members(
+        root, {"marginals", "costs", "cost_terms", "cells", "capacities", "points", "metric", "weights", "total",
+               "integer", "sense", "normalize", "axes", "comment", "format", "version"});
     const auto optional = [&](const std::string& key) {
       const auto found = members.find(key);
       return found == members.end() || found->second->kind == Json::Kind::null ? nullptr : found->second;
     };
     Draft draft{.shape = given_shape};
-    if (optional("marginals") != nullptr || given_shape.empty()) {
+    if (optional("marginals") != nullptr || (given_shape.empty() && optional("points") == nullptr)) {
       arrays_.read_marginals(document_.required(root, members, "marginals"), draft.marginals, draft.maxima);
       draft.shape = shape_of(draft.marginals);
     }
-    if (const Json* terms = optional("cost_terms")) {
-      for (const std::string key : {"costs", "cells", "capacities"}) {
-        if (const Json* other = optional(key)) {
-          document_.fail(*other, "give \"" + key + R"(" or "cost_terms", not both)");
-        }
+    const auto refuse = [&](std::initializer_list<std::string> keys, const std::string& cause) {
+      for (const std::string& key : keys) {
+        if (const Json* other = optional(key)) document_.fail(*other, fmt::format(fmt::runtime(cause), key));
       }
+    };
+    if (optional("points") == nullptr) refuse({"metric", "weights"}, R"("{}" needs "points")");
+    if (const Json* clouds = optional("points")) {
+      refuse({"costs", "cost_terms", "cells", "capacities"}, R"(give "{}" or "points", not both)");
+      Points& points = draft.points.emplace(arrays_.points(*clouds, draft.shape));
+      if (const Json* value = optional("metric")) points.metric = metric(*value);
+      if (const Json* value = optional("weights")) points.weights = arrays_.weights(*value, draft.shape.size());
+    } else if (const Json* terms = optional("cost_terms")) {
+      refuse({"costs", "cells", "capacities"}, R"(give "{}" or "cost_terms", not both)");
       for (const Json& term : document_.array(*terms, "\"cost_terms\"")) {
         draft.terms.push_back(cost_term(term, draft.shape));
       }
@@ -76,6 +84,13 @@ class InstanceReader {
     }
     if (axes.empty()) document_.fail(list, "a term needs at least one axis");
     return arrays_.term(document_.required(term, members, "costs"), axes, shape);
+  }
+
+  [[nodiscard]] Metric metric(const Json& value) const {
+    for (const Metric known : {Metric::sqeuclidean, Metric::cityblock}) {
+      if (folded(value.text) == name_of(known)) return known;
+    }
+    document_.fail(value, R"("metric" must be "sqeuclidean" or "cityblock")");
   }
 
   [[nodiscard]] Sense sense(const Json& value) const {

@@ -13,20 +13,6 @@
 namespace axial::io {
 namespace {
 
-/// The entries with the last index fastest.
-CostTable in_order(const Tensor& tensor) {
-  if (!tensor.first_index_fastest || tensor.shape.size() < 2) return tensor.costs;
-  if (tensor.costs.size() >= no_entry) throw InputError("this array is too large to reorder; save it in C order");
-  std::vector<std::size_t> axes = all_axes(tensor.shape.size());
-  std::ranges::reverse(axes);
-  std::vector<std::uint32_t> sources;
-  sources.reserve(tensor.costs.size());
-  for_each_cell(tensor.shape, [&](const Cell& cell) {
-    sources.push_back(static_cast<std::uint32_t>(position_in(axes, tensor.shape, cell)));
-  });
-  return gathered(tensor.costs, sources);
-}
-
 /// The limit on indices, if the entry is none below that.
 template <class Value>
 std::uint32_t index_of(const Value& entry) {
@@ -134,6 +120,51 @@ void JsonArrays::read_marginals(const Json& value, Marginals& marginals, Maxima&
 CostTerm JsonArrays::term(const Json& value, const std::vector<std::size_t>& axes, const Shape& shape) const {
   const Tensor table = tensor(value);
   return at(value, [&] { return term_of(table, axes, shape); });
+}
+
+Points JsonArrays::points(const Json& value, Shape& shape) const {
+  const std::vector<Json>& clouds = document_.array(value, "\"points\"");
+  const bool sets_shape = shape.empty();
+  if (!sets_shape && clouds.size() != shape.size()) {
+    document_.fail(value, fmt::format("there are {} lists of points for {} marginals", clouds.size(), shape.size()));
+  }
+  Points points{};
+  for (std::size_t axis = 0; axis < clouds.size(); ++axis) {
+    const Json& cloud = clouds[axis];
+    const Tensor stored = tensor(cloud);
+    if (stored.shape.empty() || stored.shape.size() > 2 || stored.costs.size() == 0) {
+      document_.fail(cloud, fmt::format("points[{}] must be a list of points, each a list of coordinates", axis));
+    }
+    if (sets_shape) shape.push_back(stored.shape[0]);
+    if (stored.shape[0] != shape[axis]) {
+      document_.fail(cloud, fmt::format("points[{}] has {} points for {} indices", axis, stored.shape[0], shape[axis]));
+    }
+    const std::size_t dimension = stored.costs.size() / stored.shape[0];
+    if (axis > 0 && dimension != points.dimension) {
+      document_.fail(cloud, fmt::format("points[{}] has the dimension {}, but points[0] has {}", axis, dimension,
+                                        points.dimension));
+    }
+    points.dimension = dimension;
+    const CostTable& table = points.coordinates.emplace_back(at(cloud, [&] { return in_order(stored); }));
+    if (const auto entry = first_forbidden(table)) {
+      fail(cloud, *entry, fmt::format("points[{}][{}] has a coordinate that is not finite", axis, *entry / dimension));
+    }
+  }
+  return points;
+}
+
+std::vector<Rational> JsonArrays::weights(const Json& value, std::size_t axes) const {
+  std::vector<Rational> weights;
+  if (value.kind == Json::Kind::string) {
+    weights = amounts(value);
+  } else {
+    for (const Json& item : document_.array(value, "\"weights\"")) {
+      if (weights.emplace_back(document_.number(item)) < 0) document_.fail(item, "a weight must not be negative");
+    }
+  }
+  if (weights.size() != axes)
+    document_.fail(value, fmt::format("there are {} weights for {} axes", weights.size(), axes));
+  return weights;
 }
 
 CellList JsonArrays::cells(const Json& value, const Shape& shape) const {

@@ -31,6 +31,9 @@ class JsonArrays {
   [[nodiscard]] CostTable list(const Json& value, std::size_t count, const std::string& name) const;
   /// For the cells of a draft.
   [[nodiscard]] CostTable capacities(const Json& value, const Draft& draft) const;
+  /// The coordinates and their dimension. An empty `shape` is set; another must fit.
+  [[nodiscard]] Points points(const Json& value, Shape& shape) const;
+  [[nodiscard]] std::vector<Rational> weights(const Json& value, std::size_t axes) const;
 
  private:
   [[nodiscard]] Source npy_file(const Json& name) const;

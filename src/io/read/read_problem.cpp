@@ -114,7 +114,8 @@ Problem problem_of(Draft draft, const ReadOptions& options) {
                      std::move(draft.total),        std::move(draft.cells),
                      std::move(draft.listed_costs), std::move(draft.terms),
                      std::move(draft.capacities),   options.maximize ? Sense::maximize : draft.sense,
-                     std::move(draft.axes),         draft.integer || options.integer};
+                     std::move(draft.axes),         draft.integer || options.integer,
+                     std::move(draft.points)};
   if (options.allow_surplus) parts = with_surplus(std::move(parts));
   if (options.partial) parts = with_partial_mass(std::move(parts), *options.partial);
   return Problem::from_parts(std::move(parts));

@@ -7,6 +7,7 @@
 #include "io/json/json_tree.hpp"
 #include "model/cell_storage.hpp"
 #include "model/parts.hpp"
+#include "model/points.hpp"
 #include "model/shape.hpp"
 
 namespace axial::io {
@@ -74,6 +75,22 @@ void write_cells(Output& out, const CellList& list) {
   out.print("],\n");
 }
 
+void write_points(Output& out, const Points& points) {
+  out.print(" \"metric\": \"{}\", \"weights\": ", name_of(points.metric));
+  write_list(out, points.weights);
+  out.print(",\n \"points\": [");
+  for (const CostTable& table : points.coordinates) {
+    out.print("{}\n  [[", &table == points.coordinates.data() ? "" : ",");
+    for (std::size_t k = 0; k < table.size(); ++k) {
+      const bool starts_point = k % points.dimension == 0;
+      const bool starts_row = starts_point && k / points.dimension % listed_in_a_row == 0;
+      out.print("{}{}", k == 0 ? "" : starts_row ? "],\n   [" : starts_point ? "], [" : ", ", json_number(table.at(k)));
+    }
+    out.print("]]");
+  }
+  out.print("]}}\n");
+}
+
 void write_axes(Output& out, const std::vector<Axis>& axes) {
   if (std::ranges::all_of(axes, [](const Axis& axis) { return axis.name.empty() && axis.labels.empty(); })) return;
   out.print(" \"axes\": [");
@@ -89,7 +106,7 @@ void write_axes(Output& out, const std::vector<Axis>& axes) {
 
 bool is_flat(const Problem& problem) {
   const auto& terms = problem.parts().terms;
-  return terms.empty() || (terms.size() == 1 && terms[0].axes == all_axes(problem.shape().size()));
+  return problem.parts().cells || (terms.size() == 1 && terms[0].axes == all_axes(problem.shape().size()));
 }
 
 }  // namespace
@@ -100,6 +117,7 @@ Problem flattened(const Problem& problem) {
   CostTableBuilder costs;
   for_each_cell(problem.shape(), [&](const Cell& cell) { costs.add(problem.cost(cell)); });
   ProblemParts parts = problem.parts();
+  parts.points.reset();
   parts.terms = {{all_axes(problem.shape().size()), std::move(costs).finish()}};
   return Problem::from_parts(std::move(parts));
 }
@@ -108,10 +126,12 @@ void write_instance(Output& out, const Problem& problem) {
   const ProblemParts& parts = problem.parts();
   if (parts.capacities && !is_flat(problem)) return write_instance(out, flattened(problem));
   out.print("{{\"format\": \"axial-instance\", \"version\": {}, \"sense\": \"{}\",\n",
-            problem.is_plain() && !parts.cells ? 1 : 2, problem.sense() == Sense::maximize ? "max" : "min");
+            problem.is_plain() && !parts.cells && !parts.points ? 1 : 2,
+            problem.sense() == Sense::maximize ? "max" : "min");
   if (parts.integer) out.print(" \"integer\": true,\n");
   write_axes(out, problem.axes());
   write_marginals(out, problem);
+  if (parts.points) return write_points(out, *parts.points);
   if (parts.cells) write_cells(out, *parts.cells);
   if (is_flat(problem)) {
     const std::size_t row = parts.cells ? listed_in_a_row : problem.shape().back();
@@ -131,6 +151,10 @@ void write_instance(Output& out, const Problem& problem) {
     out.print("}}");
   }
   out.print("]}}\n");
+}
+
+void write_plain_instance(Output& out, const Problem& problem) {
+  write_instance(out, problem.parts().points ? problem : flattened(problem));
 }
 
 }  // namespace axial::io

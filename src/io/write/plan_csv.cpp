@@ -53,4 +53,19 @@ void write_plan_csv(Output& out, const Problem& problem, const Plan& plan) {
   }
 }
 
+void write_cloud_csv(Output& out, const Cloud& cloud, const std::vector<std::string>& names) {
+  for (std::size_t j = 0; j < cloud.dimension; ++j) {
+    out.print("{},", !names.empty()         ? text_field(out, names[j])
+                     : cloud.dimension <= 3 ? std::string(1, "xyz"[j])
+                                            : fmt::format("x{}", j));
+  }
+  out.print("mass\n");
+  for (std::size_t k = 0; k < cloud.masses.size(); ++k) {
+    for (std::size_t j = 0; j < cloud.dimension; ++j) {
+      out.print("{},", decimal_text(cloud.coordinates.at(k * cloud.dimension + j).value(), 17));
+    }
+    out.print("{}\n", decimal_text(cloud.masses[k], 17));
+  }
+}
+
 }  // namespace axial::io

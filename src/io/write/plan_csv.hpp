@@ -1,11 +1,13 @@
 // The plan as a table for spreadsheets.
 #pragma once
 
-#include "axial/certificate.hpp"
+#include "axial/barycenter.hpp"
 #include "io/text/output.hpp"
 
 namespace axial::io {
 
 void write_plan_csv(Output& out, const Problem& problem, const Plan& plan);
+/// A row for each point: its coordinates and its mass as decimals. Without names they are x, y and z, or numbered.
+void write_cloud_csv(Output& out, const Cloud& cloud, const std::vector<std::string>& names);
 
 }  // namespace axial::io

@@ -8,7 +8,8 @@
 
 #include "axial/error.hpp"
 #include "axial/multistage.hpp"
-#include "io/text/source.hpp"
+#include "io/write/cloud_picture.hpp"
+#include "io/write/svg.hpp"
 #include "model/names.hpp"
 #include "model/plans.hpp"
 #include "model/rationals.hpp"
@@ -17,37 +18,9 @@
 namespace axial::io {
 namespace {
 
-constexpr std::array palette{"#4477aa", "#ee6677", "#228833", "#ccbb44", "#66ccee", "#aa3377", "#ee8866", "#888888"};
 constexpr double top = 76;  // below the title and the axes' names
 constexpr double line_height = 14;
 constexpr double letter_width = 7;
-
-/// Cut to `most` letters, and safe in XML.
-std::string escaped(std::string_view label, std::size_t most = 200) {
-  const std::string text = printable(label);
-  std::string result;
-  std::size_t letters = 0;
-  for (std::size_t k = 0; k < text.size(); ++k) {
-    const auto byte = static_cast<unsigned char>(text[k]);
-    if ((byte & 0xc0) != 0x80 && ++letters > most) return result + "…";
-    const bool is_no_character = text.compare(k, 3, "\xef\xbf\xbe") == 0 || text.compare(k, 3, "\xef\xbf\xbf") == 0;
-    if (is_no_character) k += 2;
-    if (is_no_character) {
-      result += ' ';
-    } else {
-      result += byte == '<'   ? "&lt;"
-                : byte == '>' ? "&gt;"
-                : byte == '&' ? "&amp;"
-                : byte == '"' ? "&quot;"
-                              : std::string(1, text[k]);
-    }
-  }
-  return result;
-}
-
-std::string short_number(const Rational& value) {
-  return value.get_str().size() <= 12 ? value.get_str() : "≈" + decimal_text(value, 6);
-}
 
 class Picture {
  public:
@@ -195,14 +168,9 @@ class Picture {
   }
 
   void begin(double width, double height) {
-    out_.print(
-        R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0:.0f}" height="{1:.0f}" viewBox="0 0 {0:.0f} {1:.0f}" font-family="sans-serif" font-size="12">)"
-        "\n",
-        std::max(width, 460.0), height);
-    box(0, 0, std::max(width, 460.0), height, "white");
-    text(16, 26,
-         fmt::format("Optimal plan: {} cells, objective {}", answer_.plan.size(), short_number(answer_.objective)),
-         R"(font-size="16")");
+    begin_svg(
+        out_, width, height,
+        fmt::format("Optimal plan: {} cells, objective {}", answer_.plan.size(), short_number(answer_.objective)));
   }
 
   void box(double x, double y, double width, double height, std::string_view colour) {
@@ -247,6 +215,13 @@ class Picture {
 }  // namespace
 
 void write_svg(Output& out, const Problem& problem, const Optimal& answer, const PlotOptions& options) {
+  const auto& points = problem.parts().points;
+  const bool has_barycenter = points && points->metric == Metric::sqeuclidean && problem.sense() == Sense::minimize &&
+                              sum_of(points->weights) > 0;
+  if (options.style == PlotOptions::Style::clouds ||
+      (options.style == PlotOptions::Style::automatic && options.axes.empty() && has_barycenter)) {
+    return write_clouds_svg(out, problem, answer, options.are_images);
+  }
   const std::size_t count = problem.shape().size();
   const std::vector<std::size_t> axes = options.axes.empty() ? all_axes(count) : options.axes;
   if (axes.size() < 2 || std::ranges::max(axes) >= count) {

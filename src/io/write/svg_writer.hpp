@@ -8,9 +8,10 @@
 namespace axial::io {
 
 struct PlotOptions {
-  enum class Style { automatic, flows, heat };
+  enum class Style { automatic, flows, heat, clouds };
   Style style = Style::automatic;
   std::vector<std::size_t> axes;  // all, in order, if empty
+  bool are_images = false;        // for clouds: the first coordinate runs down, and the second to the right
 };
 
 void write_svg(Output& out, const Problem& problem, const Optimal& answer, const PlotOptions& options);

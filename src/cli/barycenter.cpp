@@ -1,0 +1,114 @@
+#include <deque>
+
+#include "axial/error.hpp"
+#include "cli/commands.hpp"
+#include "io/text/destination.hpp"
+#include "io/write/certificate_writer.hpp"
+#include "io/write/instance_writer.hpp"
+#include "io/write/plan_csv.hpp"
+#include "report/summary.hpp"
+
+namespace axial::cli {
+namespace {
+
+/// The files that were asked for. They are opened first, so that a bad name costs no solve.
+class BarycenterFiles {
+ public:
+  explicit BarycenterFiles(const Barycenter& command) {
+    const io::Destination screen = io::Destination::of("-");
+    std::vector<std::string> names;
+    for (const std::string& name : {command.output, command.instance, command.certificate, command.picture}) {
+      std::optional<io::Output>& file = files_.emplace_back();
+      if (name.empty()) continue;
+      for (const std::string& input : command.files) Instance{input, {}}.protect_from(name);
+      const io::Destination place = io::Destination::of(name);
+      for (const std::string& other : names) {
+        if (place.clashes_with(io::Destination::of(other)))
+          throw InputError(other + " and " + name + " lead to one place");
+      }
+      names.push_back(name);
+      uses_screen |= place.is_standard_output() || place.clashes_with(screen);
+      file.emplace(name);
+    }
+  }
+
+  /// In the order of the constructor. A full disk shows before any file appears.
+  void write(std::initializer_list<std::function<void(io::Output&)>> writers) {
+    for (std::size_t k = 0; k < files_.size(); ++k) {
+      std::optional<io::Output>& file = files_[k];
+      if (!file) continue;
+      writers.begin()[k](*file);
+      file->flush();
+    }
+    for (std::optional<io::Output>& file : files_) {
+      if (file) file->commit();
+    }
+  }
+
+  bool uses_screen = false;
+
+ private:
+  std::deque<std::optional<io::Output>> files_;
+};
+
+/// Throws InputError unless they can be compared.
+std::vector<io::ReadCloud> read_clouds(const Barycenter& command) {
+  ReadOptions options = command.reading;
+  options.on_notice = [](std::string_view notice) { tell("note: " + std::string(notice)); };
+  if (std::ranges::count(command.files, "-") > 1) throw InputError("only one file can come from standard input");
+  std::vector<io::ReadCloud> clouds;
+  for (const std::string& file : command.files) {
+    const io::ReadCloud& last = clouds.emplace_back(io::read_cloud(io::open_source(file), command.layout, options));
+    const io::ReadCloud& first = clouds[0];
+    const bool is_reordered = first.names != last.names && std::ranges::is_permutation(first.names, last.names);
+    if (last.cloud.dimension != first.cloud.dimension || is_reordered) {
+      throw InputError(fmt::format("the clouds differ in their {}: {} has {}, but {} has {}",
+                                   is_reordered ? "order of columns" : "dimension", command.files[0], first.reading,
+                                   file, last.reading));
+    }
+  }
+  return clouds;
+}
+
+/// Its axes have the names of the files.
+Problem problem_of_clouds(const Barycenter& command, const std::vector<io::ReadCloud>& read) {
+  std::vector<Cloud> clouds;
+  clouds.reserve(read.size());
+  for (const io::ReadCloud& each : read) clouds.push_back(each.cloud);
+  ProblemParts parts = barycenter_problem(clouds, command.weights).parts();
+  for (std::size_t axis = 0; axis < clouds.size(); ++axis) {
+    parts.axes[axis].name = io::printable(std::filesystem::path(command.files[axis]).stem().string());
+  }
+  return Problem::from_parts(std::move(parts));
+}
+
+}  // namespace
+
+Exit run(const Barycenter& command, Watchdog& watchdog) {
+  watchdog.set_time_limit(command.options.time_limit);
+  BarycenterFiles files(command);
+  const std::vector<io::ReadCloud> clouds = read_clouds(command);
+  const Problem problem = problem_of_clouds(command, clouds);
+  watchdog.show_progress();
+  const Solution solution =
+      solve(problem, {.threads = command.options.threads,
+                      .on_progress = [&](const Progress& progress) { return watchdog.report(progress); }});
+  watchdog.finish();
+  const auto& answer = std::get<Optimal>(solution.certificate);
+  const Cloud barycenter = barycenter_of(problem, answer.plan);
+  const io::PlotOptions plot{.style = io::PlotOptions::Style::clouds, .are_images = clouds[0].is_image};
+  files.write({[&](io::Output& out) { io::write_cloud_csv(out, barycenter, clouds[0].names); },
+               [&](io::Output& out) { io::write_instance(out, problem); },
+               [&](io::Output& out) { io::write_certificate(out, solution.certificate, &solution); },
+               [&](io::Output& out) { io::write_svg(out, problem, answer, plot); }});
+  if (files.uses_screen) return Exit::success;
+  io::Output out("-");
+  for (std::size_t k = 0; k < clouds.size(); ++k) {
+    out.print("read       {}\n", io::printable(command.files[k] + ": " + clouds[k].reading));
+  }
+  report::print_barycenter(out, answer.objective, barycenter, command.output.empty());
+  out.commit();
+  return Exit::success;
+}
+
+}  // namespace axial::cli

@@ -1,0 +1,235 @@
+#include "io/read/cloud.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+#include "axial/error.hpp"
+#include "io/read/npy.hpp"
+#include "io/read/table/grid.hpp"
+#include "io/read/table/words.hpp"
+#include "io/text/number_dialect.hpp"
+#include "io/text/number_text.hpp"
+#include "io/text/rows.hpp"
+#include "model/cost_storage.hpp"
+#include "model/image.hpp"
+#include "model/parts.hpp"
+#include "model/shape.hpp"
+#include "model/tables.hpp"
+
+namespace axial::io {
+namespace {
+
+constexpr std::size_t least_image_side = 8;
+
+/// The numbers of a file, with the last index fastest.
+struct Numbers {
+  Shape shape;
+  CostTable entries;
+  std::vector<std::string> names = {};  // of the columns, if they have words
+  std::vector<std::size_t> lines = {};  // of the rows, in text
+};
+
+bool is_one_of(std::string_view name, std::initializer_list<std::string_view> words) {
+  return std::ranges::find(words, folded(name)) != words.end();
+}
+
+bool names_a_mass(std::string_view name) {
+  return names_an_amount(name) || is_one_of(name, {"mass", "masses", "weight", "weights", "count", "probability",
+                                                   "density", "intensity", "m", "w"});
+}
+
+class CloudText {
+ public:
+  CloudText(const Source& text, const ReadOptions& options)
+      : text_(text), options_(options), grid_(text, detect_delimiter(text)) {
+    for (std::size_t row = 0; row < grid_.rows(); ++row) {
+      if (!grid_.is_marked(row)) rows_.push_back(row);
+    }
+    if (rows_.empty()) text_.fail("there are no points");
+    take_header();
+  }
+
+  Numbers numbers() {
+    NumberDialect dialect(options_.decimal_mark, grid_.delimiter() == ';');
+    for (const std::size_t row : rows_) {
+      if (grid_.width(row) > width_) {
+        text_.fail_in_line(grid_.line(row),
+                           fmt::format("there are {} fields, but {} in the first row", grid_.width(row), width_));
+      }
+      for (const std::size_t column : columns_) dialect.observe(grid_.at(row, column));
+    }
+    NumberParser parser;
+    CostTableBuilder entries;
+    std::vector<std::size_t> lines;
+    for (const std::size_t row : rows_) {
+      lines.push_back(grid_.line(row));
+      for (const std::size_t column : columns_) {
+        try {
+          if (grid_.kind(row, column) == Kind::empty) throw InputError("a number is missing");
+          entries.add(parser.rational(dialect.standard(grid_.at(row, column))));
+        } catch (const InputError& error) {
+          text_.fail_in_line(lines.back(), fmt::format("{} (field {})", error.what(), column + 1));
+        }
+      }
+    }
+    return {{rows_.size(), columns_.size()}, std::move(entries).finish(), std::move(names_), std::move(lines)};
+  }
+
+ private:
+  /// A row of words; the comment that NumPy writes in its place; or the numbers that pandas writes beside an index.
+  void take_header() {
+    const std::size_t first = rows_[0];
+    const Tally tally = grid_.tally(first);
+    const bool has_words = tally.numbers == 0 && grid_.looks_like_title(first) && folded(grid_.at(first, 0)) != "nan";
+    const bool has_corner = grid_.kind(first, 0) == Kind::empty && (tally.numbers == 0 || counts_columns(first, 1));
+    std::optional<std::size_t> header;
+    if (has_words || has_corner) {
+      header = first;
+      rows_.erase(rows_.begin());
+      if (rows_.empty()) text_.fail("there are no points below the header");
+    }
+    width_ = grid_.width(first);
+    std::vector<std::string> names = header ? fields_of(*header) : commented_header(first);
+    if (header && grid_.width(rows_[0]) == width_ + 1 && grid_.starts_quoted(rows_[0])) {  // R leaves the corner out
+      names.insert(names.begin(), "");
+      ++width_;
+    }
+    for (std::size_t column = 0; column < width_; ++column) {
+      if (!names.empty() && is_one_of(names[column], {"", "id", "index", "name", "label", "unnamed: 0"})) continue;
+      columns_.push_back(column);
+      if (!names.empty() && (!header || tally.numbers == 0)) names_.push_back(names[column]);
+    }
+    if (!header && width_ > 1 && rows_.size() > 1 && counts_columns(first, 0) && !whole_number(grid_.at(rows_[1], 0))) {
+      notify(options_, text_, "the first row is read as numbers; if it is a header, give the columns names");
+    }
+  }
+
+  [[nodiscard]] bool counts_columns(std::size_t row, std::size_t first) const {
+    for (std::size_t column = first; column < grid_.width(row); ++column) {
+      if (whole_number(grid_.at(row, column)) != column - first) return false;
+    }
+    return true;
+  }
+
+  [[nodiscard]] std::vector<std::string> fields_of(std::size_t row) const {
+    std::vector<std::string> fields;
+    for (std::size_t column = 0; column < grid_.width(row); ++column) fields.emplace_back(grid_.at(row, column));
+    return fields;
+  }
+
+  /// Empty unless the row before the first has a word for each column.
+  [[nodiscard]] std::vector<std::string> commented_header(std::size_t first) const {
+    if (first == 0) return {};
+    std::vector<std::string> names = fields_of(first - 1);
+    names[0] = std::string(trimmed(std::string_view(names[0]).substr(1)));
+    if (names[0].empty()) names.erase(names.begin());
+    return names.size() == width_ && std::ranges::none_of(names, is_number) ? names : std::vector<std::string>();
+  }
+
+  const Source& text_;
+  const ReadOptions& options_;
+  Grid grid_;
+  std::vector<std::size_t> rows_;     // that hold points
+  std::vector<std::size_t> columns_;  // that hold numbers
+  std::size_t width_ = 0;
+  std::vector<std::string> names_;
+};
+
+Numbers numbers_of(const Source& source, const ReadOptions& options) {
+  if (source.bytes.starts_with("\x89PNG") || source.bytes.starts_with("\xff\xd8\xff")) {
+    source.fail("this is a picture; save its greys as an array, in .npy or CSV");
+  }
+  if (!is_npy(source)) {
+    const Source text = decoded(source, options);
+    return CloudText(text, options).numbers();
+  }
+  const Tensor tensor = read_npy(source);
+  if (tensor.shape.empty() || tensor.costs.size() == 0) source.fail("there are no points");
+  return {tensor.shape.size() == 1 ? Shape{tensor.shape[0], 1} : tensor.shape, in_order(tensor)};
+}
+
+CloudLayout detected(const Numbers& numbers, const Source& source, const ReadOptions& options) {
+  const Shape& shape = numbers.shape;
+  if (!numbers.names.empty()) return CloudLayout::points;
+  if (std::ranges::min(shape) >= least_image_side) return CloudLayout::image;
+  if (shape.size() > 2 || shape[1] > limits::searched_dimension) {
+    source.fail(fmt::format("an array of the shape {} could be read in several ways; choose with --as{}",
+                            shape_text(shape), shape.size() > 2 ? " image, or make a colour image grey" : ""));
+  }
+  if (shape[1] == limits::searched_dimension) {
+    notify(options, source, "its 3 columns are read as coordinates; if the last is a mass, say --as weighted");
+  }
+  return CloudLayout::points;
+}
+
+std::optional<std::size_t> mass_column(const Numbers& numbers, CloudLayout given, const Source& source) {
+  const std::vector<std::string>& names = numbers.names;
+  if (given == CloudLayout::points) return std::nullopt;
+  if (std::ranges::count_if(names, names_a_mass) > 1) source.fail("the header names more than one column of masses");
+  const auto named = std::ranges::find_if(names, names_a_mass);
+  if (named != names.end()) return static_cast<std::size_t>(named - names.begin());
+  return given == CloudLayout::weighted ? std::optional(numbers.shape[1] - 1) : std::nullopt;
+}
+
+ReadCloud points_of(Numbers numbers, std::optional<std::size_t> masses_at, const Source& source) {
+  const std::size_t count = numbers.shape[0];
+  const std::size_t width = numbers.shape[1];
+  if (numbers.shape.size() > 2) source.fail("points need a row each, but the shape is " + shape_text(numbers.shape));
+  if (width == (masses_at ? 1 : 0)) source.fail("there is no column of coordinates");
+  if (count > limits::indices || count * width > limits::coordinates) {
+    source.fail(fmt::format("past the limit of {} points or {} coordinates", limits::indices, limits::coordinates));
+  }
+  const auto fail = [&](std::size_t row, const std::string& cause) {
+    if (numbers.lines.empty()) source.fail(fmt::format("row {}: {}", row, cause));
+    source.fail_in_line(numbers.lines[row], cause);
+  };
+  if (const auto entry = first_forbidden(numbers.entries)) fail(*entry / width, "a number is not finite");
+  std::vector<std::uint32_t> sources;
+  std::vector<Rational> masses;
+  for (std::uint32_t entry = 0; entry < count * width; ++entry) {
+    if (entry % width != masses_at) {
+      sources.push_back(entry);
+    } else if (masses.emplace_back(numbers.entries.at(entry).value()) < 0) {
+      fail(entry / width, "the mass is negative");
+    }
+  }
+  if (masses_at && std::ranges::all_of(masses, [](const Rational& mass) { return mass == 0; }))
+    source.fail("the masses are all 0");
+  std::vector<std::string>& names = numbers.names;
+  if (masses_at && !names.empty()) names.erase(names.begin() + static_cast<std::ptrdiff_t>(*masses_at));
+  const std::size_t dimension = sources.size() / count;
+  std::string reading = fmt::format(
+      "{} points {}, with {} masses", count,
+      names.empty() ? fmt::format("of dimension {}", dimension) : fmt::format("({})", fmt::join(names, ", ")),
+      masses_at ? "their" : "equal");
+  return {
+      {dimension, gathered(numbers.entries, sources), std::move(masses)}, std::move(names), false, std::move(reading)};
+}
+
+ReadCloud image_of(const Numbers& numbers, const Source& source) {
+  try {
+    Cloud cloud = cloud_of_image(numbers.shape, numbers.entries);
+    std::string reading =
+        fmt::format("an image of {}, with {} pixels above 0", shape_text(numbers.shape), cloud.masses.size());
+    return {std::move(cloud),
+            numbers.shape.size() == 2 ? std::vector<std::string>{"row", "column"} : std::vector<std::string>(), true,
+            std::move(reading)};
+  } catch (const InputError& error) {
+    source.fail(error.what() + std::string("; if this is no image, say --as points"));
+  }
+}
+
+}  // namespace
+
+ReadCloud read_cloud(const Source& source, CloudLayout layout, const ReadOptions& options) {
+  Numbers numbers = numbers_of(source, options);
+  if ((layout == CloudLayout::detect ? detected(numbers, source, options) : layout) == CloudLayout::image) {
+    return image_of(numbers, source);
+  }
+  const auto masses_at = mass_column(numbers, layout, source);
+  return points_of(std::move(numbers), masses_at, source);
+}
+
+}  // namespace axial::io

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "axial/certificate.hpp"
+#include "io/text/output.hpp"
+
+namespace axial::io {
+
+/// Each cloud in a small frame, and their barycenter in a large one. All show the same part of the plane of the first
+/// two coordinates, and a dot's area is its mass.
+void write_clouds_svg(Output& out, const Problem& problem, const Optimal& answer, bool are_images);
+
+}  // namespace axial::io

@@ -1,0 +1,45 @@
+#include "io/write/svg.hpp"
+
+#include <algorithm>
+
+#include "io/text/source.hpp"
+#include "model/rationals.hpp"
+
+namespace axial::io {
+
+std::string escaped(std::string_view label, std::size_t most) {
+  const std::string text = printable(label);
+  std::string result;
+  std::size_t letters = 0;
+  for (std::size_t k = 0; k < text.size(); ++k) {
+    const auto byte = static_cast<unsigned char>(text[k]);
+    if ((byte & 0xc0) != 0x80 && ++letters > most) return result + "…";
+    const bool is_no_character = text.compare(k, 3, "\xef\xbf\xbe") == 0 || text.compare(k, 3, "\xef\xbf\xbf") == 0;
+    if (is_no_character) k += 2;
+    if (is_no_character) {
+      result += ' ';
+    } else {
+      result += byte == '<'   ? "&lt;"
+                : byte == '>' ? "&gt;"
+                : byte == '&' ? "&amp;"
+                : byte == '"' ? "&quot;"
+                              : std::string(1, text[k]);
+    }
+  }
+  return result;
+}
+
+std::string short_number(const Rational& value) {
+  return value.get_str().size() <= 12 ? value.get_str() : "≈" + decimal_text(value, 6);
+}
+
+void begin_svg(Output& out, double width, double height, const std::string& title) {
+  out.print(
+      R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0:.0f}" height="{1:.0f}" viewBox="0 0 {0:.0f} {1:.0f}" font-family="sans-serif" font-size="12">
+<rect x="0.00" y="0.00" width="{0:.2f}" height="{1:.2f}" fill="white"/>
+<text x="16.0" y="26.0" font-size="16">{2}</text>
+)",
+      std::max(width, 460.0), height, title);
+}
+
+}  // namespace axial::io
