@@ -1,9 +1,11 @@
 set(sources
   arbitrary.cpp
   campaign.cpp
+  clouds.cpp
   forgery.cpp
   opinion.cpp
   plain_properties.cpp
+  point_properties.cpp
   properties.cpp
   transforms.cpp
   trial.cpp

@@ -7,6 +7,7 @@
 
 #include "axial/io.hpp"
 #include "axial/solve.hpp"
+#include "fuzz/clouds.hpp"
 #include "fuzz/transforms.hpp"
 #include "fuzz/widen.hpp"
 #include "lab/families.hpp"
@@ -217,6 +218,16 @@ rc::Gen<Problem> arbitrary_by(decltype(&draw_problem) draw) {
 }  // namespace
 
 rc::Gen<Problem> arbitrary_problem() { return arbitrary_by(draw_problem); }
+
+rc::Gen<Problem> arbitrary_clouds(bool integer) {
+  const auto drawn = rc::gen::map(rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<std::uint64_t>()),
+                                  [integer](std::uint64_t seed) {
+                                    Random random(seed);
+                                    return drawn_clouds(integer, random);
+                                  });
+  return rc::gen::shrink(rc::gen::noShrink(drawn),
+                         [](const Problem& problem) { return rc::seq::fromContainer(simpler_clouds(problem)); });
+}
 
 rc::Gen<Problem> arbitrary_whole_problem() { return arbitrary_by(draw_whole); }
 

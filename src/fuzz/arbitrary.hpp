@@ -11,5 +11,6 @@ namespace axial::fuzz {
 rc::Gen<Problem> arbitrary_problem();
 /// The same in whole numbers. Most have a fractional optimum, and some fall into blocks.
 rc::Gen<Problem> arbitrary_whole_problem();
+rc::Gen<Problem> arbitrary_clouds(bool integer);
 
 }  // namespace axial::fuzz

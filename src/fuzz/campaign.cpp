@@ -15,12 +15,15 @@ namespace {
 
 std::mutex rapidcheck_mutex;  // its generators keep their state in static variables
 
-rc::Shrinkable<Problem> shrinkable(std::uint64_t seed, std::uint64_t number, bool integer) {
-  constexpr std::uint64_t period = 7;  // prime, so that most ways to shard share them out
-  static const rc::Gen<Problem> in_fractions = arbitrary_problem();
-  static const rc::Gen<Problem> whole = arbitrary_whole_problem();
-  return (integer || number % period == period - 1 ? whole : in_fractions)(rc::Random({seed, number, 0, 0}),
-                                                                           rc::kNominalSize);
+rc::Shrinkable<Problem> shrinkable(const Campaign& campaign, std::uint64_t number) {
+  // Primes, so that most ways to shard share them out.
+  constexpr std::uint64_t whole_period = 7;
+  constexpr std::uint64_t points_period = 11;
+  static const std::array<rc::Gen<Problem>, 4> kinds{arbitrary_problem(), arbitrary_whole_problem(),
+                                                     arbitrary_clouds(false), arbitrary_clouds(true)};
+  const bool is_whole = campaign.integer || number % whole_period == whole_period - 1;
+  const bool has_points = campaign.points || number % points_period == points_period - 1;
+  return kinds[(has_points ? 2 : 0) + (is_whole ? 1 : 0)](rc::Random({campaign.seed, number, 0, 0}), rc::kNominalSize);
 }
 
 }  // namespace
@@ -36,6 +39,7 @@ void Coverage::add(const Problem& problem, const Traits& traits) {
   by_trait["compared with brute force"] += traits.brute_forced;
   by_trait["given as terms"] += problem.parts().terms.size() > 1;
   by_trait["given as a list"] += problem.parts().cells.has_value();
+  by_trait["given as points"] += problem.parts().points.has_value();
   by_trait["in whole numbers"] += problem.parts().integer;
   by_trait["needed a tree"] += traits.branched;
   by_trait["has ranges"] += has_ranges(problem);
@@ -43,9 +47,9 @@ void Coverage::add(const Problem& problem, const Traits& traits) {
   by_trait["has capacities"] += problem.parts().capacities.has_value();
 }
 
-Problem campaign_problem(std::uint64_t seed, std::uint64_t number, bool integer) {
+Problem campaign_problem(const Campaign& campaign, std::uint64_t number) {
   const std::scoped_lock lock(rapidcheck_mutex);
-  return shrinkable(seed, number, integer).value();
+  return shrinkable(campaign, number).value();
 }
 
 std::optional<Fault> replay(const Problem& problem) {
@@ -60,7 +64,7 @@ std::optional<Counterexample> run_campaign(const Campaign& campaign, Coverage& c
                                            const std::function<bool()>& go_on) {
   for (std::uint64_t number = campaign.shard % campaign.shards; number < campaign.count && go_on();
        number += campaign.shards) {
-    const Problem problem = campaign_problem(campaign.seed, number, campaign.integer);
+    const Problem problem = campaign_problem(campaign, number);
     Traits traits;
     std::optional<Fault> fault = find_fault(problem, &traits);
     if (!fault) {
@@ -73,8 +77,7 @@ std::optional<Counterexample> run_campaign(const Campaign& campaign, Coverage& c
       return other.has_value();
     };
     const std::scoped_lock lock(rapidcheck_mutex);
-    Problem shrunk =
-        rc::shrinkable::findLocalMin(shrinkable(campaign.seed, number, campaign.integer), still_fails).first;
+    Problem shrunk = rc::shrinkable::findLocalMin(shrinkable(campaign, number), still_fails).first;
     return Counterexample{number, std::move(shrunk), *fault};
   }
   return std::nullopt;

@@ -15,6 +15,7 @@ struct Campaign {
   std::uint64_t shard = 0;     // takes the numbers that leave this remainder
   std::uint64_t shards = 1;
   bool integer = false;  // all problems are in whole numbers, and not only each seventh
+  bool points = false;   // all are on points, and not only each eleventh
 };
 
 struct Coverage {
@@ -31,7 +32,7 @@ struct Counterexample {
   Fault fault;
 };
 
-Problem campaign_problem(std::uint64_t seed, std::uint64_t number, bool integer = false);
+Problem campaign_problem(const Campaign& campaign, std::uint64_t number);
 
 /// Tries all properties on a problem from outside. Throws InputError unless it is small.
 std::optional<Fault> replay(const Problem& problem);

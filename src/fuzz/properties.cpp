@@ -7,6 +7,7 @@
 #include "fuzz/forgery.hpp"
 #include "fuzz/opinion.hpp"
 #include "fuzz/plain_properties.hpp"
+#include "fuzz/point_properties.hpp"
 #include "fuzz/whole_properties.hpp"
 #include "fuzz/wider_properties.hpp"
 #include "io/read/certificate_json.hpp"
@@ -40,6 +41,7 @@ void guided_paths_agree(Trial& trial) {
                                 .smoothed_steps = coin() ? 0 : 1e5,
                                 .smoothed_indices = 0,
                                 .near_plan_error = 0,
+                                .coarse_cells = coin() ? 4U : 1000U,
                                 .float_rounds = coin() ? 0U : 100U,
                                 .refine_from = coin() ? 1U : 100U,
                                 .whole_refinements = coin() ? 0U : 3U,
@@ -72,8 +74,10 @@ void forgeries_are_rejected(Trial& trial) {
     const Problem problem = count < forged_certificates ? trial.problem : forged(trial.problem, trial.random);
     const Certificate certificate = count < forged_certificates ? forged(truth, problem, trial.random) : truth;
     const std::vector<bool> expected = expected_conditions(problem, certificate);
-    const Verdict verdict =
-        checker::verify(problem, certificate, run, count % 2 == 0 ? checker::Route::scan : checker::Route::elimination);
+    const checker::Route route = problem.parts().points ? checker::Route::cheapest
+                                 : count % 2 == 0       ? checker::Route::scan
+                                                        : checker::Route::elimination;
+    const Verdict verdict = checker::verify(problem, certificate, run, route);
     require(verdict.conditions.size() == expected.size() &&
                 verdict.accepted() == (std::ranges::count(expected, false) == 0),
             "the checker's verdict on a forgery is wrong");
@@ -121,12 +125,16 @@ constexpr std::array all_properties{
     Property{"whole-paths", whole_paths_agree, Scope::whole},
     Property{"whole-stops", stops_hand_over_the_truth, Scope::whole},
     Property{"whole-forgeries", false_trees_are_rejected, Scope::whole},
+    Property{"points-expanded", expanded_points_agree, Scope::points},
+    Property{"points-routes", routes_list_every_negative_cell, Scope::points},
     Property{"round-trip", files_survive},
 };
 
 bool applies(Scope scope, const Problem& problem) {
   if (scope == Scope::all) return true;
+  if (problem.parts().points && scope == Scope::points) return true;
   if (problem.parts().integer) return scope == Scope::whole;
+  if (problem.parts().points) return scope == Scope::fractions;
   return scope == Scope::fractions || scope == (problem.is_plain() ? Scope::plain : Scope::wider);
 }
 

@@ -30,7 +30,8 @@ bool is_fractional(const Plan& plan, const Problem& problem) {
 Trial::Trial(const Problem& tested)
     : problem(tested),
       random(seed_of(tested)),
-      reference(solved(tested, {.method = tested.is_plain() ? Method::paper : Method::guided})) {
+      reference(
+          solved(tested, {.method = tested.is_plain() && !tested.parts().points ? Method::paper : Method::guided})) {
   const auto* answer = std::get_if<Optimal>(&reference.certificate);
   traits.infeasible = answer == nullptr;
   traits.branched = std::visit([](const auto& claim) { return claim.tree.steps() > 0; }, reference.certificate);

@@ -27,7 +27,8 @@ struct Trial {
 
   const Problem& problem;
   Random random;
-  Solution reference;  // by the paper's method with symbolic ε if the problem is plain, else by the guided one
+  Solution reference;  // by the paper's method with symbolic ε if the problem is plain and has no points, else by the
+                       // guided one
   Traits traits;
 };
 

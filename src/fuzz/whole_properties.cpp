@@ -60,7 +60,8 @@ void whole_paths_agree(Trial& trial) {
     const Solution single = solved(trial.problem, {.method = Method::guided}, {.pricing = pricing}, tuning);
     require_agreement(trial, single, "the search with low thresholds");
     Run run({.threads = 1});
-    const auto route = pricing == Pricing::scan ? checker::Route::elimination : checker::Route::scan;
+    const auto route =
+        pricing == Pricing::scan && !trial.problem.parts().points ? checker::Route::elimination : checker::Route::scan;
     require(checker::verify(trial.problem, single.certificate, run, route).accepted(), "the checker's routes differ");
     if (trial.random.below(4) > 0) continue;
     require(solved(trial.problem, {.method = Method::guided, .threads = 3}, {.pricing = pricing}, tuning).certificate ==

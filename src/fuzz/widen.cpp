@@ -85,7 +85,7 @@ Problem widened(const Problem& plain, Random& random) {
   }
   if (is_table && random.below(2) == 0) parts.capacities = limits.capacities(cell_count(plain.shape()));
   Problem problem = bounded(std::move(parts));
-  return random.below(is_table ? 2 : 10) == 0 ? drawn_list(problem, random) : problem;
+  return !plain.parts().points && random.below(is_table ? 2 : 10) == 0 ? drawn_list(problem, random) : problem;
 }
 
 }  // namespace axial::fuzz

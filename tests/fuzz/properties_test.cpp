@@ -12,7 +12,7 @@ TEST(Properties, HoldOnASeededSlice) {
   fuzz::Coverage coverage;
   const auto found = fuzz::run_campaign({.seed = 2026, .count = 1500}, coverage, [] { return true; });
   ASSERT_FALSE(found) << "problem " << found->number << ", " << found->fault.property << ": " << found->fault.message;
-  EXPECT_EQ(coverage.by_axes.size(), 4U);
+  EXPECT_EQ(coverage.by_axes.size(), 5U);
   for (const auto& [trait, count] : coverage.by_trait) EXPECT_GT(count, 0U) << trait;
 }
 
