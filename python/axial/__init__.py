@@ -8,6 +8,7 @@ Fraction(9, 2)
 
 from . import _core, lab, ot
 from ._assignment import linear_sum_assignment
+from ._barycenter import Barycenter, barycenter
 from ._certificate import Certificate, Condition, Verdict, check, read_certificate
 from ._errors import (
     EpsilonTooLargeError,
@@ -30,6 +31,7 @@ from ._solve import solve
 
 __version__ = _core.version
 __all__ = [
+    "Barycenter",
     "Certificate",
     "Condition",
     "EpsilonTooLargeError",
@@ -49,6 +51,7 @@ __all__ = [
     "StoppedSearchError",
     "Verdict",
     "WriteError",
+    "barycenter",
     "check",
     "lab",
     "linear_sum_assignment",

@@ -10,7 +10,8 @@ import numpy as np
 from . import _core
 from ._axes import Axes, is_pandas, reordered, values_of
 from ._errors import InputError
-from ._options import wholes
+from ._options import choice, wholes
+from ._points import cloud_arrays, listed, vector
 from ._tables import Array, as_array, table, term
 
 _MOST_INDICES = 2**32 - 1  # what a listed cell can hold; the solver states its own, lower limit
@@ -59,11 +60,11 @@ def _terms(cost_terms: Any) -> list[_Term]:
 class Parts:
     """Takes the marginals first, as they set the order of the labels."""
 
-    def __init__(self, marginals: Any, costs: Any, cells: Any, cost_terms: Any, axes: Sequence[Any] | None) -> None:
+    def __init__(self, marginals: Any, costs: Any, cells: Any, cost_terms: Any, points: Any, axes: Sequence[Any] | None) -> None:
         if isinstance(marginals, str | os.PathLike):
             raise InputError("the first argument is the marginals; axial.read_problem reads a file")
-        if (costs is None) == (cost_terms is None):
-            raise InputError("give either costs or cost_terms; the marginals come first, and may be None")
+        if sum(given is not None for given in (costs, cost_terms, points)) != 1:
+            raise InputError("give either costs, cost_terms or points; the marginals come first, and may be None")
         if cells is not None and (costs is None or is_sparse(costs) or _is_long_table(costs)):
             raise InputError("cells needs costs that are a plain list, with one for each cell")
         is_list = isinstance(marginals, Iterable) and not isinstance(marginals, Mapping)
@@ -72,7 +73,11 @@ class Parts:
         if isinstance(costs, list | tuple):
             costs = as_array(costs, "costs")
         terms = [] if cost_terms is None else _terms(cost_terms)
-        given = [None] * self._axis_count(costs, cells, terms) if marginals is None else list(marginals)
+        points = None if points is None else listed(points, "points", "an array of points for each axis")
+        self._clouds = None if points is None else cloud_arrays(points, "points")
+        if marginals is None:
+            marginals = [None] * (self._axis_count(costs, cells, terms) if self._clouds is None else len(self._clouds))
+        given = list(marginals)
         if len(given) < 2:
             raise InputError(f"a problem needs at least 2 axes, not {len(given)}")
         self.axes = Axes(len(given), axes)
@@ -82,6 +87,8 @@ class Parts:
         self._orders: list[list[int] | None] = []
         ranges = [self._range(axis, entry) for axis, entry in enumerate(given)]
         self._add_costs(cells, terms)
+        if self._clouds is not None:
+            self._align_clouds(self._clouds, points)
         for axis, (minima, maxima) in enumerate(ranges):
             self._add_axis(axis, minima, maxima)
 
@@ -173,10 +180,26 @@ class Parts:
         self._cells = cells
         self.builder.list_cells(np.ascontiguousarray(cells, dtype=np.uint32), table(costs, "costs"))
 
+    def _align_clouds(self, clouds: list[Array], points: Any) -> None:
+        if len(clouds) != len(self.axes.sizes):
+            raise InputError(f"there are {len(clouds)} lists of points for {len(self.axes.sizes)} marginals")
+        for axis, given in enumerate(points):
+            if is_pandas(given, "Series", "DataFrame"):
+                clouds[axis] = reordered(clouds[axis], [self.axes.order_of(axis, given.index, f"points[{axis}]")])
+            self.axes.require_size(axis, len(clouds[axis]), f"points[{axis}]")
+
+    def add_points(self, metric: str | None, weights: Any) -> None:
+        if self._clouds is not None:
+            tables = [table(cloud, f"points[{axis}]") for axis, cloud in enumerate(self._clouds)]
+            chosen = choice(_core.Metric, "sqeuclidean" if metric is None else metric, "metric")
+            self.builder.set_points(self._clouds[0].shape[1], tables, chosen, vector(weights, "weights"))
+        elif metric is not None or weights is not None:
+            raise InputError("metric and weights need points")
+
     def add_capacities(self, capacities: Any) -> None:
         """Laid out as the costs are, or one for all cells."""
         if self._costs is None:
-            raise InputError("cost terms cannot have capacities")
+            raise InputError(f"{'cost terms' if self._clouds is None else 'points'} cannot have capacities")
         shape = tuple(size or 0 for size in self.axes.sizes)
         if not is_sparse(capacities) and not is_pandas(capacities, "Series", "DataFrame"):
             capacities = as_array(capacities, "capacities")

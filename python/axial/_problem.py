@@ -23,6 +23,9 @@ class ProblemKeys(TypedDict, total=False):
 
     cells: Any
     cost_terms: Any
+    points: Any
+    metric: str | None
+    weights: Any
     capacities: Any
     total: Any
     integer: bool
@@ -61,6 +64,10 @@ class Problem:
     cost_terms
         In place of `costs`, tables on a few axes each, whose sum is the cost: ``{(0, 1): first, (1, 2): second}``, or
         a list of such pairs, or of dicts with "axes" and "costs".
+    points, metric, weights
+        In place of `costs`, for each axis an array with a row of coordinates for each index. A cell costs the sum of
+        ``weights[k] * weights[l] * metric(x_k, x_l)`` over the axes k < l. The metric is "sqeuclidean", which is the
+        default, or "cityblock". The weights default to 1.
     capacities
         The most that each cell may hold, laid out as `costs` or as one number. None and inf are no limit.
     total
@@ -96,6 +103,9 @@ class Problem:
         *,
         cells: Any = None,
         cost_terms: Any = None,
+        points: Any = None,
+        metric: str | None = None,
+        weights: Any = None,
         capacities: Any = None,
         total: Any = None,
         integer: bool = False,
@@ -115,8 +125,9 @@ class Problem:
             raise InputError(f'sense must be "min" or "max", not {sense!r}')
         if partial is not None and (allow_surplus or total is not None):
             raise InputError("partial sets the total and makes every marginal a maximum, so it must stand alone")
-        parts = Parts(marginals, costs, cells, cost_terms, axes)
+        parts = Parts(marginals, costs, cells, cost_terms, points, axes)
         builder = parts.builder
+        parts.add_points(metric, weights)
         if capacities is not None:
             parts.add_capacities(capacities)
         if total is not None:
@@ -191,6 +202,9 @@ class Problem:
         core, shape = self._core, self.shape
         if (costs := core.listed_costs()) is not None:
             return {"cells": core.cells(), "costs": array_of(costs, [-1])}
+        if (points := core.points()) is not None:
+            clouds = [array_of(coordinates, [size, -1]) for coordinates, size in zip(points[0], shape)]
+            return {"points": clouds, "metric": points[1].name, "weights": points[2]}
         terms = [(axes, array_of(costs, [shape[axis] for axis in axes])) for axes, costs in core.terms()]
         if len(terms) == 1 and len(terms[0][0]) == len(shape):
             return {"costs": terms[0][1].transpose(np.argsort(terms[0][0]))}
@@ -199,7 +213,7 @@ class Problem:
     def save(self, file: FileName, format: Literal["json", "flat-json", "lp", "mps"] = "json") -> None:
         """Writes the instance, whole or not at all.
 
-        "flat-json" has one table of costs, as ``axial-verified`` needs. "mps" negates the costs of a maximum.
+        "flat-json" has points or one table of costs, as ``axial-verified`` needs. "mps" negates the costs of a maximum.
         """
         if format not in ("json", "flat-json", "lp", "mps"):
             raise InputError(f"format must be 'json', 'flat-json', 'lp' or 'mps', not {format!r}")

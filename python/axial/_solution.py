@@ -126,10 +126,10 @@ class Solution:
         else:
             _core.write_vipr(file, self.problem._core, self._core)
 
-    def plot(self, style: Literal["auto", "flows", "heat"] = "auto", axes: Sequence[int] = ()) -> Picture:
-        """Draws flows, or past 30 indices an axis heat maps, between these axes or all."""
+    def plot(self, style: Literal["auto", "flows", "heat", "clouds"] = "auto", axes: Sequence[int] = ()) -> Picture:
+        """Draws flows, or past 30 indices an axis heat maps, between these axes or all. Points are drawn as clouds."""
         chosen = choice(_core.Style, style, "style")
-        return Picture(_core.draw(self.problem._core, self._core, chosen, wholes(axes, "axes")))
+        return Picture(_core.draw(self.problem._core, self._core, chosen, wholes(axes, "axes"), False))
 
     def _repr_svg_(self) -> str:
         return self.plot().svg

@@ -92,7 +92,7 @@ std::string save_problem(const path& file, const SharedProblem& problem, const s
   const auto out_of_range = std::make_shared<std::string>();
   written(file, [given = problem.value, format, out_of_range](io::Output& out) {
     if (format == "json") io::write_instance(out, *given);
-    if (format == "flat-json") io::write_instance(out, io::flattened(*given));
+    if (format == "flat-json") io::write_plain_instance(out, *given);
     if (format == "lp") *out_of_range = io::write_lp(out, *given);
     if (format == "mps") *out_of_range = io::write_mps(out, *given);
   });
@@ -114,9 +114,9 @@ void save_plan(const path& file, const SharedProblem& problem, const SharedCerti
 }
 
 std::string picture(const SharedProblem& problem, const SharedCertificate& certificate, io::PlotOptions::Style style,
-                    const std::vector<std::size_t>& axes) {
+                    const std::vector<std::size_t>& axes, bool are_images) {
   return written(std::nullopt, [=](io::Output& out) {
-    io::write_svg(out, *problem.value, certificate.optimal(), {style, axes});
+    io::write_svg(out, *problem.value, certificate.optimal(), {style, axes, are_images});
   });
 }
 
@@ -128,7 +128,8 @@ void bind_files(nb::module_& module) {
   nb::enum_<Style>(module, "Style")
       .value("auto", Style::automatic)
       .value("flows", Style::flows)
-      .value("heat", Style::heat);
+      .value("heat", Style::heat)
+      .value("clouds", Style::clouds);
   module.def("read_problem", problem_in);
   module.def("read_certificate", certificate_in);
   module.def("parse_certificate", parsed_certificate);

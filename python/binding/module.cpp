@@ -62,5 +62,6 @@ NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param): the 
   bind_certificate(module);
   bind_solve(module);
   bind_files(module);
+  bind_barycenter(module);
   bind_lab(module);
 }

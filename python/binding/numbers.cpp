@@ -143,4 +143,14 @@ CostTable table_of_numbers(const nb::list& numbers) {
   return std::move(table).finish();
 }
 
+std::vector<Rational> finite_values(const std::optional<CostTable>& table, const std::string& name) {
+  std::vector<Rational> values(table ? table->size() : 0);
+  for (std::size_t k = 0; table && k < values.size(); ++k) {
+    if (!CostStorage::of(*table).get(k, values[k])) {
+      throw InputError(name + "[" + std::to_string(k) + "] is missing or infinite");
+    }
+  }
+  return values;
+}
+
 }  // namespace axial::python

@@ -22,5 +22,7 @@ nb::list fractions(const std::vector<Value>& values) {
 
 /// From ints, floats, strings, Decimals, and all that has `as_integer_ratio`. None and +infinity forbid.
 CostTable table_of_numbers(const nb::list& numbers);
+/// Empty for no table. Throws InputError for an entry that is missing or infinite.
+std::vector<Rational> finite_values(const std::optional<CostTable>& table, const std::string& name);
 
 }  // namespace axial::python

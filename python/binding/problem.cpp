@@ -43,6 +43,12 @@ class Builder {
     parts_.costs = std::move(costs);
   }
 
+  void set_points(std::size_t dimension, std::vector<CostTable> coordinates, Metric metric,
+                  const std::optional<CostTable>& weights) {
+    parts_.points = {dimension, std::move(coordinates), metric, finite_values(weights, "weights")};
+    has_long_numbers_ = true;  // they come onto one denominator
+  }
+
   void set_capacities(CostTable capacities) { parts_.capacities = std::move(capacities); }
   void set_total(const CostTable& total) { parts_.total = total.at(0); }
   void maximize() { parts_.sense = Sense::maximize; }
@@ -105,6 +111,12 @@ Terms terms_of(const SharedProblem& problem) {
   return terms;
 }
 
+nb::object points_of(const SharedProblem& problem) {
+  const auto& points = problem.value->parts().points;
+  if (!points) return nb::none();
+  return nb::make_tuple(points->coordinates, points->metric, fractions(points->weights));
+}
+
 Names names_of(const SharedProblem& problem) {
   Names names;
   for (const auto& [name, labels] : problem.value->axes()) names.emplace_back(name, labels);
@@ -114,11 +126,13 @@ Names names_of(const SharedProblem& problem) {
 }  // namespace
 
 void bind_problem(nb::module_& module) {
+  nb::enum_<Metric>(module, "Metric").value("sqeuclidean", Metric::sqeuclidean).value("cityblock", Metric::cityblock);
   nb::class_<Builder>(module, "Builder")
       .def(nb::init<>())
       .def("add_axis", &Builder::add_axis, nb::arg(), nb::arg().none())
       .def("add_term", &Builder::add_term)
       .def("list_cells", &Builder::list_cells)
+      .def("set_points", &Builder::set_points, nb::arg(), nb::arg(), nb::arg(), nb::arg().none())
       .def("set_capacities", &Builder::set_capacities)
       .def("set_total", &Builder::set_total)
       .def("maximize", &Builder::maximize)
@@ -141,6 +155,7 @@ void bind_problem(nb::module_& module) {
       .def("cells", cells_of)
       .def("listed_costs", [](Self self) { return self.value->parts().costs; })
       .def("terms", terms_of)
+      .def("points", points_of)
       .def("capacities", [](Self self) { return self.value->parts().capacities; })
       .def("names", names_of)
       .def("cost", [](Self self, const Cell& cell) { return fraction(self.value->cost(cell)); });

@@ -23,8 +23,9 @@ bool has_short_steps(const Problem& problem) {
   constexpr std::size_t most_cells = 50'000;
   constexpr std::size_t most_bits = 2200;  // any double, and the quotient of two
   const auto is_short = [](const Rational& amount) { return bits_of(amount) <= most_bits; };
-  return problem.is_plain() && problem.parts().terms.size() <= 1 && index_count(problem.shape()) <= few_indices &&
-         cell_count(problem.shape()) <= most_cells && CostStorage::of(flat_costs(problem)).big.empty() &&
+  return problem.is_plain() && !problem.parts().points && problem.parts().terms.size() <= 1 &&
+         index_count(problem.shape()) <= few_indices && cell_count(problem.shape()) <= most_cells &&
+         CostStorage::of(flat_costs(problem)).big.empty() &&
          std::ranges::all_of(problem.marginals(),
                              [&](const auto& marginal) { return std::ranges::all_of(marginal, is_short); });
 }

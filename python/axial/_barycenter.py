@@ -1,0 +1,122 @@
+"""Wasserstein barycenters."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _core
+from ._errors import InputError
+from ._points import cloud_arrays, listed, vector
+from ._problem import Problem
+from ._progress import ProgressOption
+from ._solution import Picture, Solution
+from ._solve import solve
+from ._tables import as_array, table
+
+
+class Barycenter:
+    """A cloud whose weighted sum of squared Wasserstein distances to the given ones is least. `barycenter` gives one."""
+
+    solution: Solution
+    """Of the transport problem behind it, with its `problem` and its `certificate`."""
+    exact_points: tuple[tuple[Fraction, ...], ...]
+    """They are distinct and sorted."""
+    exact_masses: tuple[Fraction, ...]
+    """They sum to 1."""
+
+    def __init__(self, solution: Solution, _are_images: bool = False) -> None:
+        coordinates, masses = _core.barycenter(solution.problem._core, solution._core)
+        dimension = len(coordinates) // max(len(masses), 1)
+        self.solution = solution
+        self.exact_points = tuple(tuple(coordinates[k * dimension : (k + 1) * dimension]) for k in range(len(masses)))
+        self.exact_masses = tuple(masses)
+        self._are_images = _are_images
+
+    @property
+    def cost(self) -> Fraction:
+        """That least sum."""
+        return self.solution.objective
+
+    @property
+    def points(self) -> NDArray[np.float64]:
+        """A row for each."""
+        return np.array(self.exact_points, dtype=np.float64)
+
+    @property
+    def masses(self) -> NDArray[np.float64]:
+        return np.array(self.exact_masses, dtype=np.float64)
+
+    def plot(self) -> Picture:
+        """The clouds beside their barycenter."""
+        solution = self.solution
+        return Picture(_core.draw(solution.problem._core, solution._core, _core.Style.clouds, (), self._are_images))
+
+    def __repr__(self) -> str:
+        return f"<Barycenter: {len(self.exact_masses)} points, cost {self.solution._core.objective_text()}>"
+
+
+def _problem_of_clouds(clouds: Any, masses: Any, weights: _core.Table | None) -> _core.Problem:
+    arrays = cloud_arrays(clouds, "clouds")
+    amounts = [None] * len(arrays) if masses is None else listed(masses, "masses", "an entry for each cloud")
+    if len(amounts) != len(arrays):
+        raise InputError(f"there are masses for {len(amounts)} clouds, not {len(arrays)}")
+    given = [
+        (array.shape[1], table(array, f"clouds[{k}]"), vector(own, f"masses[{k}]"))
+        for k, (array, own) in enumerate(zip(arrays, amounts))
+    ]
+    return _core.problem_of_clouds(given, weights)
+
+
+def _problem_of_images(images: Any, weights: _core.Table | None) -> _core.Problem:
+    given: list[tuple[Sequence[int], _core.Table]] = []
+    for k, image in enumerate(listed(images, "images", "an array of greys for each image")):
+        if (array := as_array(image, f"images[{k}]")).ndim == 0:
+            raise InputError(f"images[{k}] must be an array of greys")
+        given.append((array.shape, table(array, f"images[{k}]")))
+    return _core.problem_of_images(given, weights)
+
+
+def barycenter(
+    clouds: Any = None,
+    masses: Any = None,
+    weights: Any = None,
+    *,
+    images: Any = None,
+    threads: int | None = None,
+    time_limit: float | None = None,
+    progress: ProgressOption = None,
+) -> Barycenter:
+    """Finds a Wasserstein barycenter exactly, with no grid fixed beforehand, and has the checker verify it.
+
+    Parameters
+    ----------
+    clouds
+        For each cloud an array with a row of coordinates for each point. Points may repeat.
+    masses
+        For each cloud those of its points, or None for equal ones. They are divided by their total.
+    weights
+        Of the clouds, likewise.
+    images
+        In place of `clouds` and `masses`, arrays of greys. A pixel's coordinates are its indices.
+    threads, time_limit, progress
+        As for `solve`.
+
+    Examples
+    --------
+    >>> middle = axial.barycenter([[[0, 0], [0, 2]], [[4, 0], [4, 6]], [[5, 3]]])
+    >>> middle
+    <Barycenter: 2 points, cost 23/3>
+    >>> middle.points.round(2).tolist(), middle.masses.tolist()
+    ([[3.0, 1.0], [3.0, 3.67]], [0.5, 0.5])
+    >>> axial.barycenter(images=[np.eye(2), np.eye(2)[::-1]], weights=[3, 1]).cost
+    Fraction(3, 16)
+    """
+    if (clouds is None) == (images is None) or (images is not None and masses is not None):
+        raise InputError("give either clouds, perhaps with masses, or images")
+    shares = vector(weights, "weights")
+    core = _problem_of_clouds(clouds, masses, shares) if images is None else _problem_of_images(images, shares)
+    solution = solve(Problem._of(core), threads=threads, time_limit=time_limit, progress=progress)
+    return Barycenter(solution, images is not None)
