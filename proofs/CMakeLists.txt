@@ -44,13 +44,16 @@ axial_proof(WiderSoundness Soundness)
 axial_proof(Rounding Arithmetic)
 axial_proof(TreeSoundness Rounding)
 axial_proof(WholeSoundness WiderSoundness TreeSoundness)
+axial_proof(PointCosts Checker)
+axial_proof(PointStatements Statements PointCosts)
+axial_proof(Boxes Arithmetic PointStatements)
 axial_proof(Examples Existence Decomposition Counterexamples)
-axial_proof(Extract WholeChecker)
+axial_proof(Extract WholeChecker PointCosts)
 
 add_custom_command(OUTPUT closed.stamp
   COMMAND ${CMAKE_COMMAND} "-DCOQ_COMMAND=${coq};-o;${there}/Main.vo;${here}/Main.v" -DSOURCE=${here}/Main.v
           -DSTAMP=${there}/closed.stamp -P ${here}/closed.cmake
-  DEPENDS Main.v closed.cmake ${there}/Rank.vo ${there}/WholeSoundness.vo ${there}/Examples.vo
+  DEPENDS Main.v closed.cmake ${there}/Rank.vo ${there}/WholeSoundness.vo ${there}/Examples.vo ${there}/Boxes.vo
   COMMENT "Checking the assumptions of the main theorems" VERBATIM)
 
 set(program ${PROJECT_BINARY_DIR}/axial-verified)

@@ -1,6 +1,6 @@
 (* The main theorems, each for every ordered field. The build fails unless each is closed: no axiom, nothing admitted. *)
 From Axial Require Import Statements Existence Rank Decomposition Perturbation Counterexamples Soundness WholeSoundness
-  WiderSoundness Examples.
+  WiderSoundness Examples PointStatements Boxes.
 
 Theorem main_theorem1 F : theorem1 F.
 Proof. exact (@theorem1_holds F). Qed.
@@ -61,6 +61,26 @@ Print Assumptions main_wider_checker_is_sound.
 Theorem main_whole_checker_is_sound F : whole_checker_is_sound F.
 Proof. exact (@whole_checker_is_sound_holds F). Qed.
 Print Assumptions main_whole_checker_is_sound.
+
+Theorem main_prices_are_costs F : prices_are_costs F.
+Proof. exact (@prices_are_costs_holds F). Qed.
+Print Assumptions main_prices_are_costs.
+
+Theorem main_slack_is_a_form F : slack_is_a_form F.
+Proof. exact (@slack_is_a_form_holds F). Qed.
+Print Assumptions main_slack_is_a_form.
+
+Theorem main_origins_change_no_form F : origins_change_no_form F.
+Proof. exact (@origins_change_no_form_holds F). Qed.
+Print Assumptions main_origins_change_no_form.
+
+Theorem main_rounding_lowers_the_form F : rounding_lowers_the_form F.
+Proof. exact (@rounding_lowers_the_form_holds F). Qed.
+Print Assumptions main_rounding_lowers_the_form.
+
+Theorem main_boxes_miss_no_cell : boxes_miss_no_cell.
+Proof. exact boxes_miss_no_cell_holds. Qed.
+Print Assumptions main_boxes_miss_no_cell.
 
 Theorem main_hypotheses_can_be_met F : hypotheses_can_be_met F.
 Proof. exact (@hypotheses_are_met F). Qed.

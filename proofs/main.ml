@@ -46,6 +46,7 @@ let require_format members name =
   if word (field members "format") <> name || not (List.mem (index (field members "version")) [ 1; 2 ]) then
     raise (Malformed ("expected version 1 or 2 of the format " ^ name))
 
+let quit message = prerr_endline ("axial-verified: " ^ message); exit 2
 let require holds cause = if not holds then raise (Malformed cause)
 let rational { Checker.qnum; qden } = Q.make qnum qden
 let or_null read = function `Null -> None | value -> Some (read value)
@@ -84,6 +85,8 @@ let listed_cells sizes value =
   require (List.length distinct = Array.length cells) "a cell is listed twice";
   cells
 
+let cell_count = List.fold_left (fun product size -> Z.mul product (Z.of_int size)) Z.one
+
 let cell_table sizes cells read value =
   let entries = array (or_null read) value in
   match cells with
@@ -91,9 +94,29 @@ let cell_table sizes cells read value =
       require (Array.length entries = Array.length cells) "each listed cell needs one entry";
       Checker.Listed (Array.to_list (Array.combine cells entries))
   | None ->
-      let count = List.fold_left (fun product size -> Z.mul product (Z.of_int size)) Z.one sizes in
-      require (Z.equal count (Z.of_int (Array.length entries))) "the marginals do not fit the number of entries";
+      require (Z.equal (cell_count sizes) (Z.of_int (Array.length entries))) "the marginals do not fit the number of entries";
       Checker.Full (fun cell -> entries.(List.fold_left2 (fun position size i -> (position * size) + i) 0 sizes cell))
+
+let most_scanned_cells = 100_000_000
+
+let point_prices sizes members =
+  require (not (List.exists (fun key -> List.mem_assoc key members) [ "costs"; "cells"; "capacities" ]))
+    "points cannot have costs, cells or capacities";
+  let points = array (array (array number)) (field members "points") in
+  require (lengths points = sizes) "each index needs one point";
+  let dimension = Array.length points.(0).(0) in
+  require (dimension > 0 && Array.for_all (Array.for_all (fun point -> Array.length point = dimension)) points)
+    "the points need one dimension, above 0";
+  let weights = Option.value (optional members "weights" (array amount)) ~default:(Array.map (fun _ -> Checker.one) points) in
+  require (Array.length weights = Array.length points) "each axis needs one weight";
+  if Z.gt (cell_count sizes) (Z.of_int most_scanned_cells) then
+    quit (Printf.sprintf "this checker visits every cell, and the points have more than its limit of %d" most_scanned_cells);
+  let cityblock =
+    match optional members "metric" word with
+    | None | Some "sqeuclidean" -> false
+    | Some "cityblock" -> true
+    | Some other -> refuse "is no metric" other in
+  Checker.Full (fun cell -> Some (Checker.point_price cityblock dimension (Array.get weights) (fun k i j -> points.(k).(i).(j)) cell))
 
 let flag = function
   | `Bool value -> value
@@ -104,6 +127,8 @@ type kind = Plain | Wider | Whole
 let instance root =
   let members = members root in
   let plain = [ "format"; "version"; "sense"; "axes"; "marginals"; "total"; "cells"; "costs"; "capacities"; "integer" ] in
+  let has_points = List.mem_assoc "points" members in
+  let plain = if has_points then "points" :: "metric" :: "weights" :: plain else plain in
   List.iter (fun (key, _) -> if not (List.mem key plain) then refuse "is no key of the plain form" key) members;
   if List.mem_assoc "format" members then require_format members "axial-instance";
   let ranges = array ranges (field members "marginals") in
@@ -115,7 +140,7 @@ let instance root =
     | None | Some "min" -> false
     | Some "max" -> true
     | Some other -> refuse "is no sense" other in
-  let prices = table number (field members "costs") in
+  let prices = if has_points then point_prices sizes members else table number (field members "costs") in
   let fixed_total = optional members "total" amount and capacities = optional members "capacities" (table amount) in
   let is_point (least, most) = Option.fold most ~none:false ~some:(fun most -> Q.equal (rational least) (rational most)) in
   let is_plain = Array.for_all (Array.for_all is_point) ranges && Option.is_none fixed_total && Option.is_none capacities in
@@ -185,8 +210,6 @@ let certificate sizes root =
         (Checker.Unfinished (number (field top "bound"), if has_plan then Some (found ()) else None), None)
     | other -> refuse "is no status" other in
   (claim, perturbed, potentials, Option.fold (List.assoc_opt "tree" top) ~none:[] ~some:(list (step sizes)))
-
-let quit message = prerr_endline ("axial-verified: " ^ message); exit 2
 
 let read reader file hint =
   try

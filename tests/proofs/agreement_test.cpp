@@ -15,7 +15,7 @@ class Verified : public testing::Test {
 
   /// Has both checkers judge the true certificate, some forgeries, and the true one for a changed problem.
   void compare_on(const Problem& problem, Method method, int forgeries) {
-    write_problem(scratch / "plain.json", io::flattened(problem));
+    write_problem(scratch / "plain.json", problem.parts().points ? problem : io::flattened(problem));
     const Certificate truth = solve(problem, {.method = method}).certificate;
     std::string command;
     std::string expected;
@@ -47,8 +47,9 @@ TEST_F(Verified, AgreesOnEveryCase) {
 
 TEST_F(Verified, AgreesOnThousandsOfFuzzedCertificates) {
   for (std::uint64_t number = 0; number < 1000 && !HasFatalFailure(); ++number) {
-    const Problem problem = fuzz::campaign_problem(77, number);
-    compare_on(problem, number % 3 == 0 || !problem.is_plain() ? Method::guided : Method::paper, 3);
+    const Problem problem = fuzz::campaign_problem({.seed = 77}, number);
+    compare_on(problem,
+               number % 3 == 0 || !problem.is_plain() || problem.parts().points ? Method::guided : Method::paper, 3);
   }
   EXPECT_GE(std::ranges::count(verdicts, '0'), 1000);
   EXPECT_GE(std::ranges::count(verdicts, '1'), 2000);
@@ -58,7 +59,7 @@ TEST_F(Verified, AgreesOnForgedTrees) {
   for (const auto& [file, optimum] : whole_cases()) compare_on(read_problem(file), Method::guided, 20);
   compare_on(wide_assignment(Shape(3, 20)), Method::guided, 20);
   for (std::uint64_t number = 0; number < 500 && !HasFatalFailure(); ++number) {
-    compare_on(fuzz::campaign_problem(78, number, true), Method::guided, 6);
+    compare_on(fuzz::campaign_problem({.seed = 78, .integer = true}, number), Method::guided, 6);
   }
   EXPECT_GE(std::ranges::count(verdicts, '0'), 1000);
   EXPECT_GE(std::ranges::count(verdicts, '1'), 1000);
