@@ -7,6 +7,7 @@ set(sources
   check/checker_test.cpp
   check/close_filter_test.cpp
   check/tree_test.cpp
+  cli/barycenter_cli_test.cpp
   cli/cli_test.cpp
   cli/docs_test.cpp
   cli/whole_cli_test.cpp
@@ -17,6 +18,7 @@ set(sources
   guided/guided_test.cpp
   integer/search_test.cpp
   io/archives_test.cpp
+  io/clouds_test.cpp
   io/layouts_property_test.cpp
   io/readers_test.cpp
   io/tables_test.cpp
@@ -31,6 +33,7 @@ set(sources
   runtime/cores_test.cpp
   solve/denominators_test.cpp
   solve/multistage_test.cpp
+  solve/points_test.cpp
   solve/solve_test.cpp
   solve/wider_test.cpp)
 add_executable(axial_tests ${sources})
