@@ -11,6 +11,7 @@ import instances
 import workloads
 from instances import FOLDER, outside_data
 from package import python
+from points import barycenters, clouds, images
 from report import BUILD, PAGE, new_figure, publish, save, table
 from solvers import (
     PEER_LIMIT,
@@ -219,7 +220,8 @@ def verified() -> None:
 
 if __name__ == "__main__":
     sections = {s.__name__: s for s in (hardware, two_axes, many_axes, peers, python, sparse, rectangular, twins,
-                                        whole, cubes, kernels, scale, thin, paper_method, terms, rings, verified)}
+                                        whole, cubes, barycenters, clouds, images, kernels, scale, thin, paper_method,
+                                        terms, rings, verified)}
     if not set(sys.argv[1:]) <= set(sections):
         raise SystemExit("the sections are " + ", ".join(sections))
     FOLDER.mkdir(exist_ok=True)

@@ -1,0 +1,107 @@
+"""The sections of docs/performance.md on costs from points."""
+import itertools
+import json
+import subprocess
+from collections.abc import Sequence
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+import instances
+from instances import FOLDER, SEED
+from report import BUILD, PAGE, ROOT, publish, table
+from solvers import Timing, best_of_few, lead, require_same_optimum, run_axial, time_and_megabytes, timed
+from workloads import Array
+
+FIRST_RELEASE = "80b9892"
+
+
+def save_points(name: str, clouds: Sequence[Array], masses: Sequence[Array] | None = None, **keys: Any) -> Path:
+    for k, cloud in enumerate(clouds):
+        np.save(FOLDER / f"{name}-{k}.npy", cloud)
+    if masses is not None:
+        keys["marginals"] = [amounts.tolist() for amounts in masses]
+    file = FOLDER / f"{name}.json"
+    file.write_text(json.dumps({"points": [f"{name}-{k}.npy" for k in range(len(clouds))], "normalize": True, **keys}))
+    return file
+
+
+def first_release() -> Path:
+    folder = BUILD / "release-0.1.0"
+    if not (folder / "build/axial").exists():
+        folder.mkdir(exist_ok=True)
+        sources = subprocess.check_output(["git", "archive", FIRST_RELEASE], cwd=ROOT)
+        subprocess.run(["tar", "x"], input=sources, cwd=folder, check=True)
+        for step in (["-B", "build", "-DAXIAL_PROOFS=OFF"], ["--build", "build", "--parallel", "2"]):
+            subprocess.run(["cmake", *step], cwd=folder, check=True, stdout=subprocess.DEVNULL)
+    return folder / "build/axial"
+
+
+def as_terms(file: Path, count: int) -> Path:
+    """Its first clouds, with equal weights."""
+    instance = json.loads(file.read_text(), parse_float=Fraction)
+    clouds = instance["points"][:count]
+    terms = [{"axes": [k, m], "costs": [str(sum((a - b)**2 for a, b in zip(x, y)) / Fraction(count**2))
+                                        for x in clouds[k] for y in clouds[m]]}
+             for k, m in itertools.combinations(range(count), 2)]
+    written = FOLDER / "pairs.json"
+    written.write_text(json.dumps({"marginals": instance["marginals"][:count], "normalize": True, "cost_terms": terms},
+                                  default=str))
+    return written
+
+
+def barycenters() -> None:
+    if (folder := instances.outside_data("barycenters")) is None:
+        return
+    command = [first_release(), "solve", as_terms(folder / "square.json", 7), "-o", FOLDER / "certificate.json"]
+    base = sorted(timed(command)[0] for _ in range(3))[1]
+    rows = []
+    for name, cells in {"square": "10¹⁰", "ellipses": "1.3·10²²"}.items():
+        ours = run_axial(folder / f"{name}.json", repeats=3)
+        checking = timed([BUILD / "axial", "check", folder / f"{name}.json", FOLDER / "certificate.json"])[0]
+        rows.append([name, cells, f"{float(ours.objective or 0):.12g}", ours, f"{checking:.2g}",
+                     f"{ours.seconds / base:.2g}"])
+    text = table(["Instance", "Cells", "Optimum", "Axial", "`check` alone", "Axial / B"], rows)
+    publish(PAGE, "barycenters", f"{text}\n\nB is {base:.2g} s.")
+
+
+def clouds() -> None:
+    sizes = [10, 20, 40, 80]
+    rows = []
+    for dimension, count in [(2, 3), (2, 6), (2, 12), (2, 24), (3, 3), (3, 6), (3, 12)]:
+        row: list[object] = [dimension, count]
+        for size in sizes:
+            points = list(np.random.RandomState(SEED).rand(count, size, dimension))
+            is_small = count * size <= 1000
+            row.append(run_axial(save_points("clouds", points), repeats=1) if is_small else "")
+        rows.append(row)
+    publish(PAGE, "clouds", table(["Dimension", "Clouds", *(f"{size} points each" for size in sizes)], rows))
+
+
+def pot_on_points(points: Array, masses: Sequence[Array]) -> Timing:
+    """The better of its table, which is made beforehand, and its lazy costs."""
+    import ot
+    first, second = (amounts / amounts.sum() for amounts in masses)
+    places = points.astype(float)
+    costs = ot.dist(places, places)
+    dense = best_of_few(lambda: float(ot.emd2(first, second, costs, numItermax=10**10)), 1)
+    lazy = best_of_few(lambda: float(ot.lp.emd2_lazy(places, places, first, second, numItermax=10**10)), 1)
+    lazy.setting = " (lazy)"
+    return min(dense, lazy, key=lambda timing: timing.seconds)
+
+
+def images() -> None:
+    rows = []
+    for side, kind in itertools.product((64, 128), ("smooth", "noise")):
+        random = np.random.RandomState(SEED)
+        pixels = np.indices((side, side)).reshape(2, -1).T
+        blobs = [np.exp(-40 * ((pixels[:, None] / side - random.rand(6, 2))**2).sum(2)).sum(1) for _ in range(2)]
+        masses = [(1 + 1000 * (blob if kind == "smooth" else random.rand(side**2))).astype(int) for blob in blobs]
+        file = save_points("images", [pixels, pixels], masses)
+        ours = run_axial(file)
+        theirs = require_same_optimum(ours, pot_on_points(pixels, masses), "POT")
+        rows.append([f"{side}×{side}, {kind}", ours, f"{time_and_megabytes(file)[1]:.0f}", theirs,
+                     lead(ours, [theirs])[1]])
+    publish(PAGE, "images", table(["Two images", "Axial", "MB", "POT", "POT / Axial"], rows))
