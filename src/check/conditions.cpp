@@ -88,10 +88,12 @@ std::vector<Cell> negative_cells(const Inequality& inequality, Route route, Run&
   if (route == Route::list) return negative_by_list(inequality, run);
   if (route == Route::boxes) {
     // A scan takes over where the boxes would take longer.
-    constexpr std::uint64_t least_steps = 1 << 24;
+    constexpr std::uint64_t few_cells = 1 << 16;
+    constexpr std::uint64_t steps_per_cell = 256;  // of those few, where the boxes' own work counts
     const std::uint64_t cells = cell_count(problem.shape());
     const bool can_scan = cells <= limits::scanned_cells;
-    auto found = negative_by_boxes(inequality, can_scan ? least_steps + cells : limits::box_steps, run);
+    auto found = negative_by_boxes(
+        inequality, can_scan ? cells + steps_per_cell * std::min(cells, few_cells) : limits::box_steps, run);
     if (found) return std::move(*found);
     if (!can_scan) throw InputError(too_many_ties());
     route = scanning_route(problem);

@@ -106,7 +106,8 @@ RoundedPoints rounded_points(const Inequality& inequality, const PointSlacks& sl
   // the error.
   const std::size_t axes = exact.axes.size();
   const Int error = power >= 0 ? Int(0) : Int(slacks.dimension * axes) * ((Int(2) << place_bits) + axes);
-  // A height that is cut stays a lower bound. A constant that is cut leaves every cell negative, as it was.
+  // A height that is cut stays a lower bound. A constant that is raised to its least value still leaves
+  // every cell negative, so all are tried.
   const Int highest = Int(1) << height_bits;
   const Int constant =
       std::clamp(scaled_down(exact.constant, 2 * power, exact.divisor) - error, -highest * (limits::axes + 1), highest);

@@ -254,7 +254,7 @@ inline constexpr double least_point_unit = 1e-9;
 
 // The entropic start for more axes of points.
 
-/// The lowest temperature on a grid of sites, in squared spacings. The sites are then 2.5 deviations of y apart.
+/// The lowest temperature on a grid of sites, in squared spacings. Colder, the plan would see the grid.
 inline constexpr double site_temperature = 0.5;
 /// Each halves the temperature. Points that doubles can tell apart need no more.
 inline constexpr std::size_t most_point_levels = 40;

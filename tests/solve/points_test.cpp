@@ -28,14 +28,17 @@ Problem changed(const Problem& problem, const std::function<void(ProblemParts&)>
 }
 
 /// Raises one potential and lowers the others of its axis, so that the weight of the axis stays.
-void expect_rejected_by_a_hair(const Problem& problem, Optimal answer) {
-  const Rational hair = parse_rational("1e-400");
+void expect_rejected(const Problem& problem, Optimal answer, const Rational& step) {
   const std::vector<Rational>& masses = problem.marginals()[1];
-  for (Rational& potential : answer.potentials[1]) potential -= hair * masses[3] / (sum_of(masses) - masses[3]);
-  answer.potentials[1][3] += hair + hair * masses[3] / (sum_of(masses) - masses[3]);
+  for (Rational& potential : answer.potentials[1]) potential -= step * masses[3] / (sum_of(masses) - masses[3]);
+  answer.potentials[1][3] += step + step * masses[3] / (sum_of(masses) - masses[3]);
   for (const Condition& condition : check(problem, answer).conditions) {
     EXPECT_EQ(condition.holds, condition.name.find("every allowed cell") == std::string::npos) << condition.name;
   }
+}
+
+void expect_forgeries_rejected(const Problem& problem, const Optimal& answer) {
+  for (const char* step : {"1e-400", "1e-3", "1", "1e6"}) expect_rejected(problem, answer, parse_rational(step));
 }
 
 TEST(Points, FuzzedCloudsAgreeWithTheirTensors) {
@@ -76,7 +79,7 @@ TEST(Points, ManyCloudsNeedNoScan) {
     const Problem problem = barycenter_problem(random_clouds(16, 12, 2, range));
     const Solution solution = solve(problem, {.threads = 1});
     EXPECT_TRUE(solve(problem, {.threads = 3}).certificate == solution.certificate);
-    expect_rejected_by_a_hair(problem, std::get<Optimal>(solution.certificate));
+    expect_forgeries_rejected(problem, std::get<Optimal>(solution.certificate));
   }
 }
 
@@ -86,7 +89,7 @@ TEST(Points, TheBoxesEndAtTheirLimit) {
   for (long k = 0; k < 20; ++k) coordinates.emplace_back(k % 2 + k * parse_rational("1e-40"));
   const Problem problem = barycenter_problem(std::vector<Cloud>(12, {1, CostTable(coordinates)}));
   const checker::Inequality inequality{problem, 1, checker::scaled(Marginals(12, std::vector<Rational>(20)))};
-  Run run;
+  axial::Run run;
   EXPECT_FALSE(checker::negative_by_boxes(inequality, 1'000'000, run));
 }
 
@@ -102,11 +105,11 @@ TEST(Points, OthersAreRefusedPastTheScan) {
 
 TEST(Points, PublishedBarycentersAreMatched) {
   if (!exists(data_dir() / "barycenters")) GTEST_SKIP() << "there is no " << data_dir() / "barycenters";
-  for (const auto& [name, digits] : {std::pair("square.json", "0.225571579281"), {"ellipses.json", "95.987382079"}}) {
+  for (const auto& [name, digits] : {std::pair("square.json", "0.2255715792808"), {"ellipses.json", "95.987382079"}}) {
     const Problem problem = read_problem(data_dir() / "barycenters" / name);
     const Optimal answer = std::get<Optimal>(solve(problem).certificate);
     EXPECT_THAT(decimal_text(answer.objective), testing::StartsWith(digits));
-    expect_rejected_by_a_hair(problem, answer);
+    expect_forgeries_rejected(problem, answer);
   }
 }
 
