@@ -15,7 +15,8 @@ Proof.
 move=> cityblock d w x c; rewrite value_sum_below; apply: eq_bigr => k _; rewrite value_sum_below; apply: eq_bigr => l _.
 rewrite !value_mult value_sum_below; congr (_ * _); apply: eq_bigr => j _; rewrite -value_opp -value_plus.
 case: cityblock; last by rewrite value_mult.
-by rewrite (value_le F) value_zero; case: ger0P => // _; rewrite value_opp.
+rewrite /Qminus; cbv zeta iota; rewrite (value_le F) value_zero.
+by case: (ger0P (value F (Qplus _ _))) => // _; rewrite value_opp.
 Qed.
 
 (* Lagrange's identity, for one coordinate. *)
@@ -26,7 +27,7 @@ have row a b n : \sum_(0 <= l < n) a * w l * (b - v l) ^+ 2 = a * b ^+ 2 * (\sum
     - 2%:R * a * b * (\sum_(0 <= l < n) w l * v l) + a * \sum_(0 <= l < n) w l * v l ^+ 2.
   by rewrite !mulr_sumr -sumrB -big_split; apply: eq_bigr => l _ /=; ring.
 elim: s => [|s IH]; first by rewrite !big_geq //; ring.
-by rewrite !big_nat_recr //= IH row; ring.
+by rewrite !big_nat_recr //= IH row; do ![move: (\sum_(0 <= k < s) _) => ?]; ring.
 Qed.
 
 Lemma slack_is_a_form_holds : slack_is_a_form F.
@@ -44,7 +45,7 @@ Lemma origins_change_no_form_holds : origins_change_no_form F.
 Proof.
 move=> s d H Z origin c C Z'; rewrite /form /heights sumrB -!addrA -!opprD; congr (_ - _).
 rewrite [X in X + _]exchange_big -!big_split; apply: eq_bigr => j _ /=.
-by rewrite -mulr_sumr /places /Z' sumrB -/(C j); ring.
+by rewrite -mulr_sumr /places /Z' sumrB -/(C j); move: (\sum_(0 <= k < s) Z _ _ _) (C j) => S t; ring.
 Qed.
 
 Lemma rounding_lowers_the_form_holds : rounding_lowers_the_form F.

@@ -92,7 +92,7 @@ Scratch::Scratch() {
   std::string name = std::filesystem::temp_directory_path() / "axial-test-XXXXXX";
   if (mkdtemp(name.data()) == nullptr) throw Error("cannot make a temporary folder");
   folder_ = name;
-  std::filesystem::copy(source_dir() / "examples", folder_ / "examples");
+  std::filesystem::copy(source_dir() / "examples", folder_ / "examples", std::filesystem::copy_options::recursive);
   std::filesystem::create_directory_symlink(binary_dir(), folder_ / "build");
 }
 

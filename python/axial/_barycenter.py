@@ -108,7 +108,7 @@ def barycenter(
     --------
     >>> middle = axial.barycenter([[[0, 0], [0, 2]], [[4, 0], [4, 6]], [[5, 3]]])
     >>> middle
-    <Barycenter: 2 points, cost 23/3>
+    <Barycenter: 2 points, cost 64/9>
     >>> middle.points.round(2).tolist(), middle.masses.tolist()
     ([[3.0, 1.0], [3.0, 3.67]], [0.5, 0.5])
     >>> axial.barycenter(images=[np.eye(2), np.eye(2)[::-1]], weights=[3, 1]).cost
