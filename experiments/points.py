@@ -3,7 +3,6 @@ import itertools
 import json
 import subprocess
 from collections.abc import Sequence
-from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
@@ -40,15 +39,14 @@ def first_release() -> Path:
 
 
 def as_terms(file: Path, count: int) -> Path:
-    """Its first clouds, with equal weights."""
-    instance = json.loads(file.read_text(), parse_float=Fraction)
+    """Its first clouds, with equal weights, and the costs rounded to doubles."""
+    instance = json.loads(file.read_text())
     clouds = instance["points"][:count]
-    terms = [{"axes": [k, m], "costs": [str(sum((a - b)**2 for a, b in zip(x, y)) / Fraction(count**2))
+    terms = [{"axes": [k, m], "costs": [sum((a - b)**2 for a, b in zip(x, y)) / count**2
                                         for x in clouds[k] for y in clouds[m]]}
              for k, m in itertools.combinations(range(count), 2)]
     written = FOLDER / "pairs.json"
-    written.write_text(json.dumps({"marginals": instance["marginals"][:count], "normalize": True, "cost_terms": terms},
-                                  default=str))
+    written.write_text(json.dumps({"marginals": instance["marginals"][:count], "normalize": True, "cost_terms": terms}))
     return written
 
 
@@ -81,14 +79,18 @@ def clouds() -> None:
 
 
 def pot_on_points(points: Array, masses: Sequence[Array]) -> Timing:
-    """The better of its table, which is made beforehand, and its lazy costs."""
+    """Its table is made beforehand. Its lazy costs, which save the memory, are tried on the smaller images."""
     import ot
     first, second = (amounts / amounts.sum() for amounts in masses)
     places = points.astype(float)
     costs = ot.dist(places, places)
     dense = best_of_few(lambda: float(ot.emd2(first, second, costs, numItermax=10**10)), 1)
-    lazy = best_of_few(lambda: float(ot.lp.emd2_lazy(places, places, first, second, numItermax=10**10)), 1)
+    if len(points) > 64**2:
+        return dense
+    lazy = best_of_few(
+        lambda: float(ot.lp.emd2_lazy(places, places, first, second, numItermax=10**10, return_matrix=False)), 1)
     lazy.setting = " (lazy)"
+    print(f"POT takes {dense.seconds:.3g} s with its table, and {lazy.seconds:.3g} s without.")
     return min(dense, lazy, key=lambda timing: timing.seconds)
 
 
