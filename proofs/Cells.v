@@ -109,4 +109,33 @@ elim: n x => [|k n IH] x; last by rewrite /= !big_allpairs_dep; apply: eq_bigr =
 by rewrite [rcons _ _]/= {1}/cells big_allpairs_dep big_seq1; apply: eq_bigr => i _; rewrite big_seq1.
 Qed.
 
+Lemma axial_sum_step n x (t : F) d l i :
+  axial_sum n (fun c => x c + t * d c) l i = axial_sum n x l i + t * axial_sum n d l i.
+Proof. by rewrite /axial_sum big_split /= -mulr_sumr. Qed.
+
+Lemma axial_sum_less n x y l i : axial_sum n (fun c => x c - y c) l i = axial_sum n x l i - axial_sum n y l i.
+Proof. exact: sumrB. Qed.
+
+(* Along a dependency, some cell empties first. *)
+Lemma slide n x d c : nonnegative n x -> \sum_(e <- cells n) d e = 0 -> (forall e, e \in cells n -> x e = 0 -> d e = 0) ->
+  c \in cells n -> d c != 0 ->
+  exists2 t, 0 <= t & let y e := x e + t * d e in nonnegative n y /\ (support_size n y < support_size n x)%N.
+Proof.
+move=> pos massless off cn dc.
+have /hasP [g gn dg] : has (fun e => d e < 0) (cells n).
+  apply: contraNT dc => /hasPn ge; have dpos e : e \in cells n -> 0 <= d e by move/ge; rewrite leNgt.
+  by rewrite eq_le dpos // andbT (le_trans (term_le_sum dpos cn)) // massless.
+have /(exists_least (fun e => x e / - d e)) [h] : g \in [seq e <- cells n | d e < 0] by rewrite mem_filter dg.
+rewrite mem_filter => /andP [dh hn] /allP least; set t := x h / _ in least.
+have t0 : 0 <= t by rewrite divr_ge0 ?pos // oppr_ge0 ltW.
+exists t => //; split.
+  move=> e en; case: (leP 0 (d e)) => de; first by rewrite addr_ge0 ?pos // mulr_ge0.
+  by rewrite -[_ * d e]opprK subr_ge0 -mulrN -ler_pdivl_mulr ?oppr_gt0 // least // mem_filter de.
+have dh0 : d h != 0 by rewrite lt_eqF.
+rewrite /support_size !(permP (perm_to_rem hn)) /= {1}/t invrN mulrN mulNr divfK // subrr eqxx.
+rewrite (contra_neq (off h hn)) // add0n add1n ltnS.
+rewrite (@eq_in_count _ _ (fun e => (x e + t * d e != 0) && (x e != 0))); first by apply: sub_count => e /andP [].
+by move=> e /mem_rem en /=; have [z|_] := eqVneq (x e) 0; rewrite ?andbT // z off // mulr0 addr0 eqxx.
+Qed.
+
 End Sums.

@@ -65,30 +65,6 @@ Qed.
 
 Definition null d := each_index n (fun l i => axial_sum N d l i = 0).
 
-(* Along a dependency, some cell empties first. *)
-Lemma slide x d c : (0 < size n)%N -> in_G n m a x -> null d -> (forall e, e \in cells N -> x e = 0 -> d e = 0) ->
-  c \in cells N -> d c != 0 ->
-  exists2 t, 0 <= t & let y e := x e + t * d e in in_G n m a y /\ (support_size N y < support_size N x)%N.
-Proof.
-move=> s0 [pos sums] nul off cn dc.
-have /hasP [g gn dg] : has (fun e => d e < 0) (cells N).
-  apply: contraNT dc => /hasPn ge; have dpos e : e \in cells N -> 0 <= d e by move/ge; rewrite leNgt.
-  rewrite eq_le dpos // andbT (le_trans (term_le_sum dpos cn)) // -(mass d (first_axis s0)) first_size //.
-  by rewrite big_nat big1 // => i /andP [_ il]; rewrite nul.
-have /(exists_least (fun e => x e / - d e)) [h] : g \in [seq e <- cells N | d e < 0] by rewrite mem_filter dg.
-rewrite mem_filter => /andP [dh hn] /allP least; set t := x h / _ in least.
-have t0 : 0 <= t by rewrite divr_ge0 ?pos // oppr_ge0 ltW.
-exists t => //; split; [split|].
-- move=> e en; case: (leP 0 (d e)) => de; first by rewrite addr_ge0 ?pos // mulr_ge0.
-  by rewrite -[_ * d e]opprK subr_ge0 -mulrN -ler_pdivl_mulr ?oppr_gt0 // least // mem_filter de.
-- by move=> l i ln il; rewrite /axial_sum big_split /= -mulr_sumr -!/(axial_sum _ _ _ _) nul // sums // mulr0 addr0.
-have dh0 : d h != 0 by rewrite lt_eqF.
-rewrite /support_size !(permP (perm_to_rem hn)) /= {1}/t invrN mulrN mulNr divfK // subrr eqxx.
-rewrite (contra_neq (off h hn)) // add0n add1n ltnS.
-rewrite (@eq_in_count _ _ (fun e => (x e + t * d e != 0) && (x e != 0))); first by apply: sub_count => e /andP [].
-by move=> e /mem_rem en /=; have [z|_] := eqVneq (x e) 0; rewrite ?andbT // z off // mulr0 addr0 eqxx.
-Qed.
-
 (* A linear bound that holds at the vertices of G holds on all of G. *)
 Lemma vertices_suffice p : (0 < size n)%N -> (forall y, vertex_of_G n m a y -> 0 <= cost N p y) ->
   forall x, in_G n m a x -> 0 <= cost N p x.
@@ -102,7 +78,11 @@ wlog down : d off nul / cost N p d <= 0.
   - by move=> e en /(off e en) ->; rewrite oppr0.
   - by move=> l i ln il; rewrite /axial_sum sumrN -/(axial_sum _ _ _ _) nul ?oppr0.
   - by rewrite /cost; under eq_bigr do rewrite mulrN; rewrite sumrN oppr_le0.
-apply: contraNeq neg => /(slide s0 xG nul off cn) [t t0 [yG fewer]].
+have massless : \sum_(e <- cells N) d e = 0.
+  by rewrite -(mass d (first_axis s0)) first_size // big_nat big1 // => i /andP [_ il]; rewrite nul.
+apply: contraNeq neg => /(slide (proj1 xG) massless off cn) [t t0 [pos fewer]].
+have yG : in_G n m a (fun e => x e + t * d e).
+  by split=> // l i ln il; rewrite axial_sum_step nul // (proj2 xG) // mulr0 addr0.
 apply: le_trans (IH _ (leq_trans fewer small) yG) _; rewrite /cost.
 under eq_bigr do rewrite mulrDr mulrCA.
 by rewrite big_split /= -mulr_sumr ger_addl mulr_ge0_le0.

@@ -50,6 +50,12 @@ move=> ln; have [->|ls] := eqVneq l s; first by rewrite R_last.
 rewrite (le_trans (@R_nested l s _)) ?R_last ?ler_pemull ?size_ge1 ?last_lt ?ltW //; lia.
 Qed.
 
+Lemma gain_ge0 l i : (l < size n)%N -> 0 <= gain n eps l i.
+Proof.
+move=> ln; rewrite /gain; case: ifP => _; last exact: R_ge0.
+by rewrite subr_ge0 (le_trans _ (R_within ln)) // ler_wpmul2r ?R_ge0 // ler_nat leq_pred.
+Qed.
+
 Lemma gains_off_last l (I : pred nat) : ~~ I n.{l}.-1 ->
   \sum_(0 <= i < n.{l} | I i) gain n eps l i = (count I (index_iota 0 n.{l}))%:R * R l.
 Proof.
