@@ -47,20 +47,38 @@ axial_proof(WholeSoundness WiderSoundness TreeSoundness)
 axial_proof(PointCosts Checker)
 axial_proof(PointStatements Statements PointCosts)
 axial_proof(Boxes Arithmetic PointStatements)
+axial_proof(TermChecker WiderChecker)
+axial_proof(TruthStatements Statements TermChecker)
+axial_proof(Completeness TruthStatements WiderSoundness)
+axial_proof(Elimination Completeness)
+axial_proof(RepairStatements Statements)
+axial_proof(Cofactors)
+axial_proof(Equations RepairStatements Rank Cofactors)
+axial_proof(Vertices Equations)
+axial_proof(SmallEpsilon Vertices Perturbation)
+axial_proof(Generic SmallEpsilon)
+axial_proof(Signs RepairStatements Cells)
+axial_proof(MethodStatements RepairStatements)
+axial_proof(Pivot MethodStatements Existence Decomposition Signs)
+axial_proof(Termination Pivot)
+axial_proof(Recursion Termination Vertices)
 axial_proof(Examples Existence Decomposition Counterexamples)
-axial_proof(Extract WholeChecker PointCosts)
+axial_proof(RepairExamples Examples Generic Recursion Elimination)
+axial_proof(Extract WholeChecker TermChecker PointCosts)
 
 add_custom_command(OUTPUT closed.stamp
   COMMAND ${CMAKE_COMMAND} "-DCOQ_COMMAND=${coq};-o;${there}/Main.vo;${here}/Main.v" -DSOURCE=${here}/Main.v
           -DSTAMP=${there}/closed.stamp -P ${here}/closed.cmake
-  DEPENDS Main.v closed.cmake ${there}/Rank.vo ${there}/WholeSoundness.vo ${there}/Examples.vo ${there}/Boxes.vo
+  DEPENDS Main.v closed.cmake ${there}/WholeSoundness.vo ${there}/RepairExamples.vo ${there}/Boxes.vo
   COMMENT "Checking the assumptions of the main theorems" VERBATIM)
 
 set(program ${PROJECT_BINARY_DIR}/axial-verified)
+set(readers json.ml values.ml instance.ml certificate.ml main.ml)
+list(TRANSFORM readers PREPEND ${here}/ OUTPUT_VARIABLE reader_sources)
 add_custom_command(OUTPUT ${program}
-  COMMAND ${CMAKE_COMMAND} -E copy ${here}/json.ml ${here}/main.ml ${there}
-  COMMAND ${AXIAL_OCAMLFIND} ocamlopt -O3 -w -58 -package zarith,yojson -linkpkg extracted.mli extracted.ml
-          json.ml main.ml -o ${program}
-  DEPENDS ${there}/Extract.vo ${there}/closed.stamp json.ml main.ml COMMENT "Building axial-verified" VERBATIM)
+  COMMAND ${CMAKE_COMMAND} -E copy ${reader_sources} ${there}
+  COMMAND ${AXIAL_OCAMLFIND} ocamlopt -O3 -w -58-40 -package zarith,yojson -linkpkg extracted.mli extracted.ml
+          ${readers} -o ${program}
+  DEPENDS ${there}/Extract.vo ${there}/closed.stamp ${readers} COMMENT "Building axial-verified" VERBATIM)
 add_custom_target(axial_verified ALL DEPENDS ${program})
 install(PROGRAMS ${program} TYPE BIN)

@@ -25,8 +25,11 @@ Record entry := Entry { cell_of : seq nat; amount : Q; slope : Q }.   (* amount 
 
 Record potentials := Potentials { potential_sizes : seq nat; potential : nat -> nat -> Q; total_potential : Q }.
 
+(* The coefficients of ε by axis and index. None stands for those of (19). *)
+Definition gains := option (seq (seq Q)).
+
 Inductive certificate :=
-| Optimal (objective : Q) (plan : seq entry) (u : potentials) (perturbed_plan : option (seq entry))
+| Optimal (objective : Q) (plan : seq entry) (u : potentials) (perturbed_plan : option (gains * seq entry))
 | Infeasible (u : potentials).
 
 (* Keeps long sums short. The result is tested, so nothing rests on the gcd. *)
@@ -98,14 +101,17 @@ Definition unit_gain l i :=
   if i.+1 == nth 0 n l then Qplus (of_nat (nth 0 n s.-1)) (Qopp (Qmult (of_nat (nth 0 n l).-1) (unit_step l)))
   else unit_step l.
 
+Definition gain_of (g : gains) := if g is Some table then (fun l => nth zero (nth [::] table l)) else unit_gain.
+Definition gains_fit (g : gains) := if g is Some table then map size table == n else true.
+
 Definition bounds_costs u :=
   all_entries n (prices I) (fun c p => if maximize I then Qle_bool p (potential_at u c) else Qle_bool (potential_at u c) p).
 
-Definition check_perturbed u (plan : seq entry) :=
-  within_theorem4 plan &&
+Definition check_perturbed u g (plan : seq entry) :=
+  gains_fit g && within_theorem4 plan &&
   [&& listed_well plan,
       all (fun e => less zero (amount e) || Qeq_bool (amount e) zero && less zero (slope e)) plan,
-      sums_to plan amount (marginal I), sums_to plan slope unit_gain
+      sums_to plan amount (marginal I), sums_to plan slope (gain_of g)
     & all (fun e => Qeq_bool (odflt zero (price_at (cell_of e))) (potential_at u (cell_of e))) plan].
 
 Definition check_plan objective (plan : seq entry) :=
@@ -121,7 +127,7 @@ Definition check_plain (claim : certificate) : bool :=
   match claim with
   | Optimal objective plan u perturbed =>
       [&& check_plan objective plan, check_potentials objective u
-        & if perturbed is Some other then check_perturbed u other else true]
+        & if perturbed is Some (g, other) then check_perturbed u g other else true]
   | Infeasible u =>
       [&& fits None u, less zero (sum_below s (weight u))
         & all_entries n (prices I) (fun c _ => Qle_bool (potential_at u c) zero)]

@@ -21,7 +21,7 @@ Definition moving total := Limits (fun l _ => if l is 0 then Some (of_nat 2) els
 Definition toll t := Potentials [:: 2; 2] (fun _ _ => zero) (of_nat t).
 
 Definition checker_examples := let check := check (map odd) in let check_moving k := check_wider (map odd) open_square (moving k) in
-  [&& check (square 1) (Optimal (of_nat 2) diagonal_plan prices (Some perturbed_plan)),
+  [&& check (square 1) (Optimal (of_nat 2) diagonal_plan prices (Some (None, perturbed_plan))),
       check (square 2) (Infeasible ray),
       ~~ check (square 1) (Optimal (of_nat 3) diagonal_plan prices None), ~~ check (square 1) (Infeasible ray),
       check_moving 2 (Optimal (of_nat 2) diagonal_plan (toll 2) None), check_moving 4 (Infeasible (toll 1)),

@@ -1,6 +1,7 @@
 (* The main theorems, each for every ordered field. The build fails unless each is closed: no axiom, nothing admitted. *)
 From Axial Require Import Statements Existence Rank Decomposition Perturbation Counterexamples Soundness WholeSoundness
-  WiderSoundness Examples PointStatements Boxes.
+  WiderSoundness Examples PointStatements Boxes RepairStatements SmallEpsilon Generic Signs MethodStatements Termination
+  Recursion TruthStatements Completeness Elimination RepairExamples.
 
 Theorem main_theorem1 F : theorem1 F.
 Proof. exact (@theorem1_holds F). Qed.
@@ -85,3 +86,47 @@ Print Assumptions main_boxes_miss_no_cell.
 Theorem main_hypotheses_can_be_met F : hypotheses_can_be_met F.
 Proof. exact (@hypotheses_are_met F). Qed.
 Print Assumptions main_hypotheses_can_be_met.
+
+Theorem main_small_epsilon_is_safe F : small_epsilon_is_safe F.
+Proof. exact (@small_epsilon_is_safe_holds F). Qed.
+Print Assumptions main_small_epsilon_is_safe.
+
+Theorem main_generic_is_never_degenerate F : generic_is_never_degenerate F.
+Proof. exact (@generic_is_never_degenerate_holds F). Qed.
+Print Assumptions main_generic_is_never_degenerate.
+
+Theorem main_lowest_terms_give_signs F : lowest_terms_give_signs F.
+Proof. exact (@lowest_terms_give_signs_holds F). Qed.
+Print Assumptions main_lowest_terms_give_signs.
+
+Theorem main_master_ends F : master_ends F.
+Proof. exact (@master_ends_holds F). Qed.
+Print Assumptions main_master_ends.
+
+Theorem main_level_is_a_solver F : level_is_a_solver F.
+Proof. exact (@level_is_a_solver_holds F). Qed.
+Print Assumptions main_level_is_a_solver.
+
+Theorem main_method_ends_at_the_optimum F : method_ends_at_the_optimum F.
+Proof. exact (@method_ends_at_the_optimum_holds F). Qed.
+Print Assumptions main_method_ends_at_the_optimum.
+
+Theorem main_checker_is_complete F : checker_is_complete F.
+Proof. exact (@checker_is_complete_holds F). Qed.
+Print Assumptions main_checker_is_complete.
+
+Theorem main_wider_checker_is_complete F : wider_checker_is_complete F.
+Proof. exact (@wider_checker_is_complete_holds F). Qed.
+Print Assumptions main_wider_checker_is_complete.
+
+Theorem main_terms_are_summed F : terms_are_summed F.
+Proof. exact (@terms_are_summed_holds F). Qed.
+Print Assumptions main_terms_are_summed.
+
+Theorem main_elimination_is_exact : elimination_is_exact.
+Proof. exact elimination_is_exact_holds. Qed.
+Print Assumptions main_elimination_is_exact.
+
+Theorem main_repairs_have_examples F : repairs_have_examples F.
+Proof. exact (@repairs_have_examples_holds F). Qed.
+Print Assumptions main_repairs_have_examples.

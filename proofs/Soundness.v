@@ -119,13 +119,13 @@ rewrite /held -[_ * _]opprK subr_ge0 (le_trans _ fits) // -mulrN ler_pmul2l //.
 by rewrite ler_paddr // -normrN ler_norm.
 Qed.
 
-Lemma perturbed_is_optimal u plan : bounds_costs I u -> check_perturbed hash I price_at u plan ->
-  exists2 bound : F, 0 < bound & forall eps, 0 < eps <= bound -> optimal I (perturbed n (marginals_of F I) eps) (plan_at eps plan).
+Lemma perturbed_is_optimal u g plan : bounds_costs I u -> check_perturbed hash I price_at u g plan ->
+  exists2 bound : F, 0 < bound & forall eps, 0 < eps <= bound -> optimal I (perturbed_by g I eps) (plan_at eps plan).
 Proof.
 move=> bounds /andP [_] /and5P [well /small_enough [b b0 pos] /sums_toP amounts /sums_toP slopes tight].
 exists b => // eps /pos {}pos; apply: (tight_is_optimal bounds).
   apply: entries_feasible => // l i ln il.
-  by rewrite big_split /= -mulr_sumr amounts // slopes // /perturbed gain_is_linear.
+  by rewrite big_split /= -mulr_sumr amounts // slopes //; case: (g) => //=; rewrite /perturbed gain_is_linear.
 by rewrite /cost_of /worth !cost_of_entries //; apply: (sum_all tight) => e /(value_eq F) <-; rewrite price_atE.
 Qed.
 
@@ -144,6 +144,6 @@ move=> /and5P [_ well pos /(sums_toP F) sums /(costsP F fast well) cx] /and4P [_
 have fx : feasible I (marginals_of F I) (plan_at 0 plan).
   apply: (entries_feasible fast well (positive_entries F pos)) => l i ln il.
   by under eq_bigr do rewrite held0; exact: sums.
-split=> // [|q Eq]; first by apply: (tight_is_optimal bounds fx); rewrite (worth_is_weight u (proj1 fx)) weighs.
+split=> // [|g q Eq]; first by apply: (tight_is_optimal bounds fx); rewrite (worth_is_weight u (proj1 fx)) weighs.
 by rewrite Eq in other; exact: perturbed_is_optimal bounds other.
 Qed.

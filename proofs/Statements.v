@@ -136,13 +136,17 @@ Definition feasible I a x := is_plan (sizes I) a x /\ avoids_forbidden I x.
 Definition optimal I a := minimizes (feasible I a) (signed_cost I).
 Definition plan_at (eps : F) (plan : seq entry) c := \sum_(e <- plan | cell_of e == c) (value (amount e) + eps * value (slope e)).
 
+Definition perturbed_by (g : gains) I eps := if g is Some table
+  then fun l i => marginals_of I l i + eps * value (nth zero (nth [::] table l) i)
+  else perturbed (sizes I) (marginals_of I) eps.
+
 Definition checker_is_sound := forall hash I claim, check hash I claim ->
   match claim with
   | Infeasible _ => forall x, ~ feasible I (marginals_of I) x
   | Optimal objective plan _ perturbed_plan =>
       [/\ optimal I (marginals_of I) (plan_at 0 plan), cost_of I (plan_at 0 plan) = value objective
-        & forall other, perturbed_plan = Some other -> exists2 bound, 0 < bound & forall eps, 0 < eps <= bound ->
-            optimal I (perturbed (sizes I) (marginals_of I) eps) (plan_at eps other)]
+        & forall g other, perturbed_plan = Some (g, other) -> exists2 bound, 0 < bound & forall eps, 0 < eps <= bound ->
+            optimal I (perturbed_by g I eps) (plan_at eps other)]
   end.
 
 (* The same with ranges, a total and capacities. *)

@@ -2,6 +2,7 @@
 #include "fuzz/forgery.hpp"
 #include "io/text/source.hpp"
 #include "io/write/instance_writer.hpp"
+#include "model/shape.hpp"
 #include "support.hpp"
 
 namespace axial::test {
@@ -14,9 +15,9 @@ class Verified : public testing::Test {
   }
 
   /// Has both checkers judge the true certificate, some forgeries, and the true one for a changed problem.
-  void compare_on(const Problem& problem, Method method, int forgeries) {
-    write_problem(scratch / "plain.json", problem.parts().points ? problem : io::flattened(problem));
-    const Certificate truth = solve(problem, {.method = method}).certificate;
+  void compare_on(const Problem& problem, Method method, int forgeries, const std::optional<Epsilon>& epsilon = {}) {
+    write_problem(scratch / "plain.json", problem);
+    const Certificate truth = solve(problem, {.method = method, .epsilon = epsilon}).certificate;
     std::string command;
     std::string expected;
     for (int k = 0; k <= forgeries; ++k) {
@@ -53,6 +54,46 @@ TEST_F(Verified, AgreesOnThousandsOfFuzzedCertificates) {
   }
   EXPECT_GE(std::ranges::count(verdicts, '0'), 1000);
   EXPECT_GE(std::ranges::count(verdicts, '1'), 2000);
+}
+
+TEST_F(Verified, AgreesOnOtherPerturbations) {
+  for (const path& file : case_files()) {
+    if (const Problem problem = read_problem(file); problem.is_plain() && index_count(problem.shape()) < 50)
+      compare_on(problem, Method::paper, 10, Epsilon::generic());
+  }
+}
+
+/// Their weight stays, so only some cell can tell.
+void move_potentials(std::vector<Rational>& potentials, const std::vector<Rational>& amounts, const Rational& step) {
+  potentials[0] += step * amounts[1];
+  potentials[1] -= step * amounts[0];
+}
+
+TEST_F(Verified, EliminatesTermsThatCannotBeExpanded) {
+  for (const char* family : {"multistage", "ring", "star"}) {
+    const Problem problem = generated(family, Shape(12, 10));
+    write_problem(scratch / "terms.json", problem);
+    const Certificate truth = solve(problem).certificate;
+    for (int k = 0; k < 12; ++k) {
+      Optimal certificate = std::get<Optimal>(truth);
+      if (k > 0)
+        move_potentials(certificate.potentials[k], problem.marginals()[k],
+                        parse_rational(k % 2 == 0 ? "1e-30" : "1e3"));
+      write_certificate(scratch / "proof.json", certificate);
+      EXPECT_EQ(scratch.run("axial-verified terms.json proof.json").exit, k == 0 ? 0 : 1) << family << k;
+    }
+  }
+  scratch.succeed(
+      "axial solve examples/supply-chain.json -o proof.json; axial-verified examples/supply-chain.json proof.json");
+}
+
+TEST_F(Verified, ChecksTheEulerFlow) {
+  const path file = data_dir() / "euler-51x6.json";
+  if (!exists(file)) GTEST_SKIP() << "there is no " << file;
+  const Solution solution = solve(read_problem(file));
+  write_certificate(scratch / "proof.json", solution.certificate);
+  EXPECT_EQ(scratch.succeed("axial-verified '" + file.string() + "' proof.json"),
+            "accepted: the optimum is " + optimum_text(solution) + "\n");
 }
 
 TEST_F(Verified, AgreesOnForgedTrees) {
@@ -180,7 +221,11 @@ TEST_F(Verified, RefusesBadLimitsAndLists) {
        {R"([{"min": [2], "max": [1]}, [1]], "costs": [1])", R"([{"min": [0, 0], "max": [1]}, [1]], "costs": [1])",
         R"([{"mix": [1]}, [1]], "costs": [1])", R"([[1], [1]], "costs": [1], "capacities": [-1])",
         R"([[1], [1]], "costs": [1], "total": -1)", R"([[1], [1]], "costs": [1, 2], "cells": [[0, 0], [0, 0]])",
-        R"([[1], [1]], "costs": [1], "cells": [[0, 1]])", R"([[1], [1]], "costs": [1, 2], "cells": [[0, 0]])"}) {
+        R"([[1], [1]], "costs": [1], "cells": [[0, 1]])", R"([[1], [1]], "costs": [1, 2], "cells": [[0, 0]])",
+        R"([[1], [1]], "costs": [[1, 2]])", R"([[1], [1]], "cost_terms": [{"axes": [2], "costs": [1]}])",
+        R"([[1], [1]], "cost_terms": [{"axes": [0, 0], "costs": [1]}])",
+        R"([[1], [1]], "cost_terms": [{"axes": [0], "costs": [1, 2]}])",
+        R"([[1], [1]], "cost_terms": [], "costs": [1])"}) {
     scratch.write("bad.json", R"({"marginals": )" + rest + "}");
     EXPECT_EQ(scratch.run("axial-verified bad.json proof.json").exit, 2) << rest;
   }
@@ -191,8 +236,8 @@ TEST_F(Verified, RefusesWhatIsNotThePlainForm) {
       "axial solve examples/supply-chain.json -o proof.json; axial export examples/supply-chain.json --to json -o "
       "plain.json");
   scratch.write("weights.json", R"({"marginals": [[2], [1]], "costs": [1], "normalize": true})");
-  for (const std::string files : {"examples/supply-chain.json proof.json", "weights.json proof.json",
-                                  "plain.json plain.json", "plain.json absent", "plain.json"}) {
+  for (const std::string files :
+       {"weights.json proof.json", "plain.json plain.json", "plain.json absent", "plain.json"}) {
     EXPECT_EQ(scratch.run("axial-verified " + files).exit, 2) << files;
   }
 }
