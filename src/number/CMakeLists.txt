@@ -2,5 +2,6 @@ set(sources
   exact_vector.cpp
   fraction_free.cpp
   packed_step.cpp
-  polynomial.cpp)
+  polynomial.cpp
+  series.cpp)
 axial_library(number "${sources}" axial_model axial::flint)

@@ -39,4 +39,21 @@ void eliminate(Matrix<Polynomial>& rows, const std::vector<Polynomial>& column, 
   }
 }
 
+void eliminate(Matrix<Series>& rows, const std::vector<Series>& column, std::size_t pivot, const Series& determinant,
+               const ForEach& for_each) {
+  constexpr std::size_t work_per_entry = 500;
+  const Fingerprint inverse = determinant.inverse_fingerprint();
+  for_each(rows.size(), rows[0].size() * work_per_entry, [&](std::size_t i) {
+    free_flint_cache_at_thread_exit();
+    if (i == pivot) return;
+    Series next;
+    for (std::size_t j = 0; j < rows[i].size(); ++j) {
+      next.clear(determinant.width());
+      next.add_product(rows[i][j], column[pivot]);
+      next.subtract_product(column[i], rows[pivot][j]);
+      std::swap(next.divide_exactly(determinant, inverse), rows[i][j]);
+    }
+  });
+}
+
 }  // namespace axial

@@ -7,6 +7,7 @@
 
 #include "number/integer.hpp"
 #include "number/polynomial.hpp"
+#include "number/series.hpp"
 
 namespace axial {
 
@@ -22,5 +23,7 @@ void eliminate(Matrix<Integer>& rows, const std::vector<Integer>& column, std::s
                const ForEach& for_each);
 void eliminate(Matrix<Polynomial>& rows, const std::vector<Polynomial>& column, std::size_t pivot,
                const Polynomial& determinant, const ForEach& for_each);
+void eliminate(Matrix<Series>& rows, const std::vector<Series>& column, std::size_t pivot, const Series& determinant,
+               const ForEach& for_each);
 
 }  // namespace axial

@@ -42,6 +42,51 @@ TEST(Polynomial, LazyComparisonsAgreeWithFullArithmetic) {
   }
 }
 
+TEST(Series, TellsATieFromADifferenceThatIsTooDeep) {
+  Series up(1, 1);
+  up.set_width(2);
+  const Series product = up * Series(1, -1);  // 1 - ε², of which 1 + 0·ε is kept
+  EXPECT_EQ(compare(product, Series(1, -1) * up), 0);
+  EXPECT_GT(compare(product, Series(1, -1)), 0);
+  EXPECT_THROW(compare(product, Series(1)), TooFewTerms);
+  EXPECT_THROW(coefficient(product, 2), TooFewTerms);
+}
+
+TEST(Series, KnownTermsAreThoseOfThePolynomial) {
+  Random random(3);
+  std::size_t cut_values = 0;
+  for (int trial = 0; trial < 2000; ++trial) {
+    std::vector<std::pair<Series, Polynomial>> values;
+    while (values.size() < 4) {
+      const Integer constant = random.between(-1, 1);
+      const Integer slope = random.between(-2, 2);
+      values.emplace_back(Series(constant, slope), Polynomial(constant, slope)).first.set_width(2 + random.below(3));
+    }
+    while (values.size() < 16) {
+      auto [series, whole] = values[random.below(values.size())];
+      const auto [left, whole_left] = values[random.below(values.size())];
+      const auto [right, whole_right] = values[random.below(values.size())];
+      const auto apply = [step = random.below(4)](auto& sum, const auto& a, const auto& b) {
+        if (step == 0) sum.add_product(a, b);
+        if (step == 1) sum.subtract_product(a, b);
+        if (step == 2) sum.set_difference(a, b);
+        if (step == 3) (sum *= a) -= b;
+      };
+      apply(series, left, right);
+      apply(whole, whole_left, whole_right);
+      if (!terms_of(left).values.empty() && random.below(2) == 0)
+        (series *= left).divide_exactly(left, left.inverse_fingerprint());
+      ASSERT_EQ(series.is_zero(), whole.is_zero());
+      for (std::size_t order = 0; order < std::min<std::size_t>(terms_of(series).known, 40); ++order) {
+        ASSERT_EQ(coefficient(series, order), coefficient(whole, order)) << trial;
+      }
+      cut_values += terms_of(series).known < Terms::all;
+      values.emplace_back(series, whole);
+    }
+  }
+  EXPECT_GT(cut_values, 2000U);
+}
+
 // A few Bareiss steps divide exactly, by determinants that may vanish at ε = 0.
 TEST(Polynomial, PackedEliminationAgreesWithFlint) {
   Random random(2);
