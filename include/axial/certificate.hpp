@@ -16,7 +16,7 @@ struct PlanEntry {
 };
 using Plan = std::vector<PlanEntry>;
 
-/// A cell that holds amount + epsilon * ε under the perturbation (19).
+/// A cell that holds amount + epsilon * ε under the perturbation.
 struct PerturbedEntry {
   Cell cell;
   Rational amount;
@@ -48,6 +48,8 @@ struct Optimal {
   /// The potential of the total. `solve` sets it, if only to 0, where version 1 cannot state the problem.
   std::optional<Rational> total_potential = {};
   Tree tree = {};
+  /// By axis and index, the coefficients of ε that `perturbed_plan` meets, if they are not those of (19).
+  std::optional<Marginals> perturbation = {};
   bool operator==(const Optimal&) const = default;
 };
 

@@ -20,10 +20,19 @@ enum class TwoAxisRoute { by_shape, transport, decomposition };
 
 /// The ε of (19).
 struct Epsilon {
+  enum class Kind {
+    given,    ///< As `value` says.
+    safe,     ///< A number that is proved small enough for the problem. `value` must be empty.
+    generic,  ///< The symbol, in a perturbation that leaves no plan degenerate. `value` must be empty.
+  };
+
   std::optional<Rational> value;  ///< Empty for the symbol ε; 0 for no perturbation.
+  Kind kind = Kind::given;
 
   static Epsilon symbolic() { return {}; }
   static Epsilon none() { return {Rational(0)}; }
+  static Epsilon safe() { return {std::nullopt, Kind::safe}; }
+  static Epsilon generic() { return {std::nullopt, Kind::generic}; }
 };
 
 /// How far a run is. The bounds are floating-point estimates, and prove nothing.

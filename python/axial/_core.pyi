@@ -19,6 +19,11 @@ class Method(enum.Enum):
     paper = 1
     guided = 2
 
+class EpsilonKind(enum.Enum):
+    given = 0
+    safe = 1
+    generic = 2
+
 class Route(enum.Enum):
     auto = 0
     transport = 1
@@ -93,6 +98,7 @@ class Certificate:
     def cells(self) -> NDArray[np.int64]: ...
     def amounts(self) -> list[Fraction]: ...
     def float_amounts(self) -> NDArray[np.float64]: ...
+    def perturbation(self) -> list[list[Fraction]] | None: ...
     def perturbed_plan(self) -> list[tuple[list[int], Fraction, Fraction]] | None: ...
     def flows(self, from_axis: int, to_axis: int, /) -> list[tuple[int, int, Fraction]]: ...
     def record(self) -> tuple[str, int, int, int, int, int, int, int]: ...
@@ -116,6 +122,7 @@ def solve(
     problem: Problem,
     method: Method,
     epsilon: Table | None,
+    kind: EpsilonKind,
     route: Route,
     trace: Callable[[str], object] | None,
     memory_limit: int,

@@ -108,9 +108,15 @@ class Solution:
 
     @property
     def perturbed_plan(self) -> dict[tuple[int, ...], tuple[Fraction, Fraction]] | None:
-        """From the paper's method with a symbolic ε: each cell's amount under (19), as a and b of a + b·ε."""
+        """From the paper's method with a symbolic ε: each cell's amount when perturbed, as a and b of a + b·ε."""
         entries = self._core.perturbed_plan()
         return None if entries is None else {tuple(cell): (amount, epsilon) for cell, amount, epsilon in entries}
+
+    @property
+    def perturbation(self) -> tuple[tuple[Fraction, ...], ...] | None:
+        """By axis and index, the coefficients of ε that `perturbed_plan` meets, if they are not those of (19)."""
+        gains = self._core.perturbation()
+        return None if gains is None else tuple(map(tuple, gains))
 
     @property
     def statistics(self) -> Statistics | None:

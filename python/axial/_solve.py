@@ -26,10 +26,13 @@ def infeasibility(problem: Problem, proof: _core.Certificate, threads: int, time
     return InfeasibleError(message, problem, Certificate(proof), shortages)
 
 
-def _epsilon(value: Any) -> _core.Table | None:
+def _epsilon(value: Any) -> tuple[_core.Table | None, _core.EpsilonKind]:
+    given = _core.EpsilonKind.given
+    if isinstance(value, str) and value in ("safe", "generic"):
+        return _core.Table.of_numbers([None]), _core.EpsilonKind[value]
     if isinstance(value, str) and value in ("symbolic", "none"):
-        return _core.Table.of_numbers([None if value == "symbolic" else 0])
-    return None if value is None else number(value, "epsilon")
+        return _core.Table.of_numbers([None if value == "symbolic" else 0]), given
+    return None if value is None else number(value, "epsilon"), given
 
 
 def solve(
@@ -64,7 +67,8 @@ def solve(
         True shows a line on standard error. A function gets a `Progress` up to 20 times a second, and may return
         False to stop.
     epsilon
-        Of the paper's perturbation (19): "symbolic", which is the default, "none", or a number.
+        Of the paper's perturbation (19): "symbolic", which is the default, "none", a number, or "safe" for one that
+        is proved small enough. "generic" takes another perturbation, under which no plan is degenerate.
     two_axes
         How the paper's recursion ends.
     trace
@@ -101,7 +105,7 @@ def solve(
         core, stop, interrupt = _core.solve(
             problem._core,
             choice(_core.Method, method, "method"),
-            _epsilon(epsilon),
+            *_epsilon(epsilon),
             choice(_core.Route, two_axes, "two_axes"),
             print if trace is True else trace or None,
             whole(memory_limit, "memory_limit", least=1, bits=32) * 10**6,

@@ -79,7 +79,8 @@ class _Transport:
             builder.add_term(*self._term)
         problem = builder.finish()
         method, route, no_tree = _core.Method.guided, _core.Route.auto, 0
-        answer, _, _ = _core.solve(problem, method, None, route, None, no_tree, self._threads, None, None)
+        kind = _core.EpsilonKind.given
+        answer, _, _ = _core.solve(problem, method, None, kind, route, None, no_tree, self._threads, None, None)
         if not answer.is_optimal():
             raise infeasibility(Problem._of(problem), answer, self._threads, None)
         if self._iterations < _USUAL_ITERATIONS and (pivots := answer.record()[2]) > self._iterations:

@@ -68,6 +68,14 @@ nb::object perturbed_plan(const SharedCertificate& self) {
   return entries;
 }
 
+nb::object perturbation(const SharedCertificate& self) {
+  const auto& gains = self.optimal().perturbation;
+  if (!gains) return nb::none();
+  nb::list lists;
+  for (const auto& axis : *gains) lists.append(fractions(axis));
+  return lists;
+}
+
 nb::list flows(const SharedCertificate& self, std::size_t from_axis, std::size_t to_axis) {
   nb::list list;
   for (const auto& [from, to, amount] : flows_between(self.optimal().plan, from_axis, to_axis)) {
@@ -129,6 +137,7 @@ void bind_certificate(nb::module_& module) {
       .def("cells", plan_cells)
       .def("amounts", exact_amounts)
       .def("float_amounts", float_amounts)
+      .def("perturbation", perturbation)
       .def("perturbed_plan", perturbed_plan)
       .def("flows", flows)
       .def("record", record);

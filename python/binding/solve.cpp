@@ -20,7 +20,7 @@ SolveOptions options_for(unsigned threads, std::optional<double> time_limit, nb:
 /// `epsilon` holds one number, where None stands for the symbol. Gives the certificate, and for a stopped search also
 /// why it stopped and any exception from a signal handler or `progress`.
 nb::tuple solved(const SharedProblem& problem, Method method, const std::optional<CostTable>& epsilon,
-                 TwoAxisRoute route, nb::handle trace, std::size_t memory_limit, unsigned threads,
+                 Epsilon::Kind kind, TwoAxisRoute route, nb::handle trace, std::size_t memory_limit, unsigned threads,
                  std::optional<double> time_limit, nb::handle progress) {
   SolveOptions options = options_for(threads, time_limit, progress);
   nb::object interrupt = nb::none();
@@ -37,7 +37,7 @@ nb::tuple solved(const SharedProblem& problem, Method method, const std::optiona
   options.memory_limit = memory_limit;
   options.method = method;
   options.two_axis_route = route;
-  if (epsilon) options.epsilon = Epsilon{epsilon->at(0)};
+  if (epsilon) options.epsilon = Epsilon{epsilon->at(0), kind};
   if (!trace.is_none()) {
     options.trace = [trace](std::string_view line) {
       const nb::gil_scoped_acquire acquired;
@@ -110,9 +110,13 @@ void bind_solve(nb::module_& module) {
       .value("auto", TwoAxisRoute::by_shape)
       .value("transport", TwoAxisRoute::transport)
       .value("decomposition", TwoAxisRoute::decomposition);
+  nb::enum_<Epsilon::Kind>(module, "EpsilonKind")
+      .value("given", Epsilon::Kind::given)
+      .value("safe", Epsilon::Kind::safe)
+      .value("generic", Epsilon::Kind::generic);
   const auto optional = nb::arg().none();
-  module.def("solve", solved, nb::arg(), nb::arg(), optional, nb::arg(), optional, nb::arg(), nb::arg(), optional,
-             optional);
+  module.def("solve", solved, nb::arg(), nb::arg(), optional, nb::arg(), nb::arg(), optional, nb::arg(), nb::arg(),
+             optional, optional);
   module.def("explain", explained, nb::arg(), nb::arg(), nb::arg(), optional);
   module.def("check", conditions);
   module.def("summary", summary);

@@ -161,3 +161,12 @@ def test_the_lab():
 
 def test_the_version_is_the_distributions(root):
     assert f'\nversion = "{axial.__version__}"' in (root / "pyproject.toml").read_text()
+
+
+def test_safe_and_generic_epsilon():
+    marginals, costs = [[2, 1], [1, 1, 1], [1, 2]], np.arange(12).reshape(2, 3, 2) ** 2 % 7
+    plain, safe, generic = (axial.solve(marginals, costs, epsilon=name) for name in ("symbolic", "safe", "generic"))
+    assert plain.objective == safe.objective == generic.objective
+    assert plain.perturbation is None and safe.perturbed_plan is None
+    assert [sum(gains) for gains in generic.perturbation] == [1, 1, 1]
+    assert len(generic.perturbed_plan) == 5

@@ -97,7 +97,7 @@ class Checker {
       if (inequality.weight < 0) std::ranges::for_each(axis, [](Int& potential) { potential = -potential; });
     }
     record("potentials bound the cost of every allowed cell (13)", on_every_cell(inequality, route_, run_).failure);
-    if (claim.perturbed_plan) perturbed_conditions(*claim.perturbed_plan, inequality);
+    if (claim.perturbed_plan) perturbed_conditions(*claim.perturbed_plan, claim.perturbation, inequality);
   }
 
   void operator()(const Infeasible& claim) {
@@ -130,7 +130,9 @@ class Checker {
     return true;
   }
 
-  void perturbed_conditions(const std::vector<PerturbedEntry>& plan, const Inequality& inequality) {
+  void perturbed_conditions(const std::vector<PerturbedEntry>& plan, const std::optional<Marginals>& gains,
+                            const Inequality& inequality) {
+    if (gains && !record("the perturbation fits the shape", fits_problem(*gains, std::nullopt, problem_))) return;
     Cells cells;
     std::vector<std::vector<Rational>> parts(2);
     for (const auto& entry : plan) {
@@ -141,7 +143,8 @@ class Checker {
     const Scaled amounts = scaled(parts);
     std::vector<Fraction> costs;
     if (!plan_conditions("perturbed plan", cells, amounts, costs)) return;
-    record("perturbed plan's ε terms meet (19)", axial_sums(cells, amounts, 1, perturbation(shape_)));
+    record(gains ? "perturbed plan's ε terms meet the perturbation" : "perturbed plan's ε terms meet (19)",
+           axial_sums(cells, amounts, 1, gains ? scaled(*gains) : perturbation(shape_)));
     record("perturbed plan is tight for the potentials", tight(cells, inequality));
   }
 

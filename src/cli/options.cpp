@@ -130,11 +130,14 @@ void describe(CLI::App& app, Solve& solve) {
     options.memory_limit = std::size_t{megabytes} * 1'000'000;
   });
   const std::string group = "The paper's method";
-  add(app, "--epsilon", "symbolic|none|P/Q", "The perturbation (19); the default is symbolic",
+  add(app, "--epsilon", "symbolic|none|safe|generic|P/Q",
+      "Of (19), and symbolic by default; generic leaves no degeneracy",
       [&](const std::string& text) {
-        options.epsilon = text == "symbolic" ? Epsilon::symbolic()
-                          : text == "none"   ? Epsilon::none()
-                                             : Epsilon{parse_rational(text)};
+        options.epsilon = text == "symbolic"  ? Epsilon::symbolic()
+                          : text == "safe"    ? Epsilon::safe()
+                          : text == "generic" ? Epsilon::generic()
+                          : text == "none"    ? Epsilon::none()
+                                              : Epsilon{parse_rational(text)};
       })
       ->group(group);
   app.add_flag("--trace", solve.trace, "Print each iteration; with --json, to standard error")->group(group);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/parts.hpp"
+#include "model/plans.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
 
@@ -127,7 +128,7 @@ Certificate Balance::restored(Certificate certificate) const {
   std::visit(restore, certificate);
   if (auto* answer = std::get_if<Optimal>(&certificate)) {
     std::erase_if(answer->plan, [&](const PlanEntry& entry) { return !is_real(entry.cell); });
-    answer->perturbed_plan.reset();
+    drop_perturbed_plan(*answer);
   } else {
     drop_cut_limits(std::get<Infeasible>(certificate));
   }

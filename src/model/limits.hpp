@@ -36,6 +36,9 @@ inline constexpr std::uint64_t box_steps = 4'000'000'000;   // of one such searc
 // The paper's method writes the tensor out, and keeps a square matrix for each axis after the second.
 inline constexpr std::uint64_t paper_cells = 2'000'000;
 inline constexpr std::size_t paper_master_rows = 2000;
+// For a basis of r cells, the generic perturbation has about r^2 digits, and the safe ε about r.
+inline constexpr std::size_t generic_basis_size = 100;
+inline constexpr std::size_t safe_basis_size = 20'000;
 
 // Time and memory of the checker's exact elimination. The solver may go further, as its order may be a worse one.
 inline constexpr double checked_steps = 4e9;

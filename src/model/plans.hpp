@@ -9,4 +9,9 @@ Marginals axial_sums(const Plan& plan, const Shape& shape);
 /// (1). Needs allowed cells.
 Rational plan_cost(const Plan& plan, const Problem& problem);
 
+inline void drop_perturbed_plan(Optimal& answer) {
+  answer.perturbed_plan.reset();
+  answer.perturbation.reset();
+}
+
 }  // namespace axial

@@ -21,6 +21,19 @@ double estimate(const Ring& numerator, const Ring& denominator) {
   return ratio(coefficient(numerator, order).to_mpz(), coefficient(denominator, order).to_mpz()).get_d();
 }
 
+/// The terms that a master's series keep: more when a sign needs them, and fewer again while none does.
+struct Width {
+  std::size_t terms = tuned::least_series_width;
+  std::size_t calm_pivots = 0;
+  bool has_grown = true;
+
+  void grow() { *this = {.terms = terms + 1 + terms / 2}; }
+  std::size_t after_pivot(std::size_t rows) {
+    if (++calm_pivots % (1 + rows / tuned::rows_per_calm_pivot) == 0 && terms > tuned::least_series_width) --terms;
+    return terms;
+  }
+};
+
 template <class Ring>
 class Decomposition final : public Level<Ring> {
   using Candidate = typename Master<Ring>::Candidate;
@@ -36,11 +49,26 @@ class Decomposition final : public Level<Ring> {
   }
 
   Vertex<Ring> minimize(const std::vector<Ring>& costs, const Ring& unit) override {
-    master_.set_costs(costs);
-    while (auto column = improving_vertex(costs, unit)) {  // until (13) holds
-      pivot(std::move(*column));
+    if constexpr (is_series<Ring>) {
+      for (;;) {
+        try {
+          if (width_.has_grown) master_.invert_afresh(width_.terms, context_.run);
+          width_.has_grown = false;
+          return iterate(costs, unit);
+        } catch (const TooFewTerms&) {
+          // More terms than the costs have are of no use, so then the level above must find them.
+          const bool is_exhausted = width_.terms >= std::min(costs[0].width(), tuned::most_series_width);
+          width_.grow();
+          if (is_exhausted) throw;
+        }
+      }
     }
-    return to_vertex(master_.mixture(), marginals_, context_.run);  // (5), then down to Theorem 4's bound
+    return iterate(costs, unit);
+  }
+
+  void widen() override {
+    width_.grow();
+    subproblem_.widen();
   }
 
   [[nodiscard]] Duals<Ring> duals() const override {
@@ -52,13 +80,25 @@ class Decomposition final : public Level<Ring> {
   }
 
  private:
+  Vertex<Ring> iterate(const std::vector<Ring>& costs, const Ring& unit) {
+    master_.set_costs(costs);
+    while (auto column = improving_vertex(costs, unit)) {  // until (13) holds
+      pivot(std::move(*column));
+    }
+    return to_vertex(master_.mixture(), marginals_, context_.run);  // (5), then down to Theorem 4's bound
+  }
+
   std::optional<Candidate> improving_vertex(const std::vector<Ring>& costs, const Ring& unit) {
     context_.run.heartbeat();
     const Ring denominator = master_.price_denominator();
-    if (context_.trace) trace_master(denominator * unit);
+    if constexpr (can_trace<Ring>) {
+      if (context_.trace) trace_master(denominator * unit);
+    }
     Candidate column =
         master_.evaluate(subproblem_.best_vertex(costs, unit, master_.prices(), denominator));  // Theorem 5
-    if (context_.trace) trace_subproblem(column, denominator * unit);
+    if constexpr (can_trace<Ring>) {
+      if (context_.trace) trace_subproblem(column, denominator * unit);
+    }
     if (depth_ == 0) report_bounds(column, denominator * unit);
     if (!column.improves()) return std::nullopt;
     return column;
@@ -67,6 +107,7 @@ class Decomposition final : public Level<Ring> {
   void pivot(Candidate column) {
     const std::size_t row = master_.pivot(std::move(column), context_.run);
     if (depth_ == 0) ++context_.run.statistics.master_pivots;
+    if constexpr (is_series<Ring>) master_.narrow(width_.after_pivot(names_.size()));
     if (!context_.trace) return;
     const std::string entering = fmt::format("ξ{}", ++vertices_);
     context_.trace.line(depth_, fmt::format("  {} enters, {} leaves", entering, names_[row]));
@@ -78,7 +119,7 @@ class Decomposition final : public Level<Ring> {
     const Ring denominator = unit * context_.trace.mass_scale;
     const double value = estimate(master_.objective(), denominator);
     Progress& progress = context_.run.progress;
-    progress.round = ++context_.run.statistics.rounds;
+    progress.round = context_.run.statistics.rounds = context_.run.statistics.master_pivots + context_.solves;
     context_.run.set_bounds(value - estimate(column.image.back(), denominator * column.vertex.denominator), value);
   }
 
@@ -113,6 +154,7 @@ class Decomposition final : public Level<Ring> {
   Master<Ring> master_;
   Subproblem<Ring> subproblem_;
   std::vector<std::string> names_;  // of the basic columns, for the trace
+  Width width_;
   std::size_t vertices_ = 0;
   std::size_t iterations_ = 0;
 };
@@ -126,5 +168,6 @@ std::unique_ptr<Level<Ring>> make_decomposition(const Matrix<Ring>& marginals, C
 
 template std::unique_ptr<Level<Integer>> make_decomposition(const Matrix<Integer>&, Context&, std::size_t);
 template std::unique_ptr<Level<Polynomial>> make_decomposition(const Matrix<Polynomial>&, Context&, std::size_t);
+template std::unique_ptr<Level<Series>> make_decomposition(const Matrix<Series>&, Context&, std::size_t);
 
 }  // namespace axial::paper

@@ -55,6 +55,8 @@ class Transposed final : public Level<Ring> {
     return duals;
   }
 
+  void widen() override { inner_->widen(); }
+
  private:
   [[nodiscard]] std::size_t original(std::size_t position) const {
     return position % rows_ * columns_ + position / rows_;
@@ -87,5 +89,6 @@ std::unique_ptr<Level<Ring>> make_level(const Matrix<Ring>& marginals, Context& 
 
 template std::unique_ptr<Level<Integer>> make_level(const Matrix<Integer>&, Context&, std::size_t);
 template std::unique_ptr<Level<Polynomial>> make_level(const Matrix<Polynomial>&, Context&, std::size_t);
+template std::unique_ptr<Level<Series>> make_level(const Matrix<Series>&, Context&, std::size_t);
 
 }  // namespace axial::paper

@@ -1,7 +1,7 @@
 // One level of the recursion: a solver of (1), (2) for fixed marginals and changing costs.
 //
-// The method is written once over `Ring`: Integer for a concrete ε or none, Polynomial for the symbol. A member of
-// Q or Q(ε) is a Ring numerator over a positive denominator that many values share.
+// The method is written once over `Ring`: Integer for a concrete ε or none, Polynomial or Series for the symbol.
+// A member of Q or Q(ε) is a Ring numerator over a positive denominator that many values share.
 #pragma once
 
 #include <memory>
@@ -35,6 +35,7 @@ struct Context {
   Run& run;
   Trace trace;
   TwoAxisRoute two_axis_route;
+  std::size_t solves = 0;  // by the top level. Each has one round more than it has pivots.
 };
 
 template <class Ring>
@@ -47,6 +48,9 @@ class Level {
 
   /// Potentials that prove the last answer, in the scale of its `costs`. Each index has a tight cell.
   [[nodiscard]] virtual Duals<Ring> duals() const = 0;
+
+  /// Has series keep more terms. After TooFewTerms, `minimize` with the same costs goes on where it was.
+  virtual void widen() {}
 };
 
 /// The solver that suits these marginals, whose common total must be positive. `depth` is 0 at the top.

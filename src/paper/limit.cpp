@@ -23,6 +23,7 @@ Potentials limit_potentials(const Duals<Ring>& duals, const mpz_class& cost_scal
 
 template Potentials limit_potentials(const Duals<Integer>&, const mpz_class&);
 template Potentials limit_potentials(const Duals<Polynomial>&, const mpz_class&);
+template Potentials limit_potentials(const Duals<Series>&, const mpz_class&);
 
 std::optional<Plan> plan_on_support(const std::vector<std::size_t>& positions, const Marginals& marginals) {
   const Shape shape = shape_of(marginals);

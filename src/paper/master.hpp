@@ -5,6 +5,7 @@
 // polynomials is ever taken. Ties in the ratio test are broken lexicographically, as (19) does not remove them all.
 #pragma once
 
+#include <deque>
 #include <optional>
 #include <span>
 #include <vector>
@@ -32,22 +33,16 @@ class Master {
   };
 
   explicit Master(const Matrix<Ring>& marginals)
-      : rows_(marginals.back().size()),
-        start_(marginals),
-        basis_(rows_),
-        tableau_(rows_ + 1, std::vector<Ring>(rows_ + 1)) {
-    for (std::size_t j = 0; j < rows_; ++j) {
-      tableau_[j][j] = 1;                        // (10)
-      tableau_[j].back() = marginals.back()[j];  // λ_j = a_j / T
-    }
+      : rows_(marginals.back().size()), start_(marginals), basis_(rows_), amounts_(marginals.back()) {
+    set_start();
   }
 
   /// π = γ_B B^-1. New costs leave the basis feasible, which is the warm start.
   void set_costs(std::span<const Ring> costs) {
     costs_ = costs;
-    std::ranges::fill(tableau_.back(), Ring());
+    std::ranges::fill(tableau_.back(), zero_);
     for (std::size_t i = 0; i < rows_; ++i) {
-      const Ring cost = basis_[i] ? cost_of(*basis_[i]) : start_.price(i, costs);
+      const Ring cost = basis_[i] ? cost_of(*basis_[i]) : start_.price(i, costs, zero_);
       for (std::size_t j = 0; j <= rows_; ++j) tableau_.back()[j].add_product(cost, tableau_[i][j]);
     }
   }
@@ -58,11 +53,7 @@ class Master {
   [[nodiscard]] const Ring& objective() const { return tableau_.back().back(); }
 
   [[nodiscard]] Candidate evaluate(Vertex<Ring> vertex) const {
-    const std::vector<Ring> column = column_of(vertex);
-    std::vector<Ring> image(rows_ + 1);
-    for (std::size_t i = 0; i <= rows_; ++i) {
-      for (std::size_t j = 0; j < rows_; ++j) image[i].add_product(tableau_[i][j], column[j]);
-    }
+    std::vector<Ring> image = solved(column_of(vertex));
     image.back().subtract_product(cost_of(vertex), determinant_);
     return {std::move(vertex), std::move(image)};
   }
@@ -76,18 +67,70 @@ class Master {
 
   /// Brings the candidate into the basis, and returns the row that it takes.
   std::size_t pivot(Candidate candidate, Run& run) {
-    Statistics& statistics = run.statistics;
-    const std::size_t row = leaving_row(candidate.image, statistics);
-    ++statistics.pivots;
-    statistics.degenerate_pivots += tableau_[row].back().is_zero();
-    eliminate(tableau_, candidate.image, row, determinant_, [&](std::size_t count, std::size_t work, const auto& task) {
-      if (count * work > tuned::threaded_products) return run.parallel_for(count, task);
-      for (std::size_t k = 0; k < count; ++k) task(k);
-    });
-    determinant_ = std::move(candidate.image[row]);
-    basis_[row] = std::move(candidate.vertex);
     AXIAL_ASSERT(determinant_.sign() > 0 && is_lexicographically_positive());
+    // Ties go to the lexicographically least row of B^-1 / image_i: those rows are independent, so one wins,
+    // (λ | B^-1) stays lexicographically positive, and no basis can come back.
+    std::vector<std::size_t> rows = least_ratios(candidate.image);
+    const bool is_tied = rows.size() > 1;
+    for (std::size_t j = 0; rows.size() > 1; ++j) rows = least_in_column(j, rows, candidate.image);
+    const std::size_t row = rows.at(0);
+    exchange(std::move(candidate), row, run);
+    ++run.statistics.pivots;
+    run.statistics.degenerate_pivots += tableau_[row].back().is_zero();
+    run.statistics.lexicographic_ties += is_tied;
     return row;
+  }
+
+  /// The rows with the least ratio λ_i / image_i.
+  [[nodiscard]] std::vector<std::size_t> least_ratios(const std::vector<Ring>& image) const {
+    std::vector<std::size_t> rows;
+    for (std::size_t i = 0; i < rows_; ++i) {
+      if (image[i].sign() > 0) rows.push_back(i);
+    }
+    return least_in_column(rows_, rows, image);
+  }
+
+  void exchange(Candidate candidate, std::size_t row, Run& run) {
+    update(std::move(candidate.image), row, run);
+    basis_[row] = std::move(candidate.vertex);
+  }
+
+  /// From the next pivot on, series keep so many terms.
+  void narrow(std::size_t width) requires is_series<Ring> {
+    zero_.set_width(width);
+    determinant_.set_width(width);
+  }
+
+  /// Works the tableau out again from the vertices, which are exact, with so many terms. Then `set_costs` must follow.
+  void invert_afresh(std::size_t width, Run& run) requires is_series<Ring> {
+    std::deque<std::size_t> waiting;
+    for (std::size_t i = 0; i < rows_; ++i) {
+      if (basis_[i]) waiting.push_back(i);
+    }
+    std::vector<std::size_t> open_rows(waiting.begin(), waiting.end());
+    std::vector<std::optional<Vertex<Ring>>> basis(rows_);
+    set_start();
+    narrow(width);
+    for (std::size_t passed = 0; !waiting.empty(); waiting.pop_front()) {
+      run.heartbeat();
+      const Vertex<Ring>& vertex = basis_[waiting.front()].value();
+      std::vector<Ring> image = solved(column_of(vertex));
+      const auto row = std::ranges::min_element(open_rows, {}, [&](std::size_t i) { return lowest_order(image[i]); });
+      // A pivot that vanishes at ε = 0 costs terms, so it waits for as long as there is another.
+      if (lowest_order(image[*row]) > lowest_order(determinant_) && ++passed < waiting.size()) {
+        waiting.push_back(waiting.front());
+        continue;
+      }
+      update(std::move(image), *row, run);
+      basis[*row] = vertex;
+      open_rows.erase(row);
+      passed = 0;
+    }
+    if (determinant_.sign() < 0) {
+      determinant_ *= -1;
+      for (std::vector<Ring>& row : tableau_) std::ranges::for_each(row, [](Ring& entry) { entry *= -1; });
+    }
+    basis_ = std::move(basis);
   }
 
   /// Whether each row of (λ | B^-1) starts with a positive entry: the invariant that rules out cycling.
@@ -128,41 +171,58 @@ class Master {
   }
 
  private:
+  void set_start() {
+    tableau_.assign(rows_ + 1, std::vector<Ring>(rows_ + 1));
+    determinant_ = 1;
+    for (std::size_t j = 0; j < rows_; ++j) {
+      tableau_[j][j] = 1;                // (10)
+      tableau_[j].back() = amounts_[j];  // λ_j = a_j / T
+    }
+  }
+
+  void update(std::vector<Ring> image, std::size_t row, Run& run) {
+    eliminate(tableau_, image, row, determinant_, [&](std::size_t count, std::size_t work, const auto& task) {
+      if (count * work > tuned::threaded_products) return run.parallel_for(count, task);
+      for (std::size_t k = 0; k < count; ++k) task(k);
+    });
+    determinant_ = std::move(image[row]);
+  }
+
+  /// B^-1 g, and last π g.
+  [[nodiscard]] std::vector<Ring> solved(const std::vector<Ring>& column) const {
+    std::vector<Ring> image(rows_ + 1, zero_);
+    for (std::size_t i = 0; i <= rows_; ++i) {
+      for (std::size_t j = 0; j < rows_; ++j) image[i].add_product(tableau_[i][j], column[j]);
+    }
+    return image;
+  }
+
   /// γ of (9), in the scale of the start prices.
   [[nodiscard]] Ring cost_of(const Vertex<Ring>& vertex) const {
-    Ring cost;
+    Ring cost = zero_;
     for (const auto& entry : vertex.entries) cost.add_product(costs_[entry.position], entry.amount);
     return cost * start_.denominator();
   }
 
-  /// The least ratio λ_i / image_i. Ties go to the lexicographically least row of B^-1 / image_i: those rows are
-  /// independent, so one wins, (λ | B^-1) stays lexicographically positive, and no basis can come back.
-  std::size_t leaving_row(const std::vector<Ring>& image, Statistics& statistics) const {
-    std::vector<std::size_t> tied;
-    for (std::size_t i = 0; i < rows_; ++i) {
-      if (image[i].sign() > 0) tied.push_back(i);
+  [[nodiscard]] std::vector<std::size_t> least_in_column(std::size_t j, const std::vector<std::size_t>& rows,
+                                                         const std::vector<Ring>& image) const {
+    std::vector<std::size_t> least;
+    for (const std::size_t i : rows) {
+      const int order =
+          least.empty() ? -1 : compare_products(tableau_[i][j], image[least[0]], tableau_[least[0]][j], image[i]);
+      if (order < 0) least.clear();
+      if (order <= 0) least.push_back(i);
     }
-    const auto keep_least = [&](std::size_t j) {
-      std::vector<std::size_t> least;
-      for (const std::size_t i : tied) {
-        const int order =
-            least.empty() ? -1 : compare_products(tableau_[i][j], image[least[0]], tableau_[least[0]][j], image[i]);
-        if (order < 0) least.clear();
-        if (order <= 0) least.push_back(i);
-      }
-      tied = std::move(least);
-    };
-    keep_least(rows_);
-    statistics.lexicographic_ties += tied.size() > 1;
-    for (std::size_t j = 0; tied.size() > 1; ++j) keep_least(j);
-    return tied.at(0);
+    return least;
   }
 
   std::size_t rows_;
   StartColumns<Ring> start_;
   std::vector<std::optional<Vertex<Ring>>> basis_;  // empty while row j holds its start column
+  std::vector<Ring> amounts_;                       // the last marginal
   Matrix<Ring> tableau_;
-  Ring determinant_ = 1;
+  Ring determinant_;
+  Ring zero_;  // starts each sum, and gives a series its width
   std::span<const Ring> costs_;
 };
 

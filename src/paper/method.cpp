@@ -4,6 +4,8 @@
 
 #include <fmt/format.h>
 
+#include <numeric>
+
 #include "axial/error.hpp"
 #include "model/limits.hpp"
 #include "model/rationals.hpp"
@@ -14,38 +16,16 @@
 #include "paper/perturbation.hpp"
 #include "paper/tuning.hpp"
 #include "paper/whole_costs.hpp"
+#include "paper/whole_marginals.hpp"
 
 namespace axial::paper {
 namespace {
-
-/// The marginals (19) in whole numbers. Records the scales in `trace`.
-template <class Ring>
-Matrix<Ring> whole_marginals(const Marginals& marginals, Trace& trace) {
-  const Marginals gains = perturbation(shape_of(marginals));
-  const CommonDenominator mass_scale(marginals);
-  const CommonDenominator gain_scale(gains);
-  trace.mass_scale = Integer(mass_scale.value());
-  trace.epsilon_unit = ratio(mass_scale.value(), gain_scale.value());
-  Matrix<Ring> whole(marginals.size());
-  for (std::size_t axis = 0; axis < marginals.size(); ++axis) {
-    for (std::size_t index = 0; index < marginals[axis].size(); ++index) {
-      const Integer amount(mass_scale.numerator_of(marginals[axis][index]));
-      if constexpr (std::is_same_v<Ring, Polynomial>) {
-        whole[axis].emplace_back(amount, Integer(gain_scale.numerator_of(gains[axis][index])));
-      } else {
-        whole[axis].push_back(amount);
-      }
-    }
-    if (trace) trace.line(0, fmt::format("a({}) = {}", axis + 1, trace.list<Ring>(whole[axis], trace.mass_scale)));
-  }
-  return whole;
-}
 
 /// Forbidden cells are not the paper's. They get a penalty, which is raised until they carry as little as they can.
 template <class Ring>
 class Solver {
  public:
-  Solver(const Problem& problem, const WholeCosts& costs, const Marginals& marginals, const SolveOptions& options,
+  Solver(const Problem& problem, const WholeCosts& costs, const Perturbed& marginals, const SolveOptions& options,
          Run& run)
       : problem_(problem),
         costs_(costs),
@@ -56,12 +36,11 @@ class Solver {
   std::optional<Certificate> solve() {
     std::optional<Vertex<Ring>> least_forbidden;
     for (Integer penalty = (costs_.largest + 1) * tuned::first_penalty;; penalty *= penalty) {
-      const Vertex<Ring> vertex = minimize(1, penalty);
-      Potentials potentials = limit_potentials(level_->duals(), costs_.scale);
+      auto [vertex, potentials] = minimize(1, penalty);
       const Ring excess = forbidden_mass(vertex);
       if (!excess.is_zero() && !least_forbidden) {
-        least_forbidden = minimize(0, 1);
-        Potentials ray = limit_potentials(level_->duals(), 1);
+        Potentials ray;
+        std::tie(least_forbidden, ray) = minimize(0, 1);
         if (total_weight(ray, problem_.marginals()) > 0) return Infeasible{std::move(ray)};
       }
       if (excess.is_zero() || compare_products(excess, least_forbidden->denominator, forbidden_mass(*least_forbidden),
@@ -73,7 +52,7 @@ class Solver {
 
  private:
   /// With allowed costs times `weight`.
-  Vertex<Ring> minimize(const Integer& weight, const Integer& penalty) {
+  std::pair<Vertex<Ring>, Potentials> minimize(const Integer& weight, const Integer& penalty) {
     std::vector<Ring> costs;
     costs.reserve(costs_.values.size());
     for (const auto& cost : costs_.values) costs.emplace_back(cost ? *cost * weight : penalty);
@@ -82,7 +61,15 @@ class Solver {
       context_.trace.line(0, fmt::format("forbidden cells cost {}{}", context_.trace.number(penalty, unit),
                                          weight.is_zero() ? ", all others 0" : ""));
     }
-    return level_->minimize(costs, unit);
+    ++context_.solves;
+    for (std::size_t widenings = 0;; ++widenings, level_->widen()) {
+      Vertex<Ring> vertex = level_->minimize(costs, unit);
+      try {
+        return {std::move(vertex), limit_potentials(level_->duals(), unit.to_mpz())};
+      } catch (const TooFewTerms&) {
+        if (widenings == tuned::most_final_widenings) throw;
+      }
+    }
   }
 
   [[nodiscard]] Ring forbidden_mass(const Vertex<Ring>& vertex) const {
@@ -95,7 +82,7 @@ class Solver {
 
   std::optional<Certificate> unperturbed(const Vertex<Ring>& vertex, Potentials potentials) const {
     Optimal answer{.potentials = std::move(potentials)};
-    if constexpr (std::is_same_v<Ring, Polynomial>) {
+    if constexpr (!std::is_same_v<Ring, Integer>) {
       const mpz_class denominator = (vertex.denominator * context_.trace.mass_scale).to_mpz();
       std::vector<PerturbedEntry> plan;
       for (const auto& [position, amount] : vertex.entries) {
@@ -130,10 +117,40 @@ Optimal empty_plan(const Shape& shape, const WholeCosts& costs) {
   return answer;
 }
 
+Certificate solve_symbolically(const Problem& problem, const WholeCosts& costs, const Perturbed& perturbed,
+                               const SolveOptions& options, Symbols symbols, Run& run) {
+  if (symbols == Symbols::series) {
+    const Statistics before = run.statistics;
+    try {
+      return Solver<Series>(problem, costs, perturbed, options, run).solve().value();
+    } catch (const TooFewTerms&) {
+      run.statistics = before;
+    }
+  }
+  return Solver<Polynomial>(problem, costs, perturbed, options, run).solve().value();
+}
+
+void require_small_basis(const Shape& shape, std::string_view name, std::size_t limit) {
+  if (basis_size(shape) <= limit) return;
+  throw InputError(
+      fmt::format("a {} ε is for bases of up to {} cells, as its numbers grow with them, and this problem's "
+                  "have {}; use --epsilon symbolic",
+                  name, limit, basis_size(shape)));
+}
+
 }  // namespace
 
 Certificate solve(const Problem& problem, const SolveOptions& options, Run& run) {
   const Shape& shape = problem.shape();
+  const bool has_high_degree = std::reduce(shape.begin() + 2, shape.end()) >= tuned::series_rows;
+  return solve(problem, options, has_high_degree && !options.trace ? Symbols::series : Symbols::polynomials, run);
+}
+
+Certificate solve(const Problem& problem, const SolveOptions& options, Symbols symbols, Run& run) {
+  const Shape& shape = problem.shape();
+  const Epsilon choice = options.epsilon.value_or(Epsilon::symbolic());
+  if (choice.kind == Epsilon::Kind::generic) require_small_basis(shape, "generic", limits::generic_basis_size);
+  if (choice.kind == Epsilon::Kind::safe) require_small_basis(shape, "safe", limits::safe_basis_size);
   const WholeCosts costs = whole_costs(problem, run);
   if (shape.size() > 2 && *std::max_element(shape.begin() + 2, shape.end()) > limits::paper_master_rows) {
     throw InputError(
@@ -145,16 +162,28 @@ Certificate solve(const Problem& problem, const SolveOptions& options, Run& run)
     options.trace("the sense is max: the costs below are negated");
   }
 
-  const std::optional<Rational> epsilon = options.epsilon.value_or(Epsilon::symbolic()).value;
-  if (!epsilon) return Solver<Polynomial>(problem, costs, problem.marginals(), options, run).solve().value();
+  if (choice.kind == Epsilon::Kind::generic) {
+    const Marginals gains = generic_perturbation(shape);
+    Certificate certificate = solve_symbolically(problem, costs, {problem.marginals(), gains}, options, symbols, run);
+    if (auto* answer = std::get_if<Optimal>(&certificate); answer != nullptr && answer->perturbed_plan) {
+      answer->perturbation = gains;
+    }
+    return certificate;
+  }
+  if (choice.kind == Epsilon::Kind::given && !choice.value) {
+    return solve_symbolically(problem, costs, {problem.marginals(), perturbation(shape)}, options, symbols, run);
+  }
 
-  const Marginals marginals = perturbed(problem.marginals(), *epsilon);
+  const EpsilonBound bound(problem.marginals(), shape.back());
+  const Rational epsilon = choice.value ? *choice.value : bound.safe_epsilon();
+  if (options.trace && !choice.value) options.trace(fmt::format("ε = {}, below {}", epsilon.get_str(), bound.text()));
+  const Marginals marginals = perturbed(problem.marginals(), epsilon);
   if (sum_of(marginals[0]) == 0) return empty_plan(shape, costs);
-  if (auto answer = Solver<Integer>(problem, costs, marginals, options, run).solve()) return std::move(*answer);
+  if (auto answer = Solver<Integer>(problem, costs, {marginals}, options, run).solve()) return std::move(*answer);
   throw EpsilonTooLarge(
-      fmt::format("ε = {} is too large for this problem: the basis that is optimal under (19) is not "
-                  "feasible at ε = 0; use a smaller ε, or --epsilon symbolic",
-                  epsilon->get_str()));
+      fmt::format("ε = {} is too large for this problem: the basis that is optimal under (19) is not feasible at "
+                  "ε = 0. Every ε below {} is small enough; --epsilon safe takes one, and symbolic needs none",
+                  epsilon.get_str(), bound.text()));
 }
 
 }  // namespace axial::paper

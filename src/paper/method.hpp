@@ -10,4 +10,8 @@ namespace axial::paper {
 /// and the normal form of the potentials to the caller.
 Certificate solve(const Problem& problem, const SolveOptions& options, Run& run);
 
+/// How numbers in ε are held. Both take the same pivots, but only polynomials can be traced.
+enum class Symbols { polynomials, series };
+Certificate solve(const Problem& problem, const SolveOptions& options, Symbols symbols, Run& run);
+
 }  // namespace axial::paper

@@ -1,5 +1,7 @@
-// The perturbation (19), (20).
+// The perturbation (19), (20), and its two repairs. proofs/RepairStatements.v states what is proved of those.
 #pragma once
+
+#include <string>
 
 #include "axial/problem.hpp"
 
@@ -13,5 +15,28 @@ std::vector<Rational> perturbation_steps(const Shape& shape);
 
 /// The marginals (19) for a concrete ε.
 Marginals perturbed(Marginals marginals, const Rational& epsilon);
+
+/// The same with other gains.
+Marginals perturbed(Marginals marginals, const Marginals& gains, const Rational& epsilon);
+
+/// Gains under which every basic plan has as many positive cells as Theorem 4 allows. Each axis gains ε in all.
+Marginals generic_perturbation(const Shape& shape);
+
+/// Below 1/(q·gained·(s+1)^r), the cells of a perturbed optimal vertex hold an optimal one at ε = 0. Here q is the
+/// common denominator of the marginals, r is Theorem 4's bound, and each axis gains `gained`·ε, which is n_s·ε under
+/// (19).
+struct EpsilonBound {
+  EpsilonBound(const Marginals& marginals, std::size_t gained);
+
+  [[nodiscard]] Rational value() const;
+  /// A little below the bound.
+  [[nodiscard]] Rational safe_epsilon() const;
+  /// Such as "1/(2·4^5)".
+  [[nodiscard]] std::string text() const;
+
+  mpz_class factor;
+  std::size_t base;
+  std::size_t power;
+};
 
 }  // namespace axial::paper

@@ -29,8 +29,7 @@ class StartColumns {
   [[nodiscard]] const std::vector<Ring>& products() const { return products_; }
 
   /// π_j = γ_j / T, with γ_j from (11).
-  [[nodiscard]] Ring price(std::size_t j, std::span<const Ring> costs) const {
-    Ring sum;
+  [[nodiscard]] Ring price(std::size_t j, std::span<const Ring> costs, Ring sum = {}) const {
     for (std::size_t k = 0; k < products_.size(); ++k) sum.add_product(costs[k * count_ + j], products_[k]);
     return sum;
   }

@@ -50,6 +50,7 @@ class Subproblem {
 
   /// Potentials u with Σ u <= q. Once the minimum (14) is 0 they prove (13) for all vertices at once.
   [[nodiscard]] Duals<Ring> duals() const { return level_->duals(); }
+  void widen() { level_->widen(); }
 
  private:
   bool traced_;

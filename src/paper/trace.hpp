@@ -6,9 +6,14 @@
 #include <string>
 #include <string_view>
 
+#include "number/order.hpp"
 #include "number/polynomial.hpp"
 
 namespace axial::paper {
+
+/// A trace shows whole polynomials.
+template <class Ring>
+inline constexpr bool can_trace = !is_series<Ring>;
 
 /// Holds the scales that made the problem whole numbers, and undoes them.
 struct Trace {

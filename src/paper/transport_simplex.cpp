@@ -129,7 +129,7 @@ class TransportSimplex final : public Level<Ring> {
   /// The most negative reduced cost in the next row that has one.
   std::optional<std::size_t> entering_cell(const std::vector<Ring>& costs) {
     for (std::size_t tried = 0; tried < rows_; ++tried) {
-      const std::size_t row = next_row_++ % rows_;
+      const std::size_t row = (next_row_ + tried) % rows_;
       std::optional<std::size_t> best;
       std::pair<const Ring*, const Ring*> bar{&nodes_[row].potential,
                                               &zero_};  // cost - potential must be below their difference
@@ -142,7 +142,9 @@ class TransportSimplex final : public Level<Ring> {
         bar = {&cost, &potential};
         best = row * columns_ + column;
       }
-      if (best) return best;
+      if (!best) continue;
+      next_row_ = row + 1;
+      return best;
     }
     return std::nullopt;
   }
@@ -187,14 +189,17 @@ class TransportSimplex final : public Level<Ring> {
     Statistics& statistics = context_.run.statistics;
     ++statistics.pivots;
     statistics.degenerate_pivots += step.mass.is_zero();
-    statistics.lexicographic_ties +=
-        std::ranges::count_if(cycle.losing, [&](const auto& loser) { return amount_on(loser).mass == step.mass; }) > 1;
+    statistics.lexicographic_ties += std::ranges::count_if(cycle.losing, [&](const auto& loser) {
+                                       return compare(amount_on(loser).mass, step.mass) == 0;
+                                     }) > 1;
     if (depth_ == 0) context_.run.progress.round = ++statistics.rounds;
-    if (const Trace& trace = context_.trace) {
-      const Ring reduced = costs[row * columns_ + column] - nodes_[row].potential - nodes_[rows_ + column].potential;
-      trace.line(depth_, fmt::format("s=2 transport: ({}, {}) enters at reduced cost {}, ({}, {}) leaves, θ = {}", row,
-                                     column, trace.number(reduced, unit), basis_[leaving].row, basis_[leaving].column,
-                                     trace.mass(step.mass, 1)));
+    if constexpr (can_trace<Ring>) {
+      if (const Trace& trace = context_.trace) {
+        const Ring reduced = costs[row * columns_ + column] - nodes_[row].potential - nodes_[rows_ + column].potential;
+        trace.line(depth_, fmt::format("s=2 transport: ({}, {}) enters at reduced cost {}, ({}, {}) leaves, θ = {}",
+                                       row, column, trace.number(reduced, unit), basis_[leaving].row,
+                                       basis_[leaving].column, trace.mass(step.mass, 1)));
+      }
     }
 
     for (const std::size_t arc : cycle.gaining) basis_[arc].amount += step;
@@ -226,5 +231,6 @@ std::unique_ptr<Level<Ring>> make_transport_simplex(const Matrix<Ring>& marginal
 
 template std::unique_ptr<Level<Integer>> make_transport_simplex(const Matrix<Integer>&, Context&, std::size_t);
 template std::unique_ptr<Level<Polynomial>> make_transport_simplex(const Matrix<Polynomial>&, Context&, std::size_t);
+template std::unique_ptr<Level<Series>> make_transport_simplex(const Matrix<Series>&, Context&, std::size_t);
 
 }  // namespace axial::paper

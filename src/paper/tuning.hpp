@@ -17,6 +17,18 @@ inline constexpr std::size_t threaded_products = 200'000;
 inline constexpr std::size_t cells_per_heartbeat = 4096;
 inline constexpr std::size_t watched_mixture_cells = 256;
 
+// Series in place of polynomials.
+
+/// With fewer rows in all masters together, the degrees are low and polynomials about as fast.
+inline constexpr std::size_t series_rows = 10;
+/// A master keeps at least so many terms.
+inline constexpr std::size_t least_series_width = 3;
+/// It drops a term after a pivot for every so many of its rows, as getting one back costs a pivot for each.
+inline constexpr std::size_t rows_per_calm_pivot = 2;
+/// Past this, polynomials take over.
+inline constexpr std::size_t most_series_width = 100;
+inline constexpr std::size_t most_final_widenings = 6;
+
 // Where the method answers at once, so that `automatic` takes it. Each level of recursion multiplies the work, the
 // master's rows add to the degree in ε, and long numbers slow every step.
 inline constexpr std::size_t instant_axes = 5;

@@ -87,12 +87,14 @@ void print_method(io::Output& out, const SolveOptions& options, const Solution& 
     return out.print("method     guided: {} pricing rounds, {} pivots, {} exact repairs\n", counts.rounds,
                      counts.pivots, counts.exact_repairs);
   }
-  const auto epsilon = options.epsilon.value_or(Epsilon::symbolic()).value;
+  const auto [epsilon, kind] = options.epsilon.value_or(Epsilon::symbolic());
   out.print(
       "method     paper, {}: {} master pivots, {} at all levels, {} degenerate, {} ties broken lexicographically\n",
-      !epsilon        ? "symbolic ε"
-      : *epsilon == 0 ? "no perturbation"
-                      : "ε = " + epsilon->get_str(),
+      kind == Epsilon::Kind::generic ? "generic perturbation"
+      : kind == Epsilon::Kind::safe  ? "a safe ε"
+      : !epsilon                     ? "symbolic ε"
+      : *epsilon == 0                ? "no perturbation"
+                                     : "ε = " + epsilon->get_str(),
       counts.master_pivots, counts.pivots, counts.degenerate_pivots, counts.lexicographic_ties);
 }
 

@@ -51,6 +51,9 @@ void require_fitting_options(const SolveOptions& options) {
   if (options.epsilon && options.epsilon->value && *options.epsilon->value < 0) {
     throw InputError("ε must not be negative");
   }
+  if (options.epsilon && options.epsilon->value && options.epsilon->kind != Epsilon::Kind::given) {
+    throw InputError("a safe or generic ε takes no value");
+  }
   if (options.method == Method::guided && wants_paper(options)) {
     throw InputError("a trace, ε and the two-axis route belong to the paper's method, not to the guided one");
   }
@@ -110,7 +113,7 @@ Solution solve_in_fractions(const Problem& problem, const SolveOptions& options,
   }
   if (auto* answer = std::get_if<Optimal>(&certificate)) {
     bring_into_form(*answer, solved, run);
-    if (!problem.is_plain()) answer->perturbed_plan.reset();
+    if (!problem.is_plain()) drop_perturbed_plan(*answer);
   }
   const auto set_version = [&](auto& claim) {
     const Rational potential = claim.total_potential.value_or(0);
@@ -140,7 +143,7 @@ Solution solve_in_whole_numbers(const Problem& problem, const SolveOptions& opti
   Solution solution = solve_in_fractions(*relaxation, options, tuning, run);
   std::visit([](auto& claim) { claim.total_potential = claim.total_potential.value_or(0); }, solution.certificate);
   auto* fractional = std::get_if<Optimal>(&solution.certificate);
-  if (fractional != nullptr) fractional->perturbed_plan.reset();
+  if (fractional != nullptr) drop_perturbed_plan(*fractional);
   if (fractional == nullptr || is_whole(fractional->plan)) return solution;
 
   auto result = integer::search(*relaxation, *fractional, options.memory_limit, whole_tuning, tuning, run);

@@ -1,3 +1,5 @@
+#include "paper/method.hpp"
+#include "lab/cycles.hpp"
 #include "model/corner_rule.hpp"
 #include "paper/perturbation.hpp"
 #include "support.hpp"
@@ -38,9 +40,68 @@ TEST(Paper, PerturbedPlanIsLeftOutOnlyWhereThereIsNone) {
 TEST(Paper, SaysWhenEpsilonIsTooLarge) {
   const Problem problem({{4, 1}, {1, 3, 1}, {1, 4}}, {0, 0, 0, 1, 1, 0, 1, 1, 1, 0, 1, 1});
   EXPECT_THAT(refusal([&] { solve(problem, {.epsilon = Epsilon{Rational(2, 5)}}); }),
-              HasSubstr("ε = 2/5 is too large"));
+              testing::AllOf(HasSubstr("ε = 2/5 is too large"), HasSubstr("Every ε below 1/(2·4^5) is small enough")));
+  EXPECT_EQ(optimum_text(solve(problem, {.epsilon = Epsilon::safe()})), optimum_text(solve(problem)));
   EXPECT_EQ(optimum_text(solve(problem, {.epsilon = Epsilon{Rational(1, 100)}})),
             optimum_text(solve(problem, {.method = Method::guided})));
+}
+
+TEST(Paper, GenericPerturbationFallsByTheHeight) {
+  const Rational first(1, 10);  // the height is 3^2
+  EXPECT_EQ(paper::generic_perturbation({2, 2}), (Marginals{{1 - first, first}, {1 - first * first, first * first}}));
+}
+
+TEST(Paper, GenericPlanIsFullWhere19IsDegenerate) {
+  const Problem problem = read_problem(source_dir() / "tests/cases/degenerate-after-perturbation.json");
+  const Certificate certificate = solve(problem, {.epsilon = Epsilon::generic()}).certificate;
+  Optimal answer = std::get<Optimal>(certificate);
+  EXPECT_EQ(answer.perturbed_plan.value().size(), 5U);
+  EXPECT_EQ(answer.perturbation, paper::generic_perturbation(problem.shape()));
+  const Scratch scratch;
+  write_certificate(scratch / "proof.json", certificate);
+  EXPECT_THAT(file_text(scratch / "proof.json"), HasSubstr(R"("version": 2)"));
+  EXPECT_EQ(std::get<Optimal>(read_certificate(scratch / "proof.json")).perturbation, answer.perturbation);
+  answer.perturbation.value().back().pop_back();
+  EXPECT_FALSE(check(problem, answer).accepted());
+  answer.perturbation.reset();
+  EXPECT_FALSE(check(problem, answer).accepted());
+}
+
+TEST(Paper, TheMasterCanTieUnderTheGenericPerturbation) {
+  const Problem problem({{1, 0, 0}, {1}, {1, 0, 0}}, {0, 1, 1, 1, 0, 1, 1, 1, 0});
+  const Marginals gains = paper::generic_perturbation(problem.shape());
+  EXPECT_GT(lab::walk_master(problem, gains, lab::TieRule::lexicographic).most_zero_weights, 0U);
+  EXPECT_GT(solve(problem, {.epsilon = Epsilon::generic()}).statistics.lexicographic_ties, 0U);
+}
+
+TEST(Paper, GenericAndSafeHaveLimitsAndNoValue) {
+  EXPECT_THAT(refusal([] {
+                solve(generated("random", {51, 51}), {.epsilon = Epsilon::generic()});
+              }),
+              HasSubstr("bases of up to 100 cells"));
+  EXPECT_THAT(refusal([] {
+                solve(generated("random", {2, 20'000}), {.epsilon = Epsilon::safe()});
+              }),
+              HasSubstr("bases of up to 20000 cells"));
+  EXPECT_THAT(refusal([] {
+                solve(generated("random", {2, 2}), {.epsilon = Epsilon{Rational(1), Epsilon::Kind::safe}});
+              }),
+              HasSubstr("takes no value"));
+}
+
+TEST(Paper, SeriesTakeThePivotsOfPolynomials) {
+  for (const Shape& shape : {Shape(3, 12), Shape(4, 5), Shape(5, 4), Shape{3, 9, 2, 9}}) {
+    for (const char* family : {"assignment", "ties", "forbidden"}) {
+      const Problem problem = generated(family, shape);
+      const auto outcome = [&](paper::Symbols symbols) {
+        axial::Run run;
+        Certificate certificate = paper::solve(problem, {}, symbols, run);
+        return std::tuple(std::move(certificate), run.statistics.rounds, run.statistics.pivots,
+                          run.statistics.lexicographic_ties);
+      };
+      EXPECT_TRUE(outcome(paper::Symbols::series) == outcome(paper::Symbols::polynomials)) << family << shape.size();
+    }
+  }
 }
 
 TEST(Paper, RouteAtTwoAxesGoesByShapeUnlessForced) {

@@ -5,11 +5,11 @@
 namespace axial::io {
 namespace {
 
-Potentials read_potentials(JsonDocument& document, const Json& value) {
+Potentials read_potentials(JsonDocument& document, const Json& value, const std::string& key = "potentials") {
   Potentials potentials;
-  for (const Json& axis : document.array(value, "\"potentials\"")) {
+  for (const Json& axis : document.array(value, '"' + key + '"')) {
     auto& values = potentials.emplace_back();
-    for (const Json& potential : document.array(axis, "an axis's potentials")) {
+    for (const Json& potential : document.array(axis, "an axis's " + key)) {
       values.push_back(document.number(potential));
     }
   }
@@ -73,6 +73,8 @@ Claim read_claim(const Source& source) {
                 std::nullopt,      total_potential, std::move(tree)};
   if (members.contains("perturbed_plan")) {
     claim.perturbed_plan = read_plan<PerturbedEntry>(document, required("perturbed_plan"));
+    if (members.contains("perturbation"))
+      claim.perturbation = read_potentials(document, required("perturbation"), "perturbation");
   }
   return claim;
 }

@@ -28,8 +28,8 @@ void write_plan(Output& out, std::string_view key, const std::vector<Entry>& pla
   out.print("]");
 }
 
-void write_potentials(Output& out, const Potentials& potentials) {
-  out.print(",\n \"potentials\": [");
+void write_by_index(Output& out, std::string_view key, const Potentials& potentials) {
+  out.print(",\n \"{}\": [", key);
   for (const auto& axis : potentials) {
     out.print("{}\n  [", &axis == potentials.data() ? "" : ",");
     for (std::size_t k = 0; k < axis.size(); ++k) {
@@ -87,7 +87,7 @@ void write_step(Output& out, const PartsStep& step) {
 template <class Claim>
 void write_proof(Output& out, const Claim& claim) {
   constexpr std::size_t last_bytes = 4;
-  write_potentials(out, claim.potentials);
+  write_by_index(out, "potentials", claim.potentials);
   if (claim.total_potential) out.print(",\n \"total_potential\": \"{}\"", claim.total_potential->get_str());
   const Steps& steps = TreeStorage::of(claim.tree);
   for (const TreeStep& step : steps) {
@@ -118,7 +118,9 @@ void write_information(Output& out, const Solution& solution) {
 
 void write_certificate(Output& out, const Certificate& certificate, const Solution* solution) {
   const auto* answer = std::get_if<Optimal>(&certificate);
+  const bool has_gains = answer != nullptr && answer->perturbed_plan && answer->perturbation;
   const bool is_wider =
+      has_gains ||
       std::visit([](const auto& claim) { return claim.total_potential || claim.tree.steps() > 0; }, certificate);
   out.print(R"({{"format": "axial-certificate", "version": {}, "status": "{}")", is_wider ? 2 : 1,
             answer != nullptr ? "optimal" : "infeasible");
@@ -127,6 +129,7 @@ void write_certificate(Output& out, const Certificate& certificate, const Soluti
   if (answer != nullptr) write_plan(out, "plan", answer->plan);
   std::visit([&](const auto& claim) { write_proof(out, claim); }, certificate);
   if (answer != nullptr && answer->perturbed_plan) write_plan(out, "perturbed_plan", *answer->perturbed_plan);
+  if (has_gains) write_by_index(out, "perturbation", answer->perturbation.value());
   out.print("}}\n");
 }
 

@@ -1,0 +1,44 @@
+// The perturbed marginals as the paper's method needs them.
+#pragma once
+
+#include <fmt/format.h>
+
+#include "model/rationals.hpp"
+#include "number/fraction_free.hpp"
+#include "paper/trace.hpp"
+
+namespace axial::paper {
+
+/// marginals + ε * gains
+struct Perturbed {
+  const Marginals& marginals;
+  Marginals gains = {};  // empty for a concrete ε
+};
+
+/// In whole numbers. Records the scales in `trace`.
+template <class Ring>
+Matrix<Ring> whole_marginals(const Perturbed& given, Trace& trace) {
+  const Marginals& marginals = given.marginals;
+  const Marginals& gains = given.gains;
+  const CommonDenominator mass_scale(marginals);
+  const CommonDenominator gain_scale(gains);
+  trace.mass_scale = Integer(mass_scale.value());
+  trace.epsilon_unit = ratio(mass_scale.value(), gain_scale.value());
+  Matrix<Ring> whole(marginals.size());
+  for (std::size_t axis = 0; axis < marginals.size(); ++axis) {
+    for (std::size_t index = 0; index < marginals[axis].size(); ++index) {
+      const Integer amount(mass_scale.numerator_of(marginals[axis][index]));
+      if constexpr (!std::is_same_v<Ring, Integer>) {
+        whole[axis].emplace_back(amount, Integer(gain_scale.numerator_of(gains[axis][index])));
+      } else {
+        whole[axis].push_back(amount);
+      }
+    }
+    if constexpr (can_trace<Ring>) {
+      if (trace) trace.line(0, fmt::format("a({}) = {}", axis + 1, trace.list<Ring>(whole[axis], trace.mass_scale)));
+    }
+  }
+  return whole;
+}
+
+}  // namespace axial::paper
