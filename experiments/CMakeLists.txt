@@ -9,6 +9,8 @@ axial_header_library(axial_kernels lemon/network_simplex.h "LEMON (liblemon-dev)
 axial_configure(axial_kernels)
 set_target_properties(axial_kernels PROPERTIES UNITY_BUILD OFF)  # LEMON must come before FLINT
 
-add_executable(axial_paper_data paper_data.cpp)
-target_link_libraries(axial_paper_data PRIVATE axial)
-axial_configure(axial_paper_data)
+foreach(name paper_data cycles)
+  add_executable(axial_${name} ${name}.cpp)
+  target_link_libraries(axial_${name} PRIVATE axial)
+  axial_configure(axial_${name})
+endforeach()

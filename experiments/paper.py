@@ -1,4 +1,5 @@
 """Remakes the tables and plots of docs/paper.md. Each figure is a count, so it is the same on any machine."""
+import math
 import statistics
 import subprocess
 
@@ -64,10 +65,38 @@ def pivots() -> None:
                                    "Without: top master", "all levels", "degenerate"], rows))
 
 
+def generic() -> None:
+    rows = []
+    for shape in ["2x3x2", "3x3x3", "4x4x4", "3x4x5", "3x3x3x3"]:
+        even, empty = (measure("generic", family, shape, 400) for family in ("assignment", "zero-marginals"))
+        rows.append([shape, *map(share, even + empty)])
+    publish(PAGE, "generic", table(["Shape", "Even: degenerate optimum", "Even: a tie on the way",
+                                    "With zeros: degenerate optimum", "With zeros: a tie on the way"], rows))
+
+
 def epsilon() -> None:
-    rows = [[family, shape, *map(share, measure("epsilon", family, shape, 400))] for family in ("assignment", "random")
-            for shape in ["6x6", "2x2x2", "3x3x3", "4x4x4", "6x6x6", "3x3x3x3"]]
-    publish(PAGE, "epsilon", table(["Family", "Shape", "ε = 0.99 δ/n_s", "0.1 δ/n_s", "0.01 δ/n_s"], rows))
+    rows = []
+    for family, name in {"assignment": "even", "random": "uneven"}.items():
+        for shape in ["6x6", "2x2x2", "3x3x3", "4x4x4", "6x6x6", "3x3x3x3"]:
+            papers, safe, powers, bounds = measure("epsilon", family, shape, 400)
+            works = f"2^−{max(powers) + 1}" if max(powers) >= 0 else "1"
+            rows.append([name, shape, share(papers), works, f"2^−{math.log2(min(bounds)):.1f}", share(safe)])
+    publish(PAGE, "epsilon", table(["Marginals", "Shape", "0.99 δ/n_s fails", "Works for all", "Proved bound",
+                                    "`safe` fails"], rows))
+
+
+def cycles() -> None:
+    rows = []
+    names = {"none": "none", "symbolic": "(19)", "generic": "generic"}
+    for perturbation, planted, shape, count in [
+            ("none", "matching", "3x3x3", 30_000), ("none", "matching", "4x4x4", 30_000),
+            ("none", "matching", "8x8x8", 1000), ("symbolic", "matching", "6x6x6", 2000),
+            ("symbolic", "staircase", "5x5x3", 4000), ("symbolic", "staircase", "7x7x4", 4000),
+            ("symbolic", "staircase", "13x13x7", 400), ("generic", "staircase", "7x7x4", 1000)]:
+        output = subprocess.check_output([BUILD / "axial_cycles", planted, perturbation, shape, str(count)], text=True)
+        found, _, zeros = output.split()
+        rows.append([names[perturbation], planted, shape, count, found, zeros])
+    publish(PAGE, "cycles", table(["Perturbation", "Optimum", "Shape", "Instances", "Cycle", "Most weights of 0"], rows))
 
 
 def picture() -> None:
@@ -78,5 +107,5 @@ def picture() -> None:
 
 
 if __name__ == "__main__":
-    for section in (degeneracy, fractions, pivots, epsilon, picture):
+    for section in (degeneracy, generic, epsilon, cycles, fractions, pivots, picture):
         section()

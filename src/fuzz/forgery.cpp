@@ -10,6 +10,7 @@
 #include "model/shape.hpp"
 #include "model/tree.hpp"
 #include "model/whole.hpp"
+#include "paper/perturbation.hpp"
 
 namespace axial::fuzz {
 namespace {
@@ -165,6 +166,10 @@ Certificate forged(Certificate certificate, const Problem& problem, Random& rand
     answer->objective += nudge(random);
   } else if (part == 6 && !problem.is_plain() && random.below(3) == 0) {
     answer->perturbed_plan.emplace();
+  } else if (part == 11 && answer->perturbed_plan && random.below(2) == 0) {
+    Marginals gains = answer->perturbation.value_or(paper::perturbation(problem.shape()));
+    if (random.below(4) > 0) forge_potentials(gains, problem.marginals(), random);
+    answer->perturbation = random.below(4) > 0 ? std::optional(std::move(gains)) : std::nullopt;
   } else if (part >= 9 && answer->perturbed_plan) {
     forge_plan(*answer->perturbed_plan, problem.shape(), random);
   } else {

@@ -33,6 +33,7 @@ class Opinion {
       return problem_.sense() == Sense::maximize ? slack(cell) <= 0 : slack(cell) >= 0;
     }));
     if (!claim.perturbed_plan) return;
+    if (claim.perturbation && !note(shape_of(*claim.perturbation) == shape_)) return;
 
     Plan constants;
     Plan slopes;
@@ -43,7 +44,7 @@ class Opinion {
       positive = positive && (amount == 0 ? epsilon : amount) > 0;
     }
     if (!plan_conditions(constants, positive)) return;
-    note(axial_sums(slopes, shape_) == paper::perturbation(shape_));
+    note(axial_sums(slopes, shape_) == claim.perturbation.value_or(paper::perturbation(shape_)));
     note(std::ranges::all_of(lab::cells_of(slopes), [&](const Cell& cell) { return slack(cell) == 0; }));
   }
 

@@ -8,8 +8,11 @@
 #include "fuzz/transforms.hpp"
 #include "lab/brute_force.hpp"
 #include "lab/claims.hpp"
+#include "model/limits.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
+#include "paper/feasibility.hpp"
+#include "paper/method.hpp"
 #include "paper/perturbation.hpp"
 
 namespace axial::fuzz {
@@ -26,6 +29,7 @@ void paper_modes_agree(Trial& trial) {
   require_agreement(trial, solved(trial.problem, {.two_axis_route = route}), "the other route at two axes");
   require_agreement(trial, solved(trial.problem, {.epsilon = Epsilon::none()}), "no perturbation");
   require_agreement(trial, solved(trial.problem, {.epsilon = Epsilon{tiny_epsilon(trial.problem)}}), "a tiny ε");
+  require_agreement(trial, solved(trial.problem, {.epsilon = Epsilon::safe()}), "the safe ε");
   try {
     require_agreement(trial, solved(trial.problem, {.epsilon = Epsilon{Rational(1, 3)}}), "ε = 1/3");
   } catch (const EpsilonTooLarge&) {  // saying so is right too
@@ -111,6 +115,31 @@ void pivots_are_those_of_a_tiny_epsilon(Trial& trial) {
   require(concrete.pivots == symbolic.pivots && concrete.lexicographic_ties == symbolic.lexicographic_ties,
           fmt::format("symbolic ε takes {} pivots with {} ties, but ε = 2^-300 takes {} with {}", symbolic.pivots,
                       symbolic.lexicographic_ties, concrete.pivots, concrete.lexicographic_ties));
+}
+
+void generic_plan_is_not_degenerate(Trial& trial) {
+  if (basis_size(trial.problem.shape()) > limits::generic_basis_size) return;
+  const Solution solution = solved(trial.problem, {.epsilon = Epsilon::generic()});
+  require_agreement(trial, solution, "the generic perturbation");
+  const auto* answer = std::get_if<Optimal>(&solution.certificate);
+  if (answer == nullptr || !answer->perturbed_plan) return;
+  require(answer->perturbed_plan->size() == basis_size(trial.problem.shape()), "the generic plan is degenerate");
+}
+
+void series_agree_with_polynomials(Trial& trial) {
+  if (paper::unequal_totals(trial.problem.marginals())) return;
+  const SolveOptions options{
+      .two_axis_route = trial.random.below(2) == 0 ? TwoAxisRoute::by_shape : TwoAxisRoute::decomposition,
+      .threads = 1};
+  const auto outcome = [&](paper::Symbols symbols) {
+    Run run(options);
+    Certificate certificate = paper::solve(trial.problem, options, symbols, run);
+    const Statistics& counts = run.statistics;
+    return std::tuple(std::move(certificate), counts.rounds, counts.pivots, counts.degenerate_pivots,
+                      counts.lexicographic_ties);
+  };
+  require(outcome(paper::Symbols::series) == outcome(paper::Symbols::polynomials),
+          "series and polynomials take different pivots");
 }
 
 }  // namespace axial::fuzz

@@ -11,5 +11,7 @@ void optimum_transforms(Trial& trial);
 void theorems_hold(Trial& trial);
 void perturbed_plan_is_optimal(Trial& trial);
 void pivots_are_those_of_a_tiny_epsilon(Trial& trial);
+void generic_plan_is_not_degenerate(Trial& trial);
+void series_agree_with_polynomials(Trial& trial);
 
 }  // namespace axial::fuzz

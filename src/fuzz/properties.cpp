@@ -120,6 +120,8 @@ constexpr std::array all_properties{
     Property{"theorems", theorems_hold, Scope::plain},
     Property{"perturbed-plan", perturbed_plan_is_optimal, Scope::plain},
     Property{"symbolic-pivots", pivots_are_those_of_a_tiny_epsilon, Scope::plain},
+    Property{"generic-plan", generic_plan_is_not_degenerate, Scope::plain},
+    Property{"series", series_agree_with_polynomials, Scope::plain},
     Property{"forgeries", forgeries_are_rejected, Scope::fractions},
     Property{"whole-search", exhaustive_search_agrees, Scope::whole},
     Property{"whole-paths", whole_paths_agree, Scope::whole},

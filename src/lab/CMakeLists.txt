@@ -3,7 +3,10 @@ set(sources
   claims_decomposition.cpp
   claims_perturbation.cpp
   claims_plans.cpp
+  claims_repaired.cpp
   counterexamples.cpp
+  cycles.cpp
+  degenerate.cpp
   families.cpp
   grid_search.cpp
   theorems.cpp

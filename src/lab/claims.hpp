@@ -59,10 +59,16 @@ Evidence last_gains_are_ordered(const Subject& subject);
 Evidence no_symbolic_tie(const Subject& subject);
 Evidence no_concrete_tie(const Subject& subject);
 
+// claims_repaired.cpp
+Evidence generic_is_never_degenerate(const Subject& subject);
+Evidence safe_epsilon_is_small_enough(const Subject& subject);
+Evidence no_basis_comes_back(const Subject& subject);
+
 // counterexamples.cpp: these bring their own problems.
 Evidence tie_free_yet_degenerate();
 Evidence perturbed_yet_degenerate();
 Evidence small_epsilon_yet_infeasible();
+Evidence perturbed_yet_cycling();
 
 /// The claims that speak of the problem; `most_subsets` bounds the exhaustive searches.
 std::vector<Finding> audit_claims(const Problem& problem, const Certificate& certificate, double most_subsets);

@@ -3,6 +3,8 @@
 
 #include "lab/brute_force.hpp"
 #include "lab/claims.hpp"
+#include "lab/cycles.hpp"
+#include "lab/degenerate.hpp"
 #include "lab/ties.hpp"
 #include "model/shape.hpp"
 #include "paper/perturbation.hpp"
@@ -74,6 +76,16 @@ Evidence small_epsilon_yet_infeasible() {
                                 "more, but its cells hold no plan at ε = 0",
                                 marginals_text(marginals), gap.get_str(), epsilon.get_str(),
                                 is_basis ? plan_text(perturbed[0]) : ""));
+}
+
+Evidence perturbed_yet_cycling() {
+  constexpr std::uint64_t first_seed_that_cycles = 315;
+  const Problem problem = planted_staircase({7, 7, 4}, first_seed_that_cycles);
+  const Walk walk = walk_master(problem, paper::perturbation(problem.shape()), TieRule::first_row);
+  return refuted_if(walk.cycle > 0,
+                    fmt::format("on an instance of 7x7x4 under (19), if the first of the tied rows leaves, the "
+                                "basis after {} pivots comes back after {} more",
+                                walk.bases - walk.cycle, walk.cycle));
 }
 
 }  // namespace axial::lab

@@ -54,6 +54,12 @@ constexpr std::array claims{
     Claim{"after-21", "T_k > T_l + (n_l - 2)·R_l for k < l", last_gains_are_ordered, nothing},
     Claim{"no-tie-symbolic", "(19) leaves no tie (18), for symbolic ε", no_symbolic_tie, nothing},
     Claim{"no-tie-concrete", "(19) leaves no tie (18), for ε < δ/n_s", no_concrete_tie, nothing},
+    Claim{"non-degeneracy-repaired", "Repaired: under the generic perturbation, a problem is non-degenerate",
+          generic_is_never_degenerate, equal_totals | small},
+    Claim{"epsilon-bound-repaired", "Repaired: a basis feasible at ε < 1/(q·n_s·(s+1)^r) is feasible at ε = 0",
+          safe_epsilon_is_small_enough, equal_totals | small},
+    Claim{"termination-repaired", "Repaired: with the lexicographic rule, no basis comes back", no_basis_comes_back,
+          equal_totals | positive_total},
 };
 
 Evidence evidence_for(const Claim& claim, const Subject& subject) {
@@ -71,14 +77,19 @@ Evidence evidence_for(const Claim& claim, const Subject& subject) {
   return claim.test(subject);
 }
 
+/// Each stands before the claim that repairs it.
 void add_counterexamples(std::vector<Finding>& findings) {
   const auto add = [&](std::string id, std::string claim, Evidence evidence) {
-    findings.push_back({std::move(id), std::move(claim), evidence.outcome, std::move(evidence.witness)});
+    const auto repair = std::ranges::find_if(findings, [&](const Finding& finding) {
+      return finding.id.ends_with("-repaired") && id.starts_with(finding.id.substr(0, finding.id.rfind('-')));
+    });
+    findings.insert(repair, {std::move(id), std::move(claim), evidence.outcome, std::move(evidence.witness)});
   };
   add("non-degeneracy", "With no tie (18), a problem is non-degenerate", tie_free_yet_degenerate());
   add("non-degeneracy-perturbed", "Under (19), a problem is non-degenerate", perturbed_yet_degenerate());
   add("epsilon-bound", "A basis optimal at ε < δ/n_s is feasible at ε = 0 (implied, not stated)",
       small_epsilon_yet_infeasible());
+  add("termination", "Under (19), the master cannot cycle", perturbed_yet_cycling());
 }
 
 /// Only small problems have claims that read the certificate.

@@ -1,7 +1,9 @@
 #include "io/write/instance_writer.hpp"
 #include "lab/brute_force.hpp"
+#include "lab/cycles.hpp"
 #include "lab/grid_search.hpp"
 #include "lab/ties.hpp"
+#include "paper/perturbation.hpp"
 #include "support.hpp"
 
 namespace axial::test {
@@ -13,10 +15,31 @@ Outcome outcome_of(const std::vector<Finding>& findings, const std::string& id) 
 
 TEST(Theorems, EachClaimHoldsAndTheFalseOnesAreRefuted) {
   const std::vector<Finding> findings = audit_theorems();
-  ASSERT_EQ(findings.size(), 20U);
+  ASSERT_EQ(findings.size(), 24U);
   for (const Finding& finding : findings) {
-    const bool is_false = finding.id.starts_with("non-degeneracy") || finding.id == "epsilon-bound";
+    const bool is_false =
+        !finding.id.ends_with("-repaired") &&
+        (finding.id.starts_with("non-degeneracy") || finding.id == "epsilon-bound" || finding.id == "termination");
     EXPECT_EQ(finding.outcome, is_false ? Outcome::refuted : Outcome::holds) << finding.id << ": " << finding.witness;
+  }
+}
+
+TEST(Theorems, EachRepairFollowsWhatItRepairs) {
+  const std::vector<Finding> findings = audit_theorems(generated("random", {2, 2, 2}));
+  std::vector<std::string> ids;
+  for (const Finding& finding : std::span(findings).last(7)) ids.push_back(finding.id);
+  EXPECT_THAT(ids,
+              testing::ElementsAre("non-degeneracy", "non-degeneracy-perturbed", "non-degeneracy-repaired",
+                                   "epsilon-bound", "epsilon-bound-repaired", "termination", "termination-repaired"));
+}
+
+TEST(Cycles, OnlyTheLexicographicRuleEndsThem) {
+  for (const auto& [name, is_perturbed, length] :
+       {std::tuple("cycles-unperturbed.json", false, 8U), {"cycles-under-19.json", true, 12U}}) {
+    const Problem problem = read_problem(source_dir() / "tests/cases" / name);
+    const Marginals gains = is_perturbed ? paper::perturbation(problem.shape()) : Marginals();
+    EXPECT_EQ(lab::walk_master(problem, gains, lab::TieRule::first_row).cycle, length) << name;
+    EXPECT_EQ(lab::walk_master(problem, gains, lab::TieRule::lexicographic).cycle, 0U) << name;
   }
 }
 
