@@ -55,6 +55,12 @@ Proof.
 by move=> /Qeq_bool_iff; rewrite /Qeq => E; apply/eqP; rewrite eq_le -!value_le /Qle_bool; lia.
 Qed.
 
+Lemma value_eqE x y : Qeq_bool x y = (value x == value y).
+Proof.
+apply/idP/idP => [/value_eq -> //|]; rewrite eq_le -!value_le /Qle_bool => both.
+by apply/Qeq_bool_iff; rewrite /Qeq; lia.
+Qed.
+
 Lemma value_add x y : value (add x y) = value x + value y.
 Proof. by rewrite -value_plus /add /reduce; case: ifP => // /value_eq. Qed.
 

@@ -14,12 +14,6 @@ elim: n f => /= [|m n IH] f; rewrite ?andbT // all_belowE.
 by elim: index_iota => //= i rest ->; rewrite all_cat all_map IH.
 Qed.
 
-Lemma first_listedE list x : uniq (map fst list) -> List.In x list -> first_listed list x.1 = x.2.
-Proof.
-elim: list => //= y list IH /andP [fresh /IH rest] [->|/[dup] /rest <- inside]; first by rewrite eqxx.
-by case: eqP fresh => // -> /negP []; elim: (list) inside => //= z more later [->|/later]; rewrite inE ?eqxx // orbC => ->.
-Qed.
-
 Lemma not_listed list c : c \notin map fst list -> first_listed list c = None.
 Proof. by elim: list => //= x list IH; rewrite inE eq_sym => /norP [/negbTE -> /IH]. Qed.
 
@@ -44,17 +38,11 @@ Hypotheses (price_atE : price_at =1 price I) (table : is_table (sizes I) (prices
 Local Notation value := (value F).
 Local Notation n := (sizes I).
 
-Lemma value_eqE x y : QArith_base.Qeq_bool x y = (value x == value y).
-Proof.
-apply/idP/idP => [/(value_eq F) -> //|]; rewrite eq_le -!value_le /QArith_base.Qle_bool => both.
-by apply/QArith_base.Qeq_bool_iff; rewrite /QArith_base.Qeq; lia.
-Qed.
-
 Lemma listed_wellE plan : listed_well hash I price_at plan = lists_allowed_cells I plan.
 Proof.
 congr andb; first by apply: eq_all => e; rewrite cellsE price_atE.
 transitivity (all (fun c => count_mem c (map cell_of plan) == 1%N) (map cell_of plan)).
-  rewrite all_map; apply: eq_all => e /=; rewrite value_eqE value_sum_at value_one.
+  rewrite all_map; apply: eq_all => e /=; rewrite (value_eqE F) value_sum_at value_one.
   by rewrite count_map -(@pnatr_eq1 F) -sum1_count natr_sum.
 apply/allP/idP => [once|distinct c inside]; last by rewrite count_uniq_mem // inside.
 by apply: count_mem_uniq => c; have [/once /eqP|/count_memPn] := boolP (c \in _).
@@ -75,10 +63,10 @@ Qed.
 
 Lemma sums_toE plan part b :
   sums_to hash I plan part b = at_each_index I (fun l i => plan_sum F part plan l i == value (b l i)).
-Proof. by apply: (all_sumsE _ _ (P := fun l i v => v == value (b l i))) => *; exact: value_eqE. Qed.
+Proof. by apply: (all_sumsE _ _ (P := fun l i v => v == value (b l i))) => *; exact: (value_eqE F). Qed.
 
 Lemma costsE plan objective : costs price_at plan objective = (plan_cost F I plan == value objective).
-Proof. by rewrite /costs value_eqE value_sum_over; under eq_bigr do rewrite value_mult price_atE. Qed.
+Proof. by rewrite /costs (value_eqE F) value_sum_over; under eq_bigr do rewrite value_mult price_atE. Qed.
 
 Lemma positiveE plan : all (fun e => less zero (amount e)) plan = is_positive_plan F plan.
 Proof. by apply: eq_all => e; rewrite (value_less F) value_zero. Qed.
@@ -90,7 +78,7 @@ Lemma weightsE u : value (sum_below (size n) (weight I u)) = \sum_(0 <= l < size
 Proof. by rewrite value_sum_below; apply: eq_bigr => l _; exact: weightE. Qed.
 
 Lemma cell_sumE u c : value (potential_at I u c) = cell_sum F I u c. Proof. exact: value_sum_below. Qed.
-Lemma fitsE total u : fits I total u = has_shape F I total u. Proof. by rewrite /fits value_eqE value_zero. Qed.
+Lemma fitsE total u : fits I total u = has_shape F I total u. Proof. by rewrite /fits (value_eqE F) value_zero. Qed.
 
 Lemma allowedE f P : (forall c p, f c p = P c (value p)) -> all_entries n (prices I) f = on_allowed I P.
 Proof. by move=> E; rewrite all_entriesE //; apply: eq_all => c; rewrite /price; case: entry_at => //= p. Qed.
@@ -98,9 +86,9 @@ Proof. by move=> E; rewrite all_entriesE //; apply: eq_all => c; rewrite /price;
 Lemma check_perturbedE u g plan : check_perturbed hash I price_at u g plan = is_perturbed_plan F I u g plan.
 Proof.
 rewrite /check_perturbed within_theorem4E listed_wellE !sums_toE; congr [&& _, _, _, _, _ & _].
-- by apply: eq_all => e; rewrite !(value_less F) value_eqE value_zero.
+- by apply: eq_all => e; rewrite !(value_less F) (value_eqE F) value_zero.
 - by apply: eq_all => l; apply: eq_all => i; case: g => //=; rewrite gain_is_linear mul1r.
-- by apply: eq_all => e; rewrite value_eqE cell_sumE price_atE.
+- by apply: eq_all => e; rewrite (value_eqE F) cell_sumE price_atE.
 Qed.
 
 Lemma check_plainE claim : check_plain hash I price_at claim = is_true_claim F I claim.
@@ -110,7 +98,7 @@ case: claim => [objective plan u perturbed|u] /=; last first.
   by apply: allowedE => c _; rewrite (value_le F) value_zero cell_sumE.
 congr [&& _, _ & _]; last by case: perturbed => // -[g other]; exact: check_perturbedE.
   by rewrite /check_plan within_theorem4E listed_wellE positiveE sums_toE costsE.
-rewrite /check_potentials fitsE !value_eqE weightsE weightE; congr [&& _, _, _ & _].
+rewrite /check_potentials fitsE !(value_eqE F) weightsE weightE; congr [&& _, _, _ & _].
 by apply: allowedE => c p; rewrite !(value_le F) cell_sumE.
 Qed.
 
@@ -136,7 +124,7 @@ Proof.
 rewrite /is_within_limits listed_wellE positiveE; apply: andb_id2l => /andP [_ distinct]; congr [&& _, _, _ & _].
 - apply: (all_sumsE _ _ (P := fun l i v => (value (marginal I l i) <= v) && keeps (most L l i) v)) => l i q.
   by rewrite (value_le F) is_at_mostE.
-- by case: fixed_total => //= total; rewrite value_eqE value_sum_over.
+- by case: fixed_total => //= total; rewrite (value_eqE F) value_sum_over.
 rewrite /within_capacities all_entriesE // (sub_all _ roomy) /= => [|c]; last first.
   by rewrite /capacity; case: entry_at => //= top; rewrite (value_le F) value_zero.
 rewrite -(own_amounts (fun c => keeps (capacity L c))) //.
@@ -179,7 +167,7 @@ Qed.
 Lemma check_limitedE claim : check_limited hash I L price_at capacity_at claim = is_true_wider_claim F I L claim.
 Proof.
 case: claim => [objective plan u perturbed|u] /=; rewrite uses_no_missing_limitE.
-  by rewrite is_within_limitsE costsE value_eqE boundE value_mult.
+  by rewrite is_within_limitsE costsE (value_eqE F) boundE value_mult.
 by rewrite (value_less F) boundE value_zero.
 Qed.
 

@@ -1,7 +1,7 @@
 (* The main theorems, each for every ordered field. The build fails unless each is closed: no axiom, nothing admitted. *)
 From Axial Require Import Statements Existence Rank Decomposition Perturbation Counterexamples Soundness WholeSoundness
   WiderSoundness Examples PointStatements Boxes RepairStatements SmallEpsilon Generic Signs MethodStatements Termination
-  Recursion TruthStatements Completeness Elimination RepairExamples.
+  Recursion TruthStatements Completeness Elimination TreeStatements WholeCompleteness RepairExamples.
 
 Theorem main_theorem1 F : theorem1 F.
 Proof. exact (@theorem1_holds F). Qed.
@@ -118,6 +118,10 @@ Print Assumptions main_checker_is_complete.
 Theorem main_wider_checker_is_complete F : wider_checker_is_complete F.
 Proof. exact (@wider_checker_is_complete_holds F). Qed.
 Print Assumptions main_wider_checker_is_complete.
+
+Theorem main_whole_checker_is_complete : whole_checker_is_complete.
+Proof. exact whole_checker_is_complete_holds. Qed.
+Print Assumptions main_whole_checker_is_complete.
 
 Theorem main_terms_are_summed F : terms_are_summed F.
 Proof. exact (@terms_are_summed_holds F). Qed.

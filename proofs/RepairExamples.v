@@ -1,8 +1,10 @@
-(* Examples that meet the hypotheses in RepairStatements.v, MethodStatements.v and TruthStatements.v. *)
+(* Examples that meet the hypotheses in RepairStatements.v, MethodStatements.v, TruthStatements.v and
+   TreeStatements.v. *)
 From Coq Require Import QArith.
 From mathcomp Require Import all_ssreflect all_algebra ring.
-From Axial Require Import Checker WiderChecker TermChecker Statements RepairStatements MethodStatements TruthStatements.
-From Axial Require Import Cells Arithmetic Perturbation Generic Pivot Recursion Completeness Examples.
+From Axial Require Import Checker WiderChecker TreeChecker WholeChecker TermChecker.
+From Axial Require Import Statements RepairStatements MethodStatements TruthStatements TreeStatements.
+From Axial Require Import Cells Arithmetic Perturbation Generic Pivot Recursion Completeness WholeCompleteness Examples.
 Import Order.TTheory GRing.Theory Num.Theory.
 Close Scope Q_scope.
 
@@ -14,6 +16,10 @@ Definition best_of_square objective := Optimal (of_nat objective) diagonal_plan 
 
 Definition term_examples := let check := check_terms (map odd) [:: 2; 2] (fun _ _ => one) square_terms false [:: 1; 0] in
   check (best_of_square 2) && ~~ check (best_of_square 3).
+
+(* Potentials of 0 prove nothing, so the tree must: it branches on a cell, and closes each side with a leaf. *)
+Definition leaf := Bound true true [:: zero; zero; zero; zero; one].
+Definition square_tree := [:: Branch [:: 0; 0] (Zpos xH) true; leaf; leaf].
 
 Local Open Scope ring_scope.
 
@@ -34,7 +40,8 @@ Definition repairs_have_examples :=
       [/\ is_table n (Checker.prices (square 1)), has_no_negative_capacity F open_square (moving 2),
           is_true_claim F (square 1) (best_of_square 2)
         & is_true_wider_claim F open_square (moving 2) (Optimal (of_nat 2) diagonal_plan (toll 2) None)]
-    & term_examples].
+    & [/\ term_examples, has_upper_ends open_square (moving 2)
+        & is_true_whole_claim rational_floor rational_gcd open_square (moving 2) (Best (of_nat 2) diagonal_plan) (toll 0) square_tree]].
 
 Lemma repairs_have_examples_holds : repairs_have_examples.
 Proof.
@@ -49,7 +56,7 @@ have level : is_level n 2 a 2%:R by split; rewrite ?ltr0n //; split=> // -[|[]].
 have solved b t p : are_amounts N b -> congruent N b t -> 0 < t -> exists x, is_optimal_vertex N b p x.
   by move=> pos sums t0; have [[x answer] right] := method_ends_at_the_optimum_holds shape pos sums t0 p; exists x; exact: right.
 have roomy : has_no_negative_capacity F open_square (moving 2) by rewrite /has_no_negative_capacity /= value_one ler01.
-split; [by split=> //; [exact: (small 2%nat) | exact: (small 1%nat)] | move=> p; split | split=> // | split=> // | by vm_compute].
+split; [by split=> //; [exact: (small 2%nat) | exact: (small 1%nat)] | move=> p; split | split=> // | split=> // | split=> //].
 - have [_ _ /(_ a _ totals) sums _] := equations19_to_21_holds shape isT eps0.
   apply: solved sums _; last by rewrite addr_gt0 ?mulr_gt0 ?ltr0n.
   by move=> l i ln _; rewrite addr_ge0 ?ler01 // gain_ge0.
@@ -58,6 +65,7 @@ split; [by split=> //; [exact: (small 2%nat) | exact: (small 1%nat)] | move=> p;
 - by have [? ? ?] := first_axes level; apply: method_ends_at_the_optimum_holds; rewrite ?ltr0n.
 - by rewrite -(checker_is_complete_holds F (map odd)).
 - by rewrite -(@wider_checker_is_complete_holds F (map odd)).
+- by rewrite -(@whole_checker_is_complete_holds (map odd)).
 Qed.
 
 End Examples.
