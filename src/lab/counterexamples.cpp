@@ -79,11 +79,11 @@ Evidence small_epsilon_yet_infeasible() {
 }
 
 Evidence perturbed_yet_cycling() {
-  constexpr std::uint64_t first_seed_that_cycles = 315;
-  const Problem problem = planted_staircase({7, 7, 4}, first_seed_that_cycles);
+  constexpr std::uint64_t first_seed_that_cycles = 2617;
+  const Problem problem = planted_staircase({5, 5, 3}, first_seed_that_cycles);
   const Walk walk = walk_master(problem, paper::perturbation(problem.shape()), TieRule::first_row);
   return refuted_if(walk.cycle > 0,
-                    fmt::format("on an instance of 7x7x4 under (19), if the first of the tied rows leaves, the "
+                    fmt::format("on an instance of 5x5x3 under (19), if the first of the tied rows leaves, the "
                                 "basis after {} pivots comes back after {} more",
                                 walk.bases - walk.cycle, walk.cycle));
 }

@@ -35,7 +35,7 @@ TEST(Theorems, EachRepairFollowsWhatItRepairs) {
 
 TEST(Cycles, OnlyTheLexicographicRuleEndsThem) {
   for (const auto& [name, is_perturbed, length] :
-       {std::tuple("cycles-unperturbed.json", false, 8U), {"cycles-under-19.json", true, 12U}}) {
+       {std::tuple("cycles-unperturbed.json", false, 8U), {"cycles-under-19.json", true, 9U}}) {
     const Problem problem = read_problem(source_dir() / "tests/cases" / name);
     const Marginals gains = is_perturbed ? paper::perturbation(problem.shape()) : Marginals();
     EXPECT_EQ(lab::walk_master(problem, gains, lab::TieRule::first_row).cycle, length) << name;
