@@ -28,6 +28,7 @@ class Pace {
  private:
   Rational gap_;
   double nodes_ = 0;
+  int idle_passes_ = 0;
 };
 
 }  // namespace axial::integer

@@ -126,6 +126,18 @@ TEST(Whole, TermsNeedNoTensor) {
   EXPECT_EQ(optimum_text(solve(small)), optimum_text(solve(fuzz::as_table(small))));
 }
 
+TEST(Whole, PassesCrossManyOrdersOfMagnitudeQuickly) {
+  const Rational huge = parse_rational("-1e300");
+  const Rational tiny = parse_rational("1e-300");
+  ProblemParts parts =
+      Problem({{1, 1}, {1, 1}, {1, 1}}, {huge, 0, tiny, huge, Rational(3 * tiny), huge, huge, Rational(2 * tiny)})
+          .parts();
+  parts.integer = true;
+  const Solution solution = solve(Problem::from_parts(parts));
+  EXPECT_EQ(std::get<Optimal>(solution.certificate).objective, huge);
+  EXPECT_LT(solution.statistics.nodes, 200U);
+}
+
 TEST(Whole, AStoppedSearchHandsOverItsBestPlanAndABound) {
   const Problem problem = wide_assignment(Shape(3, 70));
   for (const bool is_prompt : {false, true}) {
