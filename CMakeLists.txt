@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(axial VERSION 0.1.0 LANGUAGES CXX
+project(axial VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "Exact, certified solver for the multi-index transportation problem with axial sums")
 
 option(AXIAL_TOOLS "Build the command-line programs" ${PROJECT_IS_TOP_LEVEL})
