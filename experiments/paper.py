@@ -96,7 +96,8 @@ def cycles() -> None:
         output = subprocess.check_output([BUILD / "axial_cycles", planted, perturbation, shape, str(count)], text=True)
         found, _, zeros = output.split()
         rows.append([names[perturbation], planted, shape, count, found, zeros])
-    publish(PAGE, "cycles", table(["Perturbation", "Optimum", "Shape", "Instances", "Cycle", "Most weights of 0"], rows))
+    publish(PAGE, "cycles", table(["Perturbation", "Optimum", "Shape", "Instances", "Cycle", "Most weights of 0"],
+                                  rows))
 
 
 def picture() -> None:

@@ -18,7 +18,7 @@ from ._tables import as_array, table
 
 
 class Barycenter:
-    """A cloud whose weighted sum of squared Wasserstein distances to the given ones is least. `barycenter` gives one."""
+    """A cloud whose weighted sum of squared Wasserstein distances to the given ones is least. See `barycenter`."""
 
     solution: Solution
     """Of the transport problem behind it, with its `problem` and its `certificate`."""

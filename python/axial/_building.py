@@ -60,7 +60,9 @@ def _terms(cost_terms: Any) -> list[_Term]:
 class Parts:
     """Takes the marginals first, as they set the order of the labels."""
 
-    def __init__(self, marginals: Any, costs: Any, cells: Any, cost_terms: Any, points: Any, axes: Sequence[Any] | None) -> None:
+    def __init__(
+        self, marginals: Any, costs: Any, cells: Any, cost_terms: Any, points: Any, axes: Sequence[Any] | None
+    ) -> None:
         if isinstance(marginals, str | os.PathLike):
             raise InputError("the first argument is the marginals; axial.read_problem reads a file")
         if sum(given is not None for given in (costs, cost_terms, points)) != 1:

@@ -27,7 +27,7 @@ struct Width {
   std::size_t calm_pivots = 0;
   bool has_grown = true;
 
-  void grow() { *this = {.terms = terms + 1 + terms / 2}; }
+  void grow() { *this = {.terms = std::min(terms + 1 + terms / 2, tuned::most_series_width)}; }
   std::size_t after_pivot(std::size_t rows) {
     if (++calm_pivots % (1 + rows / tuned::rows_per_calm_pivot) == 0 && terms > tuned::least_series_width) --terms;
     return terms;
