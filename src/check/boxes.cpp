@@ -88,8 +88,9 @@ class BoxWalk {
     std::int64_t spread = length;
     for (std::size_t axis = 0, k = 0; axis + 1 < box_.starts.size(); ++axis) {
       for (const Place& first = box_.points[k]->place; k < box_.starts[axis + 1]; ++k) {
-        for (std::size_t j = 0; j < first.size(); ++j)
+        for (std::size_t j = 0; j < first.size(); ++j) {
           spread = std::max(spread, std::abs(box_.points[k]->place[j] - first[j]));
+        }
       }
     }
     return depth_ / length / 8 > spread;

@@ -23,8 +23,9 @@ class BarycenterFiles {
       for (const std::string& input : command.files) Instance{input, {}}.protect_from(name);
       const io::Destination place = io::Destination::of(name);
       for (const std::string& other : names) {
-        if (place.clashes_with(io::Destination::of(other)))
+        if (place.clashes_with(io::Destination::of(other))) {
           throw InputError(other + " and " + name + " lead to one place");
+        }
       }
       names.push_back(name);
       uses_screen |= place.is_standard_output() || place.clashes_with(screen);

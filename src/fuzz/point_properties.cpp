@@ -56,8 +56,9 @@ void expanded_points_agree(Trial& trial) {
   require_optimum(optimum_of(trial.reference), optimum_of(solved(table, {.method = Method::guided})),
                   "against their tensor, the solver on points");
   require(check(table, trial.reference.certificate, 1).accepted(), "the certificate does not hold for the tensor");
-  if (cell_count(problem.shape()) <= 27)
+  if (cell_count(problem.shape()) <= 27) {
     require_agreement(trial, solved(problem, {.method = Method::paper}), "the paper's method");
+  }
 }
 
 void routes_list_every_negative_cell(Trial& trial) {

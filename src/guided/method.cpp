@@ -55,8 +55,9 @@ std::optional<Certificate> solve_simpler(const Problem& problem, const Tuning& t
     return solve_blocks(problem, *blocks, tuning, run);
   }
   if (problem.parts().points) return std::nullopt;
-  if (const auto chain = tuning.reduce_chains ? Chain::of(problem) : std::nullopt)
+  if (const auto chain = tuning.reduce_chains ? Chain::of(problem) : std::nullopt) {
     return solve_chain(*chain, tuning, run);
+  }
   if (const auto copy = reordered(problem, tuning)) return solve(*copy, tuning, run);
   return std::nullopt;
 }

@@ -112,8 +112,9 @@ double Shortlist::slack_of(const Cell& cell) const {
 
 Shortlist::Found Shortlist::within(const Rational& gap, std::size_t more, std::size_t most) {
   const Listing empty{offsets_, problem_.shape().size() + (problem_.parts().total ? 1 : 0)};
-  if (const auto& points = costs_.points())
+  if (const auto& points = costs_.points()) {
     return among_points(empty, guided::share_of(gap, points->exact_unit), more, most);
+  }
   const double size = size_ + guided::approximate(abs(gap));
   const double limit = size < guided::tuned::largest_filtered
                            ? guided::approximate(gap) + error_ * size + guided::tuned::underflow_error

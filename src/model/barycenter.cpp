@@ -18,8 +18,9 @@ namespace {
 /// `name` is what the values are called.
 std::vector<Rational> shares_of(std::vector<Rational> values, std::size_t count, const std::string& name) {
   if (values.empty()) values.assign(count, 1);
-  if (values.size() != count)
+  if (values.size() != count) {
     throw InputError(fmt::format("{} must be {} numbers, not {}", name, count, values.size()));
+  }
   for (std::size_t k = 0; k < count; ++k) {
     if (values[k].get_den() == 0) throw InputError(fmt::format("entry {} of {} has the denominator 0", k, name));
     values[k].canonicalize();

@@ -74,8 +74,9 @@ TEST(Series, KnownTermsAreThoseOfThePolynomial) {
       };
       apply(series, left, right);
       apply(whole, whole_left, whole_right);
-      if (!terms_of(left).values.empty() && random.below(2) == 0)
+      if (!terms_of(left).values.empty() && random.below(2) == 0) {
         (series *= left).divide_exactly(left, left.inverse_fingerprint());
+      }
       ASSERT_EQ(series.is_zero(), whole.is_zero());
       for (std::size_t order = 0; order < std::min<std::size_t>(terms_of(series).known, 40); ++order) {
         ASSERT_EQ(coefficient(series, order), coefficient(whole, order)) << trial;

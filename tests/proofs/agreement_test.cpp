@@ -58,8 +58,9 @@ TEST_F(Verified, AgreesOnThousandsOfFuzzedCertificates) {
 
 TEST_F(Verified, AgreesOnOtherPerturbations) {
   for (const path& file : case_files()) {
-    if (const Problem problem = read_problem(file); problem.is_plain() && index_count(problem.shape()) < 50)
+    if (const Problem problem = read_problem(file); problem.is_plain() && index_count(problem.shape()) < 50) {
       compare_on(problem, Method::paper, 10, Epsilon::generic());
+    }
   }
 }
 
@@ -76,9 +77,10 @@ TEST_F(Verified, EliminatesTermsThatCannotBeExpanded) {
     const Certificate truth = solve(problem).certificate;
     for (int k = 0; k < 12; ++k) {
       Optimal certificate = std::get<Optimal>(truth);
-      if (k > 0)
+      if (k > 0) {
         move_potentials(certificate.potentials[k], problem.marginals()[k],
                         parse_rational(k % 2 == 0 ? "1e-30" : "1e3"));
+      }
       write_certificate(scratch / "proof.json", certificate);
       EXPECT_EQ(scratch.run("axial-verified terms.json proof.json").exit, k == 0 ? 0 : 1) << family << k;
     }

@@ -42,8 +42,9 @@ std::vector<Cell> cells_on_the_way(const Start& anchor, std::vector<double> pote
                                    FloatPricer& pricer) {
   const double share = tuned::anchored_violation * anchor.unit / -least;
   if (share > tuned::anchored_share) return {};
-  for (std::size_t k = 0; k < potentials.size(); ++k)
+  for (std::size_t k = 0; k < potentials.size(); ++k) {
     potentials[k] = std::lerp(anchor.potentials[k], potentials[k], share);
+  }
   return pricer.offer(potentials, tuned::cells_per_index, 0).cells;
 }
 

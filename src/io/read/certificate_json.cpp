@@ -73,8 +73,9 @@ Claim read_claim(const Source& source) {
                 std::nullopt,      total_potential, std::move(tree)};
   if (members.contains("perturbed_plan")) {
     claim.perturbed_plan = read_plan<PerturbedEntry>(document, required("perturbed_plan"));
-    if (members.contains("perturbation"))
+    if (members.contains("perturbation")) {
       claim.perturbation = read_potentials(document, required("perturbation"), "perturbation");
+    }
   }
   return claim;
 }

@@ -195,8 +195,9 @@ ReadCloud points_of(Numbers numbers, std::optional<std::size_t> masses_at, const
       fail(entry / width, "the mass is negative");
     }
   }
-  if (masses_at && std::ranges::all_of(masses, [](const Rational& mass) { return mass == 0; }))
+  if (masses_at && std::ranges::all_of(masses, [](const Rational& mass) { return mass == 0; })) {
     source.fail("the masses are all 0");
+  }
   std::vector<std::string>& names = numbers.names;
   if (masses_at && !names.empty()) names.erase(names.begin() + static_cast<std::ptrdiff_t>(*masses_at));
   const std::size_t dimension = sources.size() / count;

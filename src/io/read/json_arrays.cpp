@@ -162,8 +162,9 @@ std::vector<Rational> JsonArrays::weights(const Json& value, std::size_t axes) c
       if (weights.emplace_back(document_.number(item)) < 0) document_.fail(item, "a weight must not be negative");
     }
   }
-  if (weights.size() != axes)
+  if (weights.size() != axes) {
     document_.fail(value, fmt::format("there are {} weights for {} axes", weights.size(), axes));
+  }
   return weights;
 }
 

@@ -81,8 +81,9 @@ void SmoothedPoints::refine(std::vector<Spot>& sites, std::vector<Links>& links)
   for (const Spot& site : std::exchange(sites, {})) {
     for (std::size_t corner = 0; corner < corners; ++corner) {
       Spot& part = sites.emplace_back(site);
-      for (std::size_t j = 0; j < points_.dimension; ++j)
+      for (std::size_t j = 0; j < points_.dimension; ++j) {
         part[j] += ((corner >> j & 1) != 0 ? spacing_ : -spacing_) / 2;
+      }
     }
   }
   for (Links& own : links) {
@@ -152,8 +153,9 @@ double SmoothedPoints::rescale(std::size_t axis, double relaxation) {
   std::vector<double> marginal(factors.size());
   for (std::size_t site = 0; site < sites_.size(); ++site) {
     const double rest = masses_[site] /= own.sums[site];
-    for (std::size_t k = own.starts[site]; k < own.starts[site + 1]; ++k)
+    for (std::size_t k = own.starts[site]; k < own.starts[site + 1]; ++k) {
       marginal[own.indices[k]] += rest * own.kernels[k];
+    }
   }
   std::vector<double> logs(targets_.varies(axis) ? factors.size() : 0);
   for (std::size_t i = 0; i < logs.size(); ++i) logs[i] = bases_[first + i] / temperature_ + std::log(factors[i]);
@@ -166,8 +168,9 @@ double SmoothedPoints::rescale(std::size_t axis, double relaxation) {
   }
   for (std::size_t site = 0; site < sites_.size(); ++site) {
     double sum = 0;
-    for (std::size_t k = own.starts[site]; k < own.starts[site + 1]; ++k)
+    for (std::size_t k = own.starts[site]; k < own.starts[site + 1]; ++k) {
       sum += own.kernels[k] * factors[own.indices[k]];
+    }
     masses_[site] *= own.sums[site] = sum;
   }
   normalize(masses_);

@@ -23,8 +23,9 @@ template <class Use>
 void for_each_choice(const SearchBox& box, std::vector<std::uint32_t>& chosen, Use use) {
   chosen.assign(box.leaders().begin(), box.leaders().end());
   for (std::size_t axis = 0; axis < chosen.size() && use(chosen);) {
-    for (axis = 0; axis < chosen.size() && ++chosen[axis] == box.starts[axis + 1]; ++axis)
+    for (axis = 0; axis < chosen.size() && ++chosen[axis] == box.starts[axis + 1]; ++axis) {
       chosen[axis] = box.starts[axis];
+    }
   }
 }
 

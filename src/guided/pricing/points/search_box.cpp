@@ -30,8 +30,9 @@ double least_at_corners(const SearchBox& box) {
     lowest.fill(infinity);
     for (std::size_t k = box.starts[axis]; k < box.starts[axis + 1]; ++k) {
       const Corners own = at_corners(box.planes[k].value, box.planes[k].slope);
-      for (std::size_t corner = 0; corner < own.size(); ++corner)
+      for (std::size_t corner = 0; corner < own.size(); ++corner) {
         lowest[corner] = std::min(lowest[corner], own[corner]);
+      }
     }
     for (std::size_t corner = 0; corner < sums.size(); ++corner) sums[corner] += lowest[corner];
   }
