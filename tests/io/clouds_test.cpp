@@ -37,6 +37,24 @@ TEST(Clouds, AnImageKeepsItsPixelsAbove0) {
   EXPECT_EQ(cloud_in(large).reading, "an image of 8x8, with 16 pixels above 0");
 }
 
+TEST(Clouds, NumberedNamesDoNotTellPointsFromAnImage) {
+  std::string text = "V1,V2,V3,V4,V5,V6,V7,V8\n";
+  for (int row = 0; row < 8; ++row) text += "0,0,0,1,1,0,0,0\n";
+  EXPECT_THAT(refusal([&] { cloud_in(text); }), HasSubstr("choose with --as"));
+  EXPECT_EQ(cloud_in(text, io::CloudLayout::image).cloud.masses.size(), 16);
+  EXPECT_EQ(cloud_in(text, io::CloudLayout::points).cloud.dimension, 8);
+  EXPECT_EQ(cloud_in("V1,V2\n1,2\n").cloud.dimension, 2);
+}
+
+TEST(Clouds, AFirstRowThatCountsTheColumnsGetsANotice) {
+  for (const char* text : {"0,1\n1.5,2\n", "0,1\n3,4\n"}) {
+    std::string notices;
+    io::read_cloud(io::Source::of("a.csv", text), io::CloudLayout::detect,
+                   {.on_notice = [&](std::string_view notice) { notices += notice; }});
+    EXPECT_THAT(notices, HasSubstr("the first row is read as numbers")) << text;
+  }
+}
+
 TEST(Clouds, ErrorsNameThePlace) {
   for (const auto& [text, message] : std::vector<std::pair<std::string, std::string>>{
            {"x,y\n1,2\n3,nan\n", "a.csv: line 3: "},

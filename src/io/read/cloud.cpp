@@ -40,6 +40,9 @@ bool names_a_mass(std::string_view name) {
                                                    "density", "intensity", "m", "w"});
 }
 
+/// Such as R's V1, which heads any matrix.
+bool is_numbered(std::string_view name) { return !name.empty() && name.back() >= '0' && name.back() <= '9'; }
+
 class CloudText {
  public:
   CloudText(const Source& text, const ReadOptions& options)
@@ -101,7 +104,7 @@ class CloudText {
       columns_.push_back(column);
       if (!names.empty() && (!header || tally.numbers == 0)) names_.push_back(names[column]);
     }
-    if (!header && width_ > 1 && rows_.size() > 1 && counts_columns(first, 0) && !whole_number(grid_.at(rows_[1], 0))) {
+    if (!header && width_ > 1 && rows_.size() > 1 && counts_columns(first, 0)) {
       notify(options_, text_, "the first row is read as numbers; if it is a header, give the columns names");
     }
   }
@@ -152,8 +155,10 @@ Numbers numbers_of(const Source& source, const ReadOptions& options) {
 
 CloudLayout detected(const Numbers& numbers, const Source& source, const ReadOptions& options) {
   const Shape& shape = numbers.shape;
-  if (!numbers.names.empty()) return CloudLayout::points;
-  if (std::ranges::min(shape) >= least_image_side) return CloudLayout::image;
+  const bool may_be_image =
+      std::ranges::min(shape) >= least_image_side && std::ranges::all_of(numbers.names, is_numbered);
+  if (!numbers.names.empty() && !may_be_image) return CloudLayout::points;
+  if (numbers.names.empty() && may_be_image) return CloudLayout::image;
   if (shape.size() > 2 || shape[1] > limits::searched_dimension) {
     source.fail(fmt::format("an array of the shape {} could be read in several ways; choose with --as{}",
                             shape_text(shape), shape.size() > 2 ? " image, or make a colour image grey" : ""));
