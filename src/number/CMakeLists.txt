@@ -1,5 +1,6 @@
 set(sources
   exact_vector.cpp
+  fingerprint.cpp
   fraction_free.cpp
   packed_step.cpp
   polynomial.cpp
