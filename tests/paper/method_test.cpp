@@ -1,4 +1,5 @@
 #include "paper/method.hpp"
+#include "fuzz/transforms.hpp"
 #include "lab/cycles.hpp"
 #include "model/corner_rule.hpp"
 #include "paper/perturbation.hpp"
@@ -89,19 +90,28 @@ TEST(Paper, GenericAndSafeHaveLimitsAndNoValue) {
               HasSubstr("takes no value"));
 }
 
+bool series_agree_with_polynomials(const Problem& problem) {
+  const auto outcome = [&](paper::Symbols symbols) {
+    axial::Run run;
+    Certificate certificate = paper::solve(problem, {}, symbols, run);
+    return std::tuple(std::move(certificate), run.statistics.rounds, run.statistics.pivots,
+                      run.statistics.lexicographic_ties);
+  };
+  return outcome(paper::Symbols::series) == outcome(paper::Symbols::polynomials);
+}
+
 TEST(Paper, SeriesTakeThePivotsOfPolynomials) {
   for (const Shape& shape : {Shape(3, 12), Shape(4, 5), Shape(5, 4), Shape{3, 9, 2, 9}}) {
     for (const char* family : {"assignment", "ties", "forbidden"}) {
-      const Problem problem = generated(family, shape);
-      const auto outcome = [&](paper::Symbols symbols) {
-        axial::Run run;
-        Certificate certificate = paper::solve(problem, {}, symbols, run);
-        return std::tuple(std::move(certificate), run.statistics.rounds, run.statistics.pivots,
-                          run.statistics.lexicographic_ties);
-      };
-      EXPECT_TRUE(outcome(paper::Symbols::series) == outcome(paper::Symbols::polynomials)) << family << shape.size();
+      EXPECT_TRUE(series_agree_with_polynomials(generated(family, shape))) << family << shape.size();
     }
   }
+}
+
+TEST(Paper, SeriesSeeNoFalseTiesWhereALargePrimeDividesAllCosts) {
+  EXPECT_TRUE(series_agree_with_polynomials(
+      fuzz::with_costs(generated("ties", {4, 4, 12}, 10),
+                       [](const Cell&, const Rational& cost) { return Cost(cost * 6'414'945'001'485'690'689); })));
 }
 
 TEST(Paper, RouteAtTwoAxesGoesByShapeUnlessForced) {
