@@ -5,6 +5,7 @@
 #include "axial/check.hpp"
 #include "axial/error.hpp"
 #include "io/read/certificate_json.hpp"
+#include "io/read/cloud.hpp"
 #include "io/read/draft.hpp"
 #include "io/text/number_text.hpp"
 
@@ -55,6 +56,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
       if (const auto* certificate = std::get_if<Certificate>(&claim)) {
         check(variant % 2 == 0 ? problem : whole, *certificate, 1);
       }
+    } else if (way == 1 && variant > 0) {
+      io::read_cloud(io::Source::of("cloud", bytes), static_cast<io::CloudLayout>(variant % 4), {});
     } else if (way == 1) {
       io::parse_shape(bytes);
     } else if (way == 2) {
