@@ -113,7 +113,11 @@ double Pace::widening(const Rational& gap, std::uint64_t nodes, bool is_full) {
   const double growth = count / std::max(std::exchange(nodes_, count), 1.0);
   const double last_step = 1 - Rational(std::exchange(gap_, gap) / gap).get_d();  // as a share of this gap
   const double most = is_full ? tuned::free_widening : tuned::most_widening;
-  idle_passes_ = count < tuned::telling_nodes && growth <= 1 ? idle_passes_ + 1 : 0;
+  ++idle_passes_;
+  if (count > tuned::pass_growth * idle_nodes_) {
+    idle_nodes_ = count;
+    idle_passes_ = 0;
+  }
   if (idle_passes_ > tuned::idle_passes) {
     return std::ldexp(most, std::min(idle_passes_ * idle_passes_ / tuned::idle_passes, 1000));
   }

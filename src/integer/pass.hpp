@@ -28,7 +28,8 @@ class Pace {
  private:
   Rational gap_;
   double nodes_ = 0;
-  int idle_passes_ = 0;
+  int idle_passes_ = 0;    // since the last one that took clearly more nodes
+  double idle_nodes_ = 0;  // of that one
 };
 
 }  // namespace axial::integer

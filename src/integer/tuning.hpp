@@ -42,8 +42,8 @@ inline constexpr double least_widening = 1.04;
 inline constexpr double most_widening = 1.5;
 /// And by this one where a wider gap hardly costs more: clusters, or a full list that has no plan.
 inline constexpr double free_widening = 4;
-/// After so many tiny passes in a row, the next costs that matter are orders of magnitude away, and the gap grows ever
-/// faster.
+/// After so many passes that fall short of one pass's growth, the next costs that matter are orders of magnitude away,
+/// and the gap grows ever faster.
 inline constexpr int idle_passes = 12;
 /// Fewer nodes say nothing of the growth.
 inline constexpr double telling_nodes = 8;

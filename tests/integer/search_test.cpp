@@ -1,4 +1,5 @@
 #include "fuzz/wider_transforms.hpp"
+#include "integer/pass.hpp"
 #include "model/shape.hpp"
 #include "model/tree.hpp"
 #include "solve/solve.hpp"
@@ -136,6 +137,15 @@ TEST(Whole, PassesCrossManyOrdersOfMagnitudeQuickly) {
   const Solution solution = solve(Problem::from_parts(parts));
   EXPECT_EQ(std::get<Optimal>(solution.certificate).objective, huge);
   EXPECT_LT(solution.statistics.nodes, 200U);
+}
+
+TEST(Whole, PassesThatDoNotGrowWidenEverFaster) {
+  for (const std::uint64_t nodes : {2, 150, 10'000}) {
+    integer::Pace pace;
+    Rational gap = 1;
+    for (int pass = 0; pass < 50; ++pass) gap *= pace.widening(gap, nodes + pass % 2, false);
+    EXPECT_GT(gap, parse_rational("1e600")) << nodes;
+  }
 }
 
 TEST(Whole, AStoppedSearchHandsOverItsBestPlanAndABound) {
