@@ -28,6 +28,14 @@ void print_coverage(io::Output& out, const fuzz::Coverage& coverage) {
   for (const auto& [trait, count] : coverage.by_trait) line(trait, count);
 }
 
+/// Gives the name of the file.
+std::string save(const Fuzz& command, const fuzz::Counterexample& found) {
+  const auto file =
+      std::filesystem::path(command.folder) / fmt::format("fuzz-{}-{}.json", command.campaign.seed, found.number);
+  write_problem(file, found.shrunk);
+  return file.string();
+}
+
 }  // namespace
 
 Exit run(const Fuzz& command, Watchdog& watchdog) {
@@ -35,22 +43,23 @@ Exit run(const Fuzz& command, Watchdog& watchdog) {
   if (!command.replay.empty()) return replay(command.replay, out);
   fuzz::Coverage coverage;
   watchdog.show_progress();
-  const auto found = fuzz::run_campaign(command.campaign, coverage, [&] {
+  const auto go_on = [&] {
     return watchdog.report({.phase = "fuzzing", .round = coverage.problems}) &&
            (!command.seconds || watchdog.seconds() < *command.seconds);
+  };
+  const auto found = fuzz::run_campaign(command.campaign, coverage, go_on, [&](const fuzz::Counterexample& first) {
+    tell(fmt::format("problem {} fails \"{}\"; saving it, and then shrinking it", first.number, first.fault.property));
+    save(command, first);
   });
   watchdog.finish();
   out.print("{} problems passed {} properties, with seed {}\n", coverage.problems, fuzz::properties().size(),
             command.campaign.seed);
   print_coverage(out, coverage);
   if (found) {
-    const auto file =
-        std::filesystem::path(command.folder) / fmt::format("fuzz-{}-{}.json", command.campaign.seed, found->number);
     out.print("FAULT in \"{}\" on problem {}, shrunk to {}: {}\n", found->fault.property, found->number,
               shape_text(found->shrunk.shape()), found->fault.message);
     out.flush();
-    write_problem(file, found->shrunk);
-    out.print("replay it with: axial fuzz --replay '{}'\n", file.string());
+    out.print("replay it with: axial fuzz --replay '{}'\n", save(command, *found));
   }
   out.commit();
   return found                     ? Exit::refuted

@@ -61,7 +61,8 @@ std::optional<Fault> replay(const Problem& problem) {
 }
 
 std::optional<Counterexample> run_campaign(const Campaign& campaign, Coverage& coverage,
-                                           const std::function<bool()>& go_on) {
+                                           const std::function<bool()>& go_on,
+                                           const std::function<void(const Counterexample&)>& on_fault) {
   for (std::uint64_t number = campaign.shard % campaign.shards; number < campaign.count && go_on();
        number += campaign.shards) {
     const Problem problem = campaign_problem(campaign, number);
@@ -71,6 +72,7 @@ std::optional<Counterexample> run_campaign(const Campaign& campaign, Coverage& c
       coverage.add(problem, traits);
       continue;
     }
+    if (on_fault) on_fault({number, problem, *fault});
     const auto still_fails = [&](const Problem& simpler) {
       auto other = go_on() ? find_fault(simpler, nullptr, fault->property) : std::nullopt;
       if (other) fault = other;

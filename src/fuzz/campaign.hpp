@@ -37,8 +37,9 @@ Problem campaign_problem(const Campaign& campaign, std::uint64_t number);
 /// Tries all properties on a problem from outside. Throws InputError unless it is small.
 std::optional<Fault> replay(const Problem& problem);
 
-/// Stops at the first fault, or when `go_on` says so.
+/// Stops at the first fault, or when `go_on` says so. `on_fault` hears of it before it is shrunk, which may take long.
 std::optional<Counterexample> run_campaign(const Campaign& campaign, Coverage& coverage,
-                                           const std::function<bool()>& go_on);
+                                           const std::function<bool()>& go_on,
+                                           const std::function<void(const Counterexample&)>& on_fault = {});
 
 }  // namespace axial::fuzz
