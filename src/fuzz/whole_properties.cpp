@@ -30,6 +30,17 @@ Unfinished bound_in(const Optimal& answer) {
   return {answer.objective, std::nullopt, {}, answer.potentials, answer.total_potential, answer.tree};
 }
 
+/// Low ones. But exact nodes are so slow that a large tree of them would run out of time.
+integer::Tuning thresholds_for(Trial& trial) {
+  constexpr std::uint64_t most_exact_nodes = 2000;
+  integer::Tuning tuning = low_thresholds(trial.random);
+  if (trial.reference.statistics.nodes > most_exact_nodes) {
+    tuning.float_rows = integer::Tuning().float_rows;
+    tuning.node_pivots_per_row = integer::Tuning().node_pivots_per_row;
+  }
+  return tuning;
+}
+
 }  // namespace
 
 integer::Tuning low_thresholds(Random& random) {
@@ -56,7 +67,7 @@ void exhaustive_search_agrees(Trial& trial) {
 void whole_paths_agree(Trial& trial) {
   using Pricing = guided::Tuning::Pricing;
   for (const Pricing pricing : {Pricing::scan, Pricing::elimination}) {
-    const integer::Tuning tuning = low_thresholds(trial.random);
+    const integer::Tuning tuning = thresholds_for(trial);
     const Solution single = solved(trial.problem, {.method = Method::guided}, {.pricing = pricing}, tuning);
     require_agreement(trial, single, "the search with low thresholds");
     Run run({.threads = 1});
@@ -73,7 +84,7 @@ void whole_paths_agree(Trial& trial) {
 }
 
 void stops_hand_over_the_truth(Trial& trial) {
-  integer::Tuning tuning = low_thresholds(trial.random);
+  integer::Tuning tuning = thresholds_for(trial);
   tuning.last_improvement = 1e6;
   try {
     const SolveOptions options{.method = Method::guided, .memory_limit = 1 + trial.random.below(20'000)};
@@ -94,7 +105,7 @@ void false_trees_are_rejected(Trial& trial) {
   if (truth == nullptr || truth->plan.empty()) return;
   const int sign = sign_of(trial.problem);
   const Certificate other = solved(without_its_optimum(trial, truth->plan, trial.random), {.method = Method::guided},
-                                   {}, low_thresholds(trial.random))
+                                   {}, thresholds_for(trial))
                                 .certificate;
   for (int count = 0; count < forgeries; ++count) {
     const Certificate claim =
