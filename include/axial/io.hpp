@@ -16,16 +16,25 @@ enum class DecimalMark { detect, point, comma };
 /// How a table in text or in a workbook is laid out. docs/formats.md shows each.
 enum class Layout {
   detect,
-  bare,        ///< A matrix of costs alone.
-  header,      ///< The first row names the columns.
-  index,       ///< The first column names the rows.
-  matrix,      ///< Both.
-  tableau,     ///< A matrix with a column of supplies and a row of demands.
-  totals,      ///< A matrix whose last row and column are sums, and are skipped.
-  long_table,  ///< A header, then a row for each cell.
-  triples,     ///< A row for each cell, with no header.
-  list,        ///< Costs in lines of any length, in the shape of the options.
-  sized,       ///< The same after a line that gives the shape.
+  bare,           ///< A matrix of costs alone.
+  header,         ///< The first row names the columns.
+  index,          ///< The first column names the rows.
+  matrix,         ///< Both.
+  tableau,        ///< A matrix with a column of supplies and a row of demands.
+  totals,         ///< A matrix whose last row and column are sums, and are skipped.
+  long_table,     ///< A header, then a row for each cell.
+  triples,        ///< A row for each cell, with no header.
+  list,           ///< Costs in lines of any length, in the shape of the options.
+  sized,          ///< The same after a line that gives the shape.
+  amounts_first,  ///< A line that gives the shape, then the amounts of each axis, then the costs.
+  amounts_last,   ///< A line that gives the shape, then the costs, then the amounts of each axis.
+  pairs,          ///< A size n, then an n×n matrix for each pair of axes: (0, 1), (0, 2), (1, 2).
+};
+
+/// A file that holds the amounts of one axis.
+struct AxisFile {
+  std::filesystem::path file;
+  std::string sheet = {};  ///< The sheet of a workbook, or the array of an archive.
 };
 
 struct ReadOptions {
@@ -41,7 +50,7 @@ struct ReadOptions {
   /// The columns of a long table: its axes, its cost, and perhaps one that is named "capacity". Each is a name, or a
   /// number from 1. Detected if empty.
   std::vector<std::string> columns;
-  /// The sheet of a workbook or the array of an archive; the first sheet if empty.
+  /// The sheet of a workbook or the array of an archive. If empty, the first visible sheet that has cells.
   std::string sheet;
   std::string marginals_sheet;  ///< The same in the file of marginals.
   /// Hears how a table was read, such as "tableau: 3 sources, 4 destinations".
@@ -49,6 +58,13 @@ struct ReadOptions {
   bool allow_surplus = false;       ///< Applies `with_surplus`, after any normalising.
   std::optional<Rational> partial;  ///< Applies `with_partial_mass`, likewise.
   bool integer = false;             ///< Sets `ProblemParts::integer`.
+  /// The part of a sheet or text table to read, such as "B3:G9". If empty, the reader looks for the table.
+  std::string range;
+  /// In place of `marginals`: a file for each axis.
+  std::vector<AxisFile> marginals_by_axis;
+  /// Maps .npy files into memory instead of copying them. They must then stay unchanged for as long as the problem
+  /// lives: a change alters its costs, and a file that is cut short ends the process with SIGBUS.
+  bool memory_map = false;
 };
 
 /// Reads JSON, NumPy, tables in text or .xlsx, Matrix Market or DIMACS; "-" is standard input.

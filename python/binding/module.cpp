@@ -4,13 +4,13 @@
 #include "binding/numbers.hpp"
 #include "io/text/source.hpp"
 #include "model/limits.hpp"
+#include "model/option_names.hpp"
 
 namespace axial::python {
 namespace {
 
 void set_error(const char* name, const std::exception& error, const char* advice = "") {
-  std::string message = io::printable(error.what()) + advice;
-  if (message.find(" --") != std::string::npos) message += " (in Python, each --option is a keyword)";
+  const std::string message = io::printable(error.what()) + advice;
   PyErr_SetString(nb::module_::import_("axial._errors").attr(name).ptr(), message.c_str());
 }
 
@@ -52,6 +52,7 @@ bool gmp_has_its_own_allocator() {
 NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param): the macro's own signature
   using namespace axial::python;
   if (gmp_has_its_own_allocator()) axial::guard_memory();
+  axial::set_caller(axial::Caller::python);
   nb::set_leak_warnings(false);
   nb::register_exception_translator(translate);
   module.attr("version") = axial::version();

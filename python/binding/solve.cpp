@@ -8,8 +8,6 @@
 namespace axial::python {
 namespace {
 
-constexpr report::Advice advice{"allow_surplus=True", "normalize=True", "marginals=", "integer=True", ""};
-
 SolveOptions options_for(unsigned threads, std::optional<double> time_limit, nb::handle progress) {
   SolveOptions options = watched(progress);
   options.threads = threads;
@@ -74,7 +72,7 @@ nb::tuple explained(const SharedProblem& problem, const SharedCertificate& proof
   for (const auto& [axis, index, lacking] : shortage.places) {
     places.append(nb::make_tuple(axis, index, fraction(lacking)));
   }
-  return nb::make_tuple(report::infeasibility_text(*problem.value, shortage, advice), places);
+  return nb::make_tuple(report::infeasibility_text(*problem.value, shortage), places);
 }
 
 nb::list conditions(const SharedProblem& problem, const SharedCertificate& certificate, unsigned threads) {
@@ -94,7 +92,7 @@ std::string summary(const SharedProblem& problem, const SharedCertificate& certi
   return wait_for(
       [given = problem.value, claim = certificate.value, &answer = certificate.optimal()](const SolveOptions&) {
         io::Output out;
-        report::print_answer(out, *given, answer, advice);
+        report::print_answer(out, *given, answer);
         return out.text();
       });
 }

@@ -6,6 +6,7 @@
 #include "cli/commands.hpp"
 #include "cli/heap.hpp"
 #include "io/text/source.hpp"
+#include "model/option_names.hpp"
 
 namespace axial::cli {
 namespace {
@@ -49,6 +50,7 @@ void tell(std::string_view message) { std::fprintf(stderr, "axial: %s\n", io::pr
 
 int main(int argc, char** argv) {
   axial::cli::prepare_heap();
+  axial::set_caller(axial::Caller::command);
   axial::guard_memory(axial::cli::exit_out_of_memory);
   return static_cast<int>(axial::cli::run_command_line(argc, argv));
 }

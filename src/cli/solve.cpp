@@ -119,7 +119,7 @@ void hand_over(const Problem& problem, const Unfinished& best, Results& results,
   watchdog.finish();
   results.write(
       problem, best.objective ? &best.plan : nullptr, [&](io::Output& out) { io::write_unfinished(out, best); },
-      [&] { report::print_unfinished(results.out, problem, best, {}); });
+      [&] { report::print_unfinished(results.out, problem, best); });
   if (!results.outputs.has_summary) tell(report::bound_text(problem, best));
   if (!best.objective) results.tell_no_plan();
 }

@@ -6,6 +6,7 @@ set(sources
   image.cpp
   multistage.cpp
   names.cpp
+  option_names.cpp
   parts.cpp
   plans.cpp
   points.cpp

@@ -8,6 +8,7 @@
 
 #include "axial/error.hpp"
 #include "model/limits.hpp"
+#include "model/option_names.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
 #include "number/order.hpp"
@@ -134,8 +135,8 @@ void require_small_basis(const Shape& shape, std::string_view name, std::size_t 
   if (basis_size(shape) <= limit) return;
   throw InputError(
       fmt::format("a {} ε is for bases of up to {} cells, as its numbers grow with them, and this problem's "
-                  "have {}; use --epsilon symbolic",
-                  name, limit, basis_size(shape)));
+                  "have {}; use {}",
+                  name, limit, basis_size(shape), spelled(Option::epsilon, "symbolic")));
 }
 
 }  // namespace
@@ -155,8 +156,8 @@ Certificate solve(const Problem& problem, const SolveOptions& options, Symbols s
   if (shape.size() > 2 && *std::max_element(shape.begin() + 2, shape.end()) > limits::paper_master_rows) {
     throw InputError(
         fmt::format("the paper's method keeps a square matrix for each axis after the second, and limits "
-                    "those to {} indices; put the long axis first, or use --method guided",
-                    limits::paper_master_rows));
+                    "those to {} indices; put the long axis first, or use {}",
+                    limits::paper_master_rows, spelled(Option::method, "guided")));
   }
   if (options.trace && problem.sense() == Sense::maximize) {
     options.trace("the sense is max: the costs below are negated");
@@ -182,8 +183,8 @@ Certificate solve(const Problem& problem, const SolveOptions& options, Symbols s
   if (auto answer = Solver<Integer>(problem, costs, {marginals}, options, run).solve()) return std::move(*answer);
   throw EpsilonTooLarge(
       fmt::format("ε = {} is too large for this problem: the basis that is optimal under (19) is not feasible at "
-                  "ε = 0. Every ε below {} is small enough; --epsilon safe takes one, and symbolic needs none",
-                  epsilon.get_str(), bound.text()));
+                  "ε = 0. Every ε below {} is small enough; {} takes one, and symbolic needs none",
+                  epsilon.get_str(), bound.text(), spelled(Option::epsilon, "safe")));
 }
 
 }  // namespace axial::paper

@@ -4,6 +4,7 @@
 
 #include "axial/error.hpp"
 #include "model/limits.hpp"
+#include "model/option_names.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
 #include "paper/tuning.hpp"
@@ -12,9 +13,9 @@ namespace axial::paper {
 
 void require_few_cells(const Shape& shape) {
   if (cell_count(shape) > limits::paper_cells) {
-    throw InputError(fmt::format(
-        "the paper's method writes the tensor out, and {} cells are past its limit of {}; use --method guided",
-        exact_cell_count(shape).get_str(), limits::paper_cells));
+    throw InputError(
+        fmt::format("the paper's method writes the tensor out, and {} cells are past its limit of {}; use {}",
+                    exact_cell_count(shape).get_str(), limits::paper_cells, spelled(Option::method, "guided")));
   }
 }
 
@@ -28,8 +29,8 @@ WholeCosts whole_costs(const Problem& problem, Run& run) {
     } catch (const InputError&) {
       throw InputError(
           fmt::format("the paper's method puts all costs on one denominator, which takes them past its limit of {} MB; "
-                      "use --method guided",
-                      limits::number_bits >> 23));
+                      "use {}",
+                      limits::number_bits >> 23, spelled(Option::method, "guided")));
     }
     if (costs.size() % tuned::cells_per_heartbeat == 0) run.heartbeat();
   });

@@ -8,6 +8,7 @@
 #include "io/text/source.hpp"
 #include "model/balance.hpp"
 #include "model/names.hpp"
+#include "model/option_names.hpp"
 #include "model/parts.hpp"
 #include "model/rationals.hpp"
 #include "model/whole.hpp"
@@ -17,7 +18,7 @@
 namespace axial::report {
 namespace {
 
-std::string unequal_totals_text(const Marginals& marginals, const Advice& advice) {
+std::string unequal_totals_text(const Marginals& marginals) {
   std::vector<Rational> totals;
   std::vector<std::string> texts;
   for (const auto& marginal : marginals) {
@@ -32,14 +33,14 @@ std::string unequal_totals_text(const Marginals& marginals, const Advice& advice
       are_units ? fmt::format(
                       "for a rectangular assignment use {} ({} would solve another problem); each index has the amount "
                       "1, and {} gives others",
-                      advice.allow_surplus, advice.normalize, advice.marginals)
+                      spelled(Option::allow_surplus), spelled(Option::normalize), spelled(Option::marginals))
                 : fmt::format("if the surplus may stay unused, use {}; if the marginals are weights, use {}",
-                              advice.allow_surplus, advice.normalize);
+                              spelled(Option::allow_surplus), spelled(Option::normalize));
   return fmt::format("the totals differ (Theorem 1): {}{}; {}", fmt::join(texts, ", "),
                      gap.get_den() == 1 ? "" : fmt::format(", by ~{}", decimal_text(gap, 3)), way_out);
 }
 
-std::string conflict_text(const Problem& problem, const Advice& advice) {
+std::string conflict_text(const Problem& problem) {
   std::vector<std::string> parts;
   std::vector<Rational> exact_totals;
   for (std::size_t axis = 0; axis < problem.shape().size(); ++axis) {
@@ -54,8 +55,9 @@ std::string conflict_text(const Problem& problem, const Advice& advice) {
   }
   if (const Limit& total = problem.parts().total) parts.push_back("the total is " + amount_text(*total));
   const bool has_surplus = std::ranges::adjacent_find(exact_totals, std::not_equal_to()) != exact_totals.end();
-  return fmt::format("the totals cannot agree: {}{}", fmt::join(parts, ", "),
-                     has_surplus ? fmt::format("; if a surplus may stay unused, use {}", advice.allow_surplus) : "");
+  return fmt::format(
+      "the totals cannot agree: {}{}", fmt::join(parts, ", "),
+      has_surplus ? fmt::format("; if a surplus may stay unused, use {}", spelled(Option::allow_surplus)) : "");
 }
 
 /// The problem whose lack of a plan there is to explain. Empty if a limit holds no whole number.
@@ -77,14 +79,14 @@ std::string no_whole_number_text(const Problem& problem) {
   return fmt::format("the total is {}, which no whole amounts sum to", amount_text(problem.parts().total.value_or(0)));
 }
 
-std::string cause_of(const Problem& problem, const Shortage& shortage, const Advice& advice) {
+std::string cause_of(const Problem& problem, const Shortage& shortage) {
   if (shortage.has_fractional_plan) return "there are plans in fractions, but none in whole numbers";
   if (problem.parts().integer) {
     const std::optional<Problem> relaxed = relaxation_of(problem);
-    return relaxed ? cause_of(*relaxed, shortage, advice) : no_whole_number_text(problem);
+    return relaxed ? cause_of(*relaxed, shortage) : no_whole_number_text(problem);
   }
   if (conflict_of_totals(problem)) {
-    return problem.is_plain() ? unequal_totals_text(problem.marginals(), advice) : conflict_text(problem, advice);
+    return problem.is_plain() ? unequal_totals_text(problem.marginals()) : conflict_text(problem);
   }
   if (shortage.most_total) {
     return fmt::format("the total is {}, but at most {} can be moved", amount_text(problem.parts().total.value_or(0)),
@@ -157,9 +159,9 @@ Shortage shortage_of(const Problem& problem, const Infeasible& proof, const Solv
   return find_shortage(*relaxed, options);
 }
 
-std::string infeasibility_text(const Problem& problem, const Shortage& shortage, const Advice& advice) {
+std::string infeasibility_text(const Problem& problem, const Shortage& shortage) {
   constexpr std::size_t most_named = 3;
-  std::string text = cause_of(problem, shortage, advice);
+  std::string text = cause_of(problem, shortage);
   for (const auto& [axis, index, lacking] :
        std::span(shortage.places).first(std::min(shortage.places.size(), most_named))) {
     text += io::printable(fmt::format("; {} {} lacks {}", axis_name(problem, axis),
@@ -169,7 +171,7 @@ std::string infeasibility_text(const Problem& problem, const Shortage& shortage,
 }
 
 void print_infeasibility(io::Output& out, const Problem& problem, const Infeasible& proof, const Shortage& shortage) {
-  out.print("infeasible {}\n", cause_of(problem, shortage, {}));
+  out.print("infeasible {}\n", cause_of(problem, shortage));
   const std::optional<Problem> relaxed = in_fractions(problem);
   if (!relaxed || shortage.has_fractional_plan) return;
   print_shortage(out, *relaxed, shortage);

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "io/text/output.hpp"
-#include "report/advice.hpp"
 #include "solve/shortage.hpp"
 
 namespace axial::report {
@@ -11,7 +10,7 @@ namespace axial::report {
 Shortage shortage_of(const Problem& problem, const Infeasible& proof, const SolveOptions& options);
 
 /// In one line.
-std::string infeasibility_text(const Problem& problem, const Shortage& shortage, const Advice& advice = {});
+std::string infeasibility_text(const Problem& problem, const Shortage& shortage);
 
 void print_infeasibility(io::Output& out, const Problem& problem, const Infeasible& proof, const Shortage& shortage);
 

@@ -7,6 +7,7 @@
 #include "axial/multistage.hpp"
 #include "model/cost_storage.hpp"
 #include "model/names.hpp"
+#include "model/option_names.hpp"
 #include "model/parts.hpp"
 #include "model/plans.hpp"
 #include "model/points.hpp"
@@ -19,7 +20,9 @@
 namespace axial::report {
 namespace {
 
-void print_plan(io::Output& out, const Problem& problem, const Plan& plan, const Advice& advice) {
+std::string plan_hint() { return fmt::format("; {} writes the whole plan", spelled(Option::write_plan)); }
+
+void print_plan(io::Output& out, const Problem& problem, const Plan& plan) {
   out.print("plan       {} positive cells", plan.size());
   if (problem.is_plain()) {
     out.print("; Theorem 4 allows {}\n", basis_size(problem.shape()));
@@ -33,19 +36,19 @@ void print_plan(io::Output& out, const Problem& problem, const Plan& plan, const
     }
     rows[row].push_back(row == 0 ? "amount" : amount_text(plan[row - 1].amount));
   }
-  if (!plan.empty()) print_table(out, rows, plan.size(), advice.whole_plan);
+  if (!plan.empty()) print_table(out, rows, plan.size(), plan_hint());
   const auto is_whole = [](const Rational& amount) { return amount.get_den() == 1; };
   if (problem.is_plain() &&
       std::ranges::all_of(problem.marginals(),
                           [&](const auto& marginal) { return std::ranges::all_of(marginal, is_whole); }) &&
       !std::ranges::all_of(plan, is_whole, &PlanEntry::amount)) {
     out.print("note       the plan is fractional, so it is not an assignment; {} finds the best whole one\n",
-              advice.integer);
+              spelled(Option::integer));
   }
 }
 
 /// One table for each term on two axes.
-void print_flows(io::Output& out, const Problem& problem, const Plan& plan, const Advice& advice) {
+void print_flows(io::Output& out, const Problem& problem, const Plan& plan) {
   const std::size_t shown = problem.parts().terms.size() > 3 ? 4 : 12;
   for (const CostTerm& term : problem.parts().terms) {
     if (term.axes.size() != 2 || problem.shape().size() == 2 || plan.empty()) continue;
@@ -56,7 +59,7 @@ void print_flows(io::Output& out, const Problem& problem, const Plan& plan, cons
                       amount_text(flow.amount)});
     }
     out.print("flows      axis {} to axis {}\n", term.axes[0], term.axes[1]);
-    print_table(out, rows, flows.size(), advice.whole_plan);
+    print_table(out, rows, flows.size(), plan_hint());
   }
 }
 
@@ -100,11 +103,11 @@ void print_method(io::Output& out, const SolveOptions& options, const Solution& 
 
 }  // namespace
 
-void print_answer(io::Output& out, const Problem& problem, const Optimal& answer, const Advice& advice) {
+void print_answer(io::Output& out, const Problem& problem, const Optimal& answer) {
   print_problem(out, problem);
   out.print("objective  {}\n", value_text(answer.objective));
-  print_plan(out, problem, answer.plan, advice);
-  print_flows(out, problem, answer.plan, advice);
+  print_plan(out, problem, answer.plan);
+  print_flows(out, problem, answer.plan);
   print_limits(out, problem, answer);
 }
 
@@ -115,15 +118,15 @@ std::string bound_text(const Problem& problem, const Unfinished& best) {
   return fmt::format("the best plan so far has {}, and is not proved optimal; {}", value_text(*best.objective), bound);
 }
 
-void print_unfinished(io::Output& out, const Problem& problem, const Unfinished& best, const Advice& advice) {
+void print_unfinished(io::Output& out, const Problem& problem, const Unfinished& best) {
   print_problem(out, problem);
   out.print("stopped    {}\n", bound_text(problem, best));
   if (best.objective) {
     const Rational gap = abs(*best.objective - best.bound);
     const Rational size = std::max<Rational>(abs(*best.objective), abs(best.bound));
     out.print("gap        {}, or {}%\n", value_text(gap), decimal_text(size == 0 ? size : 100 * gap / size, 3));
-    print_plan(out, problem, best.plan, advice);
-    print_flows(out, problem, best.plan, advice);
+    print_plan(out, problem, best.plan);
+    print_flows(out, problem, best.plan);
   }
   out.print("check      the bound {}accepted by the independent checker\n", best.objective ? "and the plan " : "");
 }
@@ -140,7 +143,7 @@ void print_barycenter(io::Output& out, const Rational& cost, const Cloud& baryce
 void print_summary(io::Output& out, const Problem& problem, const SolveOptions& options, const Solution& solution,
                    const Shortage& shortage) {
   if (const auto* answer = std::get_if<Optimal>(&solution.certificate)) {
-    print_answer(out, problem, *answer, {});
+    print_answer(out, problem, *answer);
   } else {
     print_problem(out, problem);
     print_infeasibility(out, problem, std::get<Infeasible>(solution.certificate), shortage);

@@ -3,16 +3,15 @@
 
 #include "axial/barycenter.hpp"
 #include "io/text/output.hpp"
-#include "report/advice.hpp"
 #include "solve/shortage.hpp"
 
 namespace axial::report {
 
 /// The problem, the plan and the limits that bind.
-void print_answer(io::Output& out, const Problem& problem, const Optimal& answer, const Advice& advice);
+void print_answer(io::Output& out, const Problem& problem, const Optimal& answer);
 
 /// The same for the best plan of a search that was stopped.
-void print_unfinished(io::Output& out, const Problem& problem, const Unfinished& best, const Advice& advice);
+void print_unfinished(io::Output& out, const Problem& problem, const Unfinished& best);
 /// One line on what it proves.
 std::string bound_text(const Problem& problem, const Unfinished& best);
 

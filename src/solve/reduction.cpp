@@ -9,6 +9,7 @@
 #include "axial/error.hpp"
 #include "model/balance.hpp"
 #include "model/cost_storage.hpp"
+#include "model/option_names.hpp"
 #include "model/parts.hpp"
 #include "model/shape.hpp"
 #include "paper/method.hpp"
@@ -47,9 +48,9 @@ Cost uncapacitated_cost(const Problem& problem, const Cell& cell) {
     const Rational* most = max_of(problem, axis, cell[axis]);
     if (most != nullptr && *most <= *capacity) return cost;
   }
-  throw InputError(fmt::format(
-      "the paper's method solves (1), (2), which cannot state the capacity {} of the cell {}; use --method guided",
-      capacity->get_str(), cell_text(cell)));
+  throw InputError(
+      fmt::format("the paper's method solves (1), (2), which cannot state the capacity {} of the cell {}; use {}",
+                  capacity->get_str(), cell_text(cell), spelled(Option::method, "guided")));
 }
 
 Problem with_split_ranges(const Problem& problem, Sources& sources, Run& run) {

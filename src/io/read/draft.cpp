@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "axial/error.hpp"
+#include "model/option_names.hpp"
 #include "model/shape.hpp"
 
 namespace axial::io {
@@ -32,8 +33,10 @@ bool Given::balances(const Shape& costs) const {
 
 std::optional<std::string> Given::shape_misfit(const Shape& costs) const {
   if (shape().empty() || shape() == costs) return std::nullopt;
-  return fmt::format("the costs have the shape {}, but {} {}", shape_text(costs),
-                     sheet ? "the marginals in " + sheet->source.name + " have" : "--shape says", shape_text(shape()));
+  return fmt::format(
+      "the costs have the shape {}, but {} {}", shape_text(costs),
+      sheet ? "the marginals in " + sheet->source.name + " have" : fmt::format("{} says", spelled(Option::shape)),
+      shape_text(shape()));
 }
 
 CostTerm term_of(const Tensor& tensor, std::vector<std::size_t> axes, const Shape& shape) {
@@ -53,7 +56,8 @@ CostTerm term_of(const Tensor& tensor, std::vector<std::size_t> axes, const Shap
 Draft draft_of(const Tensor& tensor, const Source& source, const Given& given) {
   const Shape shape = given.shape().empty() ? tensor.shape : given.shape();
   if (shape.size() < 2 && given.shape().empty()) {
-    source.fail(fmt::format("{} bare costs need a shape, such as --shape 4x5x6", tensor.costs.size()));
+    source.fail(
+        fmt::format("{} bare costs need a shape, such as {}", tensor.costs.size(), spelled(Option::shape_example)));
   }
   try {
     require_valid_shape(shape);

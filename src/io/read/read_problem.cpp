@@ -12,6 +12,7 @@
 #include "io/read/npy.hpp"
 #include "io/read/table/read_table.hpp"
 #include "io/text/rows.hpp"
+#include "model/option_names.hpp"
 #include "model/parts.hpp"
 #include "model/shape.hpp"
 
@@ -34,7 +35,9 @@ MarginalSheet read_sheet(const Source& source, const ReadOptions& options, bool 
     if (!is_workbook(archive)) return {source, read_npz_marginals(archive)};
     return read_text_marginals(sheet_as_text(archive, options.marginals_sheet, options), '\t', options, labelled);
   }
-  if (!options.marginals_sheet.empty()) source.fail("--marginals-sheet is for workbooks, and this is none");
+  if (!options.marginals_sheet.empty()) {
+    source.fail(fmt::format("{} is for workbooks, and this is none", spelled(Option::marginals_sheet)));
+  }
   if (is_npy(source)) return {source, read_npy_marginals(source)};
   const Source text = decoded(source, options);
   if (is_json(text)) return read_json_marginals(text, options, std::filesystem::path(text.name).parent_path());
@@ -52,7 +55,8 @@ Draft read_draft(const Source& source, const std::optional<Source>& marginals, G
   // Any other format has one layout, and nothing of it bears on the marginals.
   const auto as = [&](auto read, auto& input) {
     if (options.layout != Layout::detect || !options.columns.empty()) {
-      source.fail("--layout and --columns are for tables, and this is none");
+      source.fail(
+          fmt::format("{} and {} are for tables, and this is none", spelled(Option::layout), spelled(Option::columns)));
     }
     if (marginals) given.sheet = read_sheet(*marginals, options, false);
     return read(input, given);
@@ -63,7 +67,9 @@ Draft read_draft(const Source& source, const std::optional<Source>& marginals, G
     return is_workbook(archive) ? as_table(sheet_as_text(archive, options.sheet, options), '\t')
                                 : as(read_npz, archive);
   }
-  if (!options.sheet.empty()) source.fail("--sheet is for .xlsx and .npz, and this is neither");
+  if (!options.sheet.empty()) {
+    source.fail(fmt::format("{} is for .xlsx and .npz, and this is neither", spelled(Option::sheet)));
+  }
   if (is_npy(source) || extension_of(source) == ".npy") {
     return as([](const Source& bytes, const Given& outside) { return draft_of(read_npy(bytes), bytes, outside); },
               source);
@@ -125,11 +131,13 @@ Problem problem_of(Draft draft, const ReadOptions& options) {
 
 Problem read_source(const Source& source, const std::optional<Source>& marginals, const ReadOptions& options) {
   Given given{options, std::nullopt, std::filesystem::path(source.name).parent_path()};
-  if (!marginals && !options.marginals_sheet.empty()) throw InputError("--marginals-sheet needs --marginals");
+  if (!marginals && !options.marginals_sheet.empty()) {
+    throw InputError(fmt::format("{} needs {}", spelled(Option::marginals_sheet), spelled(Option::marginals)));
+  }
   Draft draft = read_draft(source, marginals, given);
   if (!options.shape.empty() && options.shape != draft.shape) {
-    source.fail(
-        fmt::format("its shape is {}, but --shape says {}", shape_text(draft.shape), shape_text(options.shape)));
+    source.fail(fmt::format("its shape is {}, but {} says {}", shape_text(draft.shape), spelled(Option::shape),
+                            shape_text(options.shape)));
   }
   if (given.sheet && !draft.has_sheet) apply_sheet(draft, *given.sheet);
   if (options.on_layout && !draft.reading.empty()) options.on_layout(draft.reading);

@@ -10,6 +10,7 @@
 
 #include "io/text/source.hpp"
 #include "model/limits.hpp"
+#include "model/option_names.hpp"
 
 namespace axial::io {
 namespace {
@@ -34,8 +35,8 @@ Source converted(const Source& source, const std::string& encoding) {
         errno != E2BIG;
     text.append(chunk.data(), output);
     if (failed) {
-      Source{source.name, text}.fail_at(text.size(),
-                                        "this is not " + encoding + " text; name its encoding with --encoding");
+      Source{source.name, text}.fail_at(text.size(), fmt::format("this is not {} text; name its encoding with {}",
+                                                                 encoding, spelled(Option::encoding)));
     }
   }
   return Source::of(source.name, std::move(text));
@@ -90,13 +91,16 @@ Source decoded(const Source& source, const ReadOptions& options, std::size_t mos
       return lead >= 0xc2 && lead <= 0xef && (next & 0xc0) == 0x80;
     };
     if (std::ranges::adjacent_find(text.bytes, is_utf8_pair) != text.bytes.end()) {
-      text.fail_at(valid,
-                   "this is not UTF-8, though other parts look like it; mend it, or name the encoding with --encoding");
+      text.fail_at(
+          valid,
+          fmt::format("this is not UTF-8, though other parts look like it; mend it, or name the encoding with {}",
+                      spelled(Option::encoding)));
     }
     // Code pages agree on digits and punctuation, so a wrong one can only garble labels.
     text = converted(source, "CP1252");
     notify(options, source,
-           "not UTF-8, so read as Windows-1252; if labels look wrong, give --encoding, such as CP1251");
+           fmt::format("not UTF-8, so read as Windows-1252; if labels look wrong, give {}, such as CP1251",
+                       spelled(Option::encoding)));
   }
   if (text.bytes.starts_with(mark)) text.bytes.remove_prefix(mark.size());
   if (text.bytes.ends_with('\x1a')) text.bytes.remove_suffix(1);  // the end-of-file mark of DOS

@@ -7,6 +7,7 @@
 #include "axial/error.hpp"
 #include "io/text/number_text.hpp"
 #include "io/text/source.hpp"
+#include "model/option_names.hpp"
 
 namespace axial::io {
 namespace {
@@ -105,8 +106,9 @@ std::string_view NumberDialect::standard(std::string_view field) {
   const bool has_comma = field.find(',') != std::string_view::npos;
   if (has_comma && saw_comma_ && !saw_point_) return buffer_ = *with_comma;
   if (!has_comma && !saw_comma_ && (saw_point_ || !doubt_points_)) return buffer_ = *with_point;
-  throw InputError(excerpt(field) + " is ambiguous: it is " + *with_point + " with --decimal point, and " +
-                   *with_comma + " with --decimal comma");
+  throw InputError(excerpt(field) + " is ambiguous: it is " + *with_point + " with " +
+                   spelled(Option::decimal_mark, "point") + ", and " + *with_comma + " with " +
+                   spelled(Option::decimal_mark, "comma"));
 }
 
 bool looks_like_cost(std::string_view field) { return looks_like_number(field) || forbids(field); }

@@ -7,6 +7,7 @@
 
 #include "axial/error.hpp"
 #include "io/write/instance_writer.hpp"
+#include "model/option_names.hpp"
 #include "model/parts.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
@@ -161,9 +162,9 @@ std::string exact_decimal(const Rational& value) {
     if (exponent + after_point != 0) text += fmt::format("e{}", exponent + after_point);
   }
   if (text.size() >= longest) {
-    throw InputError(fmt::format(
-        "an exact number needs {} characters, and readers of this format take {}; export --to vipr or json instead",
-        text.size() + 1, longest));
+    throw InputError(
+        fmt::format("an exact number needs {} characters, and readers of this format take {}; {} writes any number",
+                    text.size() + 1, longest, spelled(Option::write_json)));
   }
   return value < 0 ? "-" + text : text;
 }

@@ -7,6 +7,7 @@
 
 #include "io/read/npy.hpp"
 #include "io/text/number_text.hpp"
+#include "model/option_names.hpp"
 #include "model/shape.hpp"
 
 namespace axial::io {
@@ -102,7 +103,9 @@ Draft read_npz(Archive& archive, const Given& given) {
   if (tables.size() > 1 && std::ranges::count(tables, "costs", &Array::name) == 1) {
     std::erase_if(tables, [](const Array& array) { return array.name != "costs"; });
   }
-  if (tables.size() != 1) source.fail("choose the costs with --sheet; its arrays are " + names_of(arrays));
+  if (tables.size() != 1) {
+    source.fail(fmt::format("choose the costs with {}; its arrays are {}", spelled(Option::sheet), names_of(arrays)));
+  }
   Draft draft = draft_of(read_npy(tables[0].bytes), tables[0].bytes, given);
   draft.reading = "NumPy archive: the costs " + excerpt(tables[0].name);
 
@@ -119,8 +122,8 @@ Draft read_npz(Archive& archive, const Given& given) {
   if (shape_of(draft.marginals) != draft.shape) {
     source.fail(
         fmt::format("it is not clear which of {} are the marginals of costs of the shape {}; name them a, b, c and so "
-                    "on, or give --marginals",
-                    names_of(vectors), shape_text(draft.shape)));
+                    "on, or give {}",
+                    names_of(vectors), shape_text(draft.shape), spelled(Option::marginals)));
   }
   draft.reading += ", the marginals " + names_of(vectors);
   return draft;

@@ -10,6 +10,7 @@
 #include <pugixml.hpp>
 
 #include "io/text/number_text.hpp"
+#include "model/option_names.hpp"
 
 namespace axial::io {
 namespace {
@@ -122,8 +123,9 @@ class Workbook {
     }
     const std::string name = excerpt(chosen->attribute("name").value());
     if (wanted.empty() && sheets.size() > 1) {
-      notify(options, place_,
-             fmt::format("of its {} sheets, {} is read; --sheet chooses another", sheets.size(), name));
+      notify(
+          options, place_,
+          fmt::format("of its {} sheets, {} is read; {} chooses another", sheets.size(), name, spelled(Option::sheet)));
     }
     if (sheets.size() > 1) place_.name += ", sheet " + name;
     return paths_[chosen

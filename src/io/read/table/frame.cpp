@@ -4,6 +4,8 @@
 
 #include <unordered_set>
 
+#include "model/option_names.hpp"
+
 namespace axial::io {
 namespace {
 
@@ -84,9 +86,9 @@ Candidate Frame::candidate(Layout layout, Support support, std::string descripti
   std::unordered_set<std::string_view> seen;
   for (std::size_t k = 0; labels && k < bottom - top; ++k) {
     if (row_label(k).empty() || seen.insert(row_label(k)).second) continue;
-    result.misfit =
-        fmt::format("{}: as a matrix, this has a row label twice: {}; if each row is one cell, give --layout {}",
-                    text.place(table.line(top + k)), excerpt(row_label(k)), header ? "long" : "triples");
+    result.misfit = fmt::format("{}: as a matrix, this has a row label twice: {}; if each row is one cell, give {}",
+                                text.place(table.line(top + k)), excerpt(row_label(k)),
+                                spelled(Option::layout, header ? "long" : "triples"));
     result.blocks = true;
     return result;
   }

@@ -6,6 +6,7 @@
 
 #include "io/read/table/candidate.hpp"
 #include "io/read/table/field_reader.hpp"
+#include "model/option_names.hpp"
 #include "model/shape.hpp"
 
 namespace axial::io {
@@ -64,7 +65,7 @@ Candidate in_given_shape(const std::shared_ptr<const List>& list, const Table& t
   result.read = [list, shape, &given] { return list->read(0, shape, given); };
   if (shape.empty()) {
     if (table.rows() > 1 && table.columns() > 1) result.support = Support::by_flag;
-    result.misfit = fmt::format("{} bare costs need a shape, such as --shape 4x5x6", list->count);
+    result.misfit = fmt::format("{} bare costs need a shape, such as {}", list->count, spelled(Option::shape_example));
   } else if (list->grid.delimiter() == ',' && list->rows.size() == cell_count(shape) &&
              list->count > list->rows.size()) {
     result.read = [list, shape, &given] {  // a line for each cell: the commas are inside the numbers

@@ -6,12 +6,13 @@
 #include <unordered_map>
 
 #include "io/read/table/words.hpp"
+#include "model/option_names.hpp"
 #include "model/shape.hpp"
 
 namespace axial::io {
 namespace {
 
-constexpr const char* advice = "name the axes and then the cost with --columns";
+std::string advice() { return fmt::format("name the axes and then the cost with {}", spelled(Option::columns)); }
 
 std::size_t axis_named(const MarginalSheet& sheet, const std::string& name) {
   return static_cast<std::size_t>(
@@ -82,11 +83,15 @@ void LongColumns::take_options() {
     while (column < table_.columns() && name(column) != folded(wanted)) ++column;
     if (column == table_.columns()) column = whole_number(trimmed(wanted)).value_or(0) - 1;
     if (column >= table_.columns()) fail("there is no column " + excerpt(wanted));
-    if (std::ranges::count(cells_.axes, column) > 0) fail("--columns names " + excerpt(wanted) + " twice");
+    if (std::ranges::count(cells_.axes, column) > 0) {
+      fail(fmt::format("{} names {} twice", spelled(Option::columns), excerpt(wanted)));
+    }
     cells_.axes.push_back(column);
   }
   take_capacity();
-  if (cells_.axes.size() < 3) fail("--columns needs at least two axes, and then the cost");
+  if (cells_.axes.size() < 3) {
+    fail(fmt::format("{} needs at least two axes, and then the cost", spelled(Option::columns)));
+  }
   cells_.cost = cells_.axes.back();
   cells_.axes.pop_back();
 }
@@ -115,7 +120,7 @@ void LongColumns::drop_extras() {
   const bool all_fit = wanted.empty() && given_.balances(sizes);
   if (before.size() >= 2 && before != axes && is_key(before)) {
     if (all_fit && std::ranges::min(sizes) > 1) {
-      fail(fmt::format("the column {} may be an axis or a remark; {}", cells_.column_text(axes.back()), advice));
+      fail(fmt::format("the column {} may be an axis or a remark; {}", cells_.column_text(axes.back()), advice()));
     }
     axes = before;
     if (axes.size() == 2) return;
@@ -145,14 +150,14 @@ void LongColumns::refuse_doubtful_extras() {
       fail(
           fmt::format("the column {} seems to hold amounts or limits; if it is the most that a cell may hold, name it "
                       "\"capacity\"; to skip it, {}",
-                      cells_.column_text(column), advice));
+                      cells_.column_text(column), advice()));
     }
     const bool is_surely_cost = name(cells_.cost).find("cost") != std::string::npos
                                     ? name(column).find("cost") == std::string::npos || name(cells_.cost) == "cost"
                                     : names_a_cost(name(cells_.cost)) && !names_a_cost(name(column));
     if (column > cells_.axes[0] && !is_surely_cost) {
       fail(fmt::format("the cost may be the column {} or {}; {}", cells_.column_text(column),
-                       cells_.column_text(cells_.cost), advice));
+                       cells_.column_text(cells_.cost), advice()));
     }
   }
 }

@@ -8,6 +8,7 @@
 #include "io/read/table/field_reader.hpp"
 #include "io/read/table/listed_cells.hpp"
 #include "io/read/table/words.hpp"
+#include "model/option_names.hpp"
 
 namespace axial::io {
 namespace {
@@ -61,12 +62,13 @@ Draft read_long_table(const LongTable& cells, const Given& given) {
     if (!given.options.columns.empty()) {
       if (!cells.header || !names_a_capacity(table.at(0, column))) continue;
       notify(given.options, text,
-             fmt::format("the column {} is skipped; to use it, name it last in --columns", cells.column_text(column)));
+             fmt::format("the column {} is skipped; to use it, name it last in {}", cells.column_text(column),
+                         spelled(Option::columns)));
       continue;
     }
-    notify(
-        given.options, text,
-        fmt::format("the column {} is no axis, and is skipped; --columns chooses others", cells.column_text(column)));
+    notify(given.options, text,
+           fmt::format("the column {} is no axis, and is skipped; {} chooses others", cells.column_text(column),
+                       spelled(Option::columns)));
   }
 
   Draft draft{.has_sheet = sheet != nullptr};

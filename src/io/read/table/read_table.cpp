@@ -6,6 +6,8 @@
 
 #include <algorithm>
 
+#include "model/option_names.hpp"
+
 namespace axial::io {
 namespace {
 
@@ -13,8 +15,10 @@ std::string_view name_of(Layout layout) {
   return std::ranges::find(layout_names, layout, [](const auto& entry) { return entry.second; })->first;
 }
 
+std::string option_for(Layout layout) { return spelled(Option::layout, name_of(layout)); }
+
 std::string offer(const Candidate& candidate) {
-  return fmt::format("--layout {} ({})", name_of(candidate.layout), candidate.description);
+  return fmt::format("{} ({})", option_for(candidate.layout), candidate.description);
 }
 
 Draft read_as(const Candidate& candidate) {
@@ -27,7 +31,7 @@ Draft read_as(const Candidate& candidate) {
 Draft read_chosen(const Candidates& candidates, const Source& text, Layout layout) {
   const auto chosen = std::ranges::find(candidates, layout, &Candidate::layout);
   if (chosen == candidates.end()) {
-    text.fail(fmt::format("the table is too small or too irregular for --layout {}", name_of(layout)));
+    text.fail(fmt::format("the table is too small or too irregular for {}", option_for(layout)));
   }
   const auto fitting = std::find_if(chosen, candidates.end(),
                                     [&](const Candidate& other) { return other.layout == layout && !other.misfit; });
@@ -68,9 +72,9 @@ Draft read_best(const Candidates& candidates, const Source& text, const Given& g
     // A matrix that is only doubtful has no plan, so nobody means it.
     const bool is_hopeless = other->support == Support::doubtful && other->layout <= Layout::matrix;
     if (best->support == Support::certain || (best->support == Support::plain && is_hopeless)) continue;
-    notes.push_back(other->misfit ? *other->misfit
-                                  : fmt::format("read as --layout {}, but it could also be {}", name_of(best->layout),
-                                                offer(*other)));
+    notes.push_back(other->misfit
+                        ? *other->misfit
+                        : fmt::format("read as {}, but it could also be {}", option_for(best->layout), offer(*other)));
   }
   Draft draft = read_as(*best);
   for (const std::string& note : notes) notify(given.options, text, note);

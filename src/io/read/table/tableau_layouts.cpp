@@ -7,6 +7,7 @@
 #include "io/read/table/field_reader.hpp"
 #include "io/read/table/frame.hpp"
 #include "io/read/table/words.hpp"
+#include "model/option_names.hpp"
 #include "model/rationals.hpp"
 
 namespace axial::io {
@@ -182,8 +183,9 @@ void add_flawed_tableau(const Table& table, const Given& given, Candidates& cand
   Candidate& flawed = candidates.emplace_back(Candidate{Layout::tableau, both ? Support::certain : Support::likely});
   flawed.misfit = fmt::format(
       "{}: {} seems to name amounts, but a tableau needs supplies in its first or last column, and demands in its "
-      "first or last row; if it is a label, give --layout matrix",
-      table.text().place(table.line(row)), excerpt(row > 0 ? table.at(row, 0) : table.at(0, column)));
+      "first or last row; if it is a label, give {}",
+      table.text().place(table.line(row)), excerpt(row > 0 ? table.at(row, 0) : table.at(0, column)),
+      spelled(Option::layout, "matrix"));
   flawed.blocks = true;
 }
 
