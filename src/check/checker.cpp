@@ -11,6 +11,7 @@
 #include "model/limits.hpp"
 #include "model/points.hpp"
 #include "model/shape.hpp"
+#include "model/standard_floats.hpp"
 
 namespace axial::checker {
 namespace {
@@ -177,6 +178,7 @@ Route cheapest_route(const Problem& problem) {
 }
 
 Verdict verify(const Problem& problem, const Certificate& certificate, Run& run, Route route) {
+  const StandardFloats standard_floats;
   if (problem.parts().integer) return verify_whole(problem, certificate, run, route);
   if (std::visit([](const auto& claim) { return claim.tree.steps() > 0; }, certificate)) {
     return {{{"there is no tree", false, "a tree speaks only of whole numbers, and the problem is not \"integer\""}}};

@@ -1,7 +1,5 @@
 #include "check/close_filter.hpp"
 
-#include <cmath>
-
 #include "model/shape.hpp"
 
 namespace axial::checker {
@@ -58,11 +56,9 @@ std::optional<Int128> CloseFilter::floor_at(std::int64_t cost) const {
   return floor_of(Int128{cost} * inequality_.weight, shift_);
 }
 
-std::optional<Int128> CloseFilter::floor_at(double cost) const {
-  if (!std::isfinite(cost)) return std::nullopt;
-  int exponent = 0;
-  const auto mantissa = static_cast<std::int64_t>(std::frexp(cost, &exponent) * 0x1p53);  // exact
-  return floor_of(Int128{mantissa} * inequality_.weight, exponent - 53 + shift_);
+std::optional<Int128> CloseFilter::floor_at(const std::optional<Dyadic>& cost) const {
+  if (!cost) return std::nullopt;
+  return floor_of(Int128{cost->mantissa} * inequality_.weight, cost->exponent + shift_);
 }
 
 // The quotient is taken with 62 bits after the point, and rounded down.

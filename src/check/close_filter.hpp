@@ -4,6 +4,7 @@
 
 #include <vector>
 
+#include "check/float_bits.hpp"
 #include "check/inequality.hpp"
 #include "model/cost_storage.hpp"
 
@@ -26,7 +27,9 @@ class CloseFilter {
   /// At most weight * cost * 2^shift. Empty if that is far below 0, or the cost forbids.
   [[nodiscard]] std::optional<Int128> floor_at(std::int64_t cost) const;
   [[nodiscard]] std::optional<Int128> floor_at(std::int32_t cost) const { return floor_at(std::int64_t{cost}); }
-  [[nodiscard]] std::optional<Int128> floor_at(double cost) const;
+  [[nodiscard]] std::optional<Int128> floor_at(const std::optional<Dyadic>& cost) const;
+  [[nodiscard]] std::optional<Int128> floor_at(float cost) const { return floor_at(taken_apart(cost)); }
+  [[nodiscard]] std::optional<Int128> floor_at(double cost) const { return floor_at(taken_apart(cost)); }
   [[nodiscard]] std::optional<Int128> floor_at(const PackedCost& cost) const;
 
   template <class Indices>

@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "axial/error.hpp"
+#include "check/float_bits.hpp"
 #include "check/points.hpp"
 #include "model/cost_storage.hpp"
 #include "model/limits.hpp"
@@ -15,11 +15,9 @@
 namespace axial::checker {
 namespace {
 
-std::optional<Fraction> fraction_of_float(double value) {
-  if (!std::isfinite(value)) return std::nullopt;
-  int exponent = 0;
-  const auto mantissa = static_cast<std::int64_t>(std::ldexp(std::frexp(value, &exponent), 53));  // exact
-  exponent -= 53;
+std::optional<Fraction> fraction_of_float(const std::optional<Dyadic>& value) {
+  if (!value) return std::nullopt;
+  const auto [mantissa, exponent] = *value;
   if (exponent >= 0) return Fraction{mantissa * (Int(1) << exponent)};
   return Fraction{mantissa, Int(1) << -exponent};
 }
@@ -117,7 +115,7 @@ std::optional<Fraction> entry_of(const CostTable& table, std::size_t position) {
     if constexpr (std::is_integral_v<Value>) {
       return Fraction{cost};
     } else if constexpr (std::is_floating_point_v<Value>) {
-      return fraction_of_float(cost);
+      return fraction_of_float(taken_apart(cost));
     } else {
       if (cost.kind == PackedCost::Kind::forbidden) return std::nullopt;
       if (cost.kind == PackedCost::Kind::small) return Fraction{cost.numerator, cost.divisor()};

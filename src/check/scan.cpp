@@ -39,6 +39,7 @@ std::int64_t lower_bound(const Value& cost, std::int64_t factor) {
     if (product < -ample) return unknown;
     if (product > ample) return ample;
     const auto whole = static_cast<std::int64_t>(product);
+    if (product == 0 && std::signbit(product)) return -1;  // it may be a negative subnormal that was flushed to zero
     return whole - (static_cast<double>(whole) > product);
   } else {
     if (cost.kind != PackedCost::Kind::small) return cost.kind == PackedCost::Kind::forbidden ? ample : unknown;

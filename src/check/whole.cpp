@@ -11,6 +11,7 @@
 #include "check/wider.hpp"
 #include "model/limits.hpp"
 #include "model/shape.hpp"
+#include "model/standard_floats.hpp"
 #include "model/whole.hpp"
 
 namespace axial::checker {
@@ -106,6 +107,7 @@ Verdict verify_whole(const Problem& problem, const Certificate& certificate, Run
 }
 
 Verdict verify_unfinished(const Problem& problem, const Unfinished& claim, Run& run, Route route) {
+  const StandardFloats standard_floats;
   Verdict verdict;
   const bool is_integer = problem.parts().integer;
   if (!note(verdict, "the problem is in whole numbers", is_integer ? Failure() : "it is not \"integer\"")) {

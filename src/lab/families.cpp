@@ -12,6 +12,7 @@
 #include "model/limits.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
+#include "model/standard_floats.hpp"
 
 namespace axial::lab {
 namespace {
@@ -235,6 +236,7 @@ std::span<const Family> families() {
 }
 
 Generated generate(std::string_view family, const Shape& shape, std::uint64_t seed) {
+  const StandardFloats standard_floats;
   require_valid_shape(shape);
   Random random(seed);
   std::vector<std::string_view> names;

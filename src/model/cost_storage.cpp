@@ -56,6 +56,17 @@ bool are_finite(std::span<const Half> costs) {
   return signs >> 15 == 0;
 }
 
+/// The value of a zero or a subnormal number, read from its bits. Any arithmetic on it, a conversion too, would give 0
+/// if the caller's thread flushes such numbers to zero.
+template <class Float>
+Rational subnormal_value(Float number) {
+  using Bits = std::conditional_t<sizeof(Float) == 4, std::uint32_t, std::uint64_t>;
+  using Limits = std::numeric_limits<Float>;
+  const Bits mantissa = std::bit_cast<Bits>(number) & ((Bits{1} << (Limits::digits - 1)) - 1);
+  const Rational size = rational_of_unsigned(mantissa) >> (Limits::digits - Limits::min_exponent);
+  return std::signbit(number) ? Rational(-size) : size;
+}
+
 template <class Value>
 std::size_t count_forbidden(std::span<const Value> costs) {
   std::size_t count = 0;
@@ -151,7 +162,11 @@ bool CostStorage::get(std::size_t position, Rational& value) const {
       value = static_cast<long>(cost);
     } else {
       if (!std::isfinite(cost)) return false;  // a borrowed array may have gained a NaN
-      value = cost;
+      if (std::isnormal(cost)) {
+        value = cost;
+      } else {
+        value = subnormal_value(cost);
+      }
     }
     return true;
   });

@@ -11,6 +11,7 @@
 #include "model/points.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
+#include "model/standard_floats.hpp"
 #include "model/tables.hpp"
 
 namespace axial {
@@ -35,6 +36,7 @@ void make_maxima(ProblemParts& parts, std::size_t axis) {
 }  // namespace
 
 Problem::Problem(ProblemParts parts) : shape_(shape_of(parts.marginals)), parts_(std::move(parts)) {
+  const StandardFloats standard_floats;
   settle(parts_);
   if (parts_.cells || parts_.points) derived_ = std::make_shared<Derived>();
   if (parts_.points) derived_->points.emplace(*parts_.points);
@@ -53,6 +55,7 @@ Problem Problem::from_parts(ProblemParts parts) { return Problem(std::move(parts
 
 const std::vector<CostTerm>& Problem::terms() const {
   if (!derived_) return parts_.terms;
+  const StandardFloats standard_floats;
   const std::scoped_lock lock(derived_->mutex);
   if (!derived_->terms.empty()) return derived_->terms;
   if (parts_.points) return derived_->terms = WholePoints::of(*this).terms();

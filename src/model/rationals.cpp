@@ -119,6 +119,10 @@ std::string decimal_text(const Rational& value, int digits) {
   std::string text(static_cast<std::size_t>(digits) + 40, '\0');
   text.resize(
       static_cast<std::size_t>(gmp_snprintf(text.data(), text.size(), "%.*Fg", digits, approximate.get_mpf_t())));
+  // GMP writes the decimal mark of the C locale, which may be a comma or several bytes.
+  if (const std::size_t mark = text.find_first_not_of("0123456789e+-"); mark != std::string::npos) {
+    text.replace(mark, text.find_first_of("0123456789", mark) - mark, ".");
+  }
   return text;
 }
 

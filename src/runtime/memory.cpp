@@ -9,6 +9,8 @@
 #include <new>
 #include <system_error>
 
+#include "model/standard_floats.hpp"
+
 namespace axial::memory {
 namespace {
 
@@ -36,6 +38,7 @@ std::thread start_thread(std::function<void()> job, bool may_be_abandoned) {
   munmap(room, room_bytes);
   try {
     return std::thread([job = std::move(job), may_be_abandoned] {
+      const StandardFloats standard_floats;
       memory::may_be_abandoned() = may_be_abandoned;
       [[maybe_unused]] const volatile int exceptions = std::uncaught_exceptions();
       if (const auto greet = greeting.load()) greet();

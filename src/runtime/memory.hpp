@@ -15,6 +15,7 @@ void start_guarding(void (*last_resort)(), void (*greet_libraries)());
 
 /// The C library allocates a thread's local data when that is first used, as by its first exception, and aborts if it
 /// cannot. This thread uses them at once. Throws std::bad_alloc unless there is room for them and for its stack.
+/// The job runs in the default floating-point environment, whichever one the new thread has inherited.
 std::thread start_thread(std::function<void()> job, bool may_be_abandoned);
 
 /// Frees the reserve, and tells every Watch.

@@ -26,6 +26,7 @@ void Run::heartbeat() {
   }
   if (!on_progress_ || progress.seconds < next_report_) return;
   next_report_ = progress.seconds + report_interval;
+  const StandardFloats restored_after_callback;
   if (!on_progress_(progress) && !ignores_stops_) throw Stopped("stopped on request: " + progress_text(progress));
 }
 

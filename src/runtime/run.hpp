@@ -7,6 +7,7 @@
 #include <memory>
 
 #include "axial/solve.hpp"
+#include "model/standard_floats.hpp"
 #include "runtime/memory.hpp"
 #include "runtime/workers.hpp"
 
@@ -57,7 +58,8 @@ class Run {
   Statistics statistics;
 
  private:
-  unsigned threads_;  // 0 until the default is needed
+  StandardFloats standard_floats_;  // for the calling thread; start_thread sets it for the others
+  unsigned threads_;                // 0 until the default is needed
   std::optional<double> time_limit_;
   std::function<bool(const Progress&)> on_progress_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();

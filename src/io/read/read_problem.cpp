@@ -15,6 +15,7 @@
 #include "model/option_names.hpp"
 #include "model/parts.hpp"
 #include "model/shape.hpp"
+#include "model/standard_floats.hpp"
 
 namespace axial::io {
 namespace {
@@ -130,6 +131,7 @@ Problem problem_of(Draft draft, const ReadOptions& options) {
 }  // namespace
 
 Problem read_source(const Source& source, const std::optional<Source>& marginals, const ReadOptions& options) {
+  const StandardFloats standard_floats;
   Given given{options, std::nullopt, std::filesystem::path(source.name).parent_path()};
   if (!marginals && !options.marginals_sheet.empty()) {
     throw InputError(fmt::format("{} needs {}", spelled(Option::marginals_sheet), spelled(Option::marginals)));

@@ -133,6 +133,16 @@ bool forbids(std::string_view text) {
   return word == "inf" || word == "infinity" || word == "null" || word == "∞";
 }
 
+std::optional<double> nearest_double_to(std::string_view text) {
+  if (!is_number(text)) return std::nullopt;
+  try {
+    const Rational value = NumberParser().rational(text);
+    return nearest_double(value.get_num(), value.get_den());
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
 std::optional<std::size_t> whole_number(std::string_view text) {
   std::size_t value = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);

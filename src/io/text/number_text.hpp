@@ -26,6 +26,8 @@ class NumberParser {
 bool is_number(std::string_view text);
 /// "inf", "Infinity" or "null", in any letter case.
 bool forbids(std::string_view text);
+/// The double nearest to a number in text, in every locale. Empty if it is no number, or is past the limits.
+std::optional<double> nearest_double_to(std::string_view text);
 /// Digits alone.
 std::optional<std::size_t> whole_number(std::string_view text);
 /// Such as "4x5x6".

@@ -9,6 +9,7 @@
 #include "model/parts.hpp"
 #include "model/points.hpp"
 #include "model/shape.hpp"
+#include "model/standard_floats.hpp"
 
 namespace axial::io {
 namespace {
@@ -163,6 +164,7 @@ namespace axial {
 
 void write_problem(const std::filesystem::path& file, const Problem& problem) {
   io::Output out(file);
+  const StandardFloats standard_floats;
   io::write_instance(out, problem);
   out.commit();
 }

@@ -151,7 +151,7 @@ class Workbook {
   /// 2.2999999999999998. A date stays a date, as Excel makes one of a typed 1/2.
   [[nodiscard]] std::string number_text(Node cell, const std::string& stored) const {
     if (!is_number(stored)) return stored;
-    const double value = child(cell, "v").text().as_double();
+    const double value = nearest_double_to(stored).value_or(HUGE_VAL);
     const std::size_t style = cell.attribute("s").as_uint();
     constexpr double last_day = 3e6;
     if (style < date_styles_.size() && date_styles_[style] && value >= 0 && value < last_day) {

@@ -2,7 +2,7 @@
 // labels too, as pandas and R write them, and then the table's other numbers must tell.
 #include <fmt/format.h>
 
-#include <cstdlib>
+#include <cmath>
 
 #include "io/read/table/frame.hpp"
 
@@ -34,7 +34,7 @@ bool stands_out(const Lines& lines) {
   bool zero_diagonal = true;
   bool even_steps = true;
   for (std::size_t line = 1; line < count; ++line) {
-    const auto value = [&](std::size_t k) { return std::strtod(std::string(lines.at(line, k)).c_str(), nullptr); };
+    const auto value = [&](std::size_t k) { return nearest_double_to(lines.at(line, k)).value_or(0); };
     for (std::size_t k = 0; k < length; ++k) {
       large += whole_number(lines.at(line, k)).value_or(-1) > 2 * lines.length();
       if (k >= 2) even_steps &= std::abs(value(k) - value(k - 1)) == std::abs(value(1) - value(0));
