@@ -13,7 +13,7 @@ namespace {
 
 /// Unlike `tell`, it allocates nothing.
 void tell_out_of_memory() {
-  std::fputs("axial: out of memory: this input needs more than the process may have\n", stderr);
+  std::fputs("axial: out of memory: this run needs more memory or threads than the process may have\n", stderr);
 }
 
 void exit_out_of_memory() {

@@ -8,6 +8,7 @@
 #include <cstdio>
 
 #include "cli/commands.hpp"
+#include "runtime/memory.hpp"
 #include "runtime/run.hpp"
 
 namespace axial::cli {
@@ -17,7 +18,7 @@ std::atomic<int> interrupts = 0;
 
 }  // namespace
 
-Watchdog::Watchdog() : thread_([this] { watch(); }) {
+Watchdog::Watchdog() : thread_(memory::start_thread([this] { watch(); }, false)) {
   for (const int number : {SIGINT, SIGTERM}) std::signal(number, [](int) { ++interrupts; });
   std::signal(SIGXFSZ, SIG_IGN);  // a file past the quota is then a failed write
 }

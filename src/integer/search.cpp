@@ -3,6 +3,7 @@
 #include "axial/error.hpp"
 #include "integer/passes.hpp"
 #include "integer/plans/heuristics.hpp"
+#include "model/rationals.hpp"
 #include "model/whole.hpp"
 
 namespace axial::integer {
@@ -92,8 +93,8 @@ class Search {
  private:
   void show_bounds() {
     const std::optional<Rational>& cost = passes_.cost();
-    context_.run.set_bounds(guided::approximate(passes_.bound()),
-                            cost ? std::optional(guided::approximate(*cost)) : std::nullopt);
+    context_.run.set_bounds(nearest_double(passes_.bound()),
+                            cost ? std::optional(nearest_double(*cost)) : std::nullopt);
     context_.run.progress.round = passes_.count();
     context_.run.progress.nodes = context_.run.statistics.nodes = context_.nodes;
   }

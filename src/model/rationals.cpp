@@ -121,7 +121,8 @@ std::string decimal_text(const Rational& value, int digits) {
       static_cast<std::size_t>(gmp_snprintf(text.data(), text.size(), "%.*Fg", digits, approximate.get_mpf_t())));
   // GMP writes the decimal mark of the C locale, which may be a comma or several bytes.
   if (const std::size_t mark = text.find_first_not_of("0123456789e+-"); mark != std::string::npos) {
-    text.replace(mark, text.find_first_of("0123456789", mark) - mark, ".");
+    text.erase(mark + 1, text.find_first_of("0123456789", mark) - mark - 1);
+    text[mark] = '.';
   }
   return text;
 }

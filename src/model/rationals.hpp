@@ -65,6 +65,7 @@ std::optional<mpz_class> short_denominator(const std::vector<CostTerm>& terms, s
 
 /// Ties go to even; past the range of doubles it is infinite. The denominator is positive, and need not be reduced.
 double nearest_double(const mpz_class& numerator, const mpz_class& denominator);
+inline double nearest_double(const Rational& value) { return nearest_double(value.get_num(), value.get_den()); }
 
 /// Rounded to `digits` significant digits, at any magnitude. The decimal mark is a point in every locale.
 std::string decimal_text(const Rational& value, int digits = 15);

@@ -30,13 +30,13 @@ void Run::heartbeat() {
   if (!on_progress_(progress) && !ignores_stops_) throw Stopped("stopped on request: " + progress_text(progress));
 }
 
-void Run::set_bounds(double lower, std::optional<double> upper) {
+void Run::set_bounds(std::optional<double> lower, std::optional<double> upper) {
   if (asides_ > 0) return;
-  progress.lower_bound = lower;
-  progress.upper_bound = upper;
-  if (!negated) return;
-  progress.upper_bound = -lower;
-  progress.lower_bound = upper ? std::optional(-*upper) : std::nullopt;
+  const auto shown = [&](std::optional<double> bound) {
+    return bound && std::isfinite(*bound) ? std::optional(negated ? -*bound : *bound) : std::nullopt;
+  };
+  progress.lower_bound = shown(negated ? upper : lower);
+  progress.upper_bound = shown(negated ? lower : upper);
 }
 
 void Run::parallel_for(std::size_t count, const std::function<void(std::size_t)>& task) {
@@ -73,7 +73,7 @@ std::string progress_text(const Progress& progress) {
   if (upper) text += fmt::format(", upper ~{:.8g}", *upper);
   if (lower && upper) {
     const double size = std::max(std::abs(*lower), std::abs(*upper));
-    text += fmt::format(", gap ~{:.3g}%", size > 0 ? 100 * std::max(0.0, *upper - *lower) / size : 0.0);
+    text += fmt::format(", gap ~{:.3g}%", size > 0 ? 100 * std::max(0.0, *upper / size - *lower / size) : 0.0);
   }
   return text + fmt::format(", {:.1f} s", progress.seconds);
 }

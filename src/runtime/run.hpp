@@ -39,7 +39,8 @@ class Run {
   }
 
   /// Bounds on the minimum that the solvers work on, which is the negated objective where `negated` is set.
-  void set_bounds(double lower, std::optional<double> upper);
+  /// A bound that is not finite is not shown.
+  void set_bounds(std::optional<double> lower, std::optional<double> upper);
 
   /// While one lives, the run works on a part or a transform of the user's problem, whose bounds are not shown.
   class Aside {

@@ -48,11 +48,34 @@ std::vector<Cell> cells_on_the_way(const Start& anchor, std::vector<double> pote
   return pricer.offer(potentials, tuned::cells_per_index, 0).cells;
 }
 
+/// The cost of the LP's plan for a total of 1, from the true costs. The LP's own value is no upper bound on the
+/// optimum, as it cuts huge and forbidden costs to a cap. Empty if the plan uses a cost that doubles do not hold.
+std::optional<double> plan_cost_of(const RestrictedLp& lp, const FloatProblem& problem) {
+  double sum = 0;
+  for (const auto& [column, share] : lp.basis()) {
+    if (share <= 0) continue;
+    const double cost = problem.cost(column);
+    if (std::abs(cost) >= tuned::largest_double) return std::nullopt;
+    sum += share * cost;
+  }
+  return sum;
+}
+
+/// Tells the run between which values the optimum lies. `dual_value` is that of the LP's potentials for a total of 1,
+/// and `least` the least reduced cost of any cell, or 0.
+void show_bounds(const RestrictedLp& lp, bool is_solved, double dual_value, double least, const FloatProblem& problem,
+                 double total, Run& run) {
+  // A reduced cost past the cap may have been cut short itself, and then proves nothing.
+  const auto lower = least > -tuned::largest_cost ? std::optional(total * (dual_value + least)) : std::nullopt;
+  const auto cost = is_solved ? plan_cost_of(lp, problem) : std::nullopt;
+  run.set_bounds(lower, cost ? std::optional(total * *cost) : std::nullopt);
+}
+
 /// `anchor` may be null.
 void generate_columns(RestrictedLp& lp, FloatProblem& problem, const Start* anchor, const Tuning& tuning, Run& run) {
   FloatPricer& pricer = *problem.pricers.floating;
   const std::vector<double> shares = mass_shares(problem.balance.marginals());
-  const double total = approximate(sum_of(problem.balance.marginals()[0]));
+  const double total = nearest_double(sum_of(problem.balance.marginals()[0]));
   for (std::size_t round = 0;; ++round) {
     const bool solved = lp.improve(pricer.steps());
     if (round == tuning.float_rounds) return;
@@ -65,9 +88,7 @@ void generate_columns(RestrictedLp& lp, FloatProblem& problem, const Start* anch
     const double least = std::min(0.0, *std::ranges::min_element(offer.slice_least));
     const double value = std::inner_product(potentials.begin(), potentials.end(), shares.begin(), 0.0);
     run.progress.round = ++run.statistics.rounds;
-    if (!problem.balance.has_capacities()) {
-      run.set_bounds(total * (value + least), solved ? std::optional(total * value) : std::nullopt);
-    }
+    if (!problem.balance.has_capacities()) show_bounds(lp, solved, value, least, problem, total, run);
     if (solved && least >= -lp.tolerance()) return;
     lp.trim();
     if (anchor != nullptr && least < 0) {

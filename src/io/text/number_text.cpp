@@ -136,8 +136,7 @@ bool forbids(std::string_view text) {
 std::optional<double> nearest_double_to(std::string_view text) {
   if (!is_number(text)) return std::nullopt;
   try {
-    const Rational value = NumberParser().rational(text);
-    return nearest_double(value.get_num(), value.get_den());
+    return nearest_double(NumberParser().rational(text));
   } catch (const InputError&) {
     return std::nullopt;
   }
