@@ -7,10 +7,14 @@
 #include "model/names.hpp"
 #include "model/parts.hpp"
 #include "model/plans.hpp"
+#include "model/shape.hpp"
 #include "report/text_table.hpp"
 
 namespace axial::report {
 namespace {
+
+/// A longer list of prices would bury the rest of the summary. The certificate has them all.
+constexpr std::size_t most_priced_indices = 40;
 
 /// Keeps the rows of most weight; the earlier wins a tie. A row is made only if it may be shown.
 class HeaviestRows {
@@ -60,7 +64,7 @@ void print_binding(io::Output& out, const Problem& problem, const Optimal& answe
   HeaviestRows rows;
   const auto add = [&](const char* kind, const Rational& limit, const Rational& price, auto place) {
     rows.consider(abs(price), [&] {
-      return std::vector<std::string>{kind, place(), amount_text(limit), amount_text(price)};
+      return std::vector<std::string>{kind, place(), price_text(limit), price_text(price)};
     });
   };
   const Rational total_price = answer.total_potential.value_or(0);
@@ -96,10 +100,31 @@ void print_binding(io::Output& out, const Problem& problem, const Optimal& answe
   rows.print(out, {"limit", "of", "is", "price"});
 }
 
+/// The potentials of problem (1), (2). A constant may be added on one axis if it is taken off another, so they are
+/// shown as the textbooks do: the first index of every axis but the last has the price 0.
+void print_prices(io::Output& out, const Problem& problem, const Optimal& answer) {
+  const Potentials& potentials = answer.potentials;
+  const std::size_t count = index_count(problem.shape());
+  if (count > most_priced_indices) return;
+  Table rows{{"axis", "label", "price"}};
+  Rational moved;
+  for (std::size_t axis = 0; axis < potentials.size(); ++axis) {
+    const Rational shift = axis + 1 < potentials.size() ? potentials[axis][0] : -moved;
+    moved += shift;
+    for (std::size_t index = 0; index < potentials[axis].size(); ++index) {
+      rows.push_back(
+          {axis_name(problem, axis), label_of(problem, axis, index), price_text(potentials[axis][index] - shift)});
+    }
+  }
+  out.print("prices     a cell of the plan costs the sum of its prices, and no cell costs {}\n",
+            problem.sense() == Sense::maximize ? "more" : "less");
+  print_table(out, rows, count);
+}
+
 }  // namespace
 
 void print_limits(io::Output& out, const Problem& problem, const Optimal& answer) {
-  if (problem.is_plain()) return;
+  if (problem.is_plain()) return print_prices(out, problem, answer);
   const Marginals sums = axial_sums(answer.plan, problem.shape());
   print_unused(out, problem, sums);
   if (!problem.parts().integer) print_binding(out, problem, answer, sums);  // whole numbers have no prices

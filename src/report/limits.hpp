@@ -6,7 +6,7 @@
 
 namespace axial::report {
 
-/// Nothing for a plain problem.
+/// A plain problem has no limits, and gets the price of each index instead.
 void print_limits(io::Output& out, const Problem& problem, const Optimal& answer);
 
 }  // namespace axial::report

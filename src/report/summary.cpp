@@ -63,6 +63,35 @@ void print_flows(io::Output& out, const Problem& problem, const Plan& plan) {
   }
 }
 
+/// Whether every index has the amount 1, which is what a table of costs alone gets. Surplus makes that a max.
+bool has_unit_amounts(const Problem& problem) {
+  for (std::size_t axis = 0; axis < problem.shape().size(); ++axis) {
+    for (std::size_t index = 0; index < problem.shape()[axis]; ++index) {
+      const Rational* most = max_of(problem, axis, index);
+      if (most == nullptr || *most != 1) return false;
+    }
+  }
+  return true;
+}
+
+/// Says what the amounts are, where a user may have had others in mind.
+void print_amounts(io::Output& out, const Problem& problem) {
+  if (has_unit_amounts(problem)) {
+    out.print("amounts    {} for every index, as in an assignment; {} gives others\n",
+              has_ranges(problem) ? "at most 1" : "1", spelled(Option::marginals));
+  }
+  if (!problem.parts().points || has_ranges(problem)) return;
+  const Rational total = sum_of(problem.marginals()[0]);
+  const auto has_that_total = [&](const std::vector<Rational>& masses) { return sum_of(masses) == total; };
+  if (total == 1 || total == 0 || !std::ranges::all_of(problem.marginals(), has_that_total)) return;
+  if (const std::string factor = price_text(total); factor != "~1") {
+    out.print(
+        "note       each cloud has the mass {0}, so the objective is {0} times the cost between distributions; {1} "
+        "gives that\n",
+        factor, spelled(Option::normalize));
+  }
+}
+
 void print_problem(io::Output& out, const Problem& problem) {
   out.print("problem    {}, {} cells", shape_text(problem.shape()), exact_cell_count(problem.shape()).get_str());
   const ProblemParts& parts = problem.parts();
@@ -78,6 +107,7 @@ void print_problem(io::Output& out, const Problem& problem) {
   if (parts.total) out.print(", total {}", amount_text(*parts.total));
   out.print("{}, {}\n", parts.integer ? ", whole numbers" : "",
             problem.sense() == Sense::maximize ? "maximize" : "minimize");
+  print_amounts(out, problem);
 }
 
 std::string value_text(const Rational& value) {

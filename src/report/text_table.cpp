@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "axial/io.hpp"
 #include "io/text/source.hpp"
+#include "model/limits.hpp"
 #include "model/rationals.hpp"
 
 namespace axial::report {
@@ -30,6 +32,18 @@ void print_table(io::Output& out, Table rows, std::size_t count, std::string_vie
 
 std::string amount_text(const Rational& amount) {
   return amount.get_str().size() <= 40 ? amount.get_str() : fmt::format("~{}", decimal_text(amount));
+}
+
+std::string price_text(const Rational& price) {
+  constexpr int exact_digits = 12;
+  constexpr std::size_t longest_fraction = 8;
+  constexpr int rounded_digits = 6;
+  if (std::string decimal = decimal_text(price, exact_digits);
+      bits_of(price) < limits::digits && parse_rational(decimal) == price) {
+    return decimal;
+  }
+  std::string fraction = price.get_str();
+  return fraction.size() <= longest_fraction ? fraction : '~' + decimal_text(price, rounded_digits);
 }
 
 }  // namespace axial::report

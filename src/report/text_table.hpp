@@ -17,5 +17,7 @@ void print_table(io::Output& out, Table rows, std::size_t count, std::string_vie
 
 /// Exact, unless that is too long to read.
 std::string amount_text(const Rational& amount);
+/// Exact if that is short, as in "-3", "2.75" or "1/3". Otherwise "~" marks it as rounded, to 6 digits.
+std::string price_text(const Rational& price);
 
 }  // namespace axial::report
