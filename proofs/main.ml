@@ -45,7 +45,8 @@ let verify instance ((claim, _, _, _) as certificate) =
   | Checker.Best (objective, _) -> print_endline ("accepted: the optimum is " ^ text objective)
   | Checker.Unfinished (bound, found) ->
       let best (objective, _) = "the best plan so far has " ^ text objective ^ ", and is not proved optimal" in
-      Printf.printf "accepted: %s; no plan is %s %s\n" (Option.fold found ~none:"there is no plan yet" ~some:best)
+      Printf.printf "accepted as a bound only, as the search was stopped before it proved an optimum: %s; no plan is %s %s\n"
+        (Option.fold found ~none:"there is no plan yet" ~some:best)
         (if instance.problem.maximize then "above" else "below") (text bound)
 
 let () =

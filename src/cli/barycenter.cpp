@@ -17,10 +17,13 @@ class BarycenterFiles {
   explicit BarycenterFiles(const Barycenter& command) {
     const io::Destination screen = io::Destination::of("-");
     std::vector<std::string> names;
-    for (const std::string& name : {command.output, command.instance, command.certificate, command.picture}) {
+    for (const auto& [name, format] : {std::pair(command.output, io::Format::csv),
+                                       {command.instance, io::Format::json},
+                                       {command.certificate, io::Format::json},
+                                       {command.picture, io::Format::svg}}) {
       std::optional<io::Output>& file = files_.emplace_back();
       if (name.empty()) continue;
-      for (const std::string& input : command.files) Instance{input, {}}.protect_from(name);
+      for (const std::string& input : command.files) Instance{input, {}}.require_usable(name, format);
       const io::Destination place = io::Destination::of(name);
       for (const std::string& other : names) {
         if (place.clashes_with(io::Destination::of(other))) {

@@ -12,6 +12,7 @@
 #include "fuzz/campaign.hpp"
 #include "io/read/certificate_json.hpp"
 #include "io/read/cloud.hpp"
+#include "io/text/file_names.hpp"
 #include "io/write/svg_writer.hpp"
 
 namespace axial::cli {
@@ -22,8 +23,9 @@ struct Instance {
 
   /// The reader's notices go to standard error. `reading` gets how a table was read.
   [[nodiscard]] Problem read(std::string* reading = nullptr) const;
-  /// Throws InputError if writing `output` would replace one of the input files.
-  void protect_from(const std::string& output, const std::string& other_input = "") const;
+  /// Throws InputError if writing `output` would replace one of the input files, or if its name promises another
+  /// format.
+  void require_usable(const std::string& output, io::Format format, const std::string& other_input = "") const;
 };
 
 struct Solve {
@@ -51,6 +53,7 @@ struct Check {
   Instance instance;
   std::string certificate;
   unsigned threads = 0;
+  bool require_optimal = false;
 };
 
 struct Theorems {
@@ -77,7 +80,7 @@ struct Generate {
 struct Export {
   Instance instance;
   std::string certificate;
-  std::string format;
+  io::Format format = io::Format::json;
   std::string output = "-";
 };
 

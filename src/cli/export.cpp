@@ -8,10 +8,10 @@
 namespace axial::cli {
 
 Exit run(const Export& command, Watchdog& watchdog) {
-  if (command.format == "vipr" && command.certificate.empty()) {
+  if (command.format == io::Format::vipr && command.certificate.empty()) {
     throw InputError("--to vipr needs a CERTIFICATE; axial solve -o writes one");
   }
-  command.instance.protect_from(command.output, command.certificate);
+  command.instance.require_usable(command.output, command.format, command.certificate);
   const Problem problem = command.instance.read();
   std::optional<io::Claim> claim;
   if (!command.certificate.empty()) {
@@ -20,17 +20,18 @@ Exit run(const Export& command, Watchdog& watchdog) {
   }
   watchdog.report({.phase = "writing"});
   io::Output out(command.output);
-  if (command.format == "json") io::write_plain_instance(out, problem);
+  if (command.format == io::Format::json) io::write_plain_instance(out, problem);
   std::string out_of_range;
-  if (command.format == "lp") out_of_range = io::write_lp(out, problem);
-  if (command.format == "mps") out_of_range = io::write_mps(out, problem);
-  if (command.format == "vipr") std::visit([&](const auto& own) { io::write_vipr(out, problem, own); }, claim.value());
+  if (command.format == io::Format::lp) out_of_range = io::write_lp(out, problem);
+  if (command.format == io::Format::mps) out_of_range = io::write_mps(out, problem);
+  if (command.format == io::Format::vipr)
+    std::visit([&](const auto& own) { io::write_vipr(out, problem, own); }, claim.value());
   out.commit();
   if (!out_of_range.empty()) {
     tell("note: the file is exact, but " + out_of_range +
          " is out of the range of floating-point solvers such as HiGHS, which will refuse or change it");
   }
-  if (command.format == "mps" && problem.sense() == Sense::maximize) {
+  if (command.format == io::Format::mps && problem.sense() == Sense::maximize) {
     tell("note: MPS minimizes, so the costs are negated; the maximum is minus its optimum");
   }
   return Exit::success;

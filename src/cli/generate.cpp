@@ -4,7 +4,7 @@
 namespace axial::cli {
 
 Exit run(const Generate& command, Watchdog& watchdog) {
-  Instance().protect_from(command.output);
+  io::require_suitable_name(command.output, io::Format::json);
   watchdog.report({.phase = "generating"});
   const lab::Generated generated = lab::generate(command.family, command.shape, command.seed);
   write_problem(command.output, generated.problem);

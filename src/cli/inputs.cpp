@@ -7,22 +7,23 @@ namespace axial::cli {
 
 Problem Instance::read(std::string* reading) const {
   ReadOptions noisy = options;
+  noisy.memory_map = true;  // the problem ends with this run
   noisy.on_notice = [](std::string_view notice) { tell("note: " + std::string(notice)); };
   if (reading != nullptr) noisy.on_layout = [reading](std::string_view text) { *reading = text; };
   return read_problem(file, noisy);
 }
 
-void Instance::protect_from(const std::string& output, const std::string& other_input) const {
-  if (output.ends_with(".npy")) {
-    throw InputError(output + " would hold text, and may be a table of the instance; choose another name");
-  }
-  for (const std::string& input : {file, options.marginals.string(), other_input}) {
+void Instance::require_usable(const std::string& output, io::Format format, const std::string& other_input) const {
+  std::vector<std::filesystem::path> inputs{file, options.marginals, other_input};
+  for (const AxisFile& amounts : options.marginals_by_axis) inputs.push_back(amounts.file);
+  for (const std::filesystem::path& input : inputs) {
     std::error_code missing;
     if (input != "-" && std::filesystem::is_regular_file(input, missing) &&
         std::filesystem::equivalent(input, output, missing)) {
       throw InputError("the output " + output + " is also an input; choose another name");
     }
   }
+  io::require_suitable_name(output, format);
 }
 
 Verdict verdict_on(const Problem& problem, const io::Claim& claim, unsigned threads) {

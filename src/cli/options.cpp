@@ -182,6 +182,8 @@ void describe(CLI::App& app, Check& check) {
   add_instance(app, check.instance);
   add_file(app, "CERTIFICATE", check.certificate, "As written by solve -o")->required();
   add(app, "--threads", "N", "The default is every core that it may use", count_into(check.threads));
+  app.add_flag("--require-optimal", check.require_optimal,
+               "Exit with 1 unless it proves a plan optimal, and not just a bound or infeasibility");
   app.footer("Examples:\n  axial check examples/supply-chain.json proof.json");
 }
 
@@ -233,8 +235,9 @@ void describe(CLI::App& app, Generate& generate) {
 void describe(CLI::App& app, Export& request) {
   add_instance(app, request.instance);
   add_file(app, "CERTIFICATE", request.certificate, "For vipr");
-  add_choice<std::string>(app, "--to", request.format, "json is the plain form that axial-verified reads",
-                          {{"json", "json"}, {"lp", "lp"}, {"mps", "mps"}, {"vipr", "vipr"}})
+  add_choice<io::Format>(
+      app, "--to", request.format, "json is the plain form that axial-verified reads",
+      {{"json", io::Format::json}, {"lp", io::Format::lp}, {"mps", io::Format::mps}, {"vipr", io::Format::vipr}})
       ->required();
   add_file(app, "-o,--output", request.output, "The default is standard output");
   app.footer(

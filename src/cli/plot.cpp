@@ -5,7 +5,7 @@
 namespace axial::cli {
 
 Exit run(const Plot& command, Watchdog& watchdog) {
-  command.instance.protect_from(command.output, command.certificate);
+  command.instance.require_usable(command.output, io::Format::svg, command.certificate);
   const Problem problem = command.instance.read();
   const auto claim = read_accepted_claim(command.certificate, problem);
   if (!claim) return Exit::refuted;

@@ -128,8 +128,8 @@ void hand_over(const Problem& problem, const Unfinished& best, Results& results,
 
 Exit run(const Solve& command, Watchdog& watchdog) {
   watchdog.set_time_limit(command.options.time_limit);
-  command.instance.protect_from(command.certificate);
-  command.instance.protect_from(command.plan);
+  command.instance.require_usable(command.certificate, io::Format::json);
+  command.instance.require_usable(command.plan, io::Format::csv);
   Results results(command);
   const Problem& problem = kept_until_exit(command.instance.read(&results.reading));
   SolveOptions options = command.options;

@@ -31,6 +31,7 @@ set(sources
   read/table/words.cpp
   text/destination.cpp
   text/encoding.cpp
+  text/file_names.cpp
   text/number_dialect.cpp
   text/number_text.cpp
   text/output.cpp

@@ -13,8 +13,8 @@ namespace {
 
 class InstanceReader {
  public:
-  InstanceReader(JsonDocument& document, std::filesystem::path folder)
-      : document_(document), arrays_(document, std::move(folder)) {}
+  InstanceReader(JsonDocument& document, const Given& given)
+      : document_(document), arrays_(document, given.folder, given.options.memory_map) {}
 
   Draft instance(const Given& given) {
     const Shape given_shape = given.shape();
@@ -135,7 +135,7 @@ Draft read_json_instance(const Source& text, const Given& given) {
   JsonDocument document(text, bare ? JsonDocument::Content::bare_costs : JsonDocument::Content::instance,
                         given.options.decimal_mark);
   if (bare) return draft_of(document.tensor(document.root()), text, given);
-  return InstanceReader(document, given.folder).instance(given);
+  return InstanceReader(document, given).instance(given);
 }
 
 MarginalSheet read_json_marginals(const Source& text, const ReadOptions& options, const std::filesystem::path& folder) {

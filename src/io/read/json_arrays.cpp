@@ -36,7 +36,7 @@ Source JsonArrays::npy_file(const Json& name) const {
   if (!folded(name.text).ends_with(".npy") || name.text.find('\0') != std::string::npos) {
     throw InputError("expected an array or the name of a .npy file, not " + excerpt(name.text));
   }
-  return open_source(folder_ / trimmed(name.text));
+  return open_source(folder_ / trimmed(name.text), memory_map_);
 }
 
 Tensor JsonArrays::tensor(const Json& value) const {

@@ -10,7 +10,8 @@ namespace axial::io {
 /// All of these throw InputError with the place.
 class JsonArrays {
  public:
-  JsonArrays(JsonDocument& document, std::filesystem::path folder) : document_(document), folder_(std::move(folder)) {}
+  JsonArrays(JsonDocument& document, std::filesystem::path folder, bool memory_map = false)
+      : document_(document), folder_(std::move(folder)), memory_map_(memory_map) {}
 
   /// Adds the value's place to an error.
   template <class Step>
@@ -46,6 +47,7 @@ class JsonArrays {
 
   JsonDocument& document_;
   std::filesystem::path folder_;
+  bool memory_map_;
 };
 
 }  // namespace axial::io

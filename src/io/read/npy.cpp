@@ -156,8 +156,6 @@ CostTable table_for(const Source& source, const Header& header) {
 
 }  // namespace
 
-bool is_npy(const Source& source) { return source.bytes.starts_with("\x93NUMPY"); }
-
 Shape npy_shape(const Source& source) { return parse_header(source).shape; }
 
 Tensor read_npy(const Source& source) {

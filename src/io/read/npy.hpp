@@ -6,8 +6,6 @@
 
 namespace axial::io {
 
-bool is_npy(const Source& source);
-
 /// From the header alone.
 Shape npy_shape(const Source& source);
 

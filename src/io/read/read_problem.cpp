@@ -161,7 +161,7 @@ namespace axial {
 
 Problem read_problem(const std::filesystem::path& file, const ReadOptions& options) {
   if (file == "-" && options.marginals == "-") throw InputError("only one file can come from standard input");
-  const io::Source source = io::open_source(file);
+  const io::Source source = io::open_source(file, options.memory_map);
   return io::read_source(
       source, options.marginals.empty() ? std::nullopt : std::optional(io::open_source(options.marginals)), options);
 }

@@ -38,6 +38,27 @@ Source read_to_end(const Source& named, int descriptor) {
   return Source::of(named.name, std::move(bytes));
 }
 
+constexpr std::string_view npy_magic = "\x93NUMPY";
+
+bool starts_as_npy(int descriptor) {
+  std::string start(npy_magic.size(), '\0');
+  return pread(descriptor, start.data(), start.size(), 0) == std::ssize(start) && start == npy_magic;
+}
+
+/// The first `size` bytes of a regular file, or as many as it still has. They are aligned for any type of number.
+Source copied(const Source& named, int descriptor, std::size_t size) {
+  const std::shared_ptr<void> memory(::operator new(size), [](void* start) { ::operator delete(start); });
+  char* const bytes = static_cast<char*>(memory.get());
+  std::size_t filled = 0;
+  while (filled < size) {
+    const ssize_t count = read(descriptor, bytes + filled, size - filled);
+    if (count == 0) break;
+    if (count < 0 && errno != EINTR) named.fail(std::strerror(errno));
+    if (count > 0) filled += static_cast<std::size_t>(count);
+  }
+  return {named.name, {bytes, filled}, memory};
+}
+
 }  // namespace
 
 Source Source::of(std::string name, std::string bytes) {
@@ -58,7 +79,7 @@ void Source::fail_at(std::size_t offset, const std::string& cause) const {
                    before.size() - before.rfind(newline), cause));
 }
 
-Source open_source(const std::filesystem::path& file) {
+Source open_source(const std::filesystem::path& file, bool memory_map) {
   if (file == "-") return read_to_end({"standard input"}, STDIN_FILENO);
   Source source{file.string()};
   const int descriptor = open(file.c_str(), O_RDONLY | O_CLOEXEC);
@@ -70,6 +91,8 @@ Source open_source(const std::filesystem::path& file) {
   }
 
   const auto size = static_cast<std::size_t>(status.st_size);
+  // A huge file of another format than .npy is mapped, so that it can be refused at once. Nothing keeps its bytes.
+  if (!memory_map && (size <= limits::text_bytes || starts_as_npy(descriptor))) return copied(source, descriptor, size);
   void* const memory = mmap(nullptr, size, PROT_READ, MAP_PRIVATE | populate(size), descriptor, 0);
   if (memory == MAP_FAILED && errno == ENODEV) return read_to_end(source, descriptor);
   if (memory == MAP_FAILED) source.fail(fmt::format("cannot map its {} bytes: {}", size, std::strerror(errno)));
@@ -77,6 +100,8 @@ Source open_source(const std::filesystem::path& file) {
   source.owner = std::shared_ptr<void>(memory, [size](void* start) { munmap(start, size); });
   return source;
 }
+
+bool is_npy(const Source& source) { return source.bytes.starts_with(npy_magic); }
 
 void notify(const ReadOptions& options, const Source& source, const std::string& notice) {
   if (options.on_notice) options.on_notice(source.name + ": " + notice);

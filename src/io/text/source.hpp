@@ -28,8 +28,11 @@ struct Source {
   [[noreturn]] void fail_in_line(std::size_t line, const std::string& cause) const;
 };
 
-/// Maps a regular file, and reads anything else. "-" is standard input.
-Source open_source(const std::filesystem::path& file);
+/// Reads a file into memory of its own; "-" is standard input. With `memory_map` a regular file is mapped instead, and
+/// must not change while the source, or a table that was read from it, lives.
+Source open_source(const std::filesystem::path& file, bool memory_map = false);
+
+bool is_npy(const Source& source);
 
 /// The same text in UTF-8, with no byte-order mark.
 Source decoded(const Source& source, const ReadOptions& options, std::size_t most_bytes = limits::text_bytes);

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include "axial/io.hpp"
+#include "io/text/file_names.hpp"
 #include "model/limits.hpp"
 #include "model/tree.hpp"
 
@@ -149,12 +150,14 @@ void write_unfinished(Output& out, const Unfinished& claim) {
 namespace axial {
 
 void write_certificate(const std::filesystem::path& file, const Certificate& certificate) {
+  io::require_suitable_name(file, io::Format::json);
   io::Output out(file);
   io::write_certificate(out, certificate);
   out.commit();
 }
 
 void write_unfinished(const std::filesystem::path& file, const Unfinished& claim) {
+  io::require_suitable_name(file, io::Format::json);
   io::Output out(file);
   io::write_unfinished(out, claim);
   out.commit();

@@ -5,6 +5,7 @@
 
 #include "axial/error.hpp"
 #include "io/json/json_tree.hpp"
+#include "io/text/file_names.hpp"
 #include "model/cell_storage.hpp"
 #include "model/parts.hpp"
 #include "model/points.hpp"
@@ -163,6 +164,7 @@ void write_plain_instance(Output& out, const Problem& problem) {
 namespace axial {
 
 void write_problem(const std::filesystem::path& file, const Problem& problem) {
+  io::require_suitable_name(file, io::Format::json);
   io::Output out(file);
   const StandardFloats standard_floats;
   io::write_instance(out, problem);

@@ -1,0 +1,14 @@
+// A file's name promises a format. Axial writes no file whose content would break that promise.
+#pragma once
+
+#include <filesystem>
+
+namespace axial::io {
+
+enum class Format { csv, json, lp, mps, svg, vipr };
+
+/// Throws InputError if the name ends as that of another known format does, such as "plan.xlsx" for CSV. A name that
+/// promises nothing, such as "plan.txt" or "plan", suits every format.
+void require_suitable_name(const std::filesystem::path& file, Format format);
+
+}  // namespace axial::io
