@@ -40,8 +40,8 @@ Definition repairs_have_examples :=
       [/\ is_table n (Checker.prices (square 1)), has_no_negative_capacity F open_square (moving 2),
           is_true_claim F (square 1) (best_of_square 2)
         & is_true_wider_claim F open_square (moving 2) (Optimal (of_nat 2) diagonal_plan (toll 2) None)]
-    & [/\ term_examples, has_upper_ends open_square (moving 2)
-        & is_true_whole_claim rational_floor rational_gcd open_square (moving 2) (Best (of_nat 2) diagonal_plan) (toll 0) square_tree]].
+    & term_examples /\
+      is_true_whole_claim rational_floor rational_gcd open_square (moving 2) (Best (of_nat 2) diagonal_plan) (toll 0) square_tree].
 
 Lemma repairs_have_examples_holds : repairs_have_examples.
 Proof.

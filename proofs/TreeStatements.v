@@ -90,7 +90,6 @@ Local Notation n := (sizes I).
 Local Notation is_tree := (meets_all (size n) (row_least I L) (row_top I L)).
 
 Definition is_integer (v : F) := amount_of (floor v) == v.
-Definition has_upper_ends := all (fun c => isSome (upper_end I L (capacity L) c)) (cells n).
 Definition named_cells := if prices I is Listed list then rev (map fst list) else cells n.
 
 (* That w times the cost of each whole plan is at least the target. *)
@@ -99,10 +98,12 @@ Definition proves_target (w target : F) u steps :=
   let J := rounded_instance I in let K := rounded_limits L (capacity L) in
   let falls_short v := if on_allowed I (fun _ p => is_integer (w * p)) then v <= amount_of (last_below target) else v < target in
   let matters c := oapp (fun p => falls_short (the_bound J K w u + cell_slack J w u c (value p))) false (price I c) in
-  let list := [seq Ranged c (w * value (price_or_zero I c)) Z0 (odflt Z0 (upper_end I L (capacity L) c)) | c <- named_cells & matters c] in
+  let list := [seq Ranged c (w * value (price_or_zero I c)) Z0 (last_amount I L (capacity L) c) | c <- named_cells & matters c] in
+  let has_range c := isSome (upper_end I L (capacity L) c) || (0 <= w * value (price_or_zero I c)) in
   if holds_no_whole_number I L then unchecked else
   needs_no_missing_limit J K w u &&
-  if falls_short (the_bound J K w u) then is_tree steps [:: new_aim (all_rows I L) [seq e <- list | Z.ltb 0 (high e)] target]
+  if falls_short (the_bound J K w u)
+  then all has_range (filter matters named_cells) && is_tree steps [:: new_aim (all_rows I L) [seq e <- list | Z.ltb 0 (high e)] target]
   else unchecked.
 
 Definition lists_whole_plan objective plan :=
@@ -123,5 +124,5 @@ Definition rational_gcd (p q : rat) : rat := (gcdz (numq p * denq q) (numq q * d
 
 Definition whole_checker_is_complete := forall hash I L claim u steps,
   is_table (sizes I) (prices I) -> is_table (sizes I) (capacities L) ->
-  has_no_negative_capacity [realFieldType of rat] I L -> has_upper_ends I L ->
+  has_no_negative_capacity [realFieldType of rat] I L ->
   check_whole hash I L claim u steps = is_true_whole_claim rational_floor rational_gcd I L claim u steps.

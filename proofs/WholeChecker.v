@@ -48,11 +48,16 @@ Definition lesser (one other : option Z) := if one is Some y then Some (oapp (Z.
 Definition upper_end c :=
   foldr (fun l => lesser (row_top (l, nth 0 c l))) (omap Qfloor (capacity_at c)) (iota 0 s.+1).
 
+(* A cell with no upper end and no negative cost need not hold more than the greatest min of its rows. *)
+Definition greatest_min c := foldr (fun l => Z.max (row_least (l, nth 0 c l))) Z0 (iota 0 s).
+Definition last_amount c := if upper_end c is Some top then top else greatest_min c.
+
 (* That w times the cost of each whole plan is at least `target`. *)
 Section Target.
 Variables (w target : Q) (u : potentials) (steps : seq step).
 
-Definition item_of e := let c := cell_of e in Item c (Qmult w (odflt zero (price_at c))) zero Z0 (odflt Z0 (upper_end c)).
+Definition item_of e := let c := cell_of e in Item c (Qmult w (odflt zero (price_at c))) zero Z0 (last_amount c).
+Definition has_range c := isSome (upper_end c) || Qle_bool zero (Qmult w (odflt zero (price_at c))).
 Definition has_whole_costs := all_entries n (prices I) (fun _ p => is_whole (Qmult w p)).
 (* Whether a plan below the target can cost as much as v. *)
 Definition is_below (whole : bool) v := if whole then Qle_bool v (inject_Z (Qceiling target - 1)) else less v target.
@@ -66,7 +71,7 @@ Definition check_tree whole floor :=
   let table := by_key hash cell_of near in
   [&& listed_well hash I price_at near,
       all_entries n (prices I) (fun c p => ~~ is_near c p || less zero (sum_at hash cell_of table c (fun=> one))),
-      all (fun e => isSome (upper_end (cell_of e))) near, all (fun r : row => r.1 <= s) all_rows
+      all (fun e => has_range (cell_of e)) near, all (fun r : row => r.1 <= s) all_rows
     & walk_from (goal_of all_rows (those (fun e => Z.ltb 0 (upper e)) (each item_of near)) target)].
 
 Definition check_target :=

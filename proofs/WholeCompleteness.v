@@ -26,7 +26,7 @@ Variables (hash : cell -> seq bool) (I : instance) (L : limits) (price_at capaci
 Local Notation n := (sizes I).
 Hypotheses (price_atE : price_at =1 price I) (capacity_atE : capacity_at =1 capacity L).
 Hypotheses (table : is_table n (prices I)) (capacity_table : is_table n (capacities L)).
-Hypotheses (roomy : has_no_negative_capacity F I L) (bounded : has_upper_ends I L).
+Hypothesis roomy : has_no_negative_capacity F I L.
 
 Lemma is_wholeE q : is_whole q = is_integer floor (value q).
 Proof. by rewrite /is_whole (value_eqE F) value_Z /is_integer floorE. Qed.
@@ -65,24 +65,26 @@ Qed.
 Lemma check_treeE w target u steps whole bound :
   let matters c := oapp (fun p => is_below target whole (Qplus bound (slack (rounded_instance I) w u c p))) false (price I c) in
   check_tree hash I L price_at capacity_at w target u steps whole bound =
+  all (fun c => isSome (upper_end I L (capacity L) c) || (0 <= value w * value (price_or_zero I c))) (filter matters (named_cells I)) &&
   meets_all floor gcd (size n) (row_least I L) (row_top I L) steps
     [:: new_aim floor gcd (all_rows I L)
-          [seq e <- [seq Ranged c (value w * value (price_or_zero I c)) Z0 (odflt Z0 (upper_end I L (capacity L) c))
+          [seq e <- [seq Ranged c (value w * value (price_or_zero I c)) Z0 (last_amount I L (capacity L) c)
                     | c <- named_cells I & matters c] | Z.ltb Z0 (high e)] (value target)].
 Proof.
 move=> matters; have [distinct inside named] := named_cellsP; rewrite /check_tree cells_whereE -/matters rows_are_short.
 set near := map _ (filter matters _); have -> : listed_well hash I price_at near.
   rewrite (listed_wellE F) // /lists_allowed_cells -map_comp map_id filter_uniq // andbT all_map; apply/allP => c.
   by rewrite mem_filter /matters /= => /andP [+ /inside ->]; case: price.
-have -> : all (fun e => upper_end I L capacity_at (cell_of e)) near.
-  by rewrite all_map; apply/allP => c; rewrite mem_filter /= upper_endE => /andP [_ /inside /(allP bounded)].
 rewrite all_entriesE //; set listed := all _ (cells n); have -> : listed.
   apply/allP => c cn; rewrite -/(price I c); case E: (price I c) => [p|] //=; rewrite -implybE; apply/implyP => is_near.
   rewrite (value_less F) value_sum_at big_map value_zero (eq_bigr (fun=> 1%:R)) => [|*]; last exact: value_one.
   by rewrite -natr_sum sum1_count ltr0n -has_count has_pred1 mem_filter named ?E // /matters E andbT.
+rewrite !andTb; congr andb.
+  rewrite all_map; apply: eq_all => c.
+  by rewrite /= /has_range upper_endE (value_le F) value_zero value_mult price_atE.
 rewrite /walk_from (walkE floorE gcdE) [map _ [:: _]]/= (goal_ofE floorE gcdE) thoseE eachE.
 congr (meets_all _ _ _ _ _ _ [:: new_aim _ _ _ _ _]); rewrite -[LHS](filter_map _ (fun e => Z.ltb Z0 (high e))) -!map_comp.
-by congr filter; apply: eq_map => c; rewrite /= /seen_item /= value_mult price_atE upper_endE.
+by congr filter; apply: eq_map => c; rewrite /= /seen_item /= value_mult price_atE /last_amount upper_endE.
 Qed.
 
 Lemma check_targetE w target u steps :
@@ -101,7 +103,8 @@ have below v : is_below target (has_whole_costs I w) v =
   by apply: (allowedE table (P := fun _ p => is_integer floor (value w * p))) => c p; rewrite is_wholeE value_mult.
 rewrite /check_target /proves_target -unchecked -/K; case: ifP => // _.
 rewrite -(@uses_no_missing_limitE F (rounded_instance I) table K _ same) -(@boundE F (rounded_instance I) table K _ same rounded) below.
-congr (_ && if _ then _ else _); rewrite check_treeE; congr (meets_all _ _ _ _ _ _ [:: new_aim _ _ _ (filter _ (map _ _)) _]).
+congr (_ && if _ then _ else _); rewrite check_treeE.
+set ours := filter _ (named_cells I); set theirs := (X in _ = all _ X && _); suff -> : ours = theirs by [].
 by apply: eq_filter => c; case: price => // p; rewrite /oapp below value_plus slackE.
 Qed.
 

@@ -25,6 +25,9 @@ have /allP single : all (fun c => count_mem c (map cell_of near) == 1%N) (map ce
 apply: count_mem_uniq => c; have [/single /eqP //|/count_memPn //] := boolP (c \in _).
 Qed.
 
+(* Nothing limits such a cell, and a plan gains nothing by it. *)
+Definition is_idle w c := ~~ isSome (upper_end I L capacity_at c) && (0 <= value w * value (price_or_zero I c)).
+
 Section Plan.
 Variable x : cell -> F.
 Hypotheses (within : feasible_within I L x) (x_whole : forall c, whole (x c)).
@@ -76,6 +79,7 @@ Qed.
 Section Target.
 Variables (w target : Q) (u : potentials) (steps : seq step).
 Hypothesis below : value w * cost_of I x < value target.
+Hypothesis trimmed : forall c, is_idle w c -> x c <= of_Z (greatest_min I L c).
 
 Lemma is_belowP v : value v <= value w * cost_of I x -> is_below target (has_whole_costs I w) v.
 Proof.
@@ -87,7 +91,7 @@ by rewrite value_zero mulr0; exists Z0.
 Qed.
 
 (* A plan whose cells are all listed meets the first goal. *)
-Lemma first_goal near : listed_well hash I price_at near -> all (fun e => isSome (upper_end I L capacity_at (cell_of e))) near ->
+Lemma first_goal near : listed_well hash I price_at near -> all (fun e => has_range I L price_at capacity_at w (cell_of e)) near ->
   all (fun r : row => r.1 <= size n)%N (all_rows I L) -> (forall c, c \in cells n -> x c != 0 -> c \in map cell_of near) ->
   meets_open (size n) (row_least I L) (row_top I L) x
     (goal_of (all_rows I L) (those (fun e => Z.ltb Z0 (upper e)) (each (item_of I L price_at capacity_at w) near)) target).
@@ -102,7 +106,9 @@ have row_sums r : row_sum x list r = in_all r.
   rewrite /row_sum /list eachE big_map /in_all big_mkcond [RHS]big_mkcond -sums // => c ->; exact: if_same.
 have ranges : all (in_range x) list.
   move/allP: inside; rewrite /list eachE !all_map => inside; apply: all_both inside bounded _ => e /upper_endP high.
-  by rewrite /= /in_range [lower _]/= [upper _]/= x_positive; case: upper_end high => // most ->.
+  rewrite /= /in_range [lower _]/= [upper _]/= x_positive /has_range /last_amount.
+  case E: upper_end high => [most|] high; first by rewrite high.
+  by rewrite orFb (value_le F) value_zero value_mult price_atE => free; apply: trimmed; rewrite /is_idle E.
 apply: goal_of_meets => //.
   by apply: open_keeps => //; split=> // r; rewrite row_sums; have [low high] := row_limits r => // /short.
 rewrite /weighed sum_open // /list eachE big_map; apply: le_lt_trans below; rewrite /cost_of /cost mulr_sumr -sums.
@@ -110,7 +116,7 @@ rewrite /weighed sum_open // /list eachE big_map; apply: le_lt_trans below; rewr
 by move=> c ->; rewrite !mulr0.
 Qed.
 
-Lemma target_is_refused : ~ check_target hash I L price_at capacity_at w target u steps.
+Lemma trimmed_target_is_refused : ~ check_target hash I L price_at capacity_at w target u steps.
 Proof.
 rewrite /check_target holds_whole_numbers => /andP [proper].
 have same : whole_capacity capacity_at =1 entry_at (capacities (rounded_limits L capacity_at)) by [].
@@ -129,6 +135,88 @@ by have [k X] := x_whole c; rewrite X ler1n lt0n -(pnatr_eq0 F) -X.
 Qed.
 
 End Target.
+End Plan.
+
+Section AnyPlan.
+Variable x : cell -> F.
+Hypotheses (within : feasible_within I L x) (x_whole : forall c, whole (x c)).
+
+Lemma greatest_min_positive c : Z.le 0 (greatest_min I L c).
+Proof. by rewrite /greatest_min; elim: (iota _ _) => //= l rest; lia. Qed.
+
+Lemma greatest_minP c l : (l < size n)%N -> Z.le (row_least I L (l, c.{l})) (greatest_min I L c).
+Proof.
+move=> ln; have : l \in iota 0 (size n) by rewrite mem_iota.
+by rewrite /greatest_min; elim: (iota _ _) => //= k rest IH; rewrite inE => /orP [/eqP <-|/IH]; lia.
+Qed.
+
+Lemma total_ends_every_cell t c : fixed_total L = Some t -> c \in cells n -> isSome (upper_end I L capacity_at c).
+Proof.
+move=> total /cellsP [sz _]; have : size n \in iota 0 (size n).+1 by rewrite mem_iota add0n ltnSn.
+have top : row_top I L (size n, c.{size n}) = Some (Qfloor t).
+  by rewrite /row_top /is_index /total_at nth_default ?sz //= ltnn eqxx total.
+rewrite /upper_end; elim: (iota _ _) => //= l rest IH; rewrite inE => /orP [/eqP <-|/IH]; first by rewrite top.
+by case: (row_top _ _ (l, _)).
+Qed.
+
+(* The plan with each idle cell cut down to the greatest min of its rows. It keeps every limit, and costs no more. *)
+Section Trimmed.
+Variable w : Q.
+Let is_cut c := is_idle w c && (of_Z (greatest_min I L c) < x c).
+Definition trim c := if is_cut c then of_Z (greatest_min I L c) else x c.
+
+Lemma trim_below c : trim c <= x c.
+Proof. by rewrite /trim; case: ifP => // /andP [_ /ltW]. Qed.
+
+Lemma trim_whole c : whole (trim c).
+Proof.
+rewrite /trim; case: ifP => // _; apply: integral_whole; first by exists (greatest_min I L c).
+by rewrite -[0]/(of_Z Z0) -(of_Z_le F); apply/Z.leb_le/greatest_min_positive.
+Qed.
+
+Let trim_positive c : 0 <= trim c. Proof. by have [k ->] := trim_whole c; exact: ler0n. Qed.
+
+Lemma trim_is_trimmed c : is_idle w c -> trim c <= of_Z (greatest_min I L c).
+Proof. by rewrite /trim /is_cut => ->; case: ltP. Qed.
+
+(* A row in which a cell was cut still has that cell, which alone meets the row's min. *)
+Lemma trim_keeps_min l i : (l < size n)%N -> (i < nth 0%N n l)%N ->
+  marginals_of F I l i <= axial_sum n x l i -> marginals_of F I l i <= axial_sum n trim l i.
+Proof.
+move=> ln il low; have [/hasP [c cn /andP [own cut]]|/hasPn none] := boolP (has (fun c => (c.{l} == i) && is_cut c) (cells n)).
+  rewrite /axial_sum (big_rem c) //= own -[X in X <= _]addr0 ler_add ?sumr_ge0 // /trim cut.
+  have /Z.leb_le := @greatest_minP c l ln; rewrite (of_Z_le F); apply: le_trans.
+  by rewrite /row_least /is_index /= (eqP own) ln il /= -value_Z /marginals_of -(value_le F); apply/Qle_bool_iff/Qle_ceiling.
+apply: le_trans low _; rewrite /axial_sum big_seq_cond [X in _ <= X]big_seq_cond.
+by apply: ler_sum => c /andP [/none + own]; rewrite own /trim /= => /negbTE ->.
+Qed.
+
+Lemma trim_within : feasible_within I L trim.
+Proof.
+have [pos avoids ranges total capacity] := within; split=> [c _|c cn /(avoids c cn) none|l i ln il|t T|c /capacity high top /high].
+- exact: trim_positive.
+- by apply/eqP; rewrite eq_le trim_positive -none trim_below.
+- have [low high] := ranges l i ln il; split=> [|top /high]; first exact: trim_keeps_min.
+  by apply/le_trans/ler_sum => c _; exact: trim_below.
+- rewrite -(total t T); apply: eq_big_seq => c cn.
+  by rewrite /trim /is_cut /is_idle (total_ends_every_cell T cn).
+- exact/le_trans/trim_below.
+Qed.
+
+Lemma trim_costs_no_more : value w * cost_of I trim <= value w * cost_of I x.
+Proof.
+rewrite /cost_of /cost !mulr_sumr; apply: ler_sum => c _; rewrite /trim; case: ifP => // /andP [/andP [_ free] /ltW less].
+by rewrite !mulrA ler_wpmul2l.
+Qed.
+
+End Trimmed.
+
+Lemma target_is_refused w target u steps :
+  value w * cost_of I x < value target -> ~ check_target hash I L price_at capacity_at w target u steps.
+Proof.
+move=> /(le_lt_trans (trim_costs_no_more w)) below.
+exact: (trimmed_target_is_refused (trim_within w) (trim_whole w) below (@trim_is_trimmed w)).
+Qed.
 
 Lemma bound_is_kept bound u steps : check_bound hash I L price_at capacity_at bound u steps ->
   if maximize I then cost_of I x <= value bound else value bound <= cost_of I x.
@@ -138,7 +226,7 @@ move=> accepted; have: value (Qmult (sign I) bound) <= value (sign I) * cost_of 
 by rewrite value_mult /sign; case: maximize; rewrite ?value_opp value_one ?mulN1r ?mul1r ?ler_opp2.
 Qed.
 
-End Plan.
+End AnyPlan.
 
 Lemma whole_planP objective plan : check_whole_plan hash I L price_at capacity_at objective plan -> is_whole_plan F I L objective plan.
 Proof.

@@ -88,7 +88,7 @@ struct ProblemParts {
   Marginals marginals;
   /// By axis and index, the most that they may be. An empty list leaves its axis exact.
   std::vector<std::vector<Limit>> maxima = {};
-  /// What all amounts sum to. Without it, some axis must have a limit on every index.
+  /// What all amounts sum to.
   Limit total = {};
   /// Only these are allowed.
   std::optional<CellList> cells = {};

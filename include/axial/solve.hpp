@@ -89,8 +89,9 @@ struct StoppedSearch : Stopped {
 };
 
 /// Solves the problem. The certificate has passed `check`, and but for whole numbers its plan is a vertex. (Where a
-/// range has two ends above 0, that of the paper's method is one only of the problem that it reduces to.) Throws
-/// InputError past a limit or for too large an ε, and Stopped when told to stop.
+/// range has two ends above 0, that of the paper's method is one only of the problem that it reduces to. Where nothing
+/// bounds the total, it need not be one.) Throws InputError past a limit, for too large an ε or an unbounded problem,
+/// and Stopped when told to stop.
 Solution solve(const Problem& problem, const SolveOptions& options = {});
 
 /// GMP and FLINT abort when memory runs out. After this call, `solve` and `check` throw std::bad_alloc instead, within

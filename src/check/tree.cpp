@@ -84,18 +84,25 @@ class Walk {
     Goal<Number> goal;
   };
 
-  /// No cell holds more than its capacity, or than the max of one of its rows. Some row has one.
+  /// No cell holds more than its capacity, or than the max of one of its rows.
+  ///
+  /// A cell may have neither. Its slack and its rows' potentials are then not negative, so its cost is not either. Cut
+  /// such a cell down to the greatest min of its rows, and a plan still meets every limit and costs no more. So the
+  /// tree need only rule out the plans that hold at most that much there.
   auto list_of(const Cells& cells, const std::vector<Fraction>& costs) {
     std::vector<typename Goal<Number>::Entry> list;
     for (std::uint32_t k = 0; k < cells.size(); ++k) {
       std::optional<Number> upper;
+      Number greatest_min = 0;
       if (const auto capacity = capacity_of(problem_, cells[k])) upper = Number(capacity->numerator);
       for (std::size_t axis = 0; axis < model_.width; ++axis) {
         const std::size_t row = model_.offsets[axis] + (axis < cells[k].size() ? cells[k][axis] : 0);
         model_.cell_rows.push_back(static_cast<std::uint32_t>(row));
         if (const auto& most = model_.most[row]; most && (!upper || *most < *upper)) upper = most;
+        greatest_min = std::max(greatest_min, model_.least[row]);
       }
-      if (upper.value() > 0) list.push_back({model_.scaled(costs[k]), 0, upper.value(), k});
+      if (const Number end = upper.value_or(greatest_min); end > 0)
+        list.push_back({model_.scaled(costs[k]), 0, end, k});
     }
     return list;
   }

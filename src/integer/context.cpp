@@ -7,6 +7,7 @@
 #include "model/balance.hpp"
 #include "model/parts.hpp"
 #include "model/shape.hpp"
+#include "model/total_cap.hpp"
 
 namespace axial::integer {
 
@@ -32,7 +33,9 @@ Certificate Context::solve_in_fractions(const Problem& problem) {
                run.heartbeat();
                return true;
              }});
-  Certificate answer = guided::solve(without_idle_parts(problem).value_or(problem), guided_tuning, quiet);
+  Certificate answer =
+      solve_under_total_cap(without_idle_parts(problem).value_or(problem),
+                            [&](const Problem& bounded) { return guided::solve(bounded, guided_tuning, quiet); });
   run.statistics.pivots += quiet.statistics.pivots;
   const ProblemParts& parts = problem.parts();
   const auto rows = static_cast<double>(index_count(problem.shape()));

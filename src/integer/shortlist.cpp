@@ -242,10 +242,12 @@ Part part_for(const Problem& problem, std::shared_ptr<const Listing> listing) {
     common.add(costs.emplace_back(guided::signed_cost(problem, cell).value()));
     std::optional<Integer> upper;
     if (const Limit capacity = problem.capacity(cell)) upper = Integer(capacity->get_num());
+    Integer greatest_min;  // a cell without any limit does not pay, so it need hold no more than this
     for (const std::uint32_t place : part.places_of(origin)) {
       if (const auto& most = part.rows[place].most; most && (!upper || *most < *upper)) upper = most;
+      greatest_min = std::max(greatest_min, part.rows[place].least);
     }
-    part.entries.push_back({origin, 0, 0, std::move(upper).value()});
+    part.entries.push_back({origin, 0, 0, upper.value_or(greatest_min)});
   }
   for (std::size_t k = 0; k < costs.size(); ++k) {
     part.entries[k].cost =

@@ -14,6 +14,7 @@ set(sources
   rationals.cpp
   shape.cpp
   tables.cpp
+  total_cap.cpp
   tree.cpp
   whole.cpp)
 axial_library(model "${sources}" axial::gmpxx)

@@ -18,7 +18,8 @@ std::optional<Infeasible> conflict_of_totals(const Problem& problem);
 
 class Balance {
  public:
-  /// Needs totals that do not conflict. Spare indices come only where ranges need them, unless `always_spare`.
+  /// Needs a bounded total, and totals that do not conflict. Spare indices come only where ranges need them, unless
+  /// `always_spare`.
   explicit Balance(const Problem& problem, bool always_spare = false);
 
   [[nodiscard]] const Problem& problem() const { return problem_; }

@@ -53,13 +53,10 @@ void settle_ranges(ProblemParts& parts) {
 }
 
 void settle_total(ProblemParts& parts) {
-  if (parts.total) {
-    if (parts.total->get_den() == 0) throw InputError("the total has the denominator 0");
-    parts.total->canonicalize();
-    if (*parts.total < 0) throw InputError("the total is negative: " + parts.total->get_str());
-  } else {
-    require_bounded_total(parts.maxima);
-  }
+  if (!parts.total) return;
+  if (parts.total->get_den() == 0) throw InputError("the total has the denominator 0");
+  parts.total->canonicalize();
+  if (*parts.total < 0) throw InputError("the total is negative: " + parts.total->get_str());
 }
 
 void require_fitting_cells(const CellList& list, const Shape& shape) {
@@ -199,12 +196,6 @@ std::optional<std::size_t> first_negative(const CostTable& table) {
       [&](auto values) { return static_cast<std::size_t>(std::ranges::find_if(values, is_negative) - values.begin()); },
       storage.values);
   return entry < table.size() ? std::optional(entry) : std::nullopt;
-}
-
-void require_bounded_total(const std::vector<std::vector<Limit>>& maxima) {
-  if (std::ranges::none_of(maxima, [](const auto& limits) { return std::ranges::all_of(limits, &Limit::has_value); })) {
-    throw InputError("nothing bounds the total: give a total, or a max for every index of one axis");
-  }
 }
 
 void normalize_exact_axes(Marginals& marginals, const std::vector<std::vector<Limit>>& maxima) {

@@ -33,8 +33,6 @@ std::optional<std::size_t> first_negative(const CostTable& table);
 
 /// Brings the parts into the form that `Problem::parts` promises. Throws InputError unless they fit together.
 void settle(ProblemParts& parts);
-/// Throws InputError unless some axis is exact, or has a max for every index.
-void require_bounded_total(const std::vector<std::vector<Limit>>& maxima);
 /// `normalized`, but axes that have maxima stay as they are.
 void normalize_exact_axes(Marginals& marginals, const std::vector<std::vector<Limit>>& maxima);
 /// Throws InputError for a negative amount, or one with the denominator 0.

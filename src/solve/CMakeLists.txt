@@ -1,4 +1,5 @@
 set(sources
+  even_costs.cpp
   guard.cpp
   reduction.cpp
   shortage.cpp

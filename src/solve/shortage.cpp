@@ -2,27 +2,17 @@
 
 #include <algorithm>
 
-#include "guided/pricing/float_costs.hpp"
-#include "model/cost_storage.hpp"
 #include "model/parts.hpp"
 #include "model/plans.hpp"
 #include "model/rationals.hpp"
+#include "solve/even_costs.hpp"
 
 namespace axial {
 namespace {
 
-/// `value` for each entry that does not forbid.
-CostTable evened(const CostTable& table, float value) {
-  const std::vector<double> costs = guided::approximations(table);
-  std::vector<float> even(costs.size());
-  std::ranges::transform(costs, even.begin(),
-                         [&](double cost) { return cost == guided::infinity ? static_cast<float>(cost) : value; });
-  return CostStorage::table(std::move(even));
-}
-
 /// The axial sums of a plan that moves as much as the maxima allow, or on the axis `served` the minima.
 Marginals fullest_sums(const Problem& problem, std::optional<std::size_t> served, const SolveOptions& options) {
-  ProblemParts parts = with_partial_mass(problem.parts(), 0);
+  ProblemParts parts = with_partial_mass(with_even_costs(problem.parts(), 1), 0);
   parts.total.reset();
   parts.axes.clear();
   parts.sense = Sense::maximize;
@@ -31,11 +21,6 @@ Marginals fullest_sums(const Problem& problem, std::optional<std::size_t> served
   for (Limit& most : parts.maxima[0]) {
     if (!served && !most) most = problem.parts().total;
   }
-  if (std::exchange(parts.points, std::nullopt)) {
-    parts.terms = {{{0}, CostTable(std::vector<std::int64_t>(problem.shape()[0]))}};  // they too allow every cell
-  }
-  if (parts.costs) parts.costs = evened(*parts.costs, 1);
-  for (CostTerm& term : parts.terms) term.costs = evened(term.costs, &term == parts.terms.data() ? 1 : 0);
   const SolveOptions plain{.method = Method::guided,
                            .threads = options.threads,
                            .time_limit = options.time_limit,

@@ -1,6 +1,8 @@
 // Picks a method, brings its answer into the certificate's form, and has it checked.
 #include "solve/solve.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 #include "axial/error.hpp"
@@ -9,16 +11,19 @@
 #include "integer/search.hpp"
 #include "model/balance.hpp"
 #include "model/cost_storage.hpp"
+#include "model/names.hpp"
 #include "model/parts.hpp"
 #include "model/plans.hpp"
 #include "model/rationals.hpp"
 #include "model/shape.hpp"
+#include "model/total_cap.hpp"
 #include "model/whole.hpp"
 #include "number/integer.hpp"
 #include "paper/feasibility.hpp"
 #include "paper/method.hpp"
 #include "paper/tuning.hpp"
 #include "runtime/attended.hpp"
+#include "solve/even_costs.hpp"
 #include "solve/reduction.hpp"
 
 namespace axial {
@@ -109,7 +114,8 @@ Solution solve_in_fractions(const Problem& problem, const SolveOptions& options,
   if (auto proof = problem.is_plain() ? paper::unequal_totals(problem.marginals()) : conflict_of_totals(problem)) {
     certificate = std::move(*proof);
   } else {
-    certificate = answer_by(solution.method, solved, options, tuning, run);
+    certificate = solve_under_total_cap(
+        solved, [&](const Problem& bounded) { return answer_by(solution.method, bounded, options, tuning, run); });
   }
   if (auto* answer = std::get_if<Optimal>(&certificate)) {
     bring_into_form(*answer, solved, run);
@@ -157,6 +163,35 @@ Solution solve_in_whole_numbers(const Problem& problem, const SolveOptions& opti
   return solution;
 }
 
+Solution solve_unchecked(const Problem& problem, const SolveOptions& options, const guided::Tuning& tuning,
+                         const integer::Tuning& whole_tuning, Run& run) {
+  return problem.parts().integer ? solve_in_whole_numbers(problem, options, tuning, whole_tuning, run)
+                                 : solve_in_fractions(problem, options, tuning, run);
+}
+
+/// Adding to an unlimited cell that pays improves any plan without end, so the problem is unbounded if it has a plan at
+/// all. Throws InputError once the checker has accepted such a plan; otherwise gives the proof that there is none.
+Solution infeasible_unless_unbounded(const Problem& problem, const Cell& paying, const SolveOptions& options,
+                                     const guided::Tuning& tuning, const integer::Tuning& whole_tuning, Run& run) {
+  const Run::Aside aside(run);
+  const Problem costless = Problem::from_parts(with_even_costs(problem.parts(), 0));
+  Solution solution;
+  try {
+    solution = solve_unchecked(costless, options, tuning, whole_tuning, run);
+  } catch (const StoppedSearch& stop) {
+    throw Stopped(stop.what());  // its bound is for the costless problem
+  }
+  if (std::holds_alternative<Infeasible>(solution.certificate)) return solution;
+  require_accepted(checker::verify(costless, solution.certificate, run));
+  std::vector<std::string> labels;
+  for (std::size_t axis = 0; axis < paying.size(); ++axis) labels.push_back(label_of(problem, axis, paying[axis]));
+  throw InputError(
+      fmt::format("the problem is unbounded: it has a plan, nothing limits the cell ({}), and each unit there changes "
+                  "the objective "
+                  "by {}; forbid that cell, or give it a capacity, one of its indices a max, or the problem a total",
+                  fmt::join(labels, ", "), problem.cost(paying).value().get_str()));
+}
+
 }  // namespace
 
 Solution solve_tuned(const Problem& problem, const SolveOptions& options, const guided::Tuning& tuning,
@@ -169,8 +204,12 @@ Solution solve_tuned(const Problem& problem, const SolveOptions& options, const 
   const checker::Route route = checker::cheapest_route(problem);  // refuses now what could not be checked later
   run.heartbeat();
 
-  Solution solution = problem.parts().integer ? solve_in_whole_numbers(problem, options, tuning, whole_tuning, run)
-                                              : solve_in_fractions(problem, options, tuning, run);
+  Solution solution;
+  try {
+    solution = solve_unchecked(problem, options, tuning, whole_tuning, run);
+  } catch (const PayingCell& paying) {
+    solution = infeasible_unless_unbounded(problem, paying.cell, options, tuning, whole_tuning, run);
+  }
   run.progress.phase = "checking";
   require_accepted(checker::verify(problem, solution.certificate, run, route));
   solution.statistics = run.statistics;

@@ -57,9 +57,6 @@ class InstanceReader {
     }
     if (const Json* value = optional("capacities")) draft.capacities = arrays_.capacities(*value, draft);
     if (const Json* value = optional("total")) draft.total = arrays_.amount(*value);
-    if (!draft.total && !given.sheet && !given.options.partial && !draft.maxima.empty()) {
-      arrays_.at(*optional("marginals"), [&] { require_bounded_total(draft.maxima); });
-    }
     if (const Json* value = optional("sense")) draft.sense = sense(*value);
     if (const Json* value = optional("normalize")) draft.normalize = document_.flag(*value, "normalize");
     if (const Json* value = optional("integer")) draft.integer = document_.flag(*value, "integer");

@@ -144,11 +144,6 @@ Problem read_source(const Source& source, const std::optional<Source>& marginals
   if (given.sheet && !draft.has_sheet) apply_sheet(draft, *given.sheet);
   if (options.on_layout && !draft.reading.empty()) options.on_layout(draft.reading);
   try {
-    if (given.sheet && !draft.total && !options.partial) require_bounded_total(draft.maxima);
-  } catch (const InputError& error) {
-    given.sheet->source.fail(error.what());
-  }
-  try {
     return problem_of(std::move(draft), options);
   } catch (const InputError& error) {
     source.fail(error.what());
