@@ -197,16 +197,16 @@ have [pos avoids ranges total capacity] := within; split=> [c _|c cn /(avoids c 
 - exact: trim_positive.
 - by apply/eqP; rewrite eq_le trim_positive -none trim_below.
 - have [low high] := ranges l i ln il; split=> [|top /high]; first exact: trim_keeps_min.
-  by apply/le_trans/ler_sum => c _; exact: trim_below.
+  by apply: le_trans; apply: ler_sum => c _; exact: trim_below.
 - rewrite -(total t T); apply: eq_big_seq => c cn.
   by rewrite /trim /is_cut /is_idle (total_ends_every_cell T cn).
-- exact/le_trans/trim_below.
+- by apply: le_trans; exact: trim_below.
 Qed.
 
 Lemma trim_costs_no_more : value w * cost_of I trim <= value w * cost_of I x.
 Proof.
 rewrite /cost_of /cost !mulr_sumr; apply: ler_sum => c _; rewrite /trim; case: ifP => // /andP [/andP [_ free] /ltW less].
-by rewrite !mulrA ler_wpmul2l.
+by rewrite mulrA [X in _ <= X]mulrA; exact: ler_wpmul2l.
 Qed.
 
 End Trimmed.
