@@ -27,6 +27,7 @@ axial_import(flint flint/fmpz.h "FLINT 2.9 or later (libflint-dev)" axial::gmp)
 axial_import(hwy hwy/highway.h "Highway (libhwy-dev)")
 axial_import(zip zip.h "libzip (libzip-dev)")
 axial_import(pugixml pugixml.hpp "pugixml (libpugixml-dev)")
+axial_import(utf8proc utf8proc.h "utf8proc (libutf8proc-dev)")
 find_package(fmt QUIET)
 axial_require(fmt_FOUND "fmt (libfmt-dev)")
 find_package(Iconv REQUIRED)  # part of the C library on Linux, but not on macOS

@@ -24,5 +24,6 @@ set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "Solves discrete multi-marginal optimal transport in exact arithmetic.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # The headers and static libraries need these.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgmp-dev, libflint-dev, libhwy-dev, libfmt-dev, libzip-dev, libpugixml-dev")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS
+    "libgmp-dev, libflint-dev, libhwy-dev, libfmt-dev, libzip-dev, libpugixml-dev, libutf8proc-dev")
 include(CPack)

@@ -19,7 +19,9 @@ namespace axial::cli {
 
 struct Instance {
   std::string file;
-  ReadOptions options;
+  ReadOptions options;  // but for the marginals
+  std::vector<std::string> marginal_files = {};
+  std::vector<std::string> marginal_sheets = {};
 
   /// The reader's notices go to standard error. `reading` gets how a table was read.
   [[nodiscard]] Problem read(std::string* reading = nullptr) const;

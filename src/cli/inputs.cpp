@@ -2,11 +2,13 @@
 #include "axial/check.hpp"
 #include "axial/error.hpp"
 #include "cli/commands.hpp"
+#include "io/read/draft.hpp"
 
 namespace axial::cli {
 
 Problem Instance::read(std::string* reading) const {
   ReadOptions noisy = options;
+  io::set_marginal_files(noisy, {marginal_files.begin(), marginal_files.end()}, marginal_sheets);
   noisy.memory_map = true;  // the problem ends with this run
   noisy.on_notice = [](std::string_view notice) { tell("note: " + std::string(notice)); };
   if (reading != nullptr) noisy.on_layout = [reading](std::string_view text) { *reading = text; };
@@ -14,9 +16,9 @@ Problem Instance::read(std::string* reading) const {
 }
 
 void Instance::require_usable(const std::string& output, io::Format format, const std::string& other_input) const {
-  std::vector<std::filesystem::path> inputs{file, options.marginals, other_input};
-  for (const AxisFile& amounts : options.marginals_by_axis) inputs.push_back(amounts.file);
-  for (const std::filesystem::path& input : inputs) {
+  std::vector<std::string> inputs = marginal_files;
+  inputs.insert(inputs.end(), {file, other_input});
+  for (const std::string& input : inputs) {
     std::error_code missing;
     if (input != "-" && std::filesystem::is_regular_file(input, missing) &&
         std::filesystem::equivalent(input, output, missing)) {

@@ -83,8 +83,11 @@ void add_instance(CLI::App& app, Instance& instance, bool required = true) {
   add(app, "--shape", "4x5x6", "The shape of bare costs", [&](const std::string& text) {
     options.shape = io::parse_shape(text);
   })->group(group);
-  add(app, "--marginals", "FILE", "Rows of axis, label and amount (or min and max), or a line of amounts for each axis",
-      [&](const std::string& text) { options.marginals = text; })
+  app.add_option("--marginals", instance.marginal_files,
+                 "Rows of axis, label and amount (or min and max), or a line of amounts for each axis; or given once "
+                 "for each axis, its labels and amounts")
+      ->type_name("FILE")
+      ->allow_extra_args(false)
       ->group(group);
   add_choice<Layout>(app, "--layout", options.layout, "How a table is laid out, where it could be read in two ways",
                      {io::layout_names.begin(), io::layout_names.end()})
@@ -92,11 +95,16 @@ void add_instance(CLI::App& app, Instance& instance, bool required = true) {
   add(app, "--columns", "FROM,TO,COST", "The axes of a long table and then its cost, by name or from 1",
       [&](const std::string& text) { options.columns = CLI::detail::split(text, ','); })
       ->group(group);
+  app.add_option("--range", options.range, "Read only this part of a sheet or a text table")
+      ->type_name("B3:G9")
+      ->group(group);
   app.add_option("--sheet", options.sheet, "The sheet of an .xlsx, or the array of an .npz")
       ->type_name("NAME")
       ->group(group);
-  app.add_option("--marginals-sheet", options.marginals_sheet, "The sheet that holds the marginals")
+  app.add_option("--marginals-sheet", instance.marginal_sheets,
+                 "The sheet that holds the marginals; or given once for each axis, its sheet")
       ->type_name("NAME")
+      ->allow_extra_args(false)
       ->group(group);
   app.add_flag("--normalize", options.normalize, "Divide each marginal by its total")->group(group);
   app.add_flag("--allow-surplus", options.allow_surplus, "A marginal whose total is above the least is only a maximum")

@@ -90,7 +90,7 @@ void forgeries_are_rejected(Trial& trial) {
 
 void files_survive(Trial& trial) {
   const Problem& problem = trial.problem;
-  const Problem copy = io::read_source(io::Source::of("copy.json", instance_text(problem)), std::nullopt, {});
+  const Problem copy = io::read_source(io::Source::of("copy.json", instance_text(problem)), {}, {});
   require(copy.marginals() == problem.marginals() && copy.sense() == problem.sense() &&
               copy.parts().integer == problem.parts().integer && copy.parts().maxima == problem.parts().maxima &&
               copy.parts().total == problem.parts().total &&

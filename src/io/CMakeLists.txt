@@ -7,35 +7,48 @@ set(sources
   read/draft.cpp
   read/instance_json.cpp
   read/json_arrays.cpp
-  read/marginals_text.cpp
   read/matrix_market.cpp
   read/npy.cpp
   read/read_problem.cpp
   read/tree_json.cpp
+  read/amounts/all_axes_table.cpp
+  read/amounts/axis_table.cpp
+  read/amounts/entries.cpp
+  read/amounts/read_amounts.cpp
   read/archive/archive.cpp
   read/archive/npz.cpp
-  read/archive/workbook.cpp
+  read/table/blocks.cpp
   read/table/field_reader.cpp
   read/table/frame.cpp
   read/table/grid.cpp
   read/table/list_layouts.cpp
   read/table/listed_cells.cpp
+  read/table/long_amounts.cpp
   read/table/long_columns.cpp
   read/table/long_layouts.cpp
   read/table/long_table.cpp
+  read/table/margins.cpp
   read/table/matrix_layouts.cpp
+  read/table/number_list.cpp
   read/table/read_frame.cpp
+  read/table/read_grid.cpp
   read/table/read_table.cpp
+  read/table/sized_layouts.cpp
   read/table/table.cpp
   read/table/tableau_layouts.cpp
   read/table/words.cpp
+  read/workbook/cell_values.cpp
+  read/workbook/workbook.cpp
+  read/workbook/worksheet.cpp
   text/destination.cpp
   text/encoding.cpp
   text/file_names.cpp
   text/number_dialect.cpp
   text/number_text.cpp
   text/output.cpp
+  text/range.cpp
   text/rows.cpp
+  text/similar_labels.cpp
   text/source.cpp
   write/certificate_writer.cpp
   write/cloud_picture.cpp
@@ -50,6 +63,6 @@ set(sources
   write/vipr_goal.cpp
   write/vipr_tree.cpp
   write/vipr_writer.cpp)
-axial_library(io "${sources}" axial_model axial::zip axial::pugixml Iconv::Iconv)
+axial_library(io "${sources}" axial_model axial::zip axial::pugixml axial::utf8proc Iconv::Iconv)
 axial_header_library(axial_io rapidjson/reader.h "RapidJSON (rapidjson-dev)")
 target_compile_definitions(axial_io PRIVATE AXIAL_VERSION="${PROJECT_VERSION}")

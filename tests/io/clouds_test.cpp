@@ -73,8 +73,8 @@ TEST(Clouds, ErrorsNameThePlace) {
 
 TEST(PointsInJson, NeedNoMarginalsAndMayBeFlat) {
   const Problem problem = io::read_source(
-      io::Source::of("a.json", R"({"points": [[0, "1/2"], [[2], [5]]], "metric": "cityblock", "weights": [2, 3]})"),
-      std::nullopt, {});
+      io::Source::of("a.json", R"({"points": [[0, "1/2"], [[2], [5]]], "metric": "cityblock", "weights": [2, 3]})"), {},
+      {});
   EXPECT_EQ(problem.marginals(), Marginals(2, {1, 1}));
   EXPECT_EQ(problem.cost({1, 1}), Rational(27));
 }
@@ -93,7 +93,7 @@ TEST(PointsInJson, ErrorsNameThePlace) {
            {R"("points": [[0], [1]], "capacities": [1])", R"(give "capacities" or "points", not both)"},
            {R"("costs": [1], "weights": [1, 1])", R"("weights" needs "points")"}}) {
     const io::Source source = io::Source::of("a.json", R"({"marginals": [[1], [1]], )" + keys + "}");
-    EXPECT_THAT(refusal([&] { io::read_source(source, std::nullopt, {}); }), HasSubstr(message));
+    EXPECT_THAT(refusal([&] { io::read_source(source, {}, {}); }), HasSubstr(message));
   }
 }
 

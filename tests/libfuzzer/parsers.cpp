@@ -1,5 +1,5 @@
-// The libFuzzer target for every reader. The first byte picks how the rest is read; a byte 1 in it separates the
-// marginals' file. Anything but success or an InputError is a fault.
+// The libFuzzer target for every reader. The first byte picks how the rest is read; a byte 1 in it starts each
+// file of marginals. Anything but success or an InputError is a fault.
 #include <zip.h>
 
 #include "axial/check.hpp"
@@ -42,9 +42,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const std::string bytes(data + 1, data + size);
   const unsigned way = data[0] % 8;
   const unsigned variant = data[0] / 8;
-  ReadOptions options{.normalize = variant == 11};
-  if (way != 6 && variant <= static_cast<unsigned>(Layout::sized)) options.layout = static_cast<Layout>(variant);
-  if (variant == 12) options.columns = {"2", "from", "3"};
+  ReadOptions options{.normalize = variant == 14, .allow_surplus = variant == 17};
+  if (way != 6 && variant <= static_cast<unsigned>(Layout::pairs)) options.layout = static_cast<Layout>(variant);
+  if (variant == 15) options.columns = {"2", "from", "3"};
+  if (variant == 16) options.range = "B2:E6";
   if (way == 5) options.shape = {2, 2};
   try {
     if (way == 0) {
@@ -63,11 +64,15 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     } else if (way == 2) {
       parse_rational(bytes);
     } else if (const std::size_t split = bytes.find('\1'); way <= 4 && split != std::string::npos) {
-      io::read_source(io::Source::of("costs", bytes.substr(0, split)),
-                      io::Source::of("marginals", bytes.substr(split + 1)), options);
+      std::vector<io::AmountsSource> marginals;
+      for (std::size_t start = split + 1; start <= bytes.size();) {
+        const std::size_t end = std::min(bytes.find('\1', start), bytes.size());
+        marginals.push_back({io::Source::of("marginals", bytes.substr(start, end - start))});
+        start = end + 1;
+      }
+      io::read_source(io::Source::of("costs", bytes.substr(0, split)), marginals, options);
     } else {
-      io::read_source(io::Source::of("instance", way == 6 ? zipped(bytes, variant % 2 == 0) : bytes), std::nullopt,
-                      options);
+      io::read_source(io::Source::of("instance", way == 6 ? zipped(bytes, variant % 2 == 0) : bytes), {}, options);
     }
   } catch (const InputError&) {
   }

@@ -5,19 +5,39 @@
 #include <algorithm>
 
 #include "axial/error.hpp"
+#include "io/text/number_text.hpp"
+#include "io/text/similar_labels.hpp"
 #include "model/option_names.hpp"
 #include "model/shape.hpp"
 
 namespace axial::io {
 
+std::string MarginalSheet::hint_at_similar(std::string_view label) const {
+  for (const Axis& axis : axes) {
+    if (std::string hint = io::hint_at_similar(label, axis.labels); !hint.empty()) return hint;
+  }
+  return "";
+}
+
+void MarginalSheet::require_plain_order(std::size_t axis) const {
+  std::vector<std::size_t> numbers;
+  for (const std::string& label : axes[axis].labels) numbers.push_back(whole_number(label).value_or(SIZE_MAX));
+  if (std::ranges::is_sorted(numbers) || std::ranges::max(numbers) > numbers.size()) return;
+  source_of(axis).fail_in_line(lines[axis][0],
+                               "these labels are numbers out of order, and the costs have no labels, so it is not "
+                               "clear whether the amounts go by number or by line; sort them");
+}
+
 std::string MarginalSheet::lacks_label(std::size_t axis, std::string_view label) const {
-  return fmt::format("{} has no amount for the label {} on the axis {}", source.name, excerpt(label),
-                     excerpt(axes[axis].name));
+  return fmt::format("{} has no amount for the label {}{}{}", source_of(axis).name, excerpt(label),
+                     axes[axis].name.empty() ? "" : " on the axis " + excerpt(axes[axis].name), hint_at_similar(label));
 }
 
 void MarginalSheet::fail_unused(std::size_t axis, std::size_t index, const Source& costs) const {
-  source.fail_in_line(lines[axis][index],
-                      fmt::format("{} has no cost for the label {}", costs.name, excerpt(axes[axis].labels[index])));
+  const std::string& label = axes[axis].labels[index];
+  source_of(axis).fail_in_line(lines[axis][index],
+                               fmt::format("{} has no cost for the label {}{}", costs.name, excerpt(label),
+                                           io::hint_at_similar(label, axes[axis].labels)));
 }
 
 void Draft::take_amounts(const MarginalSheet& sheet, std::size_t axis) {
@@ -37,6 +57,10 @@ std::optional<std::string> Given::shape_misfit(const Shape& costs) const {
       "the costs have the shape {}, but {} {}", shape_text(costs),
       sheet ? "the marginals in " + sheet->source.name + " have" : fmt::format("{} says", spelled(Option::shape)),
       shape_text(shape()));
+}
+
+void Given::report_replaced_amounts(const Source& costs) const {
+  notify(options, costs, "its amounts are replaced by those in " + sheet.value().source.name);
 }
 
 CostTerm term_of(const Tensor& tensor, std::vector<std::size_t> axes, const Shape& shape) {

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "io/read/json_arrays.hpp"
+#include "io/text/file_names.hpp"
 #include "model/parts.hpp"
 #include "model/points.hpp"
 #include "model/shape.hpp"
@@ -126,6 +127,11 @@ class InstanceReader {
 };
 
 }  // namespace
+
+bool is_json(const Source& text) {
+  const char first = trimmed(text.bytes).front();
+  return first == '{' || first == '[' || extension_of(text.name) == ".json";
+}
 
 Draft read_json_instance(const Source& text, const Given& given) {
   const bool bare = trimmed(text.bytes).starts_with('[');

@@ -2,15 +2,17 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <unordered_map>
 
 #include "axial/error.hpp"
+#include "io/read/amounts/read_amounts.hpp"
 #include "io/read/archive/npz.hpp"
-#include "io/read/archive/workbook.hpp"
 #include "io/read/benchmark_formats.hpp"
 #include "io/read/draft.hpp"
 #include "io/read/npy.hpp"
-#include "io/read/table/read_table.hpp"
+#include "io/read/table/candidate.hpp"
+#include "io/read/table/read_grid.hpp"
+#include "io/read/workbook/workbook.hpp"
+#include "io/text/file_names.hpp"
 #include "io/text/rows.hpp"
 #include "model/option_names.hpp"
 #include "model/parts.hpp"
@@ -20,58 +22,43 @@
 namespace axial::io {
 namespace {
 
-std::string extension_of(const Source& source) {
-  return folded(std::filesystem::path(source.name).extension().string());
+Range range_of(const ReadOptions& options) {
+  const std::optional<Range> range = options.range.empty() ? Range() : parse_range(options.range);
+  if (range) return *range;
+  throw InputError(fmt::format(
+      "{} needs a range of cells such as B3:G9, not {}{}", spelled(Option::range), excerpt(options.range),
+      options.range.find('!') == std::string::npos ? ""
+                                                   : fmt::format("; name the sheet with {}", spelled(Option::sheet))));
 }
 
-bool is_json(const Source& text) {
-  const char first = trimmed(text.bytes).front();
-  return first == '{' || first == '[' || extension_of(text) == ".json";
-}
-
-/// `labelled`: the costs have labels.
-MarginalSheet read_sheet(const Source& source, const ReadOptions& options, bool labelled) {
-  if (is_archive(source)) {
-    Archive archive(source);
-    if (!is_workbook(archive)) return {source, read_npz_marginals(archive)};
-    return read_text_marginals(sheet_as_text(archive, options.marginals_sheet, options), '\t', options, labelled);
-  }
-  if (!options.marginals_sheet.empty()) {
-    source.fail(fmt::format("{} is for workbooks, and this is none", spelled(Option::marginals_sheet)));
-  }
-  if (is_npy(source)) return {source, read_npy_marginals(source)};
-  const Source text = decoded(source, options);
-  if (is_json(text)) return read_json_marginals(text, options, std::filesystem::path(text.name).parent_path());
-  return read_text_marginals(text, detect_delimiter(text), options, labelled);
-}
-
-Draft read_draft(const Source& source, const std::optional<Source>& marginals, Given& given) {
-  const ReadOptions& options = given.options;
-  const auto as_table = [&](const Source& text, char delimiter) {
-    const Grid grid(text, delimiter);
-    const Table table(grid);
-    if (marginals) given.sheet = read_sheet(*marginals, options, has_labels(table));
-    return read_table(table, given);
+/// Also reads the files of marginals into `sheet`, as a table of costs bears on how they are read.
+Draft read_draft(const Source& source, const std::vector<AmountsSource>& marginals, const ReadOptions& options,
+                 std::optional<MarginalSheet>& sheet) {
+  const Given given{options, sheet, std::filesystem::path(source.name).parent_path()};
+  const Range range = range_of(options);
+  const auto as_table = [&](const Grid& grid) {
+    sheet = read_amounts(marginals, options, marginals.size() == 1 && has_labels(Table(grid)));
+    return read_grid(grid, given);
   };
   // Any other format has one layout, and nothing of it bears on the marginals.
   const auto as = [&](auto read, auto& input) {
-    if (options.layout != Layout::detect || !options.columns.empty()) {
-      source.fail(
-          fmt::format("{} and {} are for tables, and this is none", spelled(Option::layout), spelled(Option::columns)));
+    if (options.layout != Layout::detect || !options.columns.empty() || !options.range.empty()) {
+      source.fail(fmt::format("{}, {} and {} are for tables, and this is none", spelled(Option::layout),
+                              spelled(Option::columns), spelled(Option::range)));
     }
-    if (marginals) given.sheet = read_sheet(*marginals, options, false);
+    sheet = read_amounts(marginals, options, false);
     return read(input, given);
   };
 
   if (is_archive(source)) {
     Archive archive(source);
-    return is_workbook(archive) ? as_table(sheet_as_text(archive, options.sheet, options), '\t')
+    return is_workbook(archive) ? as_table(read_workbook(archive, {options.sheet, Option::sheet, range}, options))
                                 : as(read_npz, archive);
   }
   if (!options.sheet.empty()) {
     source.fail(fmt::format("{} is for .xlsx and .npz, and this is neither", spelled(Option::sheet)));
   }
-  if (is_npy(source) || extension_of(source) == ".npy") {
+  if (is_npy(source) || extension_of(source.name) == ".npy") {
     return as([](const Source& bytes, const Given& outside) { return draft_of(read_npy(bytes), bytes, outside); },
               source);
   }
@@ -79,36 +66,19 @@ Draft read_draft(const Source& source, const std::optional<Source>& marginals, G
   if (is_json(text)) return as(read_json_instance, text);
   if (is_matrix_market(text)) return as(read_matrix_market, text);
   if (is_dimacs(text)) return as(read_dimacs, text);
-  return as_table(text, detect_delimiter(text));
+  return as_table(Grid(text, detect_delimiter(text, range.top, range.bottom), range));
 }
 
-void apply_sheet(Draft& draft, const MarginalSheet& sheet) {
-  if (shape_of(sheet.amounts) != draft.shape) {
-    sheet.source.fail(fmt::format("the marginals have the shape {}, but the costs {}",
-                                  shape_text(shape_of(sheet.amounts)), shape_text(draft.shape)));
+/// None, one for all axes, or one for each.
+std::vector<AxisFile> marginal_files(const ReadOptions& options) {
+  if (options.marginals.empty() && !options.marginals_sheet.empty()) {
+    throw InputError(fmt::format("{} needs {}", spelled(Option::marginals_sheet), spelled(Option::marginals)));
   }
-  draft.marginals.clear();
-  draft.maxima.clear();
-  for (std::size_t axis = 0; axis < draft.shape.size(); ++axis) draft.take_amounts(sheet, axis);
-  draft.axes.resize(std::max(draft.axes.size(), sheet.axes.size()));
-  for (std::size_t axis = 0; axis < sheet.axes.size(); ++axis) {
-    Axis& own = draft.axes[axis];
-    if (own.name.empty()) own.name = sheet.axes[axis].name;
-    if (draft.has_numbers_as_labels && !std::ranges::all_of(sheet.axes[axis].labels, is_number)) own = sheet.axes[axis];
-    if (own.labels.empty()) own.labels = sheet.axes[axis].labels;
-    std::unordered_map<std::string_view, std::size_t> places;
-    for (const std::string& label : own.labels) places.emplace(label, places.size());
-    for (std::size_t index = 0; index < sheet.amounts[axis].size() && own.labels.size() == draft.shape[axis]; ++index) {
-      const std::string& label = sheet.axes[axis].labels[index];
-      const auto found = places.find(label);
-      if (found == places.end()) {
-        sheet.source.fail_in_line(sheet.lines[axis][index],
-                                  fmt::format("the instance has no label {} on axis {}", excerpt(label), axis));
-      }
-      draft.marginals[axis][found->second] = sheet.amounts[axis][index];
-      if (!draft.maxima[axis].empty()) draft.maxima[axis][found->second] = sheet.maxima[axis][index];
-    }
-  }
+  if (options.marginals.empty() && options.marginals_by_axis.size() != 1) return options.marginals_by_axis;
+  if (options.marginals_by_axis.empty()) return {{options.marginals, options.marginals_sheet}};
+  throw InputError(
+      "ReadOptions::marginals_by_axis needs a file for each of at least 2 axes, and takes the place of "
+      "ReadOptions::marginals");
 }
 
 Problem problem_of(Draft draft, const ReadOptions& options) {
@@ -130,18 +100,33 @@ Problem problem_of(Draft draft, const ReadOptions& options) {
 
 }  // namespace
 
-Problem read_source(const Source& source, const std::optional<Source>& marginals, const ReadOptions& options) {
-  const StandardFloats standard_floats;
-  Given given{options, std::nullopt, std::filesystem::path(source.name).parent_path()};
-  if (!marginals && !options.marginals_sheet.empty()) {
-    throw InputError(fmt::format("{} needs {}", spelled(Option::marginals_sheet), spelled(Option::marginals)));
+void set_marginal_files(ReadOptions& options, const std::vector<std::filesystem::path>& files,
+                        const std::vector<std::string>& sheets) {
+  const std::size_t axes = std::max(files.size(), sheets.size());
+  if (axes <= 1 || files.empty()) {
+    if (!files.empty()) options.marginals = files[0];
+    if (!sheets.empty()) options.marginals_sheet = sheets[0];
+    return;
   }
-  Draft draft = read_draft(source, marginals, given);
+  if (files.size() > 1 && sheets.size() > 1 && files.size() != sheets.size()) {
+    throw InputError(fmt::format("{} names {} files, but {} names {} sheets", spelled(Option::marginals), files.size(),
+                                 spelled(Option::marginals_sheet), sheets.size()));
+  }
+  for (std::size_t axis = 0; axis < axes; ++axis) {
+    options.marginals_by_axis.push_back(
+        {files[axis % files.size()], sheets.empty() ? "" : sheets[axis % sheets.size()]});
+  }
+}
+
+Problem read_source(const Source& source, const std::vector<AmountsSource>& marginals, const ReadOptions& options) {
+  const StandardFloats standard_floats;
+  std::optional<MarginalSheet> sheet;
+  Draft draft = read_draft(source, marginals, options, sheet);
   if (!options.shape.empty() && options.shape != draft.shape) {
     source.fail(fmt::format("its shape is {}, but {} says {}", shape_text(draft.shape), spelled(Option::shape),
                             shape_text(options.shape)));
   }
-  if (given.sheet && !draft.has_sheet) apply_sheet(draft, *given.sheet);
+  if (sheet && !draft.has_sheet) apply_amounts(draft, *sheet);
   if (options.on_layout && !draft.reading.empty()) options.on_layout(draft.reading);
   try {
     return problem_of(std::move(draft), options);
@@ -155,10 +140,14 @@ Problem read_source(const Source& source, const std::optional<Source>& marginals
 namespace axial {
 
 Problem read_problem(const std::filesystem::path& file, const ReadOptions& options) {
-  if (file == "-" && options.marginals == "-") throw InputError("only one file can come from standard input");
+  const std::vector<AxisFile> files = io::marginal_files(options);
+  if (std::ranges::count(files, "-", &AxisFile::file) + (file == "-") > 1) {
+    throw InputError("only one file can come from standard input");
+  }
   const io::Source source = io::open_source(file, options.memory_map);
-  return io::read_source(
-      source, options.marginals.empty() ? std::nullopt : std::optional(io::open_source(options.marginals)), options);
+  std::vector<io::AmountsSource> marginals;
+  for (const AxisFile& each : files) marginals.push_back({io::open_source(each.file), each.sheet});
+  return io::read_source(source, marginals, options);
 }
 
 }  // namespace axial

@@ -38,9 +38,11 @@ std::pair<std::string_view, std::string_view> names_of(Format format) {
 
 }  // namespace
 
+std::string extension_of(const std::filesystem::path& file) { return folded(file.extension().string()); }
+
 void require_suitable_name(const std::filesystem::path& file, Format format) {
   const auto [name, own_ending] = names_of(format);
-  const std::string ending = folded(file.extension().string());
+  const std::string ending = extension_of(file);
   if (ending == own_ending || known_endings.find(' ' + ending + ' ') == std::string_view::npos) return;
   throw InputError(fmt::format("{}: this output is {}, which is not what {} stands for; name the file {}",
                                file.string(), name, ending,

@@ -2,8 +2,12 @@
 #pragma once
 
 #include <filesystem>
+#include <string>
 
 namespace axial::io {
+
+/// In lower case and with its point, such as ".csv"; empty if there is none.
+std::string extension_of(const std::filesystem::path& file);
 
 enum class Format { csv, json, lp, mps, svg, vipr };
 

@@ -18,6 +18,16 @@ bool declares_delimiter(std::string_view text) {
   return text.size() > 5 && folded(text.substr(0, 4)) == "sep=" && (text[5] == '\r' || text[5] == '\n');
 }
 
+std::string_view lines_between(std::string_view text, std::size_t first, std::size_t last) {
+  const char newline = text.find('\n') == std::string_view::npos ? '\r' : '\n';
+  const auto end_of_line = [&](std::size_t line) {
+    std::size_t end = line < text.size() ? 0 : text.size();
+    for (; line > 0 && end < text.size(); --line) end = std::min(text.find(newline, end), text.size() - 1) + 1;
+    return end;
+  };
+  return text.substr(0, end_of_line(last)).substr(end_of_line(first - 1));
+}
+
 /// Enough of them to tell the delimiter, with no blank line or comment.
 std::vector<std::string_view> first_lines(std::string_view rest) {
   constexpr std::size_t sample = 200;
@@ -84,9 +94,9 @@ std::size_t Row::width() const {
   return width;
 }
 
-char detect_delimiter(const Source& text) {
+char detect_delimiter(const Source& text, std::size_t first_line, std::size_t last_line) {
   if (declares_delimiter(text.bytes)) return text.bytes[4];
-  const std::vector<std::string_view> lines = first_lines(text.bytes);
+  const std::vector<std::string_view> lines = first_lines(lines_between(text.bytes, first_line, last_line));
   const Split by_commas = split_at(',', lines);
   // A comma may be a decimal mark, so the others win even if a title lacks them. They lose where they only stand inside
   // labels: then they set no numbers apart, or the header shows that commas cut every line alike.
@@ -104,12 +114,16 @@ char detect_delimiter(const Source& text) {
 }
 
 RowReader::RowReader(const Source& text, char delimiter) : text_(text), rest_(text.bytes), delimiter_(delimiter) {
-  if (declares_delimiter(rest_)) rest_.remove_prefix(5);
+  if (declares_delimiter(rest_)) {
+    rest_.remove_prefix(5);
+    number_ = 0;  // a spreadsheet does not show that line
+  }
 }
 
 bool RowReader::next(Row& row) {
   while (!rest_.empty()) {
     row.line = line_;
+    row.number = number_++;
     row.fields.clear();
     skip_blanks();
     row.starts_quoted = rest_.starts_with('"');

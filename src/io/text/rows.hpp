@@ -1,6 +1,7 @@
 // Delimited text, row by row (RFC 4180, and what spreadsheets add to it).
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -9,18 +10,27 @@
 
 namespace axial::io {
 
+/// What a workbook says of a field beyond its text.
+struct Origin {
+  bool is_stored_number : 1 = false;  // so it has a decimal point, however the sheet shows it
+  bool is_date : 1 = false;           // or a time of day
+  bool is_merged : 1 = false;         // it repeats the first cell of a merged range
+};
+
 struct Row {
   std::size_t line = 0;
+  std::size_t number = 0;           // as a spreadsheet counts rows; a field in quotes may span several lines
   std::vector<std::string> fields;  // unquoted and trimmed
+  std::vector<Origin> origins;      // one for each field of a workbook, and none in text
   bool starts_quoted = false;
 
   /// Without the empty fields at the end.
   [[nodiscard]] std::size_t width() const;
-  [[nodiscard]] bool is_comment() const { return fields[0].starts_with('#'); }
 };
 
 /// A tab, ';', ',' or '|', or else ' ' for any white space.
-char detect_delimiter(const Source& text);
+/// The lines from `first_line` to `last_line` decide.
+char detect_delimiter(const Source& text, std::size_t first_line = 1, std::size_t last_line = SIZE_MAX);
 
 class RowReader {
  public:
@@ -41,6 +51,7 @@ class RowReader {
   std::string_view rest_;
   char delimiter_;
   std::size_t line_ = 1;
+  std::size_t number_ = 1;
 };
 
 /// Lines of words, for formats that have no quotes, and whose comments start with one letter.

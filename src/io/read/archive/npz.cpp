@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
 
 #include "io/read/npy.hpp"
 #include "io/text/number_text.hpp"
@@ -45,28 +46,59 @@ Arrays arrays_in(Archive& archive) {
   return arrays;
 }
 
-/// The axis that a vector's name points to: by a number at its end, or as the usual names go.
-std::optional<std::size_t> rank_of(const std::string& name) {
-  const std::string word = folded(name);
-  if (const auto number = whole_number(std::string_view(word).substr(word.find_last_not_of("0123456789") + 1))) {
-    return number;
+/// Names that go together, in the order of their axes. The alphabet is no guide: "s, d" are supply and demand.
+constexpr std::array<std::string_view, 25> usual_names{"a b c d e f g h",
+                                                       "x y z",
+                                                       "p q r",
+                                                       "u v w",
+                                                       "i j k l",
+                                                       "s d",
+                                                       "s t",
+                                                       "r c",
+                                                       "mu nu",
+                                                       "alpha beta",
+                                                       "supply demand",
+                                                       "supplies demands",
+                                                       "source target",
+                                                       "sources targets",
+                                                       "source destination",
+                                                       "sources destinations",
+                                                       "source sink",
+                                                       "src dst",
+                                                       "src tgt",
+                                                       "from to",
+                                                       "row col",
+                                                       "row column",
+                                                       "rows cols",
+                                                       "rows columns",
+                                                       "left right"};
+
+/// Sorts the vectors into the order of their axes. False if their names do not tell it: they are neither a usual set
+/// nor one name with different numbers.
+bool sort_by_name(Arrays& vectors) {
+  const auto stem = [](const Array& array) {
+    return array.name.substr(0, array.name.find_last_not_of("0123456789") + 1);
+  };
+  const auto number = [&](const Array& array) { return whole_number(array.name.substr(stem(array).size())); };
+  if (std::ranges::all_of(vectors,
+                          [&](const Array& array) { return number(array) && stem(array) == stem(vectors[0]); })) {
+    std::ranges::sort(vectors, {}, number);
+    return std::ranges::adjacent_find(vectors, {}, number) == vectors.end();
   }
-  if (word.size() == 1) return word[0];
-  for (const auto& [first, second] : {std::pair("supply", "demand"),
-                                      {"supplies", "demands"},
-                                      {"mu", "nu"},
-                                      {"source", "target"},
-                                      {"rows", "columns"}}) {
-    if (word == first || word == second) return word == first ? 0 : 1;
+  for (const std::string_view names : usual_names) {
+    const std::string list = fmt::format(" {} ", names);
+    std::ranges::stable_sort(vectors, {},
+                             [&](const Array& array) { return list.find(' ' + folded(array.name) + ' '); });
+    std::string sorted = " ";
+    for (const Array& array : vectors) sorted += folded(array.name) + ' ';
+    if (list.starts_with(sorted)) return true;
   }
-  return std::nullopt;
+  return false;
 }
 
-/// False if their names do not tell the order.
-bool sort_by_name(Arrays& vectors) {
-  const auto rank = [](const Array& array) { return rank_of(array.name); };
-  std::ranges::stable_sort(vectors, {}, rank);
-  return rank(vectors[0]) && std::ranges::adjacent_find(vectors, {}, rank) == vectors.end();
+/// Then their order does not matter.
+bool are_all_equal(const Arrays& vectors) {
+  return std::ranges::all_of(vectors, [&](const Array& array) { return array.bytes.bytes == vectors[0].bytes.bytes; });
 }
 
 Marginals marginals_of(const Arrays& vectors) {
@@ -79,7 +111,7 @@ Marginals marginals_of(const Arrays& vectors) {
 bool arrange(Arrays& vectors, const Shape& shape) {
   if (vectors.size() != shape.size()) return false;
   const auto length = [](const Array& array) { return array.shape[0]; };
-  if (sort_by_name(vectors) && std::ranges::equal(vectors, shape, {}, length)) return true;
+  if ((sort_by_name(vectors) || are_all_equal(vectors)) && std::ranges::equal(vectors, shape, {}, length)) return true;
   Arrays arranged;
   for (const std::size_t size : shape) {
     if (std::ranges::count(vectors, size, length) != 1 || std::ranges::count(shape, size) != 1) return false;
@@ -121,7 +153,8 @@ Draft read_npz(Archive& archive, const Given& given) {
   if (is_matrix ? vectors.size() == 1 : arrange(vectors, draft.shape)) draft.marginals = marginals_of(vectors);
   if (shape_of(draft.marginals) != draft.shape) {
     source.fail(
-        fmt::format("it is not clear which of {} are the marginals of costs of the shape {}; name them a, b, c and so "
+        fmt::format("it is not clear which of {} are the marginals of costs of the shape {}, and in which order; name "
+                    "them a, b, c and so "
                     "on, or give {}",
                     names_of(vectors), shape_text(draft.shape), spelled(Option::marginals)));
   }
@@ -129,14 +162,22 @@ Draft read_npz(Archive& archive, const Given& given) {
   return draft;
 }
 
-Marginals read_npz_marginals(Archive& archive) {
-  Arrays arrays = arrays_in(archive);
-  if (arrays.size() == 1) return marginals_of(arrays);
-  std::erase_if(arrays, [](const Array& array) { return array.shape.size() != 1; });
-  if (arrays.empty() || !sort_by_name(arrays)) {
-    archive.source().fail("expected a vector for each axis, named a, b, c and so on");
+Marginals read_npz_marginals(Archive& archive, const std::string& wanted) {
+  const Arrays arrays = arrays_in(archive);
+  Arrays chosen = arrays;
+  std::erase_if(chosen, [&](const Array& array) {
+    return wanted.empty() ? arrays.size() > 1 && array.shape.size() != 1 : array.name != wanted;
+  });
+  if (chosen.empty() && !wanted.empty()) {
+    archive.source().fail(fmt::format("there is no array {}; its arrays are {}", excerpt(wanted), names_of(arrays)));
   }
-  return marginals_of(arrays);
+  if (chosen.empty() || !(sort_by_name(chosen) || are_all_equal(chosen))) {
+    archive.source().fail(
+        fmt::format("it is not clear which of {} are the marginals, and in which order; expected a vector for each "
+                    "axis, named a, b, c and so on",
+                    names_of(arrays)));
+  }
+  return marginals_of(chosen);
 }
 
 }  // namespace axial::io

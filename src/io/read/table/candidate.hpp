@@ -38,6 +38,8 @@ void add_tableau_layouts(const Table& table, const Given& given, Candidates& can
 void add_long_layouts(const Table& table, const Given& given, Candidates& candidates);
 void add_list_layouts(const Table& table, const Given& given, Candidates& candidates);
 
+/// Whether a column from `first` on holds more words than numbers.
+bool has_worded_column(const Table& table, std::size_t first);
 /// Whether the table surely names its indices, whichever layout it has.
 bool has_labels(const Table& table);
 

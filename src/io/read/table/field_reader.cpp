@@ -4,39 +4,51 @@
 
 namespace axial::io {
 
-void FieldReader::fail(std::size_t line, std::size_t column, const std::string& cause) const {
-  text_.fail(fmt::format("{}: {} (field {})", text_.place(line), cause, column + 1));
+void FieldReader::fail(const Field& field, const std::string& cause) const {
+  grid_.text().fail_in_line(field.line, fmt::format("{} ({})", cause, grid_.place_of(field)));
 }
 
-void FieldReader::add_cost(std::string_view field, Kind kind, std::size_t line, std::size_t column,
-                           CostTableBuilder& costs) {
-  const bool is_closed = kind == Kind::empty || kind == Kind::closed;
-  closed_ += is_closed && !forbids(field);
+std::string_view FieldReader::standard(const Field& field) {
+  if (field.origin.is_date) {
+    throw InputError(
+        excerpt(field.text) +
+        " is not a number, but a date or a time of day; format the cell as a number, or a duration as [h]:mm");
+  }
+  return field.origin.is_stored_number ? field.text : dialect_.standard(field.text);
+}
+
+void FieldReader::add_cost(const Field& field, CostTableBuilder& costs) {
+  const bool is_closed = field.kind == Kind::empty || field.kind == Kind::closed;
+  closed_ += is_closed && !forbids(field.text);
   try {
-    numbers_.add_cost(is_closed ? "inf" : dialect_.standard(field), costs);
+    numbers_.add_cost(is_closed ? "inf" : standard(field), costs);
   } catch (const InputError& error) {
     // "NA" may be a closed route or a cost that nobody knows, so the user must say which.
-    const bool is_word =
-        kind == Kind::text && field.find_first_of("0123456789") == std::string_view::npos && !field.starts_with('-');
-    fail(line, column, error.what() + std::string(is_word ? "; to forbid the cell, write inf or -" : ""));
+    const bool is_word = field.kind == Kind::text && field.text.find_first_of("0123456789") == std::string_view::npos &&
+                         !field.text.starts_with('-');
+    fail(field, error.what() + std::string(is_word ? "; to forbid the cell, write inf or -" : ""));
   }
 }
 
-Rational FieldReader::amount(std::string_view field, std::size_t line, std::size_t column) {
+Rational FieldReader::amount(const Field& field) {
   Rational value;
-  if (field.empty()) fail(line, column, "an amount is missing");
-  try {
-    value = numbers_.rational(dialect_.standard(field));
-  } catch (const InputError& error) {
-    fail(line, column, error.what());
+  if (field.text.empty()) fail(field, "an amount is missing");
+  if (field.origin.is_merged) {
+    fail(field,
+         "an amount stands in merged cells, which may each have it or share it; unmerge them, and give each its own");
   }
-  if (value < 0) fail(line, column, "the amount " + excerpt(field) + " is negative");
+  try {
+    value = numbers_.rational(standard(field));
+  } catch (const InputError& error) {
+    fail(field, error.what());
+  }
+  if (value < 0) fail(field, "the amount " + excerpt(field.text) + " is negative");
   return value;
 }
 
 void FieldReader::report_closed() const {
   if (closed_ == 0) return;
-  notify(options_, text_,
+  notify(options_, grid_.text(),
          closed_ == 1 ? "1 cost is empty, a dash or M, so its cell is forbidden"
                       : fmt::format("{} costs are empty, a dash or M, so their cells are forbidden", closed_));
 }

@@ -13,25 +13,30 @@ namespace axial::io {
 class FieldReader {
  public:
   FieldReader(const Grid& grid, const ReadOptions& options)
-      : text_(grid.text()), options_(options), dialect_(options.decimal_mark, grid.delimiter() == ';') {}
+      : grid_(grid), options_(options), dialect_(options.decimal_mark, grid.delimiter() == ';') {}
 
-  void observe(std::string_view field) { dialect_.observe(field); }
+  void observe(const Field& field) {
+    if (!field.origin.is_stored_number) dialect_.observe(field.text);
+  }
 
   /// These name the line and the field in an error. An empty cost closes the route.
-  void add_cost(std::string_view field, Kind kind, std::size_t line, std::size_t column, CostTableBuilder& costs);
-  Rational amount(std::string_view field, std::size_t line, std::size_t column);
+  void add_cost(const Field& field, CostTableBuilder& costs);
+  /// Refuses a merged cell, as its rows may each have that amount or share it.
+  Rational amount(const Field& field);
   /// What would close a route is no limit here.
-  Limit limit(std::string_view field, Kind kind, std::size_t line, std::size_t column) {
-    return kind == Kind::empty || kind == Kind::closed ? Limit() : amount(field, line, column);
+  Limit limit(const Field& field) {
+    return field.kind == Kind::empty || field.kind == Kind::closed ? Limit() : amount(field);
   }
 
   /// Tells how many costs were a dash, an M or empty.
   void report_closed() const;
 
  private:
-  [[noreturn]] void fail(std::size_t line, std::size_t column, const std::string& cause) const;
+  [[noreturn]] void fail(const Field& field, const std::string& cause) const;
+  /// The field's text with a decimal point and no other mark.
+  std::string_view standard(const Field& field);
 
-  const Source& text_;
+  const Grid& grid_;
   const ReadOptions& options_;
   NumberDialect dialect_;
   NumberParser numbers_;

@@ -76,8 +76,8 @@ Candidate Frame::candidate(Layout layout, Support support, std::string descripti
     if (tally.texts <= tally.numbers + tally.closed + tally.empty) continue;
     std::size_t row = 1;
     while (table.kind(row, column) != Kind::text) ++row;
-    result.misfit = fmt::format("{}: {} is not a number (field {})", text.place(table.line(row)),
-                                excerpt(table.at(row, column)), column + 1);
+    result.misfit = fmt::format("{}: {} is not a number ({})", text.place(table.line(row)),
+                                excerpt(table.at(row, column)), table.grid().place_of(table.field(row, column)));
   }
   if (result.misfit || (support == Support::by_flag && given.options.layout != layout && given.shape().empty())) {
     return result;

@@ -1,4 +1,4 @@
-// The fields of a delimited text, held so that each layout can look at any of them.
+// The fields of a delimited text or a sheet, held so that each layout can look at any of them.
 #pragma once
 
 #include <cstdint>
@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "io/text/range.hpp"
 #include "io/text/rows.hpp"
 
 namespace axial::io {
@@ -25,21 +26,41 @@ struct Tally {
   }
 };
 
+struct Field {
+  std::string_view text;
+  Kind kind = Kind::empty;
+  Origin origin = {};
+  std::size_t line = 0;
+  std::size_t column = 0;  // in the file, from 1
+};
+
 /// Blank rows are left out. Every row is endless to the right, with empty fields.
 class Grid {
  public:
-  Grid(const Source& text, char delimiter);
+  /// The part of a text that lies in the range.
+  Grid(const Source& text, char delimiter, const Range& range = {});
+  /// An empty grid, for the rows of a workbook's sheet from its column `first_column` on. `place` names the sheet.
+  static Grid for_sheet(Source place, std::size_t first_column);
+  /// Throws InputError past the limit on fields. The row must not be blank.
+  void append(const Row& row);
+  /// The part of this grid that lies in the range.
+  [[nodiscard]] Grid part(const Range& range) const;
 
   [[nodiscard]] const Source& text() const { return text_; }
   [[nodiscard]] char delimiter() const { return delimiter_; }
+  [[nodiscard]] bool is_sheet() const { return is_sheet_; }
   [[nodiscard]] std::size_t rows() const { return rows_.size(); }
+  /// The column of the file, from 1, that is column 0 here.
+  [[nodiscard]] std::size_t first_column() const { return first_column_; }
 
   [[nodiscard]] std::size_t line(std::size_t row) const { return rows_[row].line; }
+  /// As a spreadsheet shows it.
+  [[nodiscard]] std::size_t row_number(std::size_t row) const { return rows_[row].number; }
   /// Without the empty fields at the end, and with them.
   [[nodiscard]] std::size_t width(std::size_t row) const { return rows_[row].width; }
   [[nodiscard]] std::size_t fields(std::size_t row) const { return rows_[row].fields; }
   [[nodiscard]] bool starts_quoted(std::size_t row) const { return rows_[row].starts_quoted; }
-  /// Starts with the "#" of a comment, and not with that of a spreadsheet's error.
+  /// Starts with the "#" of a comment, and not with that of a spreadsheet's error. A workbook has no comments.
   [[nodiscard]] bool is_marked(std::size_t row) const;
   [[nodiscard]] Tally tally(std::size_t row) const;
   /// A title has no number at its start and few elsewhere, so a row of costs with one slip is none.
@@ -53,22 +74,35 @@ class Grid {
   [[nodiscard]] Kind kind(std::size_t row, std::size_t column) const {
     return column < width(row) ? kinds_[rows_[row].first + column] : Kind::empty;
   }
+  [[nodiscard]] Field field(std::size_t row, std::size_t column) const {
+    const bool has_origin = is_sheet_ && column < width(row);
+    return {at(row, column), kind(row, column), has_origin ? origins_[rows_[row].first + column] : Origin(), line(row),
+            first_column_ + column};
+  }
+  /// Such as "field 2", or in a workbook "cell B4".
+  [[nodiscard]] std::string place_of(const Field& field) const;
 
  private:
+  Grid(Source text, char delimiter, bool is_sheet, std::size_t first_column);
+
   // The limits on text keep all of these below 2^32.
   struct Extent {
     std::uint32_t first;  // field
     std::uint32_t width;
     std::uint32_t fields;
     std::uint32_t line;
+    std::uint32_t number;
     bool starts_quoted;
   };
 
-  const Source& text_;
+  Source text_;
   char delimiter_;
+  bool is_sheet_;
+  std::size_t first_column_;
   std::string letters_;
   std::vector<std::uint32_t> starts_{0};  // of each field in `letters_`, and of the end
   std::vector<Kind> kinds_;
+  std::vector<Origin> origins_;  // empty for text
   std::vector<Extent> rows_;
 };
 

@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <ranges>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "io/read/table/words.hpp"
 #include "model/option_names.hpp"
@@ -29,11 +31,17 @@ LongColumns::LongColumns(const Table& table, bool header, std::size_t top, const
   } else {
     cells_.axes = all_axes(table.columns());
     take_capacity();
+    take_amounts();
     cells_.cost = cost_column();
     std::erase(cells_.axes, cells_.cost);
     if (sheet != nullptr) take_sheet_names(*sheet);
     if (!named_) drop_extras();
+    if (!named_ && given.shape().size() != cells_.axes.size()) refuse_doubtful_axes();
     refuse_doubtful_extras();
+  }
+  if (!cells_.amounts.empty() && cells_.amounts.size() != cells_.axes.size()) {
+    fail(fmt::format("there are columns of amounts for {} of the {} axes; {}", cells_.amounts.size(),
+                     cells_.axes.size(), advice()));
   }
   if (cells_.axes.size() > limits::axes) {
     fail(fmt::format("{} axes are past the limit of {}", cells_.axes.size(), limits::axes));
@@ -51,6 +59,24 @@ bool LongColumns::is_numeric(std::size_t column) const {
   Tally tally = table_.below_top(column);
   if (cells_.top == 0) tally.add(table_.kind(0, column));
   return tally.numbers + tally.closed > tally.texts;
+}
+
+/// Whether any field is a quantity: a number, or one with a sign or a unit, such as ">= 5" or "5 t".
+bool LongColumns::holds_figures(std::size_t column) const {
+  for (std::size_t row = cells_.top; row < table_.rows(); ++row) {
+    if (table_.kind(row, column) == Kind::number) return true;
+    const std::string_view field = table_.at(row, column);
+    const std::size_t start = field.find_first_of("0123456789");
+    if (start == std::string_view::npos) continue;
+    if (names_a_limit(name(column))) return true;
+    constexpr std::size_t longest_unit = 8;
+    const std::string_view sign = trimmed(field.substr(0, start));
+    const std::string_view unit = field.substr(std::min(field.find_first_not_of("0123456789., ", start), field.size()));
+    const bool is_a_bound = sign.empty() || sign == ">" || sign == ">=" || sign == "≥" || names_a_limit(sign);
+    if (is_a_bound && unit.size() <= longest_unit && unit.find_first_of("0123456789") == std::string_view::npos)
+      return true;
+  }
+  return false;
 }
 
 std::size_t LongColumns::cost_column() const {
@@ -76,6 +102,17 @@ void LongColumns::take_capacity() {
   cells_.axes.erase(found);
 }
 
+/// Only where there are such columns for two axes or more, and two axes and a cost are left beside them.
+void LongColumns::take_amounts() {
+  const auto holds_amounts = [&](std::size_t column) {
+    return column != cells_.axes[0] && is_numeric(column) && names_an_amount(name(column)) &&
+           !names_a_cost(name(column)) && !names_an_index(name(column));
+  };
+  std::ranges::copy_if(cells_.axes, std::back_inserter(cells_.amounts), holds_amounts);
+  if (cells_.amounts.size() < 2 || cells_.amounts.size() + 3 > cells_.axes.size()) cells_.amounts.clear();
+  for (const std::size_t column : cells_.amounts) std::erase(cells_.axes, column);
+}
+
 void LongColumns::take_options() {
   named_ = true;
   for (const std::string& wanted : given_.options.columns) {
@@ -89,16 +126,25 @@ void LongColumns::take_options() {
     cells_.axes.push_back(column);
   }
   take_capacity();
+  take_amounts();
   if (cells_.axes.size() < 3) {
     fail(fmt::format("{} needs at least two axes, and then the cost", spelled(Option::columns)));
   }
   cells_.cost = cells_.axes.back();
   cells_.axes.pop_back();
+  if (names_a_limit(name(cells_.cost)) && !names_a_cost(name(cells_.cost)) && names_a_cost(name(cells_.axes.back()))) {
+    fail(
+        fmt::format("the column {} seems to hold limits, but {} names it last, as the cost; a cell's only limit is one "
+                    "named \"capacity\"",
+                    cells_.column_text(cells_.cost), spelled(Option::columns)));
+  }
 }
 
 void LongColumns::take_sheet_names(const MarginalSheet& sheet) {
   std::vector<std::size_t> known = cells_.axes;
-  std::erase_if(known, [&](std::size_t column) { return axis_named(sheet, name(column)) == sheet.axes.size(); });
+  std::erase_if(known, [&](std::size_t column) {
+    return name(column).empty() || axis_named(sheet, name(column)) == sheet.axes.size();
+  });
   named_ = known.size() == sheet.axes.size();
   if (named_) cells_.axes = known;
 }
@@ -139,19 +185,55 @@ void LongColumns::drop_extras() {
   if (groups.size() == 1 && !(wanted.empty() && given_.options.normalize)) axes = groups.begin()->second;
 }
 
+/// A column of numbers may be an axis that the other axes make needless, or may hold quantities such as lane minimums.
+/// Indices are named as such, or by a letter as in a formula.
+void LongColumns::refuse_doubtful_axes() {
+  constexpr std::size_t longest_symbol = 2;
+  for (const std::size_t column : cells_.axes | std::views::reverse) {
+    const std::string own = name(column);
+    const bool is_symbol = own.size() <= longest_symbol ? is_numeric(cells_.axes[0]) && is_numeric(cells_.axes[1])
+                                                        : own.starts_with("axis");
+    if (cells_.axes.size() == 2 || !cells_.header || !is_numeric(column) || is_symbol || names_an_index(own)) continue;
+    std::vector<std::size_t> others = cells_.axes;
+    std::erase(others, column);
+    if (!is_key(others)) continue;
+    fail(fmt::format("the column {} may be an axis, or hold amounts or limits; {}", cells_.column_text(column),
+                     advice()));
+  }
+}
+
+/// Whether the numbers of a column that is not read cannot be part of the problem. Lane minimums go by too many names
+/// to list, so a column has to show that it is something else.
+bool LongColumns::is_harmless(std::size_t column) {
+  const std::string own = name(column);
+  const std::size_t rows = table_.rows() - cells_.top;
+  const bool counts_rows =
+      counts_from(rows, [&](std::size_t k) { return table_.at(cells_.top + k, column); }).has_value();
+  if (column < cells_.axes[0] && (own.empty() || (counts_rows && !names_a_limit(own)))) return true;
+  if (!names_a_limit(own)) return names_an_index(own) || names_a_measure(own);
+  // The file of marginals replaces a lone column of supplies or demands, which has one number for each label.
+  const auto has_one_number_each = [&](std::size_t axis) {
+    std::unordered_map<std::uint32_t, std::uint32_t> numbers;
+    for (std::size_t k = 0; k < rows; ++k) {
+      if (numbers.try_emplace(codes(axis)[k], codes(column)[k]).first->second != codes(column)[k]) return false;
+    }
+    return true;
+  };
+  const bool is_lone_amount = given_.sheet && (own == "supply" || own == "demand");
+  return is_lone_amount ? std::ranges::any_of(cells_.axes, has_one_number_each) : names_a_measure(own);
+}
+
 /// Skipping a column must not change the problem unseen.
 void LongColumns::refuse_doubtful_extras() {
   for (std::size_t column = 0; column < table_.columns(); ++column) {
-    if (column == cells_.cost || column == cells_.capacity || std::ranges::count(cells_.axes, column) > 0 ||
-        !is_numeric(column)) {
-      continue;
+    if (cells_.uses(column) || !holds_figures(column)) continue;
+    if (!is_harmless(column)) {
+      fail(fmt::format(
+          "the column {} seems to hold amounts or limits, and is not skipped unasked. Axial has no minimum for a cell; "
+          "the most that a cell may hold goes in a column named \"capacity\". To skip the column, {}",
+          cells_.column_text(column), advice()));
     }
-    if (names_a_limit(name(column)) && !(given_.sheet && names_an_amount(name(column)) && name(column) != "capacity")) {
-      fail(
-          fmt::format("the column {} seems to hold amounts or limits; if it is the most that a cell may hold, name it "
-                      "\"capacity\"; to skip it, {}",
-                      cells_.column_text(column), advice()));
-    }
+    if (!is_numeric(column)) continue;
     const bool is_surely_cost = name(cells_.cost).find("cost") != std::string::npos
                                     ? name(column).find("cost") == std::string::npos || name(cells_.cost) == "cost"
                                     : names_a_cost(name(cells_.cost)) && !names_a_cost(name(column));
@@ -168,6 +250,10 @@ void LongColumns::match_sheet(const MarginalSheet& sheet) {
   if (cells_.axes.size() != count) {
     fail(fmt::format("there are columns for {} axes, but {} has {}", cells_.axes.size(), sheet.source.name, count));
   }
+  const auto is_named = [&](std::size_t column) {
+    return !name(column).empty() && axis_named(sheet, name(column)) < count;
+  };
+  if (!sheet.axis_sources.empty() && !std::ranges::all_of(cells_.axes, is_named)) return match_by_labels(sheet);
   for (const std::size_t column : cells_.axes) {
     const std::size_t place = cells_.in_sheet.size();
     const bool has_name = !name(column).empty() && !whole_number(name(column));
@@ -181,6 +267,22 @@ void LongColumns::match_sheet(const MarginalSheet& sheet) {
     if (axis == count) axis = place;
     if (std::ranges::count(cells_.in_sheet, axis) > 0) fail("two columns are named " + cells_.column_text(column));
     cells_.in_sheet.push_back(axis);
+  }
+}
+
+/// Files of one axis each need not name it as the table does. Each column takes the file that knows most of its
+/// labels, and among equals the first.
+void LongColumns::match_by_labels(const MarginalSheet& sheet) {
+  std::vector<std::size_t> free = all_axes(sheet.axes.size());
+  for (const std::size_t column : cells_.axes) {
+    std::unordered_set<std::string_view> labels;
+    for (std::size_t row = cells_.top; row < table_.rows(); ++row) labels.insert(table_.at(row, column));
+    const auto best = std::ranges::max_element(free, {}, [&](std::size_t axis) {
+      return std::ranges::count_if(sheet.axes[axis].labels,
+                                   [&](const std::string& label) { return labels.contains(label); });
+    });
+    cells_.in_sheet.push_back(*best);
+    free.erase(best);
   }
 }
 

@@ -27,12 +27,17 @@ class LongColumns {
   [[nodiscard]] std::string name(std::size_t column) const;
   [[nodiscard]] bool is_numeric(std::size_t column) const;
   [[nodiscard]] std::size_t cost_column() const;
+  [[nodiscard]] bool holds_figures(std::size_t column) const;
   void take_capacity();
+  void take_amounts();
   void take_options();
   void take_sheet_names(const MarginalSheet& sheet);
   void drop_extras();
+  void refuse_doubtful_axes();
   void refuse_doubtful_extras();
+  [[nodiscard]] bool is_harmless(std::size_t column);
   void match_sheet(const MarginalSheet& sheet);
+  void match_by_labels(const MarginalSheet& sheet);
   /// For each row, the number of its label in the order of first use.
   const std::vector<std::uint32_t>& codes(std::size_t column);
 

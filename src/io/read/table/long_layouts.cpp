@@ -16,13 +16,6 @@ constexpr std::size_t telling_rows = 4;
 /// A table that lists less than one cell in this many could be any matrix of whole numbers.
 constexpr std::size_t telling_density = 4;
 
-bool has_worded_column(const Table& table, std::size_t first) {
-  for (std::size_t column = first; column < table.columns(); ++column) {
-    if (table.below_top(column).texts > table.below_top(column).numbers) return true;
-  }
-  return false;
-}
-
 bool has_header(const Table& table) {
   const std::size_t last = table.columns() - 1;
   if (table.kind(0, 0) == Kind::empty) return true;
@@ -93,10 +86,24 @@ bool names_one_cost(const Table& table) {
   return named > 0 && named + 1 < table.columns() && names_a_cost(table.at(0, table.columns() - 1));
 }
 
+/// Words after the first column and before the last numbers. Words after those are remarks, which a matrix may have
+/// too.
+bool has_worded_axis(const Table& table) {
+  const auto is_worded = [&](std::size_t column) {
+    return table.below_top(column).texts > table.below_top(column).numbers;
+  };
+  std::size_t end = table.columns();
+  while (end > 0 && table.below_top(end - 1).numbers == 0) --end;
+  for (std::size_t column = 1; column < (end > 0 ? end : table.columns()); ++column) {
+    if (is_worded(column) && !names_a_remark(table.at(0, column))) return true;
+  }
+  return false;
+}
+
 Candidate long_candidate(const Table& table, bool header, bool expected, const Given& given) {
   Candidate result{header ? Layout::long_table : Layout::triples};
   const bool chosen = given.options.layout == result.layout;
-  if (expected && has_worded_column(table, 1)) result.support = Support::plain;
+  if (expected && has_worded_axis(table)) result.support = Support::plain;
   // Under an empty corner, a matrix may have a column of any name.
   const bool could_be_matrix = table.kind(0, 0) == Kind::empty && table.columns() == 3;
   if (expected && (!given.options.columns.empty() || (header && names_one_cost(table) && !could_be_matrix))) {
@@ -133,6 +140,7 @@ Candidate long_candidate(const Table& table, bool header, bool expected, const G
                             : "",
                     cells.axes.size(), cells.column_text(cells.cost));
     if (cells.capacity) result.description += "; column " + cells.column_text(*cells.capacity) + " limits each cell";
+    if (!cells.amounts.empty()) result.description += "; the amounts stand in columns of their own";
     result.read = [cells, &given] { return read_long_table(cells, given); };
   } catch (const InputError& error) {
     result.misfit = error.what();
@@ -147,6 +155,13 @@ void add_long_layouts(const Table& table, const Given& given, Candidates& candid
   const bool header = has_header(table);
   candidates.push_back(long_candidate(table, true, header, given));
   candidates.push_back(long_candidate(table, false, !header, given));
+}
+
+bool has_worded_column(const Table& table, std::size_t first) {
+  for (std::size_t column = first; column < table.columns(); ++column) {
+    if (table.below_top(column).texts > table.below_top(column).numbers) return true;
+  }
+  return false;
 }
 
 bool has_labels(const Table& table) {

@@ -8,6 +8,7 @@
 #include "io/read/table/field_reader.hpp"
 #include "io/read/table/listed_cells.hpp"
 #include "io/read/table/words.hpp"
+#include "io/text/similar_labels.hpp"
 #include "model/option_names.hpp"
 
 namespace axial::io {
@@ -34,7 +35,55 @@ std::vector<std::string> labels_in(const LongTable& cells, std::size_t column, b
   return is_numbering(sorted.size(), plain) ? sorted : labels;
 }
 
+/// Columns that the user has left out need a note only if they look like a part of the problem.
+void report_skipped_columns(const LongTable& cells, const ReadOptions& options) {
+  const Table& table = cells.table;
+  for (std::size_t column = 0; column < table.columns(); ++column) {
+    if (cells.uses(column)) continue;
+    const std::string_view name = cells.header ? table.at(0, column) : "";
+    const auto tell = [&](const std::string& why) {
+      notify(options, table.text(), "the column " + cells.column_text(column) + ' ' + why);
+    };
+    if (options.columns.empty()) {
+      tell(fmt::format("is no axis, and is skipped; {} chooses others", spelled(Option::columns)));
+    } else if (names_a_capacity(name) || names_an_amount(name)) {
+      tell(fmt::format("is skipped; to use it, name it last in {}", spelled(Option::columns)));
+    } else if (names_a_limit(name)) {
+      tell("is skipped, so the plan need not keep its limits");
+    }
+  }
+}
+
+/// One place under two spellings would become two indices.
+void look_for_similar_labels(const LongTable& cells, std::size_t column, const Axis& axis, const ReadOptions& options) {
+  const auto pair = similar_pair(axis.labels);
+  if (!pair) return;
+  const std::string cause =
+      fmt::format("in the column {}, the labels {}", cells.column_text(column), pair->description);
+  if (pair->look_the_same) cells.table.text().fail(cause + "; write each label in one way");
+  notify(options, cells.table.text(), cause + ", and count as two");
+}
+
+/// A tableau that was melted into a long table has "Demand" among its sources, and "Supply" among its destinations.
+void refuse_melted_tableau(const Draft& draft, const Source& text) {
+  std::vector<std::string> found;
+  for (const Axis& axis : draft.axes) {
+    if (std::ranges::count_if(axis.labels, names_an_amount) != 1) return;
+    found.push_back(*std::ranges::find_if(axis.labels, names_an_amount));
+  }
+  if (found.size() != 2 || names_a_supply(found[0]) == names_a_supply(found[1])) return;
+  text.fail(
+      fmt::format("the rows of {} and {} seem to hold amounts, not costs; move them to columns of their own, or if "
+                  "these are labels, give {}",
+                  excerpt(found[0]), excerpt(found[1]), spelled(Option::layout, "long")));
+}
+
 }  // namespace
+
+bool LongTable::uses(std::size_t column) const {
+  return column == cost || column == capacity || std::ranges::count(axes, column) > 0 ||
+         std::ranges::count(amounts, column) > 0;
+}
 
 std::optional<std::size_t> index_in(std::string_view field) {
   constexpr std::size_t longest_exponent = 4;  // "e+00"
@@ -57,19 +106,7 @@ Draft read_long_table(const LongTable& cells, const Given& given) {
   const Source& text = table.text();
   const MarginalSheet* sheet = given.labelled_sheet();
   table.report_skipped(given.options);
-  for (std::size_t column = 0; column < table.columns(); ++column) {
-    if (column == cells.cost || column == cells.capacity || std::ranges::count(cells.axes, column) > 0) continue;
-    if (!given.options.columns.empty()) {
-      if (!cells.header || !names_a_capacity(table.at(0, column))) continue;
-      notify(given.options, text,
-             fmt::format("the column {} is skipped; to use it, name it last in {}", cells.column_text(column),
-                         spelled(Option::columns)));
-      continue;
-    }
-    notify(given.options, text,
-           fmt::format("the column {} is no axis, and is skipped; {} chooses others", cells.column_text(column),
-                       spelled(Option::columns)));
-  }
+  report_skipped_columns(cells, given.options);
 
   Draft draft{.has_sheet = sheet != nullptr};
   for (std::size_t axis = 0; axis < cells.axes.size(); ++axis) {
@@ -79,7 +116,9 @@ Draft read_long_table(const LongTable& cells, const Given& given) {
                                           : Axis{std::string(cells.header ? table.at(0, column) : ""),
                                                  labels_in(cells, column, given.sheet || !cells.header)});
     draft.shape.push_back(draft.axes.back().labels.size());
+    if (sheet == nullptr) look_for_similar_labels(cells, column, draft.axes.back(), given.options);
   }
+  if (!given.sheet && given.options.layout == Layout::detect) refuse_melted_tableau(draft, text);
   std::vector<Indices> indices(cells.axes.size());
   std::vector<std::vector<bool>> used;
   for (std::size_t axis = 0; axis < indices.size(); ++axis) {
@@ -89,8 +128,9 @@ Draft read_long_table(const LongTable& cells, const Given& given) {
 
   FieldReader fields(table.grid(), given.options);
   for (std::size_t row = cells.top; row < table.rows(); ++row) {
-    fields.observe(table.at(row, cells.cost));
-    if (cells.capacity) fields.observe(table.at(row, *cells.capacity));
+    fields.observe(table.field(row, cells.cost));
+    if (cells.capacity) fields.observe(table.field(row, *cells.capacity));
+    for (const std::size_t column : cells.amounts) fields.observe(table.field(row, column));
   }
   ListedCells listed;
   for (std::size_t row = cells.top; row < table.rows(); ++row) {
@@ -105,17 +145,22 @@ Draft read_long_table(const LongTable& cells, const Given& given) {
       used[axis][found->second] = true;
     }
     listed.lines.push_back(static_cast<std::uint32_t>(table.line(row)));
-    fields.add_cost(table.at(row, cells.cost), table.kind(row, cells.cost), table.line(row), cells.cost, listed.costs);
-    if (const auto column = cells.capacity) {
-      listed.capacities.add(fields.limit(table.at(row, *column), table.kind(row, *column), table.line(row), *column));
+    fields.add_cost(table.field(row, cells.cost), listed.costs);
+    if (cells.capacity) listed.capacities.add(fields.limit(table.field(row, *cells.capacity)));
+  }
+  // A label with no cell is likely a slip, unless it may go without. A row of totals never may.
+  const bool may_go_without = given.options.allow_surplus || given.options.partial;
+  for (std::size_t axis = 0; axis < used.size(); ++axis) {
+    for (std::size_t index = 0; index < used[axis].size(); ++index) {
+      if (used[axis][index]) continue;
+      const bool is_optional = may_go_without || (!draft.maxima[axis].empty() && draft.marginals[axis][index] == 0);
+      if (!is_optional || is_a_total(draft.axes[axis].labels[index]))
+        sheet->fail_unused(cells.in_sheet[axis], index, text);
     }
   }
-  // A label with no cell is likely a slip, unless it may go without.
-  for (std::size_t axis = 0; axis < used.size() && !given.options.allow_surplus && !given.options.partial; ++axis) {
-    for (std::size_t index = 0; index < used[axis].size(); ++index) {
-      if (used[axis][index] || (!draft.maxima[axis].empty() && draft.marginals[axis][index] == 0)) continue;
-      sheet->fail_unused(cells.in_sheet[axis], index, text);
-    }
+  if (!cells.amounts.empty() && given.sheet) given.report_replaced_amounts(text);
+  if (!cells.amounts.empty() && !given.sheet) {
+    draft.marginals = amounts_in_columns(cells, draft.shape, listed.indices, fields, given.options);
   }
   fields.report_closed();
   std::move(listed).fill(draft, text, given.options);

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "io/read/table/candidate.hpp"
+#include "io/read/table/field_reader.hpp"
 
 namespace axial::io {
 
@@ -17,13 +18,20 @@ struct LongTable {
   std::vector<std::size_t> axes;
   std::vector<std::size_t> in_sheet;  // each axis's place in a file of marginals that has labels
   std::optional<std::size_t> capacity;
+  std::vector<std::size_t> amounts;  // the columns of supplies and demands, in any order
 
+  [[nodiscard]] bool uses(std::size_t column) const;
   /// In quotes, or else by its number.
   [[nodiscard]] std::string column_text(std::size_t column) const;
 };
 
 /// A whole number, also as NumPy's savetxt writes it: "3.000000000000000000e+00".
 std::optional<std::size_t> index_in(std::string_view field);
+
+/// The marginals in the columns of amounts. Each such column repeats one number for each label of its axis; it may also
+/// give that number just once. `indices` has each row's index on each axis.
+Marginals amounts_in_columns(const LongTable& cells, const Shape& shape, const std::vector<std::uint32_t>& indices,
+                             FieldReader& fields, const ReadOptions& options);
 
 Draft read_long_table(const LongTable& cells, const Given& given);
 

@@ -7,6 +7,7 @@
 
 #include "io/read/table/field_reader.hpp"
 #include "io/read/table/frame.hpp"
+#include "io/text/similar_labels.hpp"
 #include "model/shape.hpp"
 
 namespace axial::io {
@@ -30,7 +31,7 @@ class FrameReader {
     if (sheet_ != nullptr) match_sheet();
     for (std::size_t row = frame_.header; row < table_.rows(); ++row) {
       for (std::size_t column = frame_.labels; column < table_.columns(); ++column) {
-        fields_.observe(table_.at(row, column));
+        fields_.observe(table_.field(row, column));
       }
     }
     read_costs();
@@ -61,6 +62,8 @@ class FrameReader {
                                                        ? "a label is empty"
                                                        : "the label " + excerpt(labels[k]) + " appears twice");
     }
+    if (const auto pair = similar_pair(labels))
+      notify(given_.options, table_.text(), "the labels " + pair->description);
     return labels;
   }
 
@@ -89,11 +92,11 @@ class FrameReader {
       if (!labels.empty() && matches(axis, in_sheet) == 0) {
         if (axis == 0 ? frame_.has_numbered_rows() : frame_.has_numbered_columns()) {
           labels.clear();
-        } else if (!frame_.labels) {
+        } else if (!frame_.labels && sheet_->hint_at_similar(labels[0]).empty()) {
           labels = skipped_header();
         }
       }
-      if (!labels.empty()) order_as_sheet(axis, in_sheet);
+      labels.empty() ? sheet_->require_plain_order(in_sheet) : order_as_sheet(axis, in_sheet);
       if (draft_.shape[axis] != sheet_->amounts[in_sheet].size()) {
         table_.text().fail(given_.shape_misfit(draft_.shape).value_or("its labels do not match the marginals'"));
       }
@@ -126,19 +129,15 @@ class FrameReader {
       const std::size_t row = frame_.top + i;
       for (const std::size_t j : places_[1]) {
         const std::size_t column = frame_.left + j;
-        fields_.add_cost(table_.at(row, column), table_.kind(row, column), table_.line(row), column, costs);
+        fields_.add_cost(table_.field(row, column), costs);
       }
     }
     draft_.terms.push_back({{0, 1}, std::move(costs).finish()});
   }
 
   void read_amounts(std::size_t supply_column, std::size_t demand_row) {
-    if (given_.sheet) {
-      return notify(given_.options, table_.text(), "its amounts are replaced by those in " + given_.sheet->source.name);
-    }
-    const auto amount = [&](std::size_t row, std::size_t column) {
-      return fields_.amount(table_.at(row, column), table_.line(row), column);
-    };
+    if (given_.sheet) return given_.report_replaced_amounts(table_.text());
+    const auto amount = [&](std::size_t row, std::size_t column) { return fields_.amount(table_.field(row, column)); };
     draft_.marginals.resize(2);
     for (std::size_t row = frame_.top; row < frame_.bottom; ++row) {
       draft_.marginals[0].push_back(amount(row, supply_column));

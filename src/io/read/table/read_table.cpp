@@ -6,6 +6,7 @@
 
 #include <algorithm>
 
+#include "io/read/table/margins.hpp"
 #include "model/option_names.hpp"
 
 namespace axial::io {
@@ -21,14 +22,14 @@ std::string offer(const Candidate& candidate) {
   return fmt::format("{} ({})", option_for(candidate.layout), candidate.description);
 }
 
-Draft read_as(const Candidate& candidate) {
+Reading read_as(const Candidate& candidate) {
   Draft draft = candidate.read();
   draft.reading = fmt::format("{}: {}", name_of(candidate.layout), candidate.description);
-  return draft;
+  return {std::move(draft), candidate.layout};
 }
 
 /// These get the candidates by falling support.
-Draft read_chosen(const Candidates& candidates, const Source& text, Layout layout) {
+Reading read_chosen(const Candidates& candidates, const Source& text, Layout layout) {
   const auto chosen = std::ranges::find(candidates, layout, &Candidate::layout);
   if (chosen == candidates.end()) {
     text.fail(fmt::format("the table is too small or too irregular for {}", option_for(layout)));
@@ -52,7 +53,7 @@ Draft read_chosen(const Candidates& candidates, const Source& text, Layout layou
   text.fail(message);
 }
 
-Draft read_best(const Candidates& candidates, const Source& text, const Given& given) {
+Reading read_best(const Candidates& candidates, const Source& text, const Given& given) {
   const auto best = std::ranges::find_if(candidates, [](const Candidate& candidate) { return !candidate.misfit; });
   if (best == candidates.end() || best->support < Support::doubtful) fail_with_closest(candidates, text, given);
   for (const Candidate& other : candidates) {
@@ -64,6 +65,10 @@ Draft read_best(const Candidates& candidates, const Source& text, const Given& g
       continue;
     }
     if (!other->misfit && other->support == best->support) {
+      if (other->layout == best->layout && best->layout == Layout::sized) {
+        text.fail(fmt::format("it may hold {}, or {}; choose with {}", best->description, other->description,
+                              spelled(Option::shape)));
+      }
       if (other->layout == best->layout) {
         text.fail(R"(its amounts may be on more than one edge; name them "Supply" and "Demand")");
       }
@@ -71,23 +76,28 @@ Draft read_best(const Candidates& candidates, const Source& text, const Given& g
     }
     // A matrix that is only doubtful has no plan, so nobody means it.
     const bool is_hopeless = other->support == Support::doubtful && other->layout <= Layout::matrix;
-    if (best->support == Support::certain || (best->support == Support::plain && is_hopeless)) continue;
+    const bool is_ruled_out = best->support == Support::certain && other->layout != Layout::pairs;
+    if (is_ruled_out || (best->support == Support::plain && is_hopeless)) continue;
     notes.push_back(other->misfit
                         ? *other->misfit
                         : fmt::format("read as {}, but it could also be {}", option_for(best->layout), offer(*other)));
   }
-  Draft draft = read_as(*best);
+  Reading reading = read_as(*best);
   for (const std::string& note : notes) notify(given.options, text, note);
-  return draft;
+  return reading;
 }
 
 }  // namespace
 
-Draft read_table(const Table& table, const Given& given) {
+Reading read_table(const Grid& grid, const Given& given) {
+  // The candidates refer to these views of the grid.
+  const Table table = without_spacers(Table(grid));
+  const Table matrix = without_remarks(table, given);
+  const std::optional<Table> rearranged = with_amounts_inside(matrix);
   Candidates candidates;
   if (table.rows() > 0) {
-    add_matrix_layouts(table, given, candidates);
-    add_tableau_layouts(table, given, candidates);
+    add_matrix_layouts(matrix, given, candidates);
+    add_tableau_layouts(rearranged ? *rearranged : matrix, given, candidates);
     add_long_layouts(table, given, candidates);
     add_list_layouts(table, given, candidates);
   }

@@ -10,17 +10,28 @@
 namespace axial::io {
 
 /// The words of --layout.
-inline constexpr std::array<std::pair<std::string_view, Layout>, 10> layout_names{{{"bare", Layout::bare},
-                                                                                   {"header", Layout::header},
-                                                                                   {"index", Layout::index},
-                                                                                   {"matrix", Layout::matrix},
-                                                                                   {"tableau", Layout::tableau},
-                                                                                   {"totals", Layout::totals},
-                                                                                   {"long", Layout::long_table},
-                                                                                   {"triples", Layout::triples},
-                                                                                   {"list", Layout::list},
-                                                                                   {"sized", Layout::sized}}};
+inline constexpr std::array<std::pair<std::string_view, Layout>, 13> layout_names{{
+    {"bare", Layout::bare},
+    {"header", Layout::header},
+    {"index", Layout::index},
+    {"matrix", Layout::matrix},
+    {"tableau", Layout::tableau},
+    {"totals", Layout::totals},
+    {"long", Layout::long_table},
+    {"triples", Layout::triples},
+    {"list", Layout::list},
+    {"sized", Layout::sized},
+    {"amounts-first", Layout::amounts_first},
+    {"amounts-last", Layout::amounts_last},
+    {"pairs", Layout::pairs},
+}};
 
-Draft read_table(const Table& table, const Given& given);
+struct Reading {
+  Draft draft;
+  Layout layout;
+};
+
+/// Takes all of the grid for one table.
+Reading read_table(const Grid& grid, const Given& given);
 
 }  // namespace axial::io

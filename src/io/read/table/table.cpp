@@ -20,30 +20,86 @@ Table::Table(const Grid& grid) : grid_(grid), rows_(grid.rows()) {
   drop_titles();
   while (std::ranges::all_of(rows_, [&](std::size_t row) { return grid.kind(row, left_) == Kind::empty; })) ++left_;
   for (std::size_t row = 0; row < rows(); ++row) {
-    columns_ = std::max(columns_, fields(row) - (grid.fields(rows_[row]) - grid.width(rows_[row])));
+    const std::size_t width = fields(row) - (grid.fields(rows_[row]) - grid.width(rows_[row]));
+    while (columns_.size() < width) columns_.push_back(static_cast<std::uint32_t>(left_ + columns_.size()));
   }
-  tallies_.resize(columns_);
+  count_kinds();
+}
+
+void Table::count_kinds() {
+  tallies_.assign(columns(), {});
   for (std::size_t row = 1; row < rows(); ++row) {
-    for (std::size_t column = 0; column + left_ < grid.width(rows_[row]); ++column) {
-      tallies_[column].add(kind(row, column));
-    }
+    const std::size_t end = std::min(columns(), grid_.width(rows_[row]) + 1);  // one more, as two may be swapped
+    for (std::size_t column = 0; column < end; ++column) tallies_[column].add(kind(row, column));
   }
   for (Tally& tally : tallies_) tally.empty = rows() - 1 - tally.numbers - tally.closed - tally.texts;
-  for (std::size_t column = 1; column < columns_; ++column) top_row_.add(kind(0, column));
+  top_row_ = {};
+  for (std::size_t column = 1; column < columns(); ++column) top_row_.add(kind(0, column));
 }
 
+Table Table::without_columns(const std::vector<std::size_t>& dropped) const {
+  Table rest = *this;
+  rest.columns_.clear();
+  for (std::size_t column = 0; column < columns(); ++column) {
+    const bool is_dropped = std::ranges::binary_search(dropped, column);
+    (is_dropped ? rest.dropped_columns_ : rest.columns_).push_back(columns_[column]);
+    const Field top = field(0, column);
+    if (is_dropped && (!top.text.empty() || below_top(column).empty + 1 < rows())) {
+      rest.remarks_.push_back(top.text.empty() ? column_name(top.column) : excerpt(top.text));
+    }
+  }
+  if (!dropped.empty()) rest.count_kinds();
+  return rest;
+}
+
+Table Table::with_swapped_edges(bool swaps_rows, bool swaps_columns) const {
+  Table other = *this;
+  if (swaps_rows) std::swap(other.rows_[0], other.rows_[1]);
+  if (swaps_columns) std::swap(other.columns_[0], other.columns_[1]);
+  other.count_kinds();
+  return other;
+}
+
+/// Past the table's last column, it is past the end of every row.
 std::size_t Table::grid_column(std::size_t row, std::size_t column) const {
-  return left_ + column + (row == 0 && has_lone_mark_) - (row == 0 && lacks_corner_);
+  const std::size_t own = column < columns() ? columns_[column] : left_ + dropped_columns_.size() + column;
+  return own + (row == 0 && has_lone_mark_) - (row == 0 && lacks_corner_);
 }
 
-std::size_t Table::fields(std::size_t row) const { return grid_.fields(rows_[row]) - grid_column(row, 0); }
+std::size_t Table::fields(std::size_t row) const {
+  const std::size_t end = grid_.fields(rows_[row]) - (row == 0 && has_lone_mark_) + (row == 0 && lacks_corner_);
+  const auto dropped = std::ranges::count_if(dropped_columns_, [&](std::size_t column) { return column < end; });
+  return end - left_ - static_cast<std::size_t>(dropped);
+}
 
 std::string_view Table::at(std::size_t row, std::size_t column) const {
   const std::string_view field = grid_.at(rows_[row], grid_column(row, column));
-  return row == 0 && column == 0 ? without_comment_mark(field) : field;
+  return row == 0 && column == 0 && has_marked_header_ ? without_comment_mark(field) : field;
 }
 
 Kind Table::kind(std::size_t row, std::size_t column) const { return grid_.kind(rows_[row], grid_column(row, column)); }
+
+Field Table::field(std::size_t row, std::size_t column) const {
+  return grid_.field(rows_[row], grid_column(row, column));
+}
+
+/// Whether a row such as "# 2,49,77" is data, in a table whose rows have labels. It is if all rows of costs are marked
+/// so. It is a row that was commented out if its label stands on another row too. Otherwise the user must say.
+bool Table::is_labelled_with_a_mark(std::size_t row) const {
+  const Tally tally = grid_.tally(row);
+  if (grid_.delimiter() == ' ' || tally.numbers == 0 || grid_.width(row) < 2) return false;
+  const auto has_costs = [&](std::size_t other) { return !grid_.is_marked(other) && grid_.tally(other).numbers > 0; };
+  const auto last = std::find_if(rows_.rbegin(), rows_.rend(), has_costs);
+  if (last == rows_.rend()) return true;
+  if (grid_.fields(row) != grid_.fields(*last) && grid_.width(row) != grid_.width(*last)) return false;
+  const std::string_view label = without_comment_mark(grid_.at(row, 0));
+  const bool is_remark = 2 * tally.numbers < grid_.tally(*last).numbers;
+  if (is_remark || std::ranges::any_of(rows_, [&](std::size_t other) { return grid_.at(other, 0) == label; }))
+    return false;
+  text().fail_in_line(
+      grid_.line(row),
+      excerpt(grid_.at(row, 0)) + " may be a label or start a comment; put a label in quotes, or delete the line");
+}
 
 /// A row that starts with "#" is a comment, unless that is a label such as "#1", or a header as NumPy's savetxt writes.
 void Table::drop_comments() {
@@ -52,8 +108,9 @@ void Table::drop_comments() {
                             return grid_.kind(row, 0) == Kind::number;
                           });
   const auto is_data = [&](std::size_t row) {
-    return is_plain(row) || (has_labels && grid_.at(row, 0) != "#" && !grid_.at(row, 0).starts_with("# ") &&
-                             grid_.tally(row).numbers > 0);
+    if (is_plain(row) || !has_labels) return is_plain(row);
+    return grid_.at(row, 0).starts_with("# ") ? is_labelled_with_a_mark(row)
+                                              : grid_.at(row, 0) != "#" && grid_.tally(row).numbers > 0;
   };
   const auto first = std::ranges::find_if(rows_, is_data);
   std::optional<std::size_t> header;
@@ -64,10 +121,13 @@ void Table::drop_comments() {
     if (names_columns && grid_.width(row) == grid_.width(*first) + lone && grid_.width(*first) > 1 &&
         grid_.tally(row).numbers == 0) {
       header = row;
+      has_marked_header_ = true;
       has_lone_mark_ = lone;
     }
   }
-  std::erase_if(rows_, [&](std::size_t row) { return row != header && !is_data(row); });
+  std::vector<std::uint32_t> kept;  // `is_data` looks at all rows, so they stay as they are meanwhile
+  std::ranges::copy_if(rows_, std::back_inserter(kept), [&](std::size_t row) { return row == header || is_data(row); });
+  rows_ = std::move(kept);
 }
 
 /// The line under a header in Markdown.
@@ -82,14 +142,22 @@ void Table::drop_rules() {
   });
 }
 
-/// Text that a blank line sets apart below the table.
+/// Lone texts below the table, from the first that is a sentence, or follows a blank line or the row of demands.
 void Table::drop_footnotes() {
   std::size_t start = rows_.size();
   while (start > 1 && grid_.tally(rows_[start - 1]).texts == 1 &&
          grid_.tally(rows_[start - 1]).numbers + grid_.tally(rows_[start - 1]).closed == 0) {
     --start;
   }
-  while (start < rows_.size() && line(start) == line(start - 1) + 1) ++start;
+  const auto first_text = [&](std::size_t place) {
+    std::size_t column = 0;
+    while (grid_.kind(rows_[place], column) == Kind::empty) ++column;
+    return grid_.at(rows_[place], column);
+  };
+  while (start < rows_.size() && line(start) == line(start - 1) + 1 && !is_a_sentence(first_text(start)) &&
+         !(start > 2 && names_a_demand(first_text(start - 1)))) {
+    ++start;
+  }
   for (std::size_t row = start; row < rows_.size(); ++row) footnotes_.push_back(line(row));
   rows_.resize(start);
 }
@@ -135,6 +203,22 @@ bool Table::is_short_header(std::size_t place, std::size_t width) const {
   return has_row_names(place + 1) && (grid_.starts_quoted(row) || !above_square);
 }
 
+/// A line such as "Sources,3" above a table of about that many rows or columns.
+bool Table::gives_a_count(std::size_t place, std::size_t width) const {
+  constexpr std::size_t most_extra = 6;  // a header, amounts, and further lines of counts
+  const std::size_t row = rows_[place];
+  const auto count = whole_number(grid_.at(row, 1));
+  if (!count || grid_.width(row) != 2 || width <= 2 || grid_.kind(row, 0) != Kind::text) return false;
+  const auto is_about = [&](std::size_t size) { return *count <= size && size <= *count + most_extra; };
+  if (!is_about(width) && !is_about(rows_.size() - place)) return false;
+  std::size_t next = place + 1;
+  while (next + 1 < rows_.size() && next < place + most_extra && grid_.width(rows_[next]) <= 2) ++next;
+  const Tally below = grid_.tally(rows_[next]);
+  // With no header below it, the line could also be a row whose other routes are closed.
+  const bool is_above_header = (below.numbers == 0 && below.texts > 1) || grid_.kind(rows_[next], 0) == Kind::empty;
+  return is_above_header || names_a_count(grid_.at(row, 0));
+}
+
 /// The table starts at the first row that is as wide as most, or at a header that is one field short.
 void Table::drop_titles() {
   const std::size_t width = usual_width();
@@ -151,8 +235,13 @@ void Table::drop_titles() {
     const bool is_spaced_title = grid_.delimiter() == ' ' && grid_.looks_like_title(row) &&
                                  (grid_.width(row) > width || (above_words && grid_.tally(row).numbers == 0 &&
                                                                grid_.kind(rows_.back(), 0) == Kind::number));
+    // Numbers above the header's names are amounts, unless they only count the columns.
+    const std::size_t numbers = grid_.tally(row).numbers;
+    const bool has_amounts =
+        grid_.delimiter() != ' ' && numbers > 1 && 2 * numbers >= width &&
+        !is_numbering(numbers, [&](std::size_t k) { return grid_.at(row, grid_.width(row) - numbers + k); });
     const bool is_narrow_title =
-        grid_.width(row) < width &&
+        grid_.width(row) < width && !has_amounts &&
         ((grid_.looks_like_title(row) && (grid_.tally(row).numbers == 0 || grid_.fields(row) < width)) || above_words);
     // A row whose last costs are empty is no title.
     const bool has_labels_alone = grid_.fields(row) >= width && grid_.tally(row).texts > 1 && !above_words &&
@@ -160,7 +249,8 @@ void Table::drop_titles() {
     // Words that each stand above several columns.
     const bool groups_columns =
         above_words && grid_.tally(row).numbers == 0 && grid_.tally(row).empty > 1 && grid_.width(next) >= width;
-    if (!is_spaced_title && !groups_columns && (!is_narrow_title || has_labels_alone)) break;
+    if (!is_spaced_title && !groups_columns && !gives_a_count(top, width) && (!is_narrow_title || has_labels_alone))
+      break;
     titles_.push_back(grid_.line(row));
   }
   rows_.erase(rows_.begin(), rows_.begin() + static_cast<std::ptrdiff_t>(top));
@@ -169,7 +259,7 @@ void Table::drop_titles() {
 std::optional<std::string> Table::raggedness(std::optional<std::size_t> excused, std::size_t top) const {
   std::vector<std::size_t> short_rows;
   for (std::size_t row = top; row < rows(); ++row) {
-    if (fields(row) + (row == excused) < columns_) short_rows.push_back(row);
+    if (fields(row) + (row == excused) < columns()) short_rows.push_back(row);
   }
   if (short_rows.empty()) return std::nullopt;
   std::size_t full = 0;
@@ -184,6 +274,7 @@ std::optional<std::string> Table::raggedness(std::optional<std::size_t> excused,
 void Table::report_skipped(const ReadOptions& options) const {
   for (const std::size_t line : titles_) notify(options, text(), text().place(line) + " is skipped as a title");
   for (const std::size_t line : footnotes_) notify(options, text(), text().place(line) + " is skipped as a footnote");
+  for (const std::string& name : remarks_) notify(options, text(), "the column " + name + " is skipped as a remark");
 }
 
 }  // namespace axial::io

@@ -32,8 +32,8 @@ class Tableau {
         row_name_(frame.labels ? table_.at(row_, 0) : ""),
         corner_(table_.kind(row_, column_)),
         fields_(table_.grid(), given.options) {
-    for (std::size_t row = frame.top; row < frame.bottom; ++row) fields_.observe(table_.at(row, column_));
-    for (std::size_t column = frame.left; column < frame.right; ++column) fields_.observe(table_.at(row_, column));
+    for (std::size_t row = frame.top; row < frame.bottom; ++row) fields_.observe(table_.field(row, column_));
+    for (std::size_t column = frame.left; column < frame.right; ++column) fields_.observe(table_.field(row_, column));
     supply_ = sum(frame.top, frame.bottom, column_, column_ + 1);
     demand_ = sum(row_, row_ + 1, frame.left, frame.right);
   }
@@ -76,7 +76,9 @@ class Tableau {
       for (std::size_t column = left; column < right; ++column) {
         if (table_.kind(row, column) != Kind::number) return std::nullopt;
         try {
-          total += fields_.amount(table_.at(row, column), 0, 0);
+          Field field = table_.field(row, column);
+          field.origin.is_merged = false;  // a merged amount is refused when the tableau is read, with its place
+          total += fields_.amount(field);
         } catch (const InputError&) {
           return std::nullopt;
         }
@@ -113,7 +115,8 @@ class Tableau {
         corner_ == Kind::number && is_balanced() && sum(row_, row_ + 1, column_, column_ + 1) == supply_;
     const bool is_blank =
         corner_ != Kind::number && !forbids(table_.at(row_, column_)) && table_.at(row_, column_) != "M";
-    if (has_name && (has_total || (is_blank && supply_ && demand_))) return Support::certain;
+    const bool has_filler = !has_total && is_filler_in_corner();
+    if (has_name && (has_total || has_filler || (is_blank && supply_ && demand_))) return Support::certain;
     if (lacks_names() && (supply_ || demand_)) return Support::certain;
     const bool says_total = names_a_total(column_name_) && names_a_total(row_name_);
     if (says_total && !has_total && !is_blank) return Support::plain;
@@ -123,8 +126,35 @@ class Tableau {
     if (!labelled && (frame_.header || frame_.labels) && !(convincing && is_balanced())) return Support::by_flag;
     if (has_total && labelled && convincing) return Support::certain;
     if (has_total) return *supply_ >= telling_total ? Support::plain : Support::doubtful;
+    if (has_filler) return by_filler(convincing);
     if (!is_blank || (corner_ == Kind::text && !is_balanced())) return Support::by_flag;
     return by_blank_corner(labelled, convincing);
+  }
+
+  /// A program that saves a tableau as one array must put a number in its corner. That is 0, or one of the two totals.
+  /// It tells only if no cost is the same.
+  bool is_filler_in_corner() {
+    const std::optional<Rational> corner = sum(row_, row_ + 1, column_, column_ + 1);
+    if (!corner || !supply_ || !demand_ || (*corner != 0 && corner != supply_ && corner != demand_)) return false;
+    for (std::size_t row = frame_.top; row < frame_.bottom; ++row) {
+      for (std::size_t column = frame_.left; column < frame_.right; ++column) {
+        if (table_.at(row, column) == table_.at(row_, column_)) return false;
+      }
+    }
+    return true;
+  }
+
+  /// Unequal totals speak against a tableau. But with a surplus allowed they are expected, and a square of unit amounts
+  /// would have none.
+  [[nodiscard]] Support by_filler(bool convincing) const {
+    const bool is_at_the_end = row_ == frame_.bottom && column_ == frame_.right;
+    if (!convincing || (!is_at_the_end && has_numbers_as_labels())) return Support::by_flag;
+    if (is_balanced()) return Support::plain;
+    if (!is_at_the_end || given_.sheet) return Support::by_flag;
+    const bool is_square = frame_.shape()[0] == frame_.shape()[1];
+    const ReadOptions& options = given_.options;
+    return is_square && (options.allow_surplus || options.partial || options.normalize) ? Support::plain
+                                                                                        : Support::doubtful;
   }
 
   /// A blank corner may also be a closed route, or the corner of a matrix whose labels are numbers.
@@ -180,12 +210,31 @@ void add_flawed_tableau(const Table& table, const Given& given, Candidates& cand
   while (row > 0 && !(table.kind(row, 0) == Kind::text && names_an_amount(table.at(row, 0)))) --row;
   if (row == 0 && column == 0) return;
   const bool both = row > 0 && column > 0 && table.at(0, column) != table.at(row, 0);
-  Candidate& flawed = candidates.emplace_back(Candidate{Layout::tableau, both ? Support::certain : Support::likely});
+  const bool is_half =
+      (row == 0 && folded(table.at(0, column)) == "supply") || (column == 0 && folded(table.at(row, 0)) == "demand");
+  Candidate& flawed =
+      candidates.emplace_back(Candidate{Layout::tableau, both || is_half ? Support::certain : Support::likely});
   flawed.misfit = fmt::format(
       "{}: {} seems to name amounts, but a tableau needs supplies in its first or last column, and demands in its "
       "first or last row; if it is a label, give {}",
       table.text().place(table.line(row)), excerpt(row > 0 ? table.at(row, 0) : table.at(0, column)),
       spelled(Option::layout, "matrix"));
+  flawed.blocks = true;
+}
+
+/// A last row or column named "Total", with no such line on the other edge. Its sums or amounts are no costs.
+void add_lone_total(const Table& table, const Given& given, Candidates& candidates) {
+  if (!given.shape().empty() || table.rows() < 3 || table.columns() < 3) return;
+  const std::string_view column_name = table.at(0, table.columns() - 1);
+  const std::string_view row_name = table.at(table.rows() - 1, 0);
+  const auto is_border = [](std::string_view name) { return names_a_total(name) || names_an_amount(name); };
+  const bool in_row = is_a_total(row_name) && !is_border(column_name);
+  if (!in_row && !(is_a_total(column_name) && !is_border(row_name) && !has_worded_column(table, 1))) return;
+  Candidate& flawed = candidates.emplace_back(Candidate{Layout::totals, Support::certain});
+  flawed.misfit =
+      fmt::format("{}: {} seems to name sums, which are no costs; leave them out with {}, or if it is a label, give {}",
+                  table.text().place(table.line(in_row ? table.rows() - 1 : 0)),
+                  excerpt(in_row ? row_name : column_name), spelled(Option::range), spelled(Option::layout, "matrix"));
   flawed.blocks = true;
 }
 
@@ -226,6 +275,7 @@ void add_tableau_layouts(const Table& table, const Given& given, Candidates& can
     if (std::ranges::none_of(found, beats)) candidates.push_back(entry.second);
   }
   add_flawed_tableau(table, given, candidates);
+  add_lone_total(table, given, candidates);
 }
 
 }  // namespace axial::io

@@ -21,6 +21,20 @@ bool has_word(std::string_view name, std::string_view list) {
   return false;
 }
 
+/// Whether the whole name is in such a list. A unit in brackets may follow it.
+bool is_word(std::string_view name, std::string_view list) {
+  const std::string word = folded(name.substr(0, name.find_first_of("([")));
+  return !word.empty() && word.find(' ') == std::string::npos && list.find(' ' + word + ' ') != std::string_view::npos;
+}
+
+/// With spaces between the words of "min_qty".
+std::string spaced(std::string_view name) {
+  std::string text(name);
+  std::ranges::replace_if(
+      text, [](char letter) { return letter == '_' || letter == '-'; }, ' ');
+  return text;
+}
+
 }  // namespace
 
 bool names_a_cost(std::string_view name) {
@@ -29,32 +43,77 @@ bool names_a_cost(std::string_view name) {
                              [&](const char* part) { return word.find(part) != std::string::npos; });
 }
 
-bool names_an_amount(std::string_view name) {
-  return has_word(
-      name,
-      " supply supplies capacity capacities available availability stock production a_i"
-      " demand demands requirement requirements required need needs b_j"
-      " angebot vorrat kapazität nachfrage bedarf offre disponibilité demande besoin besoins"
-      " oferta disponibilidad demanda procura offerta disponibilità domanda aanbod vraag"
-      " podaż popyt nabídka poptávka utbud efterfrågan tarjonta kysyntä arz talep penawaran permintaan"
-      " запас Запас запасы Запасы предложение Предложение спрос Спрос потребность Потребность"
-      " потребности Потребности 供給 供給量 需要 需要量 供应 供应量 产量 需求 需求量 销量 공급 공급량 수요 수요량 ");
+bool names_a_supply(std::string_view name) {
+  return has_word(name,
+                  " supply supplies capacity capacities available availability stock production a_i"
+                  " angebot vorrat kapazität offre disponibilité oferta disponibilidad offerta disponibilità aanbod"
+                  " podaż nabídka utbud tarjonta arz penawaran запас Запас запасы Запасы предложение Предложение"
+                  " 供給 供給量 供应 供应量 产量 공급 공급량 ");
 }
+
+bool names_a_demand(std::string_view name) {
+  return has_word(name,
+                  " demand demands requirement requirements required need needs b_j"
+                  " nachfrage bedarf demande besoin besoins demanda procura domanda vraag"
+                  " popyt poptávka efterfrågan kysyntä talep permintaan спрос Спрос потребность Потребность"
+                  " потребности Потребности 需要 需要量 需求 需求量 销量 수요 수요량 ");
+}
+
+bool names_an_amount(std::string_view name) { return names_a_supply(name) || names_a_demand(name); }
 
 bool names_a_total(std::string_view name) {
   return has_word(name, " total totals sum all summe gesamt totale totaal итого Итого всего Всего 合計 合计 ");
 }
 
-bool names_a_capacity(std::string_view name) {
-  const std::string text = folded(name);
-  const std::string_view word =
-      trimmed(std::string_view(text).substr(0, text.find_first_of("([")));  // a unit may follow
-  return word == "capacity" || word == "capacities";
+bool is_a_total(std::string_view name) {
+  return is_word(name, " total totals sum summe gesamt totale totaal итого Итого всего Всего 合計 合计 ") ||
+         folded(name).starts_with("total ") || folded(name).ends_with(" total");
 }
 
+bool names_a_capacity(std::string_view name) { return is_word(name, " capacity capacities "); }
+
 bool names_a_limit(std::string_view name) {
-  return has_word(name, " capacity cap limit min max minimum maximum lower upper amount quantity qty ") ||
-         names_an_amount(name);
+  return has_word(spaced(name),
+                  " capacity cap limit min max minimum maximum lower upper floor least most amount quantity qty ") ||
+         names_an_amount(name) || names_an_amount(spaced(name));
+}
+
+bool names_a_remark(std::string_view name) {
+  return is_word(name,
+                 " remark remarks note notes comment comments bemerkung bemerkungen anmerkung kommentar remarque"
+                 " remarques commentaire observaciones comentarios opmerking примечание Примечание 備考 备注 비고 ");
+}
+
+bool names_an_index(std::string_view name) {
+  const std::string text = folded(spaced(name));
+  return text.ends_with(" id") || text.ends_with(" index") || text.starts_with("unnamed:") ||
+         is_word(name,
+                 " # id index no no. nr nr. row year month week day period time slot shift stage scan frame via ");
+}
+
+bool names_a_count(std::string_view name) {
+  return name == "n" || name == "m" || name.ends_with('=') ||
+         has_word(name,
+                  " number count size rows columns sources destinations origins plants markets workers jobs tasks ");
+}
+
+bool names_a_measure(std::string_view name) {
+  const std::string text = spaced(name);
+  return !names_a_limit(text.substr(0, text.find_first_of("(["))) &&
+         (names_a_cost(text) ||
+          has_word(text,
+                   " km kilometres kilometers miles hours minutes days time duration lat lon latitude longitude "));
+}
+
+bool is_a_missing_value(std::string_view field) {
+  return field.starts_with('#') || field.starts_with("error #") ||
+         is_word(field, " na n/a n.a. nan none nil x ? closed forbidden blocked true false ");
+}
+
+bool is_a_sentence(std::string_view field) {
+  constexpr std::ptrdiff_t least_spaces = 4;
+  return field.starts_with("# ") || field.starts_with('*') || field.find(": ") != std::string_view::npos ||
+         std::ranges::count(field, ' ') >= least_spaces;
 }
 
 }  // namespace axial::io
