@@ -3,6 +3,7 @@ set(sources
   campaign.cpp
   clouds.cpp
   forgery.cpp
+  open_total.cpp
   opinion.cpp
   plain_properties.cpp
   point_properties.cpp

@@ -5,6 +5,7 @@
 
 #include "check/checker.hpp"
 #include "fuzz/forgery.hpp"
+#include "fuzz/open_total.hpp"
 #include "fuzz/opinion.hpp"
 #include "fuzz/plain_properties.hpp"
 #include "fuzz/point_properties.hpp"
@@ -115,6 +116,7 @@ constexpr std::array all_properties{
     Property{"brute-force", brute_force_agrees, Scope::plain},
     Property{"grid-search", grid_search_agrees, Scope::wider},
     Property{"dummy-indices", dummy_indices_agree, Scope::wider},
+    Property{"open-total", open_totals_agree, Scope::wider},
     Property{"lists-and-tables", lists_and_tables_agree},
     Property{"transforms", optimum_transforms, Scope::plain},
     Property{"theorems", theorems_hold, Scope::plain},
@@ -127,6 +129,7 @@ constexpr std::array all_properties{
     Property{"whole-paths", whole_paths_agree, Scope::whole},
     Property{"whole-stops", stops_hand_over_the_truth, Scope::whole},
     Property{"whole-forgeries", false_trees_are_rejected, Scope::whole},
+    Property{"whole-open-total", open_totals_agree, Scope::whole},
     Property{"points-expanded", expanded_points_agree, Scope::points},
     Property{"points-routes", routes_list_every_negative_cell, Scope::points},
     Property{"round-trip", files_survive},

@@ -53,7 +53,7 @@ void trim_unlimited_cells(Plan& plan, const Problem& problem) {
   const int sign = problem.sense() == Sense::maximize ? -1 : 1;
   Marginals sums = axial_sums(plan, problem.shape());
   for (auto& [cell, amount] : plan) {
-    if (!has_no_max(problem, cell) || problem.capacity(cell)) continue;
+    if (!is_unlimited(problem, cell)) continue;
     if (sign * problem.cost(cell).value() < 0) throw PayingCell(cell);
     Rational excess = amount;
     for (std::size_t axis = 0; axis < cell.size(); ++axis) {
@@ -89,6 +89,10 @@ bool has_bounded_total(const Problem& problem) {
     return std::ranges::all_of(maxima, &Limit::has_value);
   };
   return problem.parts().total || std::ranges::any_of(problem.parts().maxima, limits_every_index);
+}
+
+bool is_unlimited(const Problem& problem, const Cell& cell) {
+  return has_no_max(problem, cell) && !problem.capacity(cell);
 }
 
 Certificate solve_under_total_cap(const Problem& problem, const std::function<Certificate(const Problem&)>& solver) {

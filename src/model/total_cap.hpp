@@ -19,6 +19,9 @@ namespace axial {
 /// Whether the problem has a total, or an axis with a max for every index.
 bool has_bounded_total(const Problem& problem);
 
+/// For an allowed cell of a problem without a total.
+bool is_unlimited(const Problem& problem, const Cell& cell);
+
 /// The problem has a plan in fractions, and an unlimited cell that pays.
 struct PayingCell : InternalError {
   explicit PayingCell(Cell paying) : InternalError("an unlimited cell pays"), cell(std::move(paying)) {}

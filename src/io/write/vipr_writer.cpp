@@ -5,8 +5,11 @@
 
 #include <algorithm>
 
+#include "axial/error.hpp"
 #include "io/write/vipr_tree.hpp"
 #include "model/parts.hpp"
+#include "model/shape.hpp"
+#include "model/total_cap.hpp"
 
 namespace axial::io {
 namespace {
@@ -76,6 +79,18 @@ void write_solution(Output& out, const LinearProgram& program, const Plan& plan)
   out.print("\n");
 }
 
+/// A tree may cut an unlimited cell short, because some best plan holds no more there. VIPR derives only what holds for
+/// all plans that beat the objective, and has no rule for that.
+void require_limited_cells(const Problem& problem, const Tree& tree) {
+  if (tree.steps() == 0 || has_bounded_total(problem)) return;
+  for_each_cell(problem.shape(), [&](const Cell& cell) {
+    if (!is_unlimited(problem, cell) || !problem.cost(cell)) return;
+    throw InputError(fmt::format(
+        "VIPR cannot state this tree, as nothing limits the cell {}; forbid that cell or limit it, and solve again",
+        cell_text(cell)));
+  });
+}
+
 /// Their count comes first, so they are derived twice.
 template <class Claim>
 void write_whole_derivations(Output& out, const LinearProgram& program, const Limit& bound, const Claim& claim) {
@@ -92,6 +107,7 @@ void write_whole_derivations(Output& out, const LinearProgram& program, const Li
 
 void write_vipr(Output& out, const Problem& problem, const Certificate& certificate) {
   const LinearProgram program(problem);
+  std::visit([&](const auto& claim) { require_limited_cells(problem, claim.tree); }, certificate);
   const auto* answer = std::get_if<Optimal>(&certificate);
   write_model(out, program);
   if (answer != nullptr) {
@@ -118,6 +134,7 @@ void write_vipr(Output& out, const Problem& problem, const Certificate& certific
 
 void write_vipr(Output& out, const Problem& problem, const Unfinished& claim) {
   const LinearProgram program(problem);
+  require_limited_cells(problem, claim.tree);
   write_model(out, program);
   const bool is_maximum = problem.sense() == Sense::maximize;
   const std::string reached = claim.objective ? claim.objective->get_str() : is_maximum ? "-inf" : "inf";
