@@ -69,6 +69,9 @@ struct Given {
   }
   /// Whether costs of this shape can have a plan. With no marginals given they get 1 each, so only equal sizes can.
   [[nodiscard]] bool balances(const Shape& costs) const;
+  [[nodiscard]] bool expects_unequal_totals() const {
+    return options.allow_surplus || options.partial || options.normalize;
+  }
   /// Why costs of this shape do not go with the options or the marginals, if they do not.
   [[nodiscard]] std::optional<std::string> shape_misfit(const Shape& costs) const;
   /// Tells that the file of marginals takes the place of the amounts in `costs`.

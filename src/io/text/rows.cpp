@@ -28,6 +28,18 @@ std::string_view lines_between(std::string_view text, std::size_t first, std::si
   return text.substr(0, end_of_line(last)).substr(end_of_line(first - 1));
 }
 
+/// The place of the last byte of the first row. A line break inside a field in quotes does not end a row, if the quote
+/// closes within `longest` bytes.
+std::size_t end_of_row(std::string_view text, std::size_t longest) {
+  std::size_t end = text.find_first_of("\"\r\n");
+  while (end != std::string_view::npos && text[end] == '"') {
+    const bool opens_a_field = end == 0 || std::string_view(",;\t| ").find(text[end - 1]) != std::string_view::npos;
+    const std::size_t close = opens_a_field ? text.substr(0, longest).find('"', end + 1) : std::string_view::npos;
+    end = text.find_first_of("\"\r\n", (close == std::string_view::npos ? end : close) + 1);
+  }
+  return std::min(end, text.size() - 1);
+}
+
 /// Enough of them to tell the delimiter, with no blank line or comment.
 std::vector<std::string_view> first_lines(std::string_view rest) {
   constexpr std::size_t sample = 200;
@@ -35,7 +47,7 @@ std::vector<std::string_view> first_lines(std::string_view rest) {
   std::vector<std::string_view> lines;
   std::vector<std::string_view> marked;
   while (!rest.empty() && lines.size() < sample) {
-    const std::size_t end = std::min(rest.find_first_of("\r\n"), rest.size() - 1);
+    const std::size_t end = end_of_row(rest, longest);
     const std::string_view line =
         trimmed(std::exchange(rest, rest.substr(end + 1)).substr(0, std::min(end + 1, longest)));
     if (!line.empty() && marked.size() < sample && line[0] == '#') marked.push_back(line);

@@ -1,7 +1,10 @@
 #include "io/read/table/blocks.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <span>
+
+#include "io/read/table/words.hpp"
 
 namespace axial::io {
 namespace {
@@ -110,27 +113,41 @@ class BlockFinder {
     // A header belongs to the rows below it, but a lone title does not.
     if (!has_costs_above) return previous.back().right - previous.back().left > 1;
     if (!band[0].has_costs) return grid_.is_marked(band[0].row) && above.width() == below.width();
+    if (below.width() < above.width() - (above.width() > 3) && is_a_total(grid_.at(band[0].row, band[0].left)))
+      return false;
     // A corner or the last costs may be empty, so the widths need not be equal.
     const std::size_t narrower = std::min(above.width(), below.width());
     const std::size_t wider = std::max(above.right, below.right) - std::min(above.left, below.left);
     return 2 * narrower > wider && (band.size() == 1 || previous.size() == 1 || wider <= narrower + 1);
   }
 
-  /// Two runs of bare numbers with the same shape are two matrices, such as costs and capacities; but not if they make
-  /// a square together.
-  [[nodiscard]] bool are_twins(Strips first, Strips second) const {
-    const std::size_t width = Extent(first).width();
-    const auto is_bare = [&](const Strip& strip) { return strip.has_costs && grid_.tally(strip.row).texts == 0; };
-    return first.size() > 1 && first.size() == second.size() && 2 * first.size() != width &&
-           std::ranges::all_of(first, is_bare) && std::ranges::all_of(second, is_bare);
+  /// Runs of bare numbers are matrices of their own, such as costs and capacities, if they are equally tall or the
+  /// first is a square; but not if they make a square together.
+  [[nodiscard]] bool are_separate_matrices(const std::vector<Strips>& bands) const {
+    const auto is_labelled = [&](const Strip& strip) {
+      return strip.has_costs && grid_.kind(strip.row, strip.left) == Kind::text;
+    };
+    std::vector<std::size_t> heights;
+    std::size_t width = 0;
+    for (const Strips band : bands) {
+      // Lines of counts above a matrix have labels, but its own rows have none.
+      const auto rows =
+          std::ranges::count_if(band, [&](const Strip& strip) { return strip.has_costs && !is_labelled(strip); });
+      if (rows > 0) heights.push_back(static_cast<std::size_t>(rows));
+      if (rows > 0 && width == 0) width = band.back().numbers;
+    }
+    if (heights.size() < 2 || std::ranges::min(heights) < 2 || std::reduce(heights.begin(), heights.end()) == width)
+      return false;
+    return heights[0] == width || std::ranges::min(heights) == std::ranges::max(heights);
   }
 
   bool cut_at_rows(Strips strips, int depth) {
     const std::vector<Strips> bands = bands_of(strips);
-    const bool has_twins = bands.size() == 2 && are_twins(bands[0], bands[1]);
+    const bool are_separate = are_separate_matrices(bands);
     std::vector<Strips> pieces{bands[0]};
     for (std::size_t k = 1; k < bands.size(); ++k) {
-      if (!has_twins && goes_on(bands[k - 1], bands[k])) {
+      const bool follows_a_matrix = are_separate && bands[k - 1].back().has_costs;
+      if (!follows_a_matrix && goes_on(bands[k - 1], bands[k])) {
         pieces.back() = {pieces.back().data(), pieces.back().size() + bands[k].size()};
       } else {
         pieces.push_back(bands[k]);

@@ -94,7 +94,8 @@ Tally Grid::tally(std::size_t row) const {
 
 bool Grid::is_marked(std::size_t row) const {
   const std::string_view first = at(row, 0);
-  return !is_sheet_ && !starts_quoted(row) && first.starts_with('#') && !is_spreadsheet_error(first);
+  return !is_sheet_ && first_column_ == 1 && !starts_quoted(row) && first.starts_with('#') &&
+         !is_spreadsheet_error(first);
 }
 
 bool Grid::looks_like_title(std::size_t row) const {

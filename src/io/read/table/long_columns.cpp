@@ -155,6 +155,11 @@ void LongColumns::drop_extras() {
   const bool counts_rows = is_numbering(rows, [&](std::size_t k) { return table_.at(cells_.top + k, 0); });
   const bool is_index = cells_.header ? name(0).empty() || name(0) == "unnamed: 0" : counts_rows;
   if (axes.size() > 2 && axes[0] == 0 && is_index) axes.erase(axes.begin());
+  const auto is_remark = [&](std::size_t column) {
+    return cells_.header && column > cells_.cost && !is_numeric(column) &&
+           (name(column).empty() || names_a_remark(name(column)));
+  };
+  while (axes.size() > 2 && is_remark(axes.back())) axes.pop_back();
   const Shape wanted = given_.shape();
   // With no header, any column of numbers could be an axis.
   if (axes.size() == 2 || axes.size() == wanted.size() || (!cells_.header && cells_.cost > axes.back())) return;

@@ -78,6 +78,15 @@ void refuse_melted_tableau(const Draft& draft, const Source& text) {
                   excerpt(found[0]), excerpt(found[1]), spelled(Option::layout, "long")));
 }
 
+/// A last row such as "Total cost,1573" would add a source and a destination.
+void refuse_row_of_totals(const LongTable& cells) {
+  const Table& table = cells.table;
+  const std::size_t last = table.rows() - 1;
+  const std::string_view label = table.at(last, cells.axes[0]);
+  if (!is_a_total(label)) return;
+  table.text().fail_in_line(table.line(last), sums_are_no_costs(label, "long"));
+}
+
 }  // namespace
 
 bool LongTable::uses(std::size_t column) const {
@@ -118,7 +127,10 @@ Draft read_long_table(const LongTable& cells, const Given& given) {
     draft.shape.push_back(draft.axes.back().labels.size());
     if (sheet == nullptr) look_for_similar_labels(cells, column, draft.axes.back(), given.options);
   }
-  if (!given.sheet && given.options.layout == Layout::detect) refuse_melted_tableau(draft, text);
+  if (!given.sheet && given.options.layout == Layout::detect) {
+    refuse_melted_tableau(draft, text);
+    refuse_row_of_totals(cells);
+  }
   std::vector<Indices> indices(cells.axes.size());
   std::vector<std::vector<bool>> used;
   for (std::size_t axis = 0; axis < indices.size(); ++axis) {

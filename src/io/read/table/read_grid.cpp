@@ -56,9 +56,8 @@ class BlockChoice {
       report_skipped();
       return read_table(grid_.part(table_.range), given_).draft;
     }
-    // All blocks are one table if their count of costs is just the one that a size line or the marginals give.
     Attempt whole(grid_, given_);
-    if (whole.reading && (whole.reading->layout >= Layout::list || !given_.shape().empty())) {
+    if (whole.reading && is_confirmed(whole.reading->layout)) {
       return std::move(whole).accepted(given_.options);
     }
     Attempt alone(grid_.part(table_.range), given_);
@@ -76,6 +75,18 @@ class BlockChoice {
   [[nodiscard]] bool is_above(const Block& block) const { return block.range.bottom < table_.range.top; }
   [[nodiscard]] bool is_beside(const Block& block) const {
     return !is_above(block) && block.range.top <= table_.range.bottom;
+  }
+
+  /// Whether all blocks are one table, given that they can be read as one in this layout. They are if they have just as
+  /// many costs as a size line or the marginals say. Groups of rows with the same columns also are, if the layout has
+  /// more structure than a matrix.
+  [[nodiscard]] bool is_confirmed(Layout layout) const {
+    const auto is_group_of_rows = [&](const Block& block) {
+      return block.range.left == table_.range.left && block.range.right == table_.range.right &&
+             block.range.top < block.range.bottom;
+    };
+    return layout >= Layout::list || !given_.shape().empty() ||
+           (layout >= Layout::tableau && std::ranges::all_of(others_, is_group_of_rows));
   }
 
   /// `reading` is that of the table alone, if it has one.
@@ -138,7 +149,8 @@ Draft read_grid(const Grid& grid, const Given& given) {
   }
   std::vector<Block> blocks = find_blocks(grid);
   const bool has_numbers = std::ranges::any_of(blocks, [](const Block& block) { return block.numbers > 0; });
-  if (blocks.size() < 2 || !has_numbers) return read_table(grid, given).draft;
+  const bool is_just_the_table = blocks.size() == 1 && blocks[0].range.left == grid.first_column();
+  if (is_just_the_table || !has_numbers) return read_table(grid, given).draft;
   return BlockChoice(grid, std::move(blocks), given).read();
 }
 

@@ -161,7 +161,7 @@ class SizedLayouts {
 
   void add_with_amounts(const Shape& shape, std::size_t first_row) {
     const std::size_t count = count_from(first_row);
-    if (cell_count(shape) >= count || cell_count(shape) + index_count(shape) != count) return;
+    if (cell_count(shape) == 1 || cell_count(shape) >= count || cell_count(shape) + index_count(shape) != count) return;
     const Arrangement costs = Arrangement::of_costs(shape, first_row);
     if (has_lines_of_a_tableau(shape, first_row)) {
       Arrangement tableau{shape, first_row, costs.term_axes};
@@ -190,9 +190,8 @@ class SizedLayouts {
   /// take that sign away.
   [[nodiscard]] Support support_for(const Arrangement& arrangement) const {
     if (!follows_lines(arrangement)) return Support::by_flag;
-    const ReadOptions& options = given_.options;
     const bool stands_apart = list_->widest != width(0);
-    if (options.allow_surplus || options.partial || options.normalize || !list_->is_balanced(arrangement, given_)) {
+    if (given_.expects_unequal_totals() || !list_->is_balanced(arrangement, given_)) {
       return stands_apart ? Support::likely : Support::doubtful;
     }
     return stands_apart ? Support::certain : Support::plain;

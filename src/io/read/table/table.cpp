@@ -154,8 +154,8 @@ void Table::drop_footnotes() {
     while (grid_.kind(rows_[place], column) == Kind::empty) ++column;
     return grid_.at(rows_[place], column);
   };
-  while (start < rows_.size() && line(start) == line(start - 1) + 1 && !is_a_sentence(first_text(start)) &&
-         !(start > 2 && names_a_demand(first_text(start - 1)))) {
+  while (start < rows_.size() && grid_.row_number(rows_[start]) == grid_.row_number(rows_[start - 1]) + 1 &&
+         !is_a_sentence(first_text(start)) && !(start > 2 && names_a_demand(first_text(start - 1)))) {
     ++start;
   }
   for (std::size_t row = start; row < rows_.size(); ++row) footnotes_.push_back(line(row));

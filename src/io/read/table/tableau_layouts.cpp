@@ -125,7 +125,7 @@ class Tableau {
     const bool convincing = says_total || *supply_ >= convincing_total;
     if (!labelled && (frame_.header || frame_.labels) && !(convincing && is_balanced())) return Support::by_flag;
     if (has_total && labelled && convincing) return Support::certain;
-    if (has_total) return *supply_ >= telling_total ? Support::plain : Support::doubtful;
+    if (has_total) return is_telling_total() ? Support::plain : Support::doubtful;
     if (has_filler) return by_filler(convincing);
     if (!is_blank || (corner_ == Kind::text && !is_balanced())) return Support::by_flag;
     return by_blank_corner(labelled, convincing);
@@ -144,17 +144,26 @@ class Tableau {
     return true;
   }
 
-  /// Unequal totals speak against a tableau. But with a surplus allowed they are expected, and a square of unit amounts
-  /// would have none.
+  /// Unequal totals speak against a tableau. But the options may expect them, and as a square matrix with unit amounts
+  /// the table would have none.
+  [[nodiscard]] bool is_square_with_surplus() const {
+    return frame_.shape()[0] == frame_.shape()[1] && given_.expects_unequal_totals();
+  }
+
+  /// The total counts in units of its last digit. A small one tells too if the first row of costs sums to far more, as
+  /// the amounts are then unlike the costs.
+  bool is_telling_total() {
+    const Rational& total = supply_.value();
+    const std::optional<Rational> costs = sum(frame_.top, frame_.top + 1, frame_.left, frame_.right);
+    return total.get_num() >= telling_total || (costs && *costs > telling_total + 2 * total);
+  }
+
   [[nodiscard]] Support by_filler(bool convincing) const {
     const bool is_at_the_end = row_ == frame_.bottom && column_ == frame_.right;
     if (!convincing || (!is_at_the_end && has_numbers_as_labels())) return Support::by_flag;
     if (is_balanced()) return Support::plain;
     if (!is_at_the_end || given_.sheet) return Support::by_flag;
-    const bool is_square = frame_.shape()[0] == frame_.shape()[1];
-    const ReadOptions& options = given_.options;
-    return is_square && (options.allow_surplus || options.partial || options.normalize) ? Support::plain
-                                                                                        : Support::doubtful;
+    return is_square_with_surplus() ? Support::plain : Support::doubtful;
   }
 
   /// A blank corner may also be a closed route, or the corner of a matrix whose labels are numbers.
@@ -173,7 +182,7 @@ class Tableau {
     if (is_balanced()) return convincing && like_corner == 0 ? Support::certain : Support::plain;
     // With no labels, a short last row may just be a ragged one.
     if (like_corner > 0 || (!labelled && !table_.is_full(row_))) return Support::by_flag;
-    return labelled || corner_ != Kind::empty ? Support::likely : Support::plain;
+    return (labelled || corner_ != Kind::empty) && !is_square_with_surplus() ? Support::likely : Support::plain;
   }
 
   /// The amounts have no name, where the costs beside them have.
@@ -231,14 +240,17 @@ void add_lone_total(const Table& table, const Given& given, Candidates& candidat
   const bool in_row = is_a_total(row_name) && !is_border(column_name);
   if (!in_row && !(is_a_total(column_name) && !is_border(row_name) && !has_worded_column(table, 1))) return;
   Candidate& flawed = candidates.emplace_back(Candidate{Layout::totals, Support::certain});
-  flawed.misfit =
-      fmt::format("{}: {} seems to name sums, which are no costs; leave them out with {}, or if it is a label, give {}",
-                  table.text().place(table.line(in_row ? table.rows() - 1 : 0)),
-                  excerpt(in_row ? row_name : column_name), spelled(Option::range), spelled(Option::layout, "matrix"));
+  flawed.misfit = table.text().place(table.line(in_row ? table.rows() - 1 : 0)) + ": " +
+                  sums_are_no_costs(in_row ? row_name : column_name, "matrix");
   flawed.blocks = true;
 }
 
 }  // namespace
+
+std::string sums_are_no_costs(std::string_view name, std::string_view layout) {
+  return fmt::format("{} seems to name sums, which are no costs; leave them out with {}, or if it is a label, give {}",
+                     excerpt(name), spelled(Option::range), spelled(Option::layout, layout));
+}
 
 void add_tableau_layouts(const Table& table, const Given& given, Candidates& candidates) {
   const bool worded_header = has_worded_header(table);
