@@ -5,8 +5,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._building import is_sparse
+from ._core import StandardFloats
 from ._errors import InfeasibleError, InputError
+from ._lists import is_sparse
 from ._solve import solve
 from ._tables import as_array
 
@@ -22,7 +23,8 @@ def linear_sum_assignment(cost_matrix: Any, maximize: bool = False) -> tuple[NDA
     """
     if is_sparse(cost_matrix):
         raise InputError("expected a matrix that is dense; axial.solve takes a sparse one")
-    costs = as_array(cost_matrix, "cost_matrix")
+    with StandardFloats():
+        costs = as_array(cost_matrix, "cost_matrix")
     if costs.ndim != 2:
         raise InputError(f"expected a matrix (2-D array), got a {costs.ndim} array")
     if costs.size == 0:

@@ -1,40 +1,28 @@
 """The sizes, names and labels of a problem's axes, as its arguments reveal them. pandas objects align by label."""
 
-import sys
 from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
 from ._errors import InputError
-from ._tables import Array, as_array
+from ._labels import (
+    Order,
+    find_labels,
+    is_labelled,
+    order_by_label,
+    places_of,
+    refuse_similar_labels,
+    reordered,
+    values_of,
+    with_levels_as,
+)
+from ._tables import Array, as_array, as_vector
 
 
-def is_pandas(value: Any, *kinds: str) -> bool:
-    pandas = sys.modules.get("pandas")  # nobody who has not imported it holds one
-    return pandas is not None and any(isinstance(value, getattr(pandas, kind)) for kind in kinds)
-
-
-def values_of(labelled: Any, name: str) -> Array:
-    """A common type would round long integers."""
-    types = set(labelled.dtypes) if labelled.ndim == 2 else {labelled.dtype}
-    is_plain = len(types) == 1 and isinstance(types.pop(), np.dtype)
-    return as_array(labelled.to_numpy() if is_plain else labelled.astype(object).to_numpy(), name)
-
-
-def reordered(array: Array, orders: Sequence[list[int] | None]) -> Array:
-    for dimension, order in enumerate(orders):
-        if order is not None:
-            array = array.take(order, axis=dimension)
-    return array
-
-
-def _places(labels: Sequence[Hashable], name: str) -> dict[Hashable, int]:
-    places: dict[Hashable, int] = {}
-    for place, label in enumerate(labels):
-        if places.setdefault(label, place) != place:
-            raise InputError(f"{name} has the label {label!r} twice")
-    return places
+def holds_labelled(values: Any) -> bool:
+    """Whether this is a list of pandas objects, such as a Series for each row."""
+    return isinstance(values, list | tuple) and len(values) > 0 and is_labelled(values[0])
 
 
 class Axes:
@@ -45,6 +33,7 @@ class Axes:
         self.names: list[Hashable] = [None] * count
         self.labels: list[tuple[Hashable, ...] | None] = [None] * count
         self._sources = [""] * count
+        self._level_names: list[Sequence[Hashable]] = [()] * count  # where the labels come from a MultiIndex
         if given is not None and (isinstance(given, str | Mapping) or len(given) != count):
             raise InputError(f"axes must be a list with an entry for each of the {count} axes")
         for axis, entry in enumerate(() if given is None else given):
@@ -61,7 +50,7 @@ class Axes:
 
     def _set_labels(self, axis: int, labels: Sequence[Hashable], name: str) -> None:
         self.require_size(axis, len(labels), name)
-        self.labels[axis] = tuple(_places(labels, name))
+        self.labels[axis] = tuple(places_of(labels, name))
         self._sources[axis] = name
 
     def _take_name(self, axis: int, own_name: Hashable, name: str) -> None:
@@ -69,6 +58,13 @@ class Axes:
             raise InputError(f"{name} has {own_name!r} in the place of axis {axis}, which is {self.names[axis]!r}")
         if self.names[axis] is None:
             self.names[axis] = own_name
+
+    def require_names_in_place(self, axes: Sequence[int], own_names: Sequence[Hashable], name: str) -> None:
+        """Refuses a table that has one of these axes' names in the place of another."""
+        for axis, own_name in zip(axes, own_names):
+            others = [other for other in axes if self.names[other] == own_name]
+            if own_name is not None and list(own_names).count(own_name) == 1 and others and axis not in others:
+                raise InputError(f"{name} has {own_name!r} in the place of axis {axis}, but that is axis {others[0]}")
 
     def require_size(self, axis: int, size: int, name: str) -> None:
         if self.sizes[axis] is None:
@@ -79,27 +75,15 @@ class Axes:
                 f"axis {axis} has {size} indices in {name}, but {self.sizes[axis]} in {self._sources[axis]}"
             )
 
-    def order_of(self, axis: int, index: Any, name: str) -> list[int] | None:
-        """Where a pandas index has each label of the axis; None if it has them in order."""
+    def order_of(self, axis: int, index: Any, name: str) -> Order:
+        """Where a pandas index has each label of the axis."""
         self._take_name(axis, index.name, name)
-        own = tuple(index.tolist())
         if (labels := self.labels[axis]) is None:
-            self._set_labels(axis, own, name)
-        if labels is None or labels == own:
+            self._set_labels(axis, index.tolist(), name)
+            self._level_names[axis] = list(index.names)
             return None
-        places = _places(own, name)
-        self._places_among_labels(axis, own, name)
-        for label in labels:
-            if label not in places:
-                raise InputError(f"{name} lacks the label {label!r}, which {self._sources[axis]} has")
-        return [places[label] for label in labels]
-
-    def _places_among_labels(self, axis: int, wanted: Sequence[Hashable], name: str) -> list[int]:
-        places = _places(self.labels[axis] or (), name)
-        try:
-            return [places[label] for label in wanted]
-        except KeyError as error:
-            raise InputError(f"{self._sources[axis]} lacks the label {error.args[0]!r}, which {name} has") from None
+        index = with_levels_as(index, name, self._level_names[axis], self._sources[axis])
+        return order_by_label(index.tolist(), name, labels, self._sources[axis])
 
     def indices_of(self, axis: int, level: Any, name: str) -> Array:
         """Of the labels in one level of a long table."""
@@ -112,19 +96,25 @@ class Axes:
         if (codes < 0).any():
             raise InputError(f"{name} has a row with no label on axis {axis}")
         if self.labels[axis] is None:
+            refuse_similar_labels(labels.tolist(), name)
             self._set_labels(axis, labels.tolist(), name)
-        places = np.array(self._places_among_labels(axis, labels.tolist(), name), dtype=np.int64)
-        return np.asarray(places[codes])
+        places = find_labels(labels.tolist(), name, self.labels[axis] or (), self._sources[axis])
+        return np.asarray(np.array(places, dtype=np.int64)[codes])
 
-    def aligned(self, values: Any, axes: Sequence[int], name: str) -> tuple[Array, list[list[int] | None]]:
+    def aligned(self, values: Any, axes: Sequence[int], name: str) -> tuple[Array, list[Order]]:
         """A table on these axes, and the order in which the entries of each were taken. A flat one is folded."""
-        orders: list[list[int] | None] = []
-        if is_pandas(values, "Series", "DataFrame"):
+        orders: list[Order] = []
+        if holds_labelled(values) and len(axes) > 1:
+            slices = [self.aligned(each, axes[1:], f"{name}[{k}]") for k, each in enumerate(values)]
+            values, orders = [array for array, _ in slices], [None, *slices[0][1]]
+        elif is_labelled(values):
             if values.ndim != len(axes):
                 raise InputError(f"{name} is a {type(values).__name__}, but is for {len(axes)} axes")
+            own_names = [index.name for index in values.axes]
+            self.require_names_in_place(axes, own_names, name)
             orders = [self.order_of(axis, index, name) for axis, index in zip(axes, values.axes)]
             return reordered(values_of(values, name), orders), orders
-        array = as_array(values, name)
+        array = as_vector(values, name) if len(axes) == 1 else as_array(values, name)
         sizes = [self.sizes[axis] or 0 for axis in axes]
         if array.ndim == 1 and len(axes) > 1 and 0 < array.size == np.prod(sizes, dtype=object):
             array = array.reshape(sizes)

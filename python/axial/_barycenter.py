@@ -9,12 +9,13 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._errors import InputError
-from ._points import cloud_arrays, listed, vector
+from ._labels import is_pandas, values_along
+from ._points import arrays_like_the_first, by_cloud, cloud_arrays, listed, vector
 from ._problem import Problem
 from ._progress import ProgressOption
 from ._solution import Picture, Solution
 from ._solve import solve
-from ._tables import as_array, table
+from ._tables import table
 
 
 class Barycenter:
@@ -58,22 +59,22 @@ class Barycenter:
         return f"<Barycenter: {len(self.exact_masses)} points, cost {self.solution._core.objective_text()}>"
 
 
-def _problem_of_clouds(clouds: Any, masses: Any, weights: _core.Table | None) -> _core.Problem:
+def _problem_of_clouds(clouds: list[Any], masses: Any, weights: _core.Table | None) -> _core.Problem:
     arrays = cloud_arrays(clouds, "clouds")
     amounts = [None] * len(arrays) if masses is None else listed(masses, "masses", "an entry for each cloud")
     if len(amounts) != len(arrays):
         raise InputError(f"there are masses for {len(amounts)} clouds, not {len(arrays)}")
-    given = [
-        (array.shape[1], table(array, f"clouds[{k}]"), vector(own, f"masses[{k}]"))
-        for k, (array, own) in enumerate(zip(arrays, amounts))
-    ]
+    given = []
+    for k, (array, own) in enumerate(zip(arrays, amounts)):
+        matched = None if own is None else values_along(own, f"masses[{k}]", clouds[k], f"clouds[{k}]")
+        given.append((array.shape[1], table(array, f"clouds[{k}]"), vector(matched, f"masses[{k}]")))
     return _core.problem_of_clouds(given, weights)
 
 
-def _problem_of_images(images: Any, weights: _core.Table | None) -> _core.Problem:
+def _problem_of_images(images: list[Any], weights: _core.Table | None) -> _core.Problem:
     given: list[tuple[Sequence[int], _core.Table]] = []
-    for k, image in enumerate(listed(images, "images", "an array of greys for each image")):
-        if (array := as_array(image, f"images[{k}]")).ndim == 0:
+    for k, array in enumerate(arrays_like_the_first(images, "images", dimensions=[0, 1])):
+        if array.ndim == 0:
             raise InputError(f"images[{k}] must be an array of greys")
         given.append((array.shape, table(array, f"images[{k}]")))
     return _core.problem_of_images(given, weights)
@@ -116,7 +117,14 @@ def barycenter(
     """
     if (clouds is None) == (images is None) or (images is not None and masses is not None):
         raise InputError("give either clouds, perhaps with masses, or images")
-    shares = vector(weights, "weights")
-    core = _problem_of_clouds(clouds, masses, shares) if images is None else _problem_of_images(images, shares)
+    given, name = (clouds, "clouds") if images is None else (images, "images")
+    names = given.index.tolist() if is_pandas(given, "Series") else ()  # as groupby().apply() gives them
+    with _core.StandardFloats():
+        shares = vector(by_cloud(weights, "weights", names, name), "weights")
+        if images is None:
+            each = listed(clouds, name, "an array of points for each cloud")
+            core = _problem_of_clouds(each, by_cloud(masses, "masses", names, name), shares)
+        else:
+            core = _problem_of_images(listed(images, name, "an array of greys for each image"), shares)
     solution = solve(Problem._of(core), threads=threads, time_limit=time_limit, progress=progress)
     return Barycenter(solution, images is not None)

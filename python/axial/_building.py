@@ -1,49 +1,30 @@
 """From the keys of an instance to the solver's problem."""
 
 import os
-import sys
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
 from . import _core
-from ._axes import Axes, is_pandas, reordered, values_of
+from ._axes import Axes, holds_labelled
 from ._errors import InputError
+from ._labels import Order, is_labelled, is_pandas, reordered, values_along
+from ._lists import (
+    capacities_of_cells,
+    cell_array,
+    is_long_table,
+    is_sparse,
+    long_entries,
+    plain_cell_array,
+    stored_entries,
+)
 from ._options import choice, wholes
-from ._points import cloud_arrays, listed, vector
+from ._points import by_cloud, cloud_arrays, listed, vector
 from ._tables import Array, as_array, table, term
 
 _MOST_INDICES = 2**32 - 1  # what a listed cell can hold; the solver states its own, lower limit
 _Term = tuple[list[int], Any]
-
-
-def is_sparse(value: Any) -> bool:
-    sparse = sys.modules.get("scipy.sparse")
-    return sparse is not None and bool(sparse.issparse(value))
-
-
-def _is_long_table(value: Any) -> bool:
-    return is_pandas(value, "Series") and value.index.nlevels > 1
-
-
-def stored_entries(matrix: Any) -> tuple[Array, Array]:
-    """The cells and values of a SciPy sparse array. Those stored twice are summed, as SciPy does."""
-    entries = matrix.tocoo(copy=True)
-    entries.sum_duplicates()
-    return np.column_stack(getattr(entries, "coords", None) or (entries.row, entries.col)), entries.data
-
-
-def _cell_array(cells: Any, count: int | None) -> Array:
-    try:
-        array = np.asarray(cells)
-    except ValueError:
-        raise InputError("the rows of cells differ in length") from None
-    if array.size == 0 and count is not None:
-        return np.zeros((0, count), dtype=np.int64)
-    if array.ndim != 2 or array.dtype.kind not in "iu" or count not in (None, array.shape[1]):
-        raise InputError("cells needs a row of whole numbers for each cell, with one for each axis")
-    return array
 
 
 def _terms(cost_terms: Any) -> list[_Term]:
@@ -67,12 +48,12 @@ class Parts:
             raise InputError("the first argument is the marginals; axial.read_problem reads a file")
         if sum(given is not None for given in (costs, cost_terms, points)) != 1:
             raise InputError("give either costs, cost_terms or points; the marginals come first, and may be None")
-        if cells is not None and (costs is None or is_sparse(costs) or _is_long_table(costs)):
+        if cells is not None and (costs is None or is_sparse(costs) or is_long_table(costs)):
             raise InputError("cells needs costs that are a plain list, with one for each cell")
         is_list = isinstance(marginals, Iterable) and not isinstance(marginals, Mapping)
-        if marginals is not None and (not is_list or is_pandas(marginals, "Series", "DataFrame")):
+        if marginals is not None and (not is_list or is_labelled(marginals)):
             raise InputError("marginals must be a list with an entry for each axis")
-        if isinstance(costs, list | tuple):
+        if isinstance(costs, list | tuple) and not holds_labelled(costs):
             costs = as_array(costs, "costs")
         terms = [] if cost_terms is None else _terms(cost_terms)
         points = None if points is None else listed(points, "points", "an array of points for each axis")
@@ -86,7 +67,9 @@ class Parts:
         self.builder = _core.Builder()
         self._cells: Array | None = None
         self._costs = costs
-        self._orders: list[list[int] | None] = []
+        # The pandas object whose index names the listed cells one by one, if there is one.
+        self._rows = None if cells is None else cells if is_pandas(cells, "DataFrame") else costs
+        self._orders: list[Order] = []
         ranges = [self._range(axis, entry) for axis, entry in enumerate(given)]
         self._add_costs(cells, terms)
         if self._clouds is not None:
@@ -97,10 +80,12 @@ class Parts:
     @staticmethod
     def _axis_count(costs: Any, cells: Any, terms: list[_Term]) -> int:
         if cells is not None:
-            return int(_cell_array(cells, None).shape[1])
+            if is_pandas(cells, "MultiIndex"):
+                return int(cells.nlevels)
+            return int((cells if is_pandas(cells, "DataFrame") else plain_cell_array(cells, None)).shape[1])
         if costs is None:
             return len({axis for axes, _ in terms for axis in axes})
-        return int(costs.index.nlevels if _is_long_table(costs) else np.ndim(costs))
+        return int(costs.index.nlevels if is_long_table(costs) else np.ndim(costs))
 
     def _range(self, axis: int, entry: Any) -> tuple[Array | None, Array | None]:
         """Neither for 1 each, and no maxima for an exact axis."""
@@ -133,11 +118,11 @@ class Parts:
         costs = self._costs
         count = len(self.axes.sizes)
         if cells is not None:
-            self._list(_cell_array(cells, count), as_array(costs, "costs"))
-        elif is_sparse(costs) or _is_long_table(costs):
+            self._list(cell_array(cells, self.axes), values_along(costs, "costs", cells, "cells"))
+        elif is_sparse(costs) or is_long_table(costs):
             if (own_count := self._axis_count(costs, None, [])) != count:
                 raise InputError(f"costs has {own_count} axes, but there are {count} marginals")
-            self._list(*(self._sparse_entries() if is_sparse(costs) else self._long_entries()))
+            self._list(*(self._sparse_entries() if is_sparse(costs) else long_entries(costs, self.axes, "costs")))
         elif costs is not None:
             self._add_table(costs, range(count))
         for number, (axes, values) in enumerate(terms):
@@ -163,13 +148,6 @@ class Parts:
         cells, values = stored_entries(self._costs)
         return cells, as_array(values, "costs")
 
-    def _long_entries(self) -> tuple[Array, Array]:
-        index = self._costs.index
-        if index.has_duplicates:
-            raise InputError(f"costs has the cell {index[index.duplicated()][0]!r} twice")
-        levels = [self.axes.indices_of(axis, index.get_level_values(axis), "costs") for axis in range(index.nlevels)]
-        return np.column_stack(levels), values_of(self._costs, "costs")
-
     def _list(self, cells: Array, costs: Array) -> None:
         if costs.ndim != 1:
             raise InputError(f"with cells, costs needs one entry for each, but has the shape {costs.shape}")
@@ -186,7 +164,7 @@ class Parts:
         if len(clouds) != len(self.axes.sizes):
             raise InputError(f"there are {len(clouds)} lists of points for {len(self.axes.sizes)} marginals")
         for axis, given in enumerate(points):
-            if is_pandas(given, "Series", "DataFrame"):
+            if is_labelled(given):
                 clouds[axis] = reordered(clouds[axis], [self.axes.order_of(axis, given.index, f"points[{axis}]")])
             self.axes.require_size(axis, len(clouds[axis]), f"points[{axis}]")
 
@@ -194,7 +172,8 @@ class Parts:
         if self._clouds is not None:
             tables = [table(cloud, f"points[{axis}]") for axis, cloud in enumerate(self._clouds)]
             chosen = choice(_core.Metric, "sqeuclidean" if metric is None else metric, "metric")
-            self.builder.set_points(self._clouds[0].shape[1], tables, chosen, vector(weights, "weights"))
+            factors = vector(by_cloud(weights, "weights", self.axes.names, "the list of axes"), "weights")
+            self.builder.set_points(self._clouds[0].shape[1], tables, chosen, factors)
         elif metric is not None or weights is not None:
             raise InputError("metric and weights need points")
 
@@ -203,9 +182,9 @@ class Parts:
         if self._costs is None:
             raise InputError(f"{'cost terms' if self._clouds is None else 'points'} cannot have capacities")
         shape = tuple(size or 0 for size in self.axes.sizes)
-        if not is_sparse(capacities) and not is_pandas(capacities, "Series", "DataFrame"):
+        if not (is_sparse(capacities) or is_labelled(capacities) or holds_labelled(capacities)):
             capacities = as_array(capacities, "capacities")
-        if capacities.ndim == 0:
+        if np.ndim(capacities) == 0:
             array = np.broadcast_to(capacities, shape if self._cells is None else len(self._cells))
         elif self._cells is not None:
             array = self._listed_capacities(capacities, self._cells, shape)
@@ -217,21 +196,12 @@ class Parts:
         self.builder.set_capacities(table(array, "capacities"))
 
     def _listed_capacities(self, capacities: Any, cells: Array, shape: tuple[int, ...]) -> Array:
-        if is_sparse(capacities):
-            own_cells, values = stored_entries(capacities)
-            own_order, order = np.lexsort(own_cells.T), np.lexsort(cells.T)
-            if not np.array_equal(own_cells[own_order], cells[order]):
-                raise InputError("sparse capacities must store the same cells as the costs; inf is no limit")
-            return as_array(values[own_order][np.argsort(order)], "capacities")
-        if _is_long_table(capacities) and _is_long_table(self._costs):
-            index = self._costs.index
-            if len(capacities) != len(index) or not index.isin(capacities.index).all():
-                raise InputError("capacities must have the same cells as the costs; inf is no limit")
-            return values_of(capacities.reindex(index), "capacities")
+        if is_sparse(capacities) or is_long_table(capacities):
+            return capacities_of_cells(capacities, cells, self.axes)
         if is_sparse(self._costs):
             if not isinstance(capacities, np.ndarray) or capacities.shape != shape:
                 raise InputError(f"capacities must be a number, or an array of the costs' shape {shape}")
             return as_array(capacities[tuple(cells.T)], "capacities")
-        if capacities.ndim != 1:
-            raise InputError(f"capacities needs one entry for each cell, but has the shape {capacities.shape}")
-        return as_array(capacities, "capacities")
+        if np.ndim(capacities) != 1:
+            raise InputError(f"capacities needs one entry for each cell, but has the shape {np.shape(capacities)}")
+        return values_along(capacities, "capacities", self._rows, "the list of cells")

@@ -77,6 +77,8 @@ class Verdict:
     """What the checker found. It is true if the certificate is accepted."""
 
     conditions: tuple[Condition, ...]
+    is_bound_only: bool = False
+    """The certificate is from a search that was stopped, so even if it is accepted it proves no plan optimal."""
 
     @property
     def accepted(self) -> bool:
@@ -87,7 +89,9 @@ class Verdict:
 
     def __str__(self) -> str:
         failures = [f"{name}: {failure}" for name, holds, failure in self.conditions if not holds]
-        return "accepted" if self.accepted else "rejected: " + "; ".join(failures)
+        if not self.accepted:
+            return "rejected: " + "; ".join(failures)
+        return "accepted as a bound only, as the search was stopped" if self.is_bound_only else "accepted"
 
     def __repr__(self) -> str:
         return f"<Verdict: {self}>"
@@ -98,8 +102,12 @@ def read_certificate(file: FileName) -> Certificate:
     return Certificate(_core.read_certificate(file))
 
 
-def check(problem: Problem, certificate: Certificate | Solution, *, threads: int | None = None) -> Verdict:
+def check(
+    problem: Problem, certificate: Certificate | Solution, *, threads: int | None = None, require_optimal: bool = False
+) -> Verdict:
     """Verifies a certificate with none of the solvers' code. `solve` has done so for its own.
+
+    A true proof of infeasibility is accepted too, and so is the bound of a stopped search, unless `require_optimal`.
 
     >>> answer = axial.solve([[1, 1], [1, 1]], [[1, 2], [3, 5]])
     >>> axial.check(answer.problem, answer)
@@ -110,4 +118,7 @@ def check(problem: Problem, certificate: Certificate | Solution, *, threads: int
     claim = getattr(certificate, "certificate", certificate)
     if not isinstance(problem, Problem) or not isinstance(claim, Certificate):
         raise InputError("check needs a Problem and a Certificate; read_problem and read_certificate read files")
-    return Verdict(tuple(Condition(*found) for found in _core.check(problem._core, claim._core, thread_count(threads))))
+    conditions = [Condition(*found) for found in _core.check(problem._core, claim._core, thread_count(threads))]
+    if require_optimal and claim.status != "optimal":
+        conditions.append(Condition("it claims an optimum", False, f"its status is {claim.status!r}"))
+    return Verdict(tuple(conditions), claim.status == "stopped")

@@ -19,6 +19,16 @@ def choice(kind: type[Choice], value: str, name: str) -> Choice:
         raise InputError(f"{name} must be one of {', '.join(map(repr, kind.__members__))}, not {value!r}") from None
 
 
+def format_for(file: FileName, format: str | None, formats: tuple[str, ...]) -> str:
+    """The format that is asked for; or else the one that the file's name ends in, or else the first."""
+    if format is None:
+        ending = os.path.splitext(file)[1][1:].lower()
+        return ending if ending in formats else formats[0]
+    if format not in formats:
+        raise InputError(f"format must be one of {', '.join(map(repr, formats))}, not {format!r}")
+    return format
+
+
 def whole(value: Any, name: str, least: int = 0, bits: int = 64) -> int:
     try:
         if least <= (number := operator.index(value)) < 1 << bits:

@@ -1,12 +1,12 @@
 """Clouds of points, as the solver takes them."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
 from . import _core
-from ._axes import is_pandas
 from ._errors import InputError
-from ._tables import Array, as_array, table
+from ._labels import is_labelled, is_pandas, order_by_shared_labels, reordered, values_of
+from ._tables import Array, as_array, as_vector, table
 
 
 def listed(values: Any, name: str, entry: str) -> list[Any]:
@@ -15,11 +15,25 @@ def listed(values: Any, name: str, entry: str) -> list[Any]:
     return list(values)
 
 
-def cloud_arrays(clouds: Any, name: str) -> list[Array]:
-    """Each with a row for each point, and all with as many columns."""
+def arrays_like_the_first(given: list[Any], name: str, dimensions: Sequence[int]) -> list[Array]:
+    """In these dimensions, each DataFrame takes the order of the first one's labels."""
+    frames = [number for number, each in enumerate(given) if is_pandas(each, "DataFrame")]
+    arrays = []
+    for number, each in enumerate(given):
+        own_name = f"{name}[{number}]"
+        array = values_of(each, own_name) if is_labelled(each) else as_array(each, own_name)
+        for dimension in dimensions if number in frames else ():
+            own, wanted = each.axes[dimension].tolist(), given[frames[0]].axes[dimension].tolist()
+            order = order_by_shared_labels(own, own_name, wanted, f"{name}[{frames[0]}]")
+            array = reordered(array, [None] * dimension + [order])
+        arrays.append(array)
+    return arrays
+
+
+def cloud_arrays(clouds: list[Any], name: str) -> list[Array]:
+    """Each with a row for each point, and all with the same columns."""
     arrays: list[Array] = []
-    for number, cloud in enumerate(listed(clouds, name, "an array of points for each cloud")):
-        array = as_array(cloud, f"{name}[{number}]")
+    for number, array in enumerate(arrays_like_the_first(clouds, name, dimensions=[1])):
         if array.ndim not in (1, 2) or array.size == 0:
             raise InputError(f"{name}[{number}] needs a row for each point, but has the shape {array.shape}")
         arrays.append(array.reshape(len(array), -1))
@@ -31,6 +45,18 @@ def cloud_arrays(clouds: Any, name: str) -> list[Array]:
 def vector(values: Any, name: str) -> _core.Table | None:
     if values is None:
         return None
-    if (array := as_array(values, name)).ndim != 1 or array.size == 0:
+    if (array := as_vector(values, name)).ndim != 1 or array.size == 0:
         raise InputError(f"{name} must be a list of numbers, but has the shape {array.shape}")
     return table(array, name)
+
+
+def by_cloud(values: Any, name: str, cloud_names: Sequence[Hashable], source: str) -> Any:
+    """A Series with an entry for each cloud is matched with the clouds' names, or with their numbers."""
+    if not is_pandas(values, "Series"):
+        return values
+    own = values.index.tolist()
+    wanted = cloud_names
+    if set(own).isdisjoint(cloud_names):
+        wanted = sorted(own) if set(own) in (set(range(len(own))), set(range(1, len(own) + 1))) else own
+    order = order_by_shared_labels(own, name, wanted, source)
+    return values if order is None else values.iloc[order]

@@ -12,7 +12,8 @@ import numpy as np
 from . import _core
 from ._building import Parts
 from ._errors import InputError, Notice
-from ._options import FileName, wholes
+from ._labels import label_text
+from ._options import FileName, format_for, wholes
 from ._tables import array_of, number
 
 _SENSES = {"min": False, "minimize": False, "minimise": False, "max": True, "maximize": True, "maximise": True}
@@ -40,10 +41,6 @@ class ProblemKeys(TypedDict, total=False):
     version: int
 
 
-def _text(label: Hashable) -> str:
-    return str(label).encode(errors="backslashreplace").decode()  # a lone surrogate has no UTF-8
-
-
 class Problem:
     """An immutable problem, to solve, check, save or pickle. The keywords are the keys of an instance file.
 
@@ -60,7 +57,7 @@ class Problem:
         An array or nested lists, where inf, None or a mask closes a route; a DataFrame; or only the open routes, as a
         SciPy sparse array or a Series with a level of its index for each axis. Labels are matched with the marginals'.
     cells
-        The open routes as rows of indices. `costs` then has one entry for each.
+        The open routes as rows of indices, or as a DataFrame or MultiIndex of labels. `costs` has one entry for each.
     cost_terms
         In place of `costs`, tables on a few axes each, whose sum is the cost: ``{(0, 1): first, (1, 2): second}``, or
         a list of such pairs, or of dicts with "axes" and "costs".
@@ -125,11 +122,12 @@ class Problem:
             raise InputError(f'sense must be "min" or "max", not {sense!r}')
         if partial is not None and (allow_surplus or total is not None):
             raise InputError("partial sets the total and makes every marginal a maximum, so it must stand alone")
-        parts = Parts(marginals, costs, cells, cost_terms, points, axes)
-        builder = parts.builder
-        parts.add_points(metric, weights)
-        if capacities is not None:
-            parts.add_capacities(capacities)
+        with _core.StandardFloats():
+            parts = Parts(marginals, costs, cells, cost_terms, points, axes)
+            builder = parts.builder
+            parts.add_points(metric, weights)
+            if capacities is not None:
+                parts.add_capacities(capacities)
         if total is not None:
             builder.set_total(number(total, "total"))
         if integer:
@@ -143,7 +141,7 @@ class Problem:
         if partial is not None:
             builder.move_only(number(partial, "partial"))
         for name, labels in zip(parts.axes.names, parts.axes.labels):
-            builder.name_axis("" if name is None else _text(name), list(map(_text, labels or ())))
+            builder.name_axis("" if name is None else label_text(name), list(map(label_text, labels or ())))
         self._core = builder.finish()
         self._names = tuple(parts.axes.names)
         self._labels = tuple(parts.axes.labels)
@@ -210,14 +208,13 @@ class Problem:
             return {"costs": terms[0][1].transpose(np.argsort(terms[0][0]))}
         return {"cost_terms": [{"axes": axes, "costs": costs} for axes, costs in terms]}
 
-    def save(self, file: FileName, format: Literal["json", "flat-json", "lp", "mps"] = "json") -> None:
-        """Writes the instance, whole or not at all.
+    def save(self, file: FileName, format: Literal["json", "flat-json", "lp", "mps"] | None = None) -> None:
+        """Writes the instance, whole or not at all. The default format is JSON, unless the name ends in .lp or .mps.
 
         "flat-json" has points or one table of costs, as ``axial-verified`` needs. "mps" negates the costs of a maximum.
         """
-        if format not in ("json", "flat-json", "lp", "mps"):
-            raise InputError(f"format must be 'json', 'flat-json', 'lp' or 'mps', not {format!r}")
-        if too_large := _core.write_problem(file, self._core, format):
+        chosen = format_for(file, format, ("json", "flat-json", "lp", "mps"))
+        if too_large := _core.write_problem(file, self._core, chosen):
             message = f"the file is exact, but {too_large} is out of the range of floating-point solvers"
             warnings.warn(message, Notice, stacklevel=2)
 

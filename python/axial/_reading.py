@@ -1,5 +1,6 @@
 """Problems from files."""
 
+import os
 import warnings
 from collections.abc import Sequence
 from pathlib import Path
@@ -15,12 +16,13 @@ from ._tables import number
 def read_problem(
     file: FileName,
     *,
-    marginals: FileName | None = None,
+    marginals: FileName | Sequence[FileName] | None = None,
     shape: Sequence[int] = (),
     layout: str = "auto",
     columns: Sequence[str | int] = (),
     sheet: str = "",
-    marginals_sheet: str = "",
+    range: str = "",
+    marginals_sheet: str | Sequence[str] = "",
     encoding: str = "",
     decimal: Literal["auto", "point", "comma"] = "auto",
     normalize: bool = False,
@@ -28,11 +30,16 @@ def read_problem(
     allow_surplus: bool = False,
     partial: Any = None,
     integer: bool = False,
+    memory_map: bool = False,
 ) -> Problem:
     """Reads JSON, CSV, .xlsx, NumPy, Matrix Market or DIMACS, exactly.
 
     The keywords are the options of ``axial solve``, which docs/formats.md describes; so `columns` counts from 1. What
-    the reader assumed or skipped comes as a warning of the class `Notice`.
+    the reader assumed or skipped comes as a warning of the class `Notice`. `marginals` and `marginals_sheet` may be
+    lists, with a file or a sheet for each axis.
+
+    The problem owns what was read. With `memory_map`, it maps .npy files instead, which must then stay unchanged while
+    it lives.
 
     >>> axial.solve(axial.read_problem("examples/unbalanced.csv", allow_surplus=True)).objective
     Fraction(885, 1)
@@ -40,15 +47,17 @@ def read_problem(
     if partial is not None and allow_surplus:
         raise InputError("give either partial or allow_surplus")
     options = _core.ReadOptions()
-    if marginals is not None:
-        options.marginals = Path(marginals)
+    files = [] if marginals is None else [marginals] if isinstance(marginals, str | os.PathLike) else marginals
+    sheets = [marginals_sheet] if isinstance(marginals_sheet, str) else list(marginals_sheet)
+    options.set_marginal_files(list(map(Path, files)), sheets)
     if partial is not None:
         options.move_only(number(partial, "partial"))
     options.shape = wholes(shape, "shape")
     options.layout = choice(_core.Layout, layout, "layout")
     options.columns = columns.split(",") if isinstance(columns, str) else list(map(str, columns))
     options.sheet = sheet
-    options.marginals_sheet = marginals_sheet
+    options.range = range
+    options.memory_map = bool(memory_map)
     options.encoding = encoding
     options.decimal = choice(_core.DecimalMark, decimal, "decimal")
     options.normalize = bool(normalize)

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from . import _core
 from ._certificate import Certificate, check
 from ._errors import InputError
-from ._options import FileName, choice, wholes
+from ._options import FileName, choice, format_for, wholes
 from ._plan import Plan
 from ._problem import Problem
 
@@ -42,7 +42,7 @@ class Picture:
     svg: str
 
     def save(self, file: FileName) -> None:
-        _core.write_text(file, self.svg)
+        _core.write_picture(file, self.svg)
 
     def _repr_svg_(self) -> str:
         return self.svg
@@ -65,6 +65,12 @@ class Solution:
       0       0       2
       0       1       1
       1       1       1
+    prices     a cell of the plan costs the sum of its prices, and no cell costs less
+      axis    label  price
+      axis 0  0      0
+      axis 0  1      -3
+      axis 1  0      1
+      axis 1  1      4
     """
 
     def __init__(self, problem: Problem, certificate: Certificate) -> None:
@@ -123,11 +129,12 @@ class Solution:
         """None unless it came from `solve`."""
         return None if self._record is None else Statistics(*self._record)
 
-    def save(self, file: FileName, format: Literal["json", "vipr"] = "json") -> None:
-        """Writes the certificate for ``axial check``, or as a VIPR proof. `problem.save` writes its instance."""
-        if format not in ("json", "vipr"):
-            raise InputError(f"format must be 'json' or 'vipr', not {format!r}")
-        if format == "json":
+    def save(self, file: FileName, format: Literal["json", "vipr"] | None = None) -> None:
+        """Writes the certificate for ``axial check``; or a VIPR proof, which is the default for a name in .vipr.
+
+        `problem.save` writes its instance.
+        """
+        if format_for(file, format, ("json", "vipr")) == "json":
             self.certificate.save(file)
         else:
             _core.write_vipr(file, self.problem._core, self._core)

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._core import Table
+from ._core import StandardFloats, Table
 from ._errors import InputError
 
 Array = NDArray[Any]
@@ -31,6 +31,12 @@ def as_array(values: Any, name: str) -> Array:
     if array.dtype.kind not in "OUTuf":
         raise InputError(f"{name} has the type {array.dtype}, which is not that of real numbers")
     return array.astype(object, copy=False)
+
+
+def as_vector(values: Any, name: str) -> Array:
+    """Like `as_array`, but a matrix of one row or one column, as MATLAB's vectors are, loses its other dimension."""
+    array = as_array(values, name)
+    return array.reshape(-1) if array.ndim == 2 and 1 in array.shape else array
 
 
 def _has_mask(values: Sequence[Any]) -> bool:
@@ -103,10 +109,11 @@ def term(array: Array, axes: Sequence[int], name: str) -> tuple[Sequence[int], T
 
 def number(value: Any, name: str) -> Table:
     """One finite number."""
-    array = as_array(value, name)
-    if array.ndim != 0:
-        raise InputError(f"{name} must be one number")
-    single = table(array.astype(object), name)
+    with StandardFloats():
+        array = as_array(value, name)
+        if array.shape not in ((), (1, 1)):  # MATLAB has no other scalars
+            raise InputError(f"{name} must be one number")
+        single = table(array.reshape(()).astype(object), name)
     if (stored := single.values()[0]) is None or stored == np.inf:
         raise InputError(f"{name} must be finite")
     return single

@@ -4,17 +4,19 @@ Each problem is solved exactly and checked, and only the results are rounded. do
 """
 
 import warnings
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
 from . import _core
-from ._building import is_sparse, stored_entries
 from ._errors import InputError, StoppedError
+from ._labels import is_labelled, is_pandas, order_by_shared_labels
+from ._lists import is_sparse, stored_entries
 from ._options import thread_count
 from ._problem import Problem
 from ._solve import infeasibility
-from ._tables import Array, as_array, table, term
+from ._tables import Array, as_array, number, table, term
 
 __all__ = ["emd", "emd2"]
 
@@ -32,6 +34,14 @@ def _array(values: Any, name: str) -> Array:
     return np.asanyarray(() if values is None else values)
 
 
+def _in_order_of(histogram: Any, name: str, costs: Any, dimension: int) -> Any:
+    """A pandas histogram is matched by label with the rows or columns of a DataFrame of costs."""
+    if not is_labelled(histogram) or not is_pandas(costs, "DataFrame"):
+        return histogram
+    order = order_by_shared_labels(histogram.index.tolist(), name, costs.axes[dimension].tolist(), "M")
+    return histogram if order is None else histogram.iloc[order]
+
+
 class _Transport:
     """What the histograms of one call share."""
 
@@ -39,6 +49,7 @@ class _Transport:
         if start is not None:
             raise InputError("Axial cannot start from potentials_init; leave it out, and the answer is the same")
         self.is_sparse = is_sparse(costs)
+        a, b = _in_order_of(a, "a", costs, 0), _in_order_of(b, "b", costs, 1)
         costs = costs if self.is_sparse else _array(costs, "M")
         given = a, b
         a, b = _array(a, "a"), _array(b, "b")
@@ -66,7 +77,8 @@ class _Transport:
             )
             warnings.warn(message, stacklevel=3)
 
-    def solve(self, b: Array) -> _core.Certificate:
+    def _problem(self, b: Array, moved: Fraction | None) -> tuple[_core.Problem, float]:
+        """It moves only the mass `moved`, if that is given. Also gives by how much the totals differed."""
         builder = _core.Builder()
         builder.add_axis(table(self.a, "a"), None)
         builder.add_axis(table(b, "b"), None)
@@ -77,12 +89,31 @@ class _Transport:
             builder.list_cells(*self._listed)
         else:
             builder.add_term(*self._term)
-        problem = builder.finish()
+        if moved is not None:
+            builder.move_only(number(moved, "the mass"))
+        return builder.finish(), abs(totals[0] - totals[1])
+
+    def _answer(self, problem: _core.Problem) -> _core.Certificate:
         method, route, no_tree = _core.Method.guided, _core.Route.auto, 0
         kind = _core.EpsilonKind.given
-        answer, _, _ = _core.solve(problem, method, None, kind, route, None, no_tree, self._threads, None, None)
+        return _core.solve(problem, method, None, kind, route, None, no_tree, self._threads, None, None)[0]
+
+    def _rounding_error(self, b: Array) -> float:
+        """What rounding may have cost the weights in all, as a share of their total."""
+        epsilon = max(float(np.finfo(each.dtype if each.dtype.kind == "f" else "f8").eps) for each in (self.a, b))
+        return min(sum(self.shape) * epsilon, _TOLERANCE)
+
+    def solve(self, b: Array) -> _core.Certificate:
+        problem, mismatch = self._problem(b, None)
+        answer = self._answer(problem)
         if not answer.is_optimal():
-            raise infeasibility(Problem._of(problem), answer, self._threads, None)
+            # With routes closed, 0.1 + 0.2 may have to meet 0.3. If only such errors are lacking, the rest moves.
+            error = infeasibility(Problem._of(problem), answer, self._threads, None)
+            total = sum(problem.minima(0), Fraction())
+            lacking = sum((place.lacking for place in error.shortages if place.axis == 1), Fraction())
+            if not 0 < lacking <= total * self._rounding_error(b) + min(mismatch, total * _TOLERANCE):
+                raise error
+            answer = self._answer(self._problem(b, total - lacking)[0])
         if self._iterations < _USUAL_ITERATIONS and (pivots := answer.record()[2]) > self._iterations:
             raise StoppedError(f"the optimum took {pivots} pivots, past numItermax; Axial gives no plan short of it")
         return answer
@@ -101,9 +132,12 @@ class _Transport:
     def log(self, answer: _core.Certificate, centres: bool) -> dict[str, Any]:
         u, v = answer.float_potentials()
         cost = answer.float_objective()
-        # Our u weighs 0 and v the cost. Centred, each weighs half.
-        if centres and (total := float(self.a.sum())) > 0:
-            u, v = u + cost / (2 * total), v - cost / (2 * total)
+        v += float(answer.total_potential())
+        # Our u weighs 0 and v the cost, unless rounding errors were left unmoved. Centred, each weighs half.
+        if (total := float(self.a.sum())) > 0:
+            weight = float(u @ self.a.astype(float)) if answer.is_partial() else 0.0
+            shift = ((cost / 2 if centres else 0.0) - weight) / total
+            u, v = u + shift, v - shift
         if self.dtype.kind == "f":
             u, v = u.astype(self.dtype, copy=False), v.astype(self.dtype, copy=False)
         return {"cost": cost, "u": u, "v": v, "warning": None, "result_code": 1}
@@ -129,11 +163,12 @@ def emd(
     array([[0.25, 0.25],
            [0.  , 0.5 ]])
     """
-    transport = _Transport(a, b, M, numItermax, numThreads, check_marginals, potentials_init)
-    if transport.b.ndim != 1:
-        raise InputError("emd takes one histogram b; emd2 takes several")
-    answer = transport.solve(transport.b)
-    return (transport.plan(answer), transport.log(answer, center_dual)) if log else transport.plan(answer)
+    with _core.StandardFloats():
+        transport = _Transport(a, b, M, numItermax, numThreads, check_marginals, potentials_init)
+        if transport.b.ndim != 1:
+            raise InputError("emd takes one histogram b; emd2 takes several")
+        answer = transport.solve(transport.b)
+        return (transport.plan(answer), transport.log(answer, center_dual)) if log else transport.plan(answer)
 
 
 def emd2(
@@ -158,7 +193,6 @@ def emd2(
     """
     if processes > 1:
         warnings.warn("As in POT, 'processes' has no effect; each solve uses numThreads.", stacklevel=2)
-    transport = _Transport(a, b, M, numItermax, numThreads, check_marginals, potentials_init)
 
     def result(histogram: Array) -> Any:
         answer = transport.solve(histogram)
@@ -169,4 +203,6 @@ def emd2(
             details["G"] = transport.plan(answer)
         return [details["cost"], details]
 
-    return result(transport.b) if transport.b.ndim == 1 else list(map(result, transport.b.T))
+    with _core.StandardFloats():
+        transport = _Transport(a, b, M, numItermax, numThreads, check_marginals, potentials_init)
+        return result(transport.b) if transport.b.ndim == 1 else list(map(result, transport.b.T))

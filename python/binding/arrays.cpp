@@ -1,9 +1,11 @@
 #include "binding/arrays.hpp"
 
 #include <atomic>
+#include <bit>
 #include <utility>
 
 #include "axial/error.hpp"
+#include "binding/gil.hpp"
 #include "binding/numbers.hpp"
 #include "model/cost_storage.hpp"
 
@@ -44,14 +46,18 @@ CostTable borrowed_as(const std::shared_ptr<Loan>& loan) {
   const auto count = static_cast<std::size_t>(loan->view.len) / sizeof(Value);
   if (reinterpret_cast<std::uintptr_t>(loan->view.buf) % alignof(Value) != 0) throw InputError("it is not aligned");
   constexpr std::size_t worth_releasing = 1 << 20;  // floats are searched for NaN
-  std::optional<nb::gil_scoped_release> released;
+  std::optional<ReleasedGil> released;
   if (count >= worth_releasing) released.emplace();
   return CostStorage::table(std::span(static_cast<const Value*>(loan->view.buf), count), loan);
 }
 
 CostTable borrowed(nb::handle array) {
   const std::shared_ptr<Loan> loan(new Loan(array), give_back);
-  const std::string_view format = loan->view.format;
+  std::string_view format = loan->view.format;
+  // Arrays from ctypes and scipy.io name the machine's byte order. With such a mark, "l" has 4 bytes.
+  const char native = std::endian::native == std::endian::little ? '<' : '>';
+  if (format.starts_with(native) || format.starts_with('=') || format.starts_with('@')) format.remove_prefix(1);
+  if (loan->view.itemsize == 4 && (format == "l" || format == "L")) format = format == "l" ? "i" : "I";
   if (format == "d") return borrowed_as<double>(loan);
   if (format == "f") return borrowed_as<float>(loan);
   if (format == "e") return borrowed_as<Half>(loan);

@@ -5,11 +5,12 @@
 #include "binding/arrays.hpp"
 #include "binding/numbers.hpp"
 #include "model/rationals.hpp"
+#include "model/standard_floats.hpp"
 
 namespace axial::python {
 namespace {
 
-double rounded(const Rational& value) { return nearest_double(value.get_num(), value.get_den()); }
+double rounded(const Rational& value) { return nearest_double(value); }
 
 const Potentials& potentials_of(const SharedCertificate& self) {
   return std::visit([](const auto& claim) -> const Potentials& { return claim.potentials; }, self.value->certificate);
@@ -123,20 +124,23 @@ void bind_certificate(nb::module_& module) {
   nb::class_<SharedCertificate>(module, "Certificate")
       .def("is_optimal",
            [](Self self) { return !self.unfinished && std::holds_alternative<Optimal>(self.value->certificate); })
+      .def("is_partial", [](Self self) { return self.optimal().total_potential.has_value(); })
       .def("stop", stop)
       .def("steps",
            [](Self self) {
              return std::visit([](const auto& claim) { return claim.tree.steps(); }, self.value->certificate);
            })
       .def("objective", [](Self self) { return fraction(self.optimal().objective); })
-      .def("float_objective", [](Self self) { return rounded(self.optimal().objective); })
+      .def(
+          "float_objective", [](Self self) { return rounded(self.optimal().objective); },
+          nb::call_guard<StandardFloats>())
       .def("objective_text", objective_text)
       .def("potentials", exact_potentials)
-      .def("float_potentials", float_potentials)
+      .def("float_potentials", float_potentials, nb::call_guard<StandardFloats>())
       .def("total_potential", total_potential)
       .def("cells", plan_cells)
       .def("amounts", exact_amounts)
-      .def("float_amounts", float_amounts)
+      .def("float_amounts", float_amounts, nb::call_guard<StandardFloats>())
       .def("perturbation", perturbation)
       .def("perturbed_plan", perturbed_plan)
       .def("flows", flows)

@@ -2,6 +2,7 @@
 #include "binding/waiting.hpp"
 #include "io/read/certificate_json.hpp"
 #include "io/read/table/read_table.hpp"
+#include "io/text/file_names.hpp"
 #include "io/write/certificate_writer.hpp"
 #include "io/write/instance_writer.hpp"
 #include "io/write/lp_writer.hpp"
@@ -27,7 +28,7 @@ void bind_read_options(nb::module_& module) {
   nb::class_<ReadOptions>(module, "ReadOptions")
       .def(nb::init<>())
       .def_rw("shape", &ReadOptions::shape)
-      .def_rw("marginals", &ReadOptions::marginals)
+      .def("set_marginal_files", io::set_marginal_files)
       .def_rw("normalize", &ReadOptions::normalize)
       .def_rw("maximize", &ReadOptions::maximize)
       .def_rw("encoding", &ReadOptions::encoding)
@@ -35,7 +36,8 @@ void bind_read_options(nb::module_& module) {
       .def_rw("layout", &ReadOptions::layout)
       .def_rw("columns", &ReadOptions::columns)
       .def_rw("sheet", &ReadOptions::sheet)
-      .def_rw("marginals_sheet", &ReadOptions::marginals_sheet)
+      .def_rw("range", &ReadOptions::range)
+      .def_rw("memory_map", &ReadOptions::memory_map)
       .def_rw("allow_surplus", &ReadOptions::allow_surplus)
       .def_rw("integer", &ReadOptions::integer)
       .def("move_only", [](ReadOptions& self, const CostTable& amount) { self.partial = amount.at(0); });
@@ -68,7 +70,8 @@ SharedCertificate parsed_certificate(const std::string& text) {
 
 /// Gives the text, unless there is a file for it. A job that was left behind writes none.
 template <class Write>
-std::string written(const std::optional<path>& file, Write write) {
+std::string written(const std::optional<path>& file, io::Format format, Write write) {
+  if (file) io::require_suitable_name(*file, format);
   return wait_for([file, write](const SolveOptions& inner) {
     std::optional<io::Output> out;
     file ? out.emplace(*file) : out.emplace();
@@ -81,16 +84,18 @@ std::string written(const std::optional<path>& file, Write write) {
 }
 
 std::string certificate_text(const std::optional<path>& file, const SharedCertificate& certificate) {
-  return written(file, [claim = certificate.value, unfinished = certificate.unfinished](io::Output& out) {
-    if (unfinished) return io::write_unfinished(out, *unfinished);
-    io::write_certificate(out, claim->certificate, claim->method == Method::automatic ? nullptr : claim.get());
-  });
+  return written(
+      file, io::Format::json, [claim = certificate.value, unfinished = certificate.unfinished](io::Output& out) {
+        if (unfinished) return io::write_unfinished(out, *unfinished);
+        io::write_certificate(out, claim->certificate, claim->method == Method::automatic ? nullptr : claim.get());
+      });
 }
 
 /// Gives the name of a number that floating-point solvers cannot take, if there is one.
 std::string save_problem(const path& file, const SharedProblem& problem, const std::string& format) {
   const auto out_of_range = std::make_shared<std::string>();
-  written(file, [given = problem.value, format, out_of_range](io::Output& out) {
+  const io::Format kind = format == "lp" ? io::Format::lp : format == "mps" ? io::Format::mps : io::Format::json;
+  written(file, kind, [given = problem.value, format, out_of_range](io::Output& out) {
     if (format == "json") io::write_instance(out, *given);
     if (format == "flat-json") io::write_plain_instance(out, *given);
     if (format == "lp") *out_of_range = io::write_lp(out, *given);
@@ -102,20 +107,20 @@ std::string save_problem(const path& file, const SharedProblem& problem, const s
 // The next three need a certificate that the checker has accepted.
 
 void save_vipr(const path& file, const SharedProblem& problem, const SharedCertificate& certificate) {
-  written(file, [problem, certificate](io::Output& out) {
+  written(file, io::Format::vipr, [problem, certificate](io::Output& out) {
     io::write_vipr(out, *problem.value, certificate.value->certificate);
   });
 }
 
 void save_plan(const path& file, const SharedProblem& problem, const SharedCertificate& certificate) {
-  written(file, [problem, certificate](io::Output& out) {
+  written(file, io::Format::csv, [problem, certificate](io::Output& out) {
     io::write_plan_csv(out, *problem.value, certificate.optimal().plan);
   });
 }
 
 std::string picture(const SharedProblem& problem, const SharedCertificate& certificate, io::PlotOptions::Style style,
                     const std::vector<std::size_t>& axes, bool are_images) {
-  return written(std::nullopt, [=](io::Output& out) {
+  return written(std::nullopt, io::Format::svg, [=](io::Output& out) {
     io::write_svg(out, *problem.value, certificate.optimal(), {style, axes, are_images});
   });
 }
@@ -137,8 +142,8 @@ void bind_files(nb::module_& module) {
   module.def("write_problem", save_problem);
   module.def("write_vipr", save_vipr);
   module.def("write_plan", save_plan);
-  module.def("write_text", [](const path& file, const std::string& text) {
-    written(file, [text](io::Output& out) { out.write(text); });
+  module.def("write_picture", [](const path& file, const std::string& text) {
+    written(file, io::Format::svg, [text](io::Output& out) { out.write(text); });
   });
   module.def("draw", picture);
 }

@@ -2,9 +2,11 @@
 
 #include "axial/error.hpp"
 #include "binding/numbers.hpp"
+#include "io/text/similar_labels.hpp"
 #include "io/text/source.hpp"
 #include "model/limits.hpp"
 #include "model/option_names.hpp"
+#include "model/standard_floats.hpp"
 
 namespace axial::python {
 namespace {
@@ -33,6 +35,27 @@ void translate(const std::exception_ptr& thrown, void* /*payload*/) {
   }
 }
 
+/// A context manager, as NumPy's conversions in the package must not flush subnormal numbers either.
+void bind_standard_floats(nb::module_& module) {
+  struct Scope {
+    std::optional<StandardFloats> floats;
+  };
+  nb::class_<Scope>(module, "StandardFloats")
+      .def(nb::init<>())
+      .def("__enter__", [](Scope& self) { self.floats.emplace(); })
+      .def("__exit__", [](Scope& self, const nb::args&) { self.floats.reset(); });
+}
+
+void bind_labels(nb::module_& module) {
+  module.def("hint_at_similar", [](std::string_view label, const std::vector<std::string>& others) {
+    return io::hint_at_similar(label, others);
+  });
+  module.def("similar_pair", [](const std::vector<std::string>& labels) {
+    const auto pair = io::similar_pair(labels);
+    return pair ? std::optional(std::pair(pair->description, pair->look_the_same)) : std::nullopt;
+  });
+}
+
 /// Another module that shares GMP, such as Sage, may have set allocators that it relies on.
 bool gmp_has_its_own_allocator() {
   void* (*allocate)(std::size_t) = nullptr;
@@ -58,6 +81,8 @@ NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param): the 
   module.attr("version") = axial::version();
   module.attr("most_indices") = axial::limits::indices;
   import_number_types();
+  bind_standard_floats(module);
+  bind_labels(module);
   bind_tables(module);
   bind_problem(module);
   bind_certificate(module);

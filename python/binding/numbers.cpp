@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "axial/error.hpp"
+#include "binding/gil.hpp"
 #include "io/text/number_text.hpp"
 #include "io/text/source.hpp"
 #include "runtime/memory.hpp"
@@ -14,6 +15,7 @@ namespace {
 // Never released, as that would come after Python has ended.
 nb::handle fraction_type;
 nb::handle decimal_type;
+nb::handle numpy_bool_type;
 
 nb::object checked(PyObject* result) {
   if (result == nullptr) throw nb::python_error();
@@ -93,6 +95,7 @@ void add_number(nb::handle number, io::NumberParser& parser, CostTableBuilder& t
     const auto value = short_whole(number);
     return value ? table.add(PackedCost{*value}) : table.add(Rational(whole_of(number)));
   }
+  if (nb::isinstance(number, numpy_bool_type)) return table.add(PackedCost{PyObject_IsTrue(number.ptr())});
   // A Decimal goes as text, where a huge exponent meets the limit on digits.
   if (PyUnicode_Check(number.ptr()) || nb::isinstance(number, decimal_type)) {
     const nb::bytes text(checked(PyUnicode_AsEncodedString(nb::str(number).ptr(), "utf-8", "replace")));
@@ -112,11 +115,14 @@ void attend_to_loop(std::size_t step, const memory::Watch& memory) {
 void import_number_types() {
   fraction_type = nb::getattr(nb::module_::import_("fractions"), "Fraction").release();
   decimal_type = nb::getattr(nb::module_::import_("decimal"), "Decimal").release();
+  numpy_bool_type = nb::getattr(nb::module_::import_("numpy"), "bool_").release();
 }
 
 nb::object fraction(const Rational& value) {
-  if (value.get_den() == 1) return fraction_type(whole(value.get_num()));
-  return fraction_type(whole(value.get_num()), whole(value.get_den()));
+  const nb::object numerator = whole(value.get_num());
+  if (value.get_den() == 1) return asleep_at_exit([&] { return fraction_type(numerator); });
+  const nb::object denominator = whole(value.get_den());
+  return asleep_at_exit([&] { return fraction_type(numerator, denominator); });
 }
 
 nb::object fraction(const Limit& value) { return value ? fraction(*value) : nb::none(); }
@@ -138,7 +144,7 @@ CostTable table_of_numbers(const nb::list& numbers) {
   CostTableBuilder table;
   for (std::size_t k = 0; k < numbers.size(); ++k) {
     attend_to_loop(k, memory);
-    add_number(nb::object(numbers[k]), parser, table);
+    asleep_at_exit([&] { add_number(nb::object(numbers[k]), parser, table); });
   }
   return std::move(table).finish();
 }

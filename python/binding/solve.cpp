@@ -27,8 +27,7 @@ nb::tuple solved(const SharedProblem& problem, Method method, const std::optiona
       return report(state);
     } catch (const nb::python_error& error) {
       if (!state.keeps_best) throw;
-      const nb::gil_scoped_acquire acquired;
-      interrupt = nb::borrow(error.value());
+      with_gil([&] { interrupt = nb::borrow(error.value()); });
       return false;
     }
   };
@@ -37,10 +36,7 @@ nb::tuple solved(const SharedProblem& problem, Method method, const std::optiona
   options.two_axis_route = route;
   if (epsilon) options.epsilon = Epsilon{epsilon->at(0), kind};
   if (!trace.is_none()) {
-    options.trace = [trace](std::string_view line) {
-      const nb::gil_scoped_acquire acquired;
-      trace(line);
-    };
+    options.trace = [trace](std::string_view line) { with_gil([&] { trace(line); }); };
   }
   const bool asks_for_paper = method == Method::paper || epsilon || options.trace || route != TwoAxisRoute::by_shape;
   const auto job = [given = problem.value](const SolveOptions& inner) {

@@ -12,10 +12,12 @@ namespace axial::python {
 
 SolveOptions watched(nb::handle progress) {
   return {.on_progress = [progress](const Progress& state) {
-    const nb::gil_scoped_acquire acquired;
-    if (PyErr_CheckSignals() != 0) throw nb::python_error();
-    return progress.is_none() || nb::cast<bool>(progress(state.phase, state.round, state.lower_bound, state.upper_bound,
-                                                         state.seconds, state.nodes, progress_text(state)));
+    return with_gil([&] {
+      if (PyErr_CheckSignals() != 0) throw nb::python_error();
+      return progress.is_none() ||
+             nb::cast<bool>(progress(state.phase, state.round, state.lower_bound, state.upper_bound, state.seconds,
+                                     state.nodes, progress_text(state)));
+    });
   }};
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "binding/arrays.hpp"
+#include "binding/gil.hpp"
 #include "runtime/attended.hpp"
 
 namespace axial::python {
@@ -19,7 +20,7 @@ bool has_short_steps(const Problem& problem);
 template <class Job>
 auto wait_for(Job job, const SolveOptions& options = watched(), bool is_short = false) {
   release_returned_arrays();
-  const nb::gil_scoped_release released;
+  const ReleasedGil released;
   return is_short ? job(options) : attended(options, std::move(job));
 }
 
