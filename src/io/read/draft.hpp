@@ -85,6 +85,8 @@ Draft draft_of(const Tensor& tensor, const Source& source, const Given& given);
 
 bool is_json(const Source& text);
 Draft read_json_instance(const Source& text, const Given& given);
+/// The marginal of one axis, and those of all.
+MarginalSheet read_json_axis(const Source& text, const ReadOptions& options, const std::filesystem::path& folder);
 MarginalSheet read_json_marginals(const Source& text, const ReadOptions& options, const std::filesystem::path& folder);
 
 /// Sets the options from the lists that the command and Python take. Several files hold one axis each, and so do

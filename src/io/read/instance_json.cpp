@@ -141,6 +141,14 @@ Draft read_json_instance(const Source& text, const Given& given) {
   return InstanceReader(document, given).instance(given);
 }
 
+MarginalSheet read_json_axis(const Source& text, const ReadOptions& options, const std::filesystem::path& folder) {
+  JsonDocument document(text, JsonDocument::Content::marginals, options.decimal_mark);
+  MarginalSheet sheet{text};
+  JsonArrays(document, folder)
+      .read_marginal(document.root(), sheet.amounts.emplace_back(), sheet.maxima.emplace_back());
+  return sheet;
+}
+
 MarginalSheet read_json_marginals(const Source& text, const ReadOptions& options, const std::filesystem::path& folder) {
   JsonDocument document(text, JsonDocument::Content::marginals, options.decimal_mark);
   const Json& root = document.root();

@@ -104,14 +104,14 @@ void JsonArrays::read_range(const Json& value, std::vector<Rational>& minima, st
   }
 }
 
+void JsonArrays::read_marginal(const Json& value, std::vector<Rational>& minima, std::vector<Limit>& maxima) const {
+  if (value.kind == Json::Kind::object) return read_range(value, minima, maxima);
+  minima = amounts(value);
+}
+
 void JsonArrays::read_marginals(const Json& value, Marginals& marginals, Maxima& maxima) const {
   for (const Json& marginal : document_.array(value, "\"marginals\"")) {
-    maxima.emplace_back();
-    if (marginal.kind == Json::Kind::object) {
-      read_range(marginal, marginals.emplace_back(), maxima.back());
-    } else {
-      marginals.push_back(amounts(marginal));
-    }
+    read_marginal(marginal, marginals.emplace_back(), maxima.emplace_back());
     if (marginals.size() > 1) at(marginal, [&] { require_valid_shape(shape_of(marginals)); });
   }
   at(value, [&] { require_valid_shape(shape_of(marginals)); });

@@ -23,7 +23,8 @@ class JsonArrays {
     }
   }
 
-  /// Into lists that are empty.
+  /// These fill lists that are empty: those of one axis, and those of all.
+  void read_marginal(const Json& value, std::vector<Rational>& minima, std::vector<Limit>& maxima) const;
   void read_marginals(const Json& value, Marginals& marginals, Maxima& maxima) const;
   [[nodiscard]] Rational amount(const Json& value) const;
   [[nodiscard]] CostTerm term(const Json& value, const std::vector<std::size_t>& axes, const Shape& shape) const;

@@ -34,8 +34,8 @@ AxisAmounts read_file(const AmountsSource& file, const ReadOptions& options, boo
   if (is_npy(source)) return {{source, read_npy_marginals(source)}};
   const Source text = decoded(source, options);
   if (!is_json(text)) return from_table(Grid(text, detect_delimiter(text)));
-  const Source all_axes = for_one_axis ? Source::of(text.name, fmt::format("[{}]", text.bytes)) : text;
-  return {read_json_marginals(all_axes, options, std::filesystem::path(text.name).parent_path())};
+  const std::filesystem::path folder = std::filesystem::path(text.name).parent_path();
+  return {for_one_axis ? read_json_axis(text, options, folder) : read_json_marginals(text, options, folder)};
 }
 
 /// Demands that come before supplies are most likely in the wrong order. Labels or sizes that differ settle that later.

@@ -4,16 +4,19 @@
 
 namespace axial::io {
 
+std::string why_no_number(const Field& field) {
+  return fmt::format("{} is not a number{}", excerpt(field.text),
+                     field.origin.is_date
+                         ? ", but a date or a time of day; format the cell as a number, or a duration as [h]:mm"
+                         : "");
+}
+
 void FieldReader::fail(const Field& field, const std::string& cause) const {
   grid_.text().fail_in_line(field.line, fmt::format("{} ({})", cause, grid_.place_of(field)));
 }
 
 std::string_view FieldReader::standard(const Field& field) {
-  if (field.origin.is_date) {
-    throw InputError(
-        excerpt(field.text) +
-        " is not a number, but a date or a time of day; format the cell as a number, or a duration as [h]:mm");
-  }
+  if (field.origin.is_date) throw InputError(why_no_number(field));
   return field.origin.is_stored_number ? field.text : dialect_.standard(field.text);
 }
 

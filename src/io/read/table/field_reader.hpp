@@ -10,6 +10,9 @@
 
 namespace axial::io {
 
+/// The cause, for a field of text where a number belongs.
+std::string why_no_number(const Field& field);
+
 class FieldReader {
  public:
   FieldReader(const Grid& grid, const ReadOptions& options)

@@ -4,6 +4,7 @@
 
 #include <unordered_set>
 
+#include "io/read/table/field_reader.hpp"
 #include "model/option_names.hpp"
 
 namespace axial::io {
@@ -76,8 +77,9 @@ Candidate Frame::candidate(Layout layout, Support support, std::string descripti
     if (tally.texts <= tally.numbers + tally.closed + tally.empty) continue;
     std::size_t row = 1;
     while (table.kind(row, column) != Kind::text) ++row;
-    result.misfit = fmt::format("{}: {} is not a number ({})", text.place(table.line(row)),
-                                excerpt(table.at(row, column)), table.grid().place_of(table.field(row, column)));
+    const Field field = table.field(row, column);
+    result.misfit =
+        fmt::format("{}: {} ({})", text.place(field.line), why_no_number(field), table.grid().place_of(field));
   }
   if (result.misfit || (support == Support::by_flag && given.options.layout != layout && given.shape().empty())) {
     return result;

@@ -30,6 +30,7 @@ LongColumns::LongColumns(const Table& table, bool header, std::size_t top, const
     take_options();
   } else {
     cells_.axes = all_axes(table.columns());
+    drop_blank_columns();
     take_capacity();
     take_amounts();
     cells_.cost = cost_column();
@@ -92,6 +93,14 @@ std::size_t LongColumns::cost_column() const {
   return named == numeric.rend() ? numeric.back() : *named;
 }
 
+/// A name with nothing below it is no axis. It may be the cost of routes that are all closed, or their capacity.
+void LongColumns::drop_blank_columns() {
+  for (std::size_t column = table_.columns(); column-- > 0 && cells_.header && cells_.axes.size() > 3;) {
+    const bool is_blank = table_.below_top(column).empty + 1 == table_.rows();
+    if (is_blank && !names_a_cost(name(column)) && !names_a_capacity(name(column))) std::erase(cells_.axes, column);
+  }
+}
+
 /// Only where two axes and a cost are left beside it.
 void LongColumns::take_capacity() {
   const auto found = std::ranges::find_if(cells_.axes, [&](std::size_t column) {
@@ -105,8 +114,8 @@ void LongColumns::take_capacity() {
 /// Only where there are such columns for two axes or more, and two axes and a cost are left beside them.
 void LongColumns::take_amounts() {
   const auto holds_amounts = [&](std::size_t column) {
-    return column != cells_.axes[0] && is_numeric(column) && names_an_amount(name(column)) &&
-           !names_a_cost(name(column)) && !names_an_index(name(column));
+    return is_numeric(column) && names_an_amount(name(column)) && !names_a_cost(name(column)) &&
+           !names_an_index(name(column));
   };
   std::ranges::copy_if(cells_.axes, std::back_inserter(cells_.amounts), holds_amounts);
   if (cells_.amounts.size() < 2 || cells_.amounts.size() + 3 > cells_.axes.size()) cells_.amounts.clear();
@@ -198,6 +207,11 @@ void LongColumns::refuse_doubtful_axes() {
     const std::string own = name(column);
     const bool is_symbol = own.size() <= longest_symbol ? is_numeric(cells_.axes[0]) && is_numeric(cells_.axes[1])
                                                         : own.starts_with("axis");
+    if (cells_.header && is_numeric(column) && names_a_limit(own) && !names_an_index(own) &&
+        has_worded_column(table_, 0)) {
+      fail(fmt::format("the column {} seems to hold amounts or limits, and no labels; {}", cells_.column_text(column),
+                       advice()));
+    }
     if (cells_.axes.size() == 2 || !cells_.header || !is_numeric(column) || is_symbol || names_an_index(own)) continue;
     std::vector<std::size_t> others = cells_.axes;
     std::erase(others, column);

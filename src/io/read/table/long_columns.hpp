@@ -28,6 +28,7 @@ class LongColumns {
   [[nodiscard]] bool is_numeric(std::size_t column) const;
   [[nodiscard]] std::size_t cost_column() const;
   [[nodiscard]] bool holds_figures(std::size_t column) const;
+  void drop_blank_columns();
   void take_capacity();
   void take_amounts();
   void take_options();

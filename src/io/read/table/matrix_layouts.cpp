@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "io/read/table/frame.hpp"
+#include "model/option_names.hpp"
 
 namespace axial::io {
 namespace {
@@ -121,6 +122,20 @@ class MatrixLayouts {
   bool empty_corner_;
 };
 
+/// A square matrix with one more name in its header, and nothing below that. As a destination it would leave no plan.
+void add_stray_column(const Table& table, const Given& given, Candidates& candidates) {
+  const Frame frame(table, true, has_worded_labels(table));
+  std::size_t column = frame.left;
+  while (column < frame.right && table.below_top(column).empty + 1 < table.rows()) ++column;
+  if (frame.is_empty() || !has_worded_header(table) || column == frame.right) return;
+  if (frame.shape()[1] != frame.shape()[0] + 1 || !given.shape().empty() || given.expects_unequal_totals()) return;
+  Candidate& flawed = candidates.emplace_back(Candidate{Layout::matrix, Support::likely});
+  flawed.misfit =
+      fmt::format("{}: the column {} is empty; leave it out with {}, or if its routes are closed, write inf or -",
+                  table.text().place(table.line(0)), excerpt(table.at(0, column)), spelled(Option::range));
+  flawed.blocks = true;
+}
+
 }  // namespace
 
 void add_matrix_layouts(const Table& table, const Given& given, Candidates& candidates) {
@@ -138,6 +153,7 @@ void add_matrix_layouts(const Table& table, const Given& given, Candidates& cand
                     frame.header ? " named in the header" : ""),
         given));
   }
+  add_stray_column(table, given, candidates);
 }
 
 }  // namespace axial::io
