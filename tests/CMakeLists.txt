@@ -10,6 +10,7 @@ set(sources
   cli/barycenter_cli_test.cpp
   cli/cli_test.cpp
   cli/docs_test.cpp
+  cli/plain_words_test.cpp
   cli/whole_cli_test.cpp
   cli/wider_cli_test.cpp
   fuzz/properties_test.cpp
@@ -18,10 +19,12 @@ set(sources
   guided/guided_test.cpp
   integer/search_test.cpp
   io/archives_test.cpp
+  io/cell_values_test.cpp
   io/clouds_test.cpp
   io/layouts_property_test.cpp
   io/readers_test.cpp
   io/tables_test.cpp
+  io/untidy_tables_test.cpp
   io/whole_exports_test.cpp
   io/wider_readers_test.cpp
   io/writers_test.cpp
@@ -31,8 +34,10 @@ set(sources
   paper/method_test.cpp
   proofs/agreement_test.cpp
   runtime/cores_test.cpp
+  runtime/surroundings_test.cpp
   solve/denominators_test.cpp
   solve/multistage_test.cpp
+  solve/open_total_test.cpp
   solve/points_test.cpp
   solve/solve_test.cpp
   solve/wider_test.cpp)

@@ -59,6 +59,20 @@ Problem in_whole_numbers(ProblemParts parts) {
   return Problem::from_parts(std::move(parts));
 }
 
+ProblemParts tracking_model(std::size_t scans, std::size_t size, std::uint64_t seed) {
+  ProblemParts parts{.marginals = Marginals(scans, std::vector<Rational>(size + 1, 1)),
+                     .maxima = std::vector(scans, std::vector<Limit>(size + 1, 1))};
+  for (std::size_t axis = 0; axis < scans; ++axis) {
+    parts.marginals[axis][0] = 0;
+    parts.maxima[axis][0].reset();
+  }
+  Random random(seed);
+  std::vector<std::int64_t> costs(cell_count(Shape(scans, size + 1)));
+  for (std::size_t k = 1; k < costs.size(); ++k) costs[k] = random.between(-30, 999);
+  parts.costs = CostTable(std::move(costs));
+  return parts;
+}
+
 Problem wide_assignment(const Shape& shape, std::uint64_t seed) {
   Random random(seed);
   std::vector<std::int64_t> costs(cell_count(shape));

@@ -42,6 +42,9 @@ Problem in_whole_numbers(ProblemParts parts);
 /// An assignment with independent costs below a million, whose optimum in fractions is far from whole.
 Problem wide_assignment(const Shape& shape, std::uint64_t seed = 1);
 
+/// Scans with `size` reports each, and the dummy index 0 for a missed one. The cell of all dummies costs 0.
+ProblemParts tracking_model(std::size_t scans, std::size_t size, std::uint64_t seed);
+
 /// The message of the InputError that `action` throws.
 template <class Action>
 std::string refusal(Action action) {

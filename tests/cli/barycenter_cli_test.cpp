@@ -28,7 +28,8 @@ TEST(BarycenterCli, BadInputWritesNothing) {
            {"a.csv", "at least 2 clouds"},
            {"a.csv a.csv --weights 1,-2", "entry 1 of the weights is negative"},
            {"a.csv a.csv --weights 1", "the weights must be 2 numbers, not 1"},
-           {"a.csv a.csv --plot m.csv", "lead to one place"},
+           {"a.csv a.csv --plot m.txt --instance m.txt", "lead to one place"},
+           {"a.csv a.csv --plot m.png", "name the file m.svg"},
            {"a.csv a.csv --plot a.csv", "is also an input"}}) {
     expect_exit(scratch.run("axial barycenter -o m.csv " + arguments), 2, message);
     EXPECT_FALSE(exists(scratch / "m.csv"));

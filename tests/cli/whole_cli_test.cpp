@@ -44,8 +44,9 @@ TEST(WholeCli, AStoppedSearchWritesWhatItHas) {
     EXPECT_THAT(ran.out, HasSubstr("is not proved optimal"));
     EXPECT_THAT(file_text(scratch / "best.json"), HasSubstr(R"("status": "stopped")"));
     EXPECT_EQ(std::ranges::count(file_text(scratch / "best.csv"), '\n'), 61);
-    expect_exit(scratch.run("axial check in.json best.json"), 0, "accepted: the best plan so far");
+    expect_exit(scratch.run("axial check in.json best.json"), 0, "accepted as a bound only");
   }
+  expect_exit(scratch.run("axial check in.json best.json --require-optimal"), 1, "claims only a bound\nrejected");
   expect_exit(scratch.run("axial plot in.json best.json"), 2, "was stopped");
 }
 

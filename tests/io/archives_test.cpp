@@ -65,10 +65,54 @@ open("short.xlsx", "wb").write(open("book.xlsx", "rb").read()[:3000])
               HasSubstr("sheet \"Dated\": row 4: \"2026-01-02\" is not a number"));
   EXPECT_THAT(outcome("book.xlsx", {.sheet = "Broken"}), HasSubstr("#DIV/0!\" is not a number"));
   EXPECT_THAT(outcome("book.xlsx", {.sheet = "Other"}), HasSubstr("its sheets are \"Plan\", \"Amounts\""));
-  EXPECT_THAT(outcome("unsaved.xlsx"), HasSubstr("row 5: the formula in \"D5\" has no stored value"));
+  EXPECT_THAT(outcome("unsaved.xlsx"), HasSubstr("row 5: the formula in D5 has not been calculated"));
   EXPECT_THAT(outcome("cut.xlsx"), HasSubstr("bad XML"));
   EXPECT_THAT(outcome("swollen.xlsx"), HasSubstr("past the limit of 250000000"));
   EXPECT_THAT(outcome("short.xlsx"), HasSubstr("damaged or cut short"));
+}
+
+TEST_F(Archives, SheetsAreReadAsTheyAreShown) {
+  python(R"(
+book = xlsxwriter.Workbook("book.xlsx")
+chart_sheet = book.add_chartsheet("Chart")
+book.add_worksheet("Empty")
+names = ["Hidden", "Array", "Shared", "Times", "Hours", "Typed", "Supply", "Demand"]
+hidden, array, shared, times, hours, typed, supply, demand = (book.add_worksheet(name) for name in names)
+chart = book.add_chart({"type": "bar"})
+chart.add_series({"values": "=Hidden!$A$1:$A$2"})
+chart_sheet.set_chart(chart)
+for sheet in hidden, array, times, hours, typed:
+    sheet.write_row(0, 0, [5, 6])
+    sheet.write_row(1, 0, [7, 8])
+hidden.set_row(1, options={"hidden": True})
+hidden.set_column(0, 0, options={"hidden": True})
+array.write_array_formula("A2:B2", "{=A1:B1+2}", None, 7)
+array.write("B2", 0)
+for row, values in enumerate([[None, "x", "y", "Supply"], ["a", 5, 6], ["b", 7, 8], ["Demand", 1, 1]]):
+    shared.write_row(row, 0, values)
+shared.merge_range("D2:D3", 2)
+times.write("B2", 0.5, book.add_format({"num_format": "h:mm"}))
+hours.write("B2", 0.5, book.add_format({"num_format": "[h]:mm"}))
+typed.write_row(1, 0, [7.125, "8,125"])
+supply.write_column(0, 0, [1, 3])
+demand.write_column(0, 0, [2, 2])
+book.close()
+)");
+  std::string notices;
+  EXPECT_EQ(outcome("book.xlsx", {.on_notice = [&](std::string_view notice) { notices += notice; }}),
+            "2x2: 5 6 7 8 | 1 1 | 1 1");
+  EXPECT_THAT(notices, HasSubstr("hidden rows are read like all others: 2"));
+  EXPECT_THAT(notices, HasSubstr("hidden columns are read like all others: A"));
+  EXPECT_THAT(outcome("book.xlsx", {.sheet = "Chart"}), HasSubstr("is a chart"));
+  EXPECT_THAT(outcome("book.xlsx", {.sheet = "Empty"}), HasSubstr("is empty"));
+  EXPECT_THAT(outcome("book.xlsx", {.sheet = "Array"}), HasSubstr("the formula in B2 has not been calculated"));
+  EXPECT_THAT(outcome("book.xlsx", {.sheet = "Shared"}), HasSubstr("may each have it or share it"));
+  EXPECT_THAT(outcome("book.xlsx", {.sheet = "Times"}), HasSubstr("a duration as [h]:mm (cell B2)"));
+  EXPECT_THAT(outcome("book.xlsx", {.sheet = "Hours"}), HasSubstr("5 6 7 1/2"));
+  EXPECT_THAT(outcome("book.xlsx", {.decimal_mark = DecimalMark::comma, .sheet = "Typed"}), HasSubstr("5 6 57/8 65/8"));
+  EXPECT_THAT(
+      scratch.succeed("axial solve --marginals book.xlsx book.xlsx --marginals-sheet Supply --marginals-sheet Demand"),
+      HasSubstr("objective  28\n"));
 }
 
 TEST_F(Archives, NumpyArchives) {
@@ -88,7 +132,7 @@ open("flipped.npz", "wb").write(stored.replace(costs.tobytes(), (costs + 1).toby
   EXPECT_EQ(outcome("alone.npz", {.marginals = scratch / "named.npz"}), "2x2: 5 6 7 8 | 1 3 | 2 2");
   EXPECT_EQ(outcome("by_length.npz"), "1x3: 5 6 7 | 4 | 1 1 2");
   EXPECT_EQ(outcome("two.npz", {.sheet = "new"}), "2x2: 6 7 8 9 | 1 1 | 1 1");
-  EXPECT_THAT(outcome("two.npz"), HasSubstr("choose the costs with --sheet"));
+  EXPECT_THAT(outcome("two.npz"), HasSubstr("choose the costs with ReadOptions::sheet"));
   EXPECT_THAT(outcome("unclear.npz"), HasSubstr("not clear which"));
   EXPECT_THAT(outcome("objects.npz"), HasSubstr("not supported"));
   EXPECT_THAT(outcome("flipped.npz"), HasSubstr("damaged"));

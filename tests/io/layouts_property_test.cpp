@@ -159,6 +159,7 @@ class Saver {
 TEST(Layouts, RandomProblemsComeBackFromEach) {
   constexpr std::uint64_t count = 600;
   for (const auto& [name, layout] : io::layout_names) {
+    if (layout > Layout::sized) continue;  // python/tests/test_forms.py writes those
     std::uint64_t unsure = 0;
     for (std::uint64_t seed = 0; seed < count && !HasFailure(); ++seed) {
       const Saver saved(layout, seed);

@@ -43,4 +43,21 @@ inline std::string content(const Problem& problem) {
   return text;
 }
 
+/// The content, after the notes; or else the refusal.
+inline std::string outcome(const std::string& text, const std::string& marginals = "", ReadOptions options = {}) {
+  std::string result;
+  options.on_notice = [&](std::string_view notice) { result.append(notice).append("\n"); };
+  try {
+    const Problem problem = read_text(text, marginals, options);
+    return result + content(problem);
+  } catch (const InputError& error) {
+    return std::string("refused: ") + error.what();
+  }
+}
+
+inline void expect_outcomes(std::initializer_list<std::pair<const char*, const char*>> cases,
+                            const std::string& marginals = "") {
+  for (const auto& [text, part] : cases) EXPECT_THAT(outcome(text, marginals), HasSubstr(part)) << text;
+}
+
 }  // namespace axial::test

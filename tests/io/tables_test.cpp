@@ -6,29 +6,12 @@
 namespace axial::test {
 namespace {
 
-/// The content, after the notes; or else the refusal.
-std::string outcome(const std::string& text, const std::string& marginals = "", ReadOptions options = {}) {
-  std::string result;
-  options.on_notice = [&](std::string_view notice) { result.append(notice).append("\n"); };
-  try {
-    const Problem problem = read_text(text, marginals, options);
-    return result + content(problem);
-  } catch (const InputError& error) {
-    return std::string("refused: ") + error.what();
-  }
-}
-
-void expect_outcomes(std::initializer_list<std::pair<const char*, const char*>> cases,
-                     const std::string& marginals = "") {
-  for (const auto& [text, part] : cases) EXPECT_THAT(outcome(text, marginals), HasSubstr(part)) << text;
-}
-
-TEST(Tables, EverySampleGivesItsOptimumOrItsMessage) {
+void expect_optima_or_messages(const path& folder) {
   const Scratch scratch;
-  for (const auto& row : read_tsv(source_dir() / "tests/tables/expected.tsv")) {
-    const Ran ran = scratch.run("cd " + word(source_dir() / "tests/tables" / row[0]) + " && axial solve " + row[1]);
+  for (const auto& row : read_tsv(folder / "expected.tsv")) {
+    const Ran ran = scratch.run("cd " + word(folder / row[0]) + " && axial solve " + row[1]);
     if (ran.exit == 0 || row.size() < 4) {
-      EXPECT_THAT(ran.out, HasSubstr("objective  " + row[2] + "\n")) << row[0] << ran.err;
+      EXPECT_THAT(ran.out, testing::ContainsRegex("objective  " + row[2] + "[ \n]")) << row[0] << ran.err;
       continue;
     }
     bool has_word = false;
@@ -39,6 +22,9 @@ TEST(Tables, EverySampleGivesItsOptimumOrItsMessage) {
     EXPECT_TRUE(ran.exit == 2 && has_word) << row[0] << ran.err;
   }
 }
+
+TEST(Tables, EverySampleGivesItsOptimumOrItsMessage) { expect_optima_or_messages(source_dir() / "tests/tables"); }
+TEST(Tables, SoDoesEveryUntidyOne) { expect_optima_or_messages(source_dir() / "tests/untidy-tables"); }
 
 TEST(Tables, ASquareTableauIsKnownInAnyLanguage) {
   constexpr const char* right = "2x2: 4 7 6 5 | 10 20 | 18 12";

@@ -32,9 +32,6 @@ TEST(WiderJson, ErrorsNameTheirPlace) {
       {R"([[1],
        {"min": [1], "max": [2, 2]}], "costs": [1, 2])",
        "min"},
-      {R"(
-       [{"min": [1]}, {"max": [1, null]}], "costs": [1, 2])",
-       "nothing bounds the total"},
       {R"([[1], [1]], "costs": [1], "capacities":
        [-2])",
        "negative"},
@@ -84,7 +81,6 @@ TEST(WiderTables, ErrorsNameTheirLine) {
     return refusal([&] { read_text(lanes, "axis,label,min,max\nfrom,A,,\nfrom,B,,1\nto,X,,\n" + rows); });
   };
   EXPECT_THAT(with_amounts("to,Y,3,2\n"), testing::ContainsRegex("amounts.*5.*the min 3 is above the max 2"));
-  EXPECT_THAT(with_amounts("to,Y,1,2\n"), testing::ContainsRegex("amounts.*nothing bounds the total"));
   EXPECT_THAT(refusal([] { read_text(lanes + "B,X,1,-1\n"); }), testing::ContainsRegex("in.*5.*negative"));
   EXPECT_THAT(refusal([] { read_text(lanes + "A,X,1,1\n"); }), testing::ContainsRegex("in.*5.*line 2"));
 }

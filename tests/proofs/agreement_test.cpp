@@ -56,6 +56,19 @@ TEST_F(Verified, AgreesOnThousandsOfFuzzedCertificates) {
   EXPECT_GE(std::ranges::count(verdicts, '1'), 2000);
 }
 
+TEST_F(Verified, AgreesWhereNothingBoundsTheTotal) {
+  std::size_t trees = 0;
+  for (std::uint64_t seed = 0; seed < 40; ++seed) {
+    ProblemParts parts = tracking_model(3 + seed % 2, 4, seed);
+    parts.marginals[seed % 3][0] = seed % 5;
+    parts.integer = seed % 4 > 0;
+    const Problem problem = Problem::from_parts(std::move(parts));
+    trees += std::get<Optimal>(solve(problem).certificate).tree.steps() > 0;
+    compare_on(problem, Method::guided, 6);
+  }
+  EXPECT_GE(trees, 10);
+}
+
 TEST_F(Verified, AgreesOnOtherPerturbations) {
   for (const path& file : case_files()) {
     if (const Problem problem = read_problem(file); problem.is_plain() && index_count(problem.shape()) < 50) {

@@ -100,7 +100,6 @@ TEST(Wider, BadPartsAreRefused) {
   };
   EXPECT_THAT(changed([](auto& parts) { parts.maxima = {{2, 0}, {}}; }), HasSubstr("marginals[0][1] has the min 1"));
   EXPECT_THAT(changed([](auto& parts) { parts.maxima = {{2}, {}}; }), HasSubstr("2 minima, but 1 maxima"));
-  EXPECT_THAT(changed([](auto& parts) { parts.maxima = {{2, Limit()}, {Limit()}}; }), HasSubstr("nothing bounds"));
   EXPECT_THAT(changed([](auto& parts) { parts.total = -1; }), HasSubstr("the total is negative"));
   EXPECT_THAT(changed([](auto& parts) {
                 parts.capacities = CostTable{1, -1};

@@ -1,0 +1,53 @@
+// Problems in which nothing bounds the total.
+#include "model/shape.hpp"
+#include "support.hpp"
+
+namespace axial::test {
+namespace {
+
+TEST(OpenTotal, TrackingHasTheOptimumOfItsBoundedForm) {
+  for (std::uint64_t seed = 0; seed < 20; ++seed) {
+    ProblemParts parts = tracking_model(3, 4, seed);
+    for (const bool integer : {false, true}) {
+      parts.integer = integer;
+      ProblemParts bounded = parts;
+      bounded.maxima[1][0] = 100;
+      const Problem problem = Problem::from_parts(parts);
+      for (const Method method : {Method::guided, Method::paper}) {
+        const Solution solution = solve(problem, {.method = method});
+        EXPECT_EQ(optimum_text(solution), optimum_text(solve(Problem::from_parts(bounded))));
+        EXPECT_NE(std::get<Optimal>(solution.certificate).plan[0].cell, Cell(3, 0));  // nothing needs that cell
+      }
+    }
+  }
+}
+
+TEST(OpenTotal, OnlyACellThatPaysMakesItUnbounded) {
+  ProblemParts parts{
+      .marginals = {{0, 1}, {2, 1}}, .maxima = {{Limit(), 1}, {Limit(), 1}}, .costs = CostTable{1, 5, 5, 3}};
+  EXPECT_EQ(optimum_text(solve(Problem::from_parts(parts))), "5");
+  parts.sense = Sense::maximize;
+  EXPECT_THAT(refusal([&] { solve(Problem::from_parts(parts)); }),
+              HasSubstr("unbounded: it has a plan, nothing limits the cell (0, 0)"));
+  parts.capacities = CostTable{7, std::nullopt, std::nullopt, std::nullopt};
+  EXPECT_EQ(optimum_text(solve(Problem::from_parts(parts))), "17");
+}
+
+TEST(OpenTotal, AProblemWithNoPlanIsNotUnbounded) {
+  const Cost closed;
+  EXPECT_EQ(optimum_text(solve(Problem::from_parts({.marginals = {{0, 1}, {0, 0}},
+                                                    .maxima = {{Limit(), 1}, {Limit(), 1}},
+                                                    .costs = CostTable{-1, 5, closed, closed}}))),
+            "infeasible");
+  // The indices 1 and 2 can be served by four half cells, but by no whole ones. The cell of dummies pays.
+  ProblemParts parts{.marginals = Marginals(3, {0, 1, 1}),
+                     .maxima = std::vector(3, std::vector<Limit>{Limit(), 1, 1}),
+                     .cells = CellList{{0, 0, 0}, {1, 1, 1}, {1, 2, 2}, {2, 1, 2}, {2, 2, 1}},
+                     .costs = CostTable{-1, 0, 0, 0, 0}};
+  EXPECT_THAT(refusal([&] { solve(Problem::from_parts(parts)); }), HasSubstr("unbounded"));
+  parts.integer = true;
+  EXPECT_EQ(optimum_text(solve(Problem::from_parts(parts))), "infeasible");
+}
+
+}  // namespace
+}  // namespace axial::test
