@@ -1,6 +1,8 @@
-"""Threads, signals, forks, and lack of memory. What could kill Python runs in a process of its own."""
+"""Threads, signals, forks, locales, and lack of memory. What could kill Python runs in a process of its own."""
 
 import gc
+import platform
+import shutil
 import subprocess
 import sys
 import textwrap
@@ -151,3 +153,75 @@ def test_an_array_that_changes_does_not_crash():
             timer.join()
     """)
     assert len(output) == 60
+
+
+@pytest.mark.parametrize(
+    "job",
+    [
+        "axial.solve(None, small)",
+        "axial.solve(None, small, progress=lambda _: time.sleep(0.001))",
+        "axial.solve(None, large).potentials",
+        "axial.solve(endless, method='paper', trace=lambda _: time.sleep(0.001))",
+        "axial.solve(endless, method='paper')",
+    ],
+)
+def test_python_exits_while_a_daemon_thread_solves(job):
+    """The object that sleeps as it is destroyed gives the threads time to ask for the GIL during the exit."""
+    assert run(f"""
+        small, large = (np.random.default_rng(0).random((size, size)) for size in (20, 1100))
+        endless = axial.lab.generate(**{ENDLESS})
+        def work():
+            while True:
+                {job}
+        class Slow:
+            def __del__(self, sleep=time.sleep):
+                sleep(0.3)
+        import sys
+        sys.modules["slow"] = Slow()
+        for _ in range(2):
+            threading.Thread(target=work, daemon=True).start()
+        time.sleep(0.3)
+        print("done")
+    """) == ["done"]
+
+
+@pytest.mark.skipif(shutil.which("localedef") is None, reason="there is no localedef to make a locale")
+def test_nothing_depends_on_the_locale(in_scratch, tmp_path, monkeypatch):
+    subprocess.run(["localedef", "-i", "de_DE", "-f", "UTF-8", tmp_path / "de_DE.UTF-8"], check=True)
+    monkeypatch.setenv("LOCPATH", str(tmp_path))
+    assert run("""
+        import locale, pandas as pd
+        pd.DataFrame([[1.5, 9], [9, 2.25]]).to_excel("costs.xlsx", header=False, index=False)
+        def outputs():
+            answer = axial.solve(axial.read_problem("costs.xlsx", normalize=True))
+            answer.plan.save("plan.csv")
+            answer.problem.save("model.lp")
+            return answer.objective, str(answer), answer.plot().svg, open("plan.csv").read(), open("model.lp").read()
+        expected = outputs()
+        locale.setlocale(locale.LC_ALL, "de_DE.UTF-8")
+        print(locale.localeconv()["decimal_point"], expected[0], outputs() == expected)
+    """) == [",", "15/8", "True"]
+
+
+@pytest.mark.skipif((platform.machine(), platform.libc_ver()[0]) != ("x86_64", "glibc"), reason="sets x86's MXCSR")
+def test_subnormal_costs_count_when_the_host_flushes_them():
+    assert (
+        run("""
+        import ctypes
+        from fractions import Fraction
+        units = np.random.default_rng(0).integers(1, 999, (30, 30))
+        best = axial.solve(None, units).objective
+        doubles, singles = units.view(np.float64), units.astype(np.int32).view(np.float32)
+        lists, mixed = doubles.tolist(), [[*row[:-1], Fraction(row[-1])] for row in doubles.tolist()]
+        environment, libm = (ctypes.c_uint32 * 8)(), ctypes.CDLL("libm.so.6")
+        libm.fegetenv(environment)
+        environment[7] |= 0x8040  # as torch.set_flush_denormal(True) does
+        libm.fesetenv(environment)
+        for costs, bits in (doubles, 1074), (singles, 149), (lists, 1074), (mixed, 1074):
+            print(axial.solve(None, costs).objective * 2**bits == best)
+        print(units[axial.linear_sum_assignment(doubles)].sum() == best)
+        print(np.float64(axial.ot.emd2(np.ones(30), np.ones(30), doubles)).view(np.int64) == best)
+        print((doubles * 1).view(np.int64).max() == 0)  # the host has its own setting back
+    """)
+        == ["True"] * 7
+    )

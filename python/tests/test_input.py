@@ -134,7 +134,7 @@ BAD = [
     ({"marginals": [[], []], "costs": np.ones((0, 0))}, "axis 0"),
     ({"marginals": [{"a": 1, "b": 1}, [1, 1]]}, "give a pandas Series"),
     ({"marginals": [{"min": [2, 0], "max": [1, 1]}, [1, 1]]}, "the min 2, which is above its max 1"),
-    ({"marginals": [{"min": [1, 1]}] * 2}, "nothing bounds the total"),
+    ({"marginals": [{"min": [1, 1]}] * 2, "maximize": True}, "the problem is unbounded"),
     ({"cells": [[0, 0], [0, 0]], "costs": [1, 2]}, "cells[1] is (0, 0), as cells[0] is"),
     ({"cells": [[0, 0], [0, -1]], "costs": [1, 2]}, "cells[1] is (0, -1), which is out of range"),
     ({"cells": [[0, 2**32]], "costs": [1]}, "out of range"),
@@ -150,7 +150,7 @@ BAD = [
     ({"method": "fast"}, "method must be one of 'auto', 'paper', 'guided'"),
     ({"threads": -1}, "threads must be a whole number"),
     ({"time_limit": np.nan}, "time_limit must be"),
-    ({"method": "paper", "capacities": 0.5}, "in Python, each --option is a keyword"),
+    ({"method": "paper", "capacities": 0.5}, 'use method="guided"'),
 ]
 
 
