@@ -51,7 +51,8 @@ TEST(Remarks, OnlyProseIsSkipped) {
 }
 
 TEST(Remarks, LaneMinimumsAreRefusedUnderAnyName) {
-  for (const std::string name : {"min", "floor", "Vertrag", "note", "min_km", "required"}) {
+  for (const std::string name :
+       {"min", "floor", "Vertrag", "note", "min_km", "required", "contract value", "on time loads", ""}) {
     for (const char* amounts : {"", "1 1\n1 1"}) {
       EXPECT_THAT(outcome("from,to,cost," + name + "\na,x,5,0\na,y,6,1\nb,x,7,\nb,y,8,0", amounts),
                   HasSubstr("--columns"))
@@ -62,6 +63,7 @@ TEST(Remarks, LaneMinimumsAreRefusedUnderAnyName) {
     }
   }
   const std::string lanes = "from,to,cost,min\na,x,5,0\na,y,6,1\nb,x,7,1\nb,y,8,0";
+  EXPECT_THAT(outcome(lanes.substr(lanes.find('\n'))), testing::StartsWith("refused"));
   EXPECT_THAT(outcome(lanes), testing::StartsWith("refused"));
   EXPECT_THAT(outcome(lanes, "", {.columns = {"from", "to", "cost"}}), HasSubstr("need not keep its limits"));
   EXPECT_THAT(outcome(lanes, "", {.columns = {"from", "to", "cost", "min"}}), HasSubstr("names it last, as the cost"));
@@ -80,6 +82,9 @@ TEST(Amounts, MayStandInTheTable) {
        {"2\n2 3\n4 7 9\n6 5 8\n10 20\n12 11 7", transport},
        {"2 3\n4 7 9 10\n6 5 8 20\n12 11 7", transport},
        {"2\n2 3\n4 7 9\n6 5 8", "--shape"},
+       {"2\n3\n10 20\n12 11 7\n4 7 9\n6 5 8", transport},
+       {"2,3,\n12,11,7\n10,20,\n4,7,9\n6,5,8", "put the supplies before the demands"},
+       {"from,to,cost,from_supply,to_demand\na,x,5,1,1\na,y,6,1,1\nb,x,7,1,1\nb,y,8,1,1", assignment},
        {"2 2\n1 3\n2 2\n5 6\n7 4", "choose --layout amounts-first"},
        {"4\n1 2 3 4 5 6 7 8 9 1 2 3 4 5 6 7 8 9 1 2 3 4 5 6\n1 2 3 4 5 6 7 8 9 1 2 3 4 5 6 7 8 9 1 2 3 4 5 6",
         "give --layout pairs"},
@@ -110,6 +115,7 @@ TEST(Amounts, MayHaveAFileForEachAxis) {
   const auto refused = [](const std::string& costs, const std::vector<std::string>& files) {
     return refusal([&] { read_texts(costs, files); });
   };
+  EXPECT_THAT(refused(small_matrix, {demand}), HasSubstr("give --marginals a file for each axis"));
   EXPECT_THAT(refused(small_matrix, {"10\n20", demand}), HasSubstr("label the amounts of all axes, or of none"));
   EXPECT_THAT(refused(small_matrix, {"plant,old,new\na,1,10\nb,2,20", demand}),
               HasSubstr("more than one column holds numbers"));

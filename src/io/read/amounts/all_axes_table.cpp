@@ -1,9 +1,12 @@
 // One table with the marginals of all axes: rows of axis, label and amount, perhaps with min and max; or one line of
 // amounts for each axis.
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 
 #include "io/read/amounts/entries.hpp"
+#include "model/option_names.hpp"
 #include "model/shape.hpp"
 
 namespace axial::io {
@@ -84,6 +87,13 @@ MarginalSheet read_rows(const Grid& grid, const ReadOptions& options, bool label
     skip_titles({rows.begin(), header}, options);
     const AmountsRows entries(header + 1, rows.end());
     return read_entries(grid, entries, named_columns(*header, entries, options), options);
+  }
+  const auto is_label_and_amount = [](const AmountsRow& row) {
+    return row.width() == 2 && row.field(0).kind == Kind::text && !row.is_comment();
+  };
+  if (rows.size() > 1 && std::ranges::all_of(rows, is_label_and_amount)) {
+    grid.text().fail(
+        fmt::format("it has the amounts of one axis; give {} a file for each axis", spelled(Option::marginals)));
   }
   const auto is_entry = [](const AmountsRow& row) { return row.width() == 3; };
   const bool mostly_entries = 2 * std::ranges::count_if(rows, is_entry) > std::ssize(rows);

@@ -114,8 +114,8 @@ void LongColumns::take_capacity() {
 /// Only where there are such columns for two axes or more, and two axes and a cost are left beside them.
 void LongColumns::take_amounts() {
   const auto holds_amounts = [&](std::size_t column) {
-    return is_numeric(column) && names_an_amount(name(column)) && !names_a_cost(name(column)) &&
-           !names_an_index(name(column));
+    return is_numeric(column) && (names_an_amount(name(column)) || names_an_amount(spaced(name(column)))) &&
+           !names_a_cost(name(column)) && !names_an_index(name(column));
   };
   std::ranges::copy_if(cells_.axes, std::back_inserter(cells_.amounts), holds_amounts);
   if (cells_.amounts.size() < 2 || cells_.amounts.size() + 3 > cells_.axes.size()) cells_.amounts.clear();
@@ -180,7 +180,8 @@ void LongColumns::drop_extras() {
   const bool all_fit = wanted.empty() && given_.balances(sizes);
   if (before.size() >= 2 && before != axes && is_key(before)) {
     if (all_fit && std::ranges::min(sizes) > 1) {
-      fail(fmt::format("the column {} may be an axis or a remark; {}", cells_.column_text(axes.back()), advice()));
+      fail(fmt::format("the column {} may be an axis or {}; {}", cells_.column_text(axes.back()),
+                       is_numeric(axes.back()) ? "hold amounts or limits" : "a remark", advice()));
     }
     axes = before;
     if (axes.size() == 2) return;
@@ -212,12 +213,13 @@ void LongColumns::refuse_doubtful_axes() {
       fail(fmt::format("the column {} seems to hold amounts or limits, and no labels; {}", cells_.column_text(column),
                        advice()));
     }
-    if (cells_.axes.size() == 2 || !cells_.header || !is_numeric(column) || is_symbol || names_an_index(own)) continue;
+    if (cells_.axes.size() == 2 || !is_numeric(column) || is_symbol || names_an_index(own)) continue;
     std::vector<std::size_t> others = cells_.axes;
     std::erase(others, column);
     if (!is_key(others)) continue;
-    fail(fmt::format("the column {} may be an axis, or hold amounts or limits; {}", cells_.column_text(column),
-                     advice()));
+    fail(fmt::format(
+        "the column {} may be an axis, or hold amounts or limits; {}, or if this is a matrix, mark it out with {}",
+        cells_.column_text(column), advice(), spelled(Option::range)));
   }
 }
 

@@ -60,6 +60,8 @@ class SizedLayouts {
       add_after_axis_count(sizes);
       add_with_amounts(sizes, 2);
     }
+    if (const Shape columns = sizes_in(1); line.size() == 1 && columns.size() == 1)
+      add_with_amounts({line[0], columns[0]}, 2);
     add_costs_alone(line, candidates_.size() > before);
     if (line.size() == 1) add_pairs(line[0]);
   }
@@ -180,6 +182,16 @@ class SizedLayouts {
     Arrangement first = last;
     std::ranges::rotate(first.sections, first.sections.begin() + 1);
     const std::string sizes = shape_text(shape);
+    if (!follows_lines(first) && !follows_lines(last) && width(0) != width(1)) {
+      candidates_.push_back(
+          {Layout::sized, Support::likely, "",
+           fmt::format("{}: this line gives the shape {}, and the numbers after it are as many as its costs and "
+                       "amounts, but their lines do "
+                       "not show which are which; put the supplies before the demands, or give {} or {}",
+                       grid_.text().place(grid_.line(list_->rows[0])), sizes, spelled(Option::layout, "amounts-first"),
+                       spelled(Option::layout, "amounts-last")),
+           true});
+    }
     offer(Layout::amounts_first, support_for(first), "the amounts of each axis, then costs of the shape " + sizes,
           first);
     offer(Layout::amounts_last, support_for(last), "costs of the shape " + sizes + ", then the amounts of each axis",

@@ -27,15 +27,14 @@ bool is_word(std::string_view name, std::string_view list) {
   return !word.empty() && word.find(' ') == std::string::npos && list.find(' ' + word + ' ') != std::string_view::npos;
 }
 
-/// With spaces between the words of "min_qty".
+}  // namespace
+
 std::string spaced(std::string_view name) {
   std::string text(name);
   std::ranges::replace_if(
       text, [](char letter) { return letter == '_' || letter == '-'; }, ' ');
   return text;
 }
-
-}  // namespace
 
 bool names_a_cost(std::string_view name) {
   const std::string word = folded(name);
@@ -97,12 +96,21 @@ bool names_a_count(std::string_view name) {
                   " number count size rows columns sources destinations origins plants markets workers jobs tasks ");
 }
 
+// Every word must be a harmless one: "on time loads" has a measure in it, and is none.
 bool names_a_measure(std::string_view name) {
-  const std::string text = spaced(name);
-  return !names_a_limit(text.substr(0, text.find_first_of("(["))) &&
-         (names_a_cost(text) ||
-          has_word(text,
-                   " km kilometres kilometers miles hours minutes days time duration lat lon latitude longitude "));
+  const std::string text = folded(spaced(name.substr(0, name.find_first_of("(["))));
+  if (names_a_limit(text)) return false;
+  if (has_word(text, " cost costs price prices profit distance ")) return true;
+  for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
+    end = std::min(text.find(' ', start), text.size());
+    if (!is_word(text.substr(start, end - start),
+                 " km kilometres kilometers miles mi dist hours hrs minutes days time duration lat lon latitude "
+                 "longitude value"
+                 " travel transit lead driving road in from to ")) {
+      return false;
+    }
+  }
+  return !text.empty();
 }
 
 bool is_a_missing_value(std::string_view field) {

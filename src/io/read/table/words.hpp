@@ -1,9 +1,13 @@
 // What the names of rows and columns suggest. They only add to what a table's structure shows.
 #pragma once
 
+#include <string>
 #include <string_view>
 
 namespace axial::io {
+
+/// With spaces between the words of "min_qty".
+std::string spaced(std::string_view name);
 
 /// Such as "cost" or "Price (EUR)".
 bool names_a_cost(std::string_view name);
