@@ -204,4 +204,6 @@ class Parts:
             return as_array(capacities[tuple(cells.T)], "capacities")
         if np.ndim(capacities) != 1:
             raise InputError(f"capacities needs one entry for each cell, but has the shape {np.shape(capacities)}")
+        if is_labelled(capacities) and is_long_table(self._costs) and not capacities.index.is_monotonic_increasing:
+            raise InputError("the index of capacities is out of order, and names no cells; give it that of the costs")
         return values_along(capacities, "capacities", self._rows, "the list of cells")

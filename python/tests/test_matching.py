@@ -20,6 +20,8 @@ def test_the_levels_of_capacities_go_by_name():
     assert axial.solve(AMOUNTS, COSTS.stack(), capacities=swapped).objective == OPTIMUM
     with pytest.raises(axial.InputError, match="name them alike"):
         axial.solve(AMOUNTS, COSTS.stack(), capacities=swapped.rename_axis(["dst", "origin"]))
+    with pytest.raises(axial.InputError, match="names no cells"):
+        axial.solve(AMOUNTS, COSTS.stack(), capacities=LIMITS.stack().reset_index(drop=True).sort_values())
     with pytest.raises(axial.InputError, match="in the place of axis 0"):
         axial.solve(AMOUNTS, COSTS.rename_axis(index=None), capacities=LIMITS.T.rename_axis(columns=None))
 

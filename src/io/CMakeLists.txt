@@ -18,6 +18,7 @@ set(sources
   read/archive/archive.cpp
   read/archive/npz.cpp
   read/table/blocks.cpp
+  read/table/comments.cpp
   read/table/field_reader.cpp
   read/table/frame.cpp
   read/table/grid.cpp

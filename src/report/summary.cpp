@@ -63,12 +63,14 @@ void print_flows(io::Output& out, const Problem& problem, const Plan& plan) {
   }
 }
 
-/// Whether every index has the amount 1, which is what a table of costs alone gets. Surplus makes that a max.
-bool has_unit_amounts(const Problem& problem) {
+/// Whether every index has the amount 1, which is what a table of costs alone gets; or with `normalized` 1/n on an axis
+/// of size n. A surplus makes such an amount a max.
+bool has_unit_amounts(const Problem& problem, bool normalized) {
   for (std::size_t axis = 0; axis < problem.shape().size(); ++axis) {
+    const Rational unit = ratio(1, normalized ? problem.shape()[axis] : 1);
     for (std::size_t index = 0; index < problem.shape()[axis]; ++index) {
       const Rational* most = max_of(problem, axis, index);
-      if (most == nullptr || *most != 1) return false;
+      if (most == nullptr || *most != unit) return false;
     }
   }
   return true;
@@ -76,9 +78,13 @@ bool has_unit_amounts(const Problem& problem) {
 
 /// Says what the amounts are, where a user may have had others in mind.
 void print_amounts(io::Output& out, const Problem& problem) {
-  if (has_unit_amounts(problem)) {
-    out.print("amounts    {} for every index, as in an assignment; {} gives others\n",
-              has_ranges(problem) ? "at most 1" : "1", spelled(Option::marginals));
+  const char* bound = has_ranges(problem) ? "at most " : "";
+  if (has_unit_amounts(problem, false)) {
+    out.print("amounts    {}1 for every index, as in an assignment; {} gives others\n", bound,
+              spelled(Option::marginals));
+  } else if (has_unit_amounts(problem, true)) {
+    out.print("amounts    {}1/n for every index of an axis of size n; {} gives others\n", bound,
+              spelled(Option::marginals));
   }
   if (!problem.parts().points || has_ranges(problem)) return;
   const Rational total = sum_of(problem.marginals()[0]);

@@ -22,6 +22,8 @@ TEST(PlainWords, OutputsKeepThePromiseOfTheirNames) {
 TEST(PlainWords, TheSummarySaysWhatTheAmountsAre) {
   const Scratch scratch;
   EXPECT_THAT(scratch.succeed("axial solve examples/matrix.csv"), HasSubstr("amounts    1 for every index"));
+  EXPECT_THAT(scratch.succeed("axial solve examples/matrix.csv --normalize"),
+              HasSubstr("amounts    1/n for every index"));
   EXPECT_THAT(scratch.succeed("axial solve examples/tableau.csv"), Not(HasSubstr("for every index")));
   scratch.write("line.json", R"({"points": [[0, 1, 2], [1, 2, 3]]})");
   EXPECT_THAT(scratch.succeed("axial solve line.json"),

@@ -19,6 +19,7 @@ TEST(Blocks, NotesAreSkippedAndRivalsNamed) {
        {"Workers,2,\n,x,y\na,5,6\nb,7,8", assignment},
        {"5,6\n7,8\n\n1,1\n1,1", "the blocks A1:B2, A4:B5"},
        {",x,y,,supply\na,5,6,,1\nb,7,8,,2", "as with --range A1:C3, or read them as one table with --range A1:E3"},
+       {"from,to,cost,,min\na,x,5,,\na,y,6,,1\nb,x,7,,\nb,y,8,,", "the blocks A1:C5, E1"},
        {"a,,5,6\nb,,7,8", "the blocks C1:D2, A1:A2"},
        {"5,6,7,,1\n7,8,9,,", "the blocks A1:C2, E1"},
        {",x,y,Total\na,5,6,11\nb,7,8,15\nc,1,2,3", "\"Total\" seems to name sums"},

@@ -23,9 +23,10 @@ void MarginalSheet::require_plain_order(std::size_t axis) const {
   std::vector<std::size_t> numbers;
   for (const std::string& label : axes[axis].labels) numbers.push_back(whole_number(label).value_or(SIZE_MAX));
   if (std::ranges::is_sorted(numbers) || std::ranges::max(numbers) > numbers.size()) return;
-  source_of(axis).fail_in_line(lines[axis][0],
-                               "these labels are numbers out of order, and the costs have no labels, so it is not "
-                               "clear whether the amounts go by number or by line; sort them");
+  source_of(axis).fail_in_line(
+      lines[axis][0],
+      "these labels are numbers out of order, and the costs have no labels, so it is not "
+      "clear whether the amounts go by number or by line; label the costs, or number these lines in order");
 }
 
 std::string MarginalSheet::lacks_label(std::size_t axis, std::string_view label) const {

@@ -16,6 +16,8 @@ namespace axial::io {
 namespace {
 
 constexpr std::size_t most_named_blocks = 6;
+/// A sheet with more blocks than this is no table with notes.
+constexpr std::size_t most_notes = 1000;
 
 /// A reading whose notices wait until it is the one that counts.
 struct Attempt {
@@ -64,7 +66,9 @@ class BlockChoice {
     const bool is_a_list =
         grid_.delimiter() == ' ' || table_.range.left == table_.range.right || given_.options.layout >= Layout::list;
     if (!alone.reading && is_a_list && !whole.reading) throw InputError(whole.error);
-    if (std::ranges::any_of(others_, [&](const Block& block) { return may_belong(block, alone.reading); })) ask();
+    if (others_.size() > most_notes ||
+        std::ranges::any_of(others_, [&](const Block& block) { return may_belong(block, alone.reading); }))
+      ask();
     report_skipped();
     Draft draft = std::move(alone).accepted(given_.options);
     draft.reading += ", in " + range_text(table_.range);
@@ -98,6 +102,13 @@ class BlockChoice {
     if (!reading) return block.numbers > 1;
     const Draft& draft = reading->draft;
     if (block.numbers >= std::max<std::size_t>(2, std::ranges::min(draft.shape))) return true;
+    // A table of limits may be mostly empty. So may a column of them, whose name is then a block of its own.
+    const bool is_a_table = height(block) > 2 && block.range.right > block.range.left + 1;
+    const auto is_its_name = [&](const Block& other) {
+      return other.starts_with_text && is_beside(other) && other.range.top <= table_.range.top &&
+             other.range.has_column(block.range.left) && other.range.top < block.range.bottom;
+    };
+    if (is_a_table || (is_beside(block) && std::ranges::any_of(others_, is_its_name))) return true;
     // A few numbers could be a row or a column whose other routes are closed, unless the table balances without them.
     const bool balances =
         !draft.marginals.empty() || given_.sheet ||

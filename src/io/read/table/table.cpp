@@ -7,6 +7,7 @@
 #include <numeric>
 #include <unordered_set>
 
+#include "io/read/table/comments.hpp"
 #include "io/read/table/words.hpp"
 
 namespace axial::io {
@@ -83,35 +84,10 @@ Field Table::field(std::size_t row, std::size_t column) const {
   return grid_.field(rows_[row], grid_column(row, column));
 }
 
-/// Whether a row such as "# 2,49,77" is data, in a table whose rows have labels. It is if all rows of costs are marked
-/// so. It is a row that was commented out if its label stands on another row too. Otherwise the user must say.
-bool Table::is_labelled_with_a_mark(std::size_t row) const {
-  const Tally tally = grid_.tally(row);
-  if (grid_.delimiter() == ' ' || tally.numbers == 0 || grid_.width(row) < 2) return false;
-  const auto has_costs = [&](std::size_t other) { return !grid_.is_marked(other) && grid_.tally(other).numbers > 0; };
-  const auto last = std::find_if(rows_.rbegin(), rows_.rend(), has_costs);
-  if (last == rows_.rend()) return true;
-  if (grid_.fields(row) != grid_.fields(*last) && grid_.width(row) != grid_.width(*last)) return false;
-  const std::string_view label = without_comment_mark(grid_.at(row, 0));
-  const bool is_remark = 2 * tally.numbers < grid_.tally(*last).numbers;
-  if (is_remark || std::ranges::any_of(rows_, [&](std::size_t other) { return grid_.at(other, 0) == label; }))
-    return false;
-  text().fail_in_line(
-      grid_.line(row),
-      excerpt(grid_.at(row, 0)) + " may be a label or start a comment; put a label in quotes, or delete the line");
-}
-
-/// A row that starts with "#" is a comment, unless that is a label such as "#1", or a header as NumPy's savetxt writes.
+/// A header as NumPy's savetxt writes it looks like a comment, and stays.
 void Table::drop_comments() {
-  const auto is_plain = [&](std::size_t row) { return !grid_.is_marked(row); };
-  const bool has_labels = std::ranges::any_of(rows_, is_plain) && std::ranges::none_of(rows_, [&](std::size_t row) {
-                            return grid_.kind(row, 0) == Kind::number;
-                          });
-  const auto is_data = [&](std::size_t row) {
-    if (is_plain(row) || !has_labels) return is_plain(row);
-    return grid_.at(row, 0).starts_with("# ") ? is_labelled_with_a_mark(row)
-                                              : grid_.at(row, 0) != "#" && grid_.tally(row).numbers > 0;
-  };
+  const std::vector<bool> is_comment = find_comments(grid_);
+  const auto is_data = [&](std::size_t row) { return !is_comment[row]; };
   const auto first = std::ranges::find_if(rows_, is_data);
   std::optional<std::size_t> header;
   if (first != rows_.begin() && first != rows_.end() && grid_.tally(*first).numbers > 0) {
@@ -125,9 +101,7 @@ void Table::drop_comments() {
       has_lone_mark_ = lone;
     }
   }
-  std::vector<std::uint32_t> kept;  // `is_data` looks at all rows, so they stay as they are meanwhile
-  std::ranges::copy_if(rows_, std::back_inserter(kept), [&](std::size_t row) { return row == header || is_data(row); });
-  rows_ = std::move(kept);
+  std::erase_if(rows_, [&](std::size_t row) { return row != header && !is_data(row); });
 }
 
 /// The line under a header in Markdown.

@@ -44,7 +44,6 @@ class Table {
  private:
   void count_kinds();
   void drop_comments();
-  [[nodiscard]] bool is_labelled_with_a_mark(std::size_t row) const;
   [[nodiscard]] bool gives_a_count(std::size_t place, std::size_t width) const;
   void drop_rules();
   void drop_footnotes();
