@@ -49,5 +49,29 @@ TEST(OpenTotal, AProblemWithNoPlanIsNotUnbounded) {
   EXPECT_EQ(optimum_text(solve(Problem::from_parts(parts))), "infeasible");
 }
 
+// The one cell must hold 2, so its range must reach that far. Each leaf holds for one end of the range and no other.
+TEST(OpenTotal, InATreeAnUnlimitedCellEndsAtItsGreatestMin) {
+  const Scratch scratch;
+  scratch.write("in.json", R"({"marginals": [{"min": [2]}, {"min": [1]}], "costs": [1], "integer": true})");
+  const std::string start = R"({"format": "axial-certificate", "version": 2, "potentials": [["0"], ["0"]], )";
+  scratch.write("true.json", start + R"("status": "stopped", "bound": "2", "tree": [{"leaf": [2, 0]}]})");
+  scratch.write("false.json", start + R"("status": "infeasible", "tree": [{"leaf": [1, 0]}]})");
+  std::vector<std::string> checkers{"axial check"};
+  if (exists(binary_dir() / "axial-verified")) checkers.emplace_back("axial-verified");
+  for (const std::string& checker : checkers) {
+    expect_exit(scratch.run(checker + " in.json true.json"), 0, "no plan is below 2");
+    expect_exit(scratch.run(checker + " in.json false.json"), 1, "rejected");
+  }
+}
+
+TEST(OpenTotal, ViprIsRefusedForSuchATree) {
+  const Scratch scratch;
+  ProblemParts parts = tracking_model(4, 4, 1);
+  parts.integer = true;
+  write_problem(scratch / "in.json", Problem::from_parts(std::move(parts)));
+  ASSERT_THAT(scratch.succeed("axial solve in.json -o proof.json"), HasSubstr("as the proof"));
+  expect_exit(scratch.run("axial export in.json proof.json --to vipr"), 2, "nothing limits the cell (0, 0, 0, 0)");
+}
+
 }  // namespace
 }  // namespace axial::test

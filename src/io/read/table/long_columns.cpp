@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <ranges>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -204,7 +203,8 @@ void LongColumns::drop_extras() {
 /// Indices are named as such, or by a letter as in a formula.
 void LongColumns::refuse_doubtful_axes() {
   constexpr std::size_t longest_symbol = 2;
-  for (const std::size_t column : cells_.axes | std::views::reverse) {
+  for (std::size_t place = cells_.axes.size(); place-- > 0;) {
+    const std::size_t column = cells_.axes[place];
     const std::string own = name(column);
     const bool is_symbol = own.size() <= longest_symbol ? is_numeric(cells_.axes[0]) && is_numeric(cells_.axes[1])
                                                         : own.starts_with("axis");

@@ -180,7 +180,7 @@ class SizedLayouts {
     for (std::size_t axis = 0; axis < shape.size(); ++axis)
       last.sections.push_back({Holds::amounts, axis, shape[axis]});
     Arrangement first = last;
-    std::ranges::rotate(first.sections, first.sections.begin() + 1);
+    std::rotate(first.sections.begin(), first.sections.begin() + 1, first.sections.end());
     const std::string sizes = shape_text(shape);
     if (!follows_lines(first) && !follows_lines(last) && width(0) != width(1)) {
       candidates_.push_back(
