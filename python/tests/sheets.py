@@ -4,6 +4,7 @@ import csv
 import datetime
 from dataclasses import dataclass, field
 from fractions import Fraction
+from itertools import pairwise
 
 import numpy as np
 import openpyxl
@@ -75,7 +76,7 @@ class Case:
 
     def _split(self, total, count):
         cuts = [0, *sorted(self.rng.sample(range(1, total), count - 1)), total]
-        return [high - low for low, high in zip(cuts, cuts[1:])]
+        return [high - low for low, high in pairwise(cuts)]
 
     def optimum(self):
         costs = [[Fraction(str(cost)) for cost in row] for row in self.costs]

@@ -101,8 +101,9 @@ class Walk {
         if (const auto& most = model_.most[row]; most && (!upper || *most < *upper)) upper = most;
         greatest_min = std::max(greatest_min, model_.least[row]);
       }
-      if (const Number end = upper.value_or(greatest_min); end > 0)
+      if (const Number end = upper.value_or(greatest_min); end > 0) {
         list.push_back({model_.scaled(costs[k]), 0, end, k});
+      }
     }
     return list;
   }

@@ -24,8 +24,9 @@ Exit run(const Export& command, Watchdog& watchdog) {
   std::string out_of_range;
   if (command.format == io::Format::lp) out_of_range = io::write_lp(out, problem);
   if (command.format == io::Format::mps) out_of_range = io::write_mps(out, problem);
-  if (command.format == io::Format::vipr)
+  if (command.format == io::Format::vipr) {
     std::visit([&](const auto& own) { io::write_vipr(out, problem, own); }, claim.value());
+  }
   out.commit();
   if (!out_of_range.empty()) {
     tell("note: the file is exact, but " + out_of_range +

@@ -175,14 +175,13 @@ Solution infeasible_unless_unbounded(const Problem& problem, const Cell& paying,
                                      const guided::Tuning& tuning, const integer::Tuning& whole_tuning, Run& run) {
   const Run::Aside aside(run);
   const Problem costless = Problem::from_parts(with_even_costs(problem.parts(), 0));
-  Solution solution;
   try {
-    solution = solve_unchecked(costless, options, tuning, whole_tuning, run);
+    Solution solution = solve_unchecked(costless, options, tuning, whole_tuning, run);
+    if (std::holds_alternative<Infeasible>(solution.certificate)) return solution;
+    require_accepted(checker::verify(costless, solution.certificate, run));
   } catch (const StoppedSearch& stop) {
     throw Stopped(stop.what());  // its bound is for the costless problem
   }
-  if (std::holds_alternative<Infeasible>(solution.certificate)) return solution;
-  require_accepted(checker::verify(costless, solution.certificate, run));
   std::vector<std::string> labels;
   for (std::size_t axis = 0; axis < paying.size(); ++axis) labels.push_back(label_of(problem, axis, paying[axis]));
   throw InputError(
@@ -204,12 +203,13 @@ Solution solve_tuned(const Problem& problem, const SolveOptions& options, const 
   const checker::Route route = checker::cheapest_route(problem);  // refuses now what could not be checked later
   run.heartbeat();
 
-  Solution solution;
-  try {
-    solution = solve_unchecked(problem, options, tuning, whole_tuning, run);
-  } catch (const PayingCell& paying) {
-    solution = infeasible_unless_unbounded(problem, paying.cell, options, tuning, whole_tuning, run);
-  }
+  Solution solution = [&] {
+    try {
+      return solve_unchecked(problem, options, tuning, whole_tuning, run);
+    } catch (const PayingCell& paying) {
+      return infeasible_unless_unbounded(problem, paying.cell, options, tuning, whole_tuning, run);
+    }
+  }();
   run.progress.phase = "checking";
   require_accepted(checker::verify(problem, solution.certificate, run, route));
   solution.statistics = run.statistics;

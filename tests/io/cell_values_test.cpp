@@ -16,10 +16,12 @@ TEST(CellValues, FormatsShowNumbersDatesOrTimes) {
   for (const char* code : {"d-mmm", "mmmm", "[$-411]ge.m.d", "yyyy-mm-dd hh:mm:ss.000"}) {
     EXPECT_EQ(io::shown_by_code(code), Shown::date) << code;
   }
-  for (const char* code : {"h:mm", "[$-F400]h:mm:ss\\ AM/PM"})
+  for (const char* code : {"h:mm", "[$-F400]h:mm:ss\\ AM/PM"}) {
     EXPECT_EQ(io::shown_by_code(code), Shown::time_of_day) << code;
-  for (const int format : {14, 22, 27, 31, 36, 50, 58, 71, 81})
+  }
+  for (const int format : {14, 22, 27, 31, 36, 50, 58, 71, 81}) {
     EXPECT_EQ(io::shown_by_built_in(format), Shown::date) << format;
+  }
   for (const int format : {0, 10, 37, 46, 49, 59}) EXPECT_EQ(io::shown_by_built_in(format), Shown::number) << format;
 }
 

@@ -65,6 +65,10 @@ TEST(Remarks, LaneMinimumsAreRefusedUnderAnyName) {
   }
   const std::string lanes = "from,to,cost,min\na,x,5,0\na,y,6,1\nb,x,7,1\nb,y,8,0";
   EXPECT_THAT(outcome(lanes.substr(lanes.find('\n'))), testing::StartsWith("refused"));
+  EXPECT_THAT(outcome("from,to,cost,available,required\na,x,5,3,0\na,y,6,4,1\nb,x,7,5,1\nb,y,8,6,0", "1 1\n1 1"),
+              testing::StartsWith("refused"));
+  EXPECT_THAT(outcome("from,to,cost,supply,demand\na,x,5,3,4\na,y,6,3,2\nb,x,7,3,4\nb,y,8,3,2", "1 1\n1 1"),
+              HasSubstr(assignment));
   EXPECT_THAT(outcome(lanes), testing::StartsWith("refused"));
   EXPECT_THAT(outcome(lanes, "", {.columns = {"from", "to", "cost"}}), HasSubstr("need not keep its limits"));
   EXPECT_THAT(outcome(lanes, "", {.columns = {"from", "to", "cost", "min"}}), HasSubstr("names it last, as the cost"));
@@ -90,6 +94,7 @@ TEST(Amounts, MayStandInTheTable) {
        {"4\n1 2 3 4 5 6 7 8 9 1 2 3 4 5 6 7 8 9 1 2 3 4 5 6\n1 2 3 4 5 6 7 8 9 1 2 3 4 5 6 7 8 9 1 2 3 4 5 6",
         "give --layout pairs"},
        {"Demand,12,11,7,\n,x,y,z,Supply\na,4,7,9,10\nb,6,5,8,20", transport},
+       {"id,name,x,y,Supply\n1,a,5,6,10\n2,b,7,8,20\n3,Demand,18,12,", "refused"},
        {"4,7,9,10\n6,5,8,20\n12,11,7,0", transport},
        {"from,to,cost,supply,demand\na,x,4,10,12\na,y,7,,11\na,z,9,,7\nb,x,6,20,\nb,y,5,,\nb,z,8,,", transport},
        {"from,to,cost,supply,demand\na,x,5,1,1\na,y,6,1,1\nb,x,7,1,1\nb,y,8,1,1", assignment},

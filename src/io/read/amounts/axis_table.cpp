@@ -29,8 +29,9 @@ AxisAmounts read_across(const AmountsRow* header, const AmountsRow& row, const R
   std::unordered_set<std::string_view> seen;
   for (std::size_t column = first; column < row.width(); ++column) {
     const std::string_view label = header->at(column);
-    if (label.empty() || !seen.insert(label).second)
+    if (label.empty() || !seen.insert(label).second) {
       grid.text().fail_in_line(header->line(), "a label is empty, or appears twice");
+    }
     labels.emplace_back(label);
   }
   result.sheet.lines.emplace_back(labels.size(), header->line());

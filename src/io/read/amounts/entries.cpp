@@ -37,8 +37,9 @@ std::pair<Rational, Limit> range_in(const AmountsRow& row, const EntryColumns& c
   const Field lower = field_in(columns.min);
   const Field upper = field_in(columns.max);
   if (!exact.text.empty() || (!columns.min && !columns.max)) {
-    if (!lower.text.empty() || !upper.text.empty())
+    if (!lower.text.empty() || !upper.text.empty()) {
       text.fail_in_line(row.line(), "give an amount or a range, not both");
+    }
     const Rational value = fields.amount(exact);
     return {value, value};
   }
@@ -143,8 +144,9 @@ MarginalSheet read_entries(const Grid& grid, AmountsRows entries, const EntryCol
     }
     if (columns.label) {
       const std::string_view label = row.at(*columns.label);
-      if ((columns.axis && name.empty()) || label.empty())
+      if ((columns.axis && name.empty()) || label.empty()) {
         text.fail_in_line(row.line(), "the axis or the label is empty");
+      }
       if (const auto [earlier, is_new] = lines.try_emplace({axis, label}, row.line()); !is_new) {
         text.fail_in_line(row.line(), fmt::format("the label {} already has an amount in {}", excerpt(label),
                                                   text.place(earlier->second)));

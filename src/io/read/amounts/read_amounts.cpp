@@ -75,8 +75,9 @@ MarginalSheet read_axis_files(const std::vector<AmountsSource>& files, const Rea
     }
     names.push_back(own.source.name);
     all.axis_sources.push_back(own.source);
-    if (!names_an_amount(heading))
+    if (!names_an_amount(heading)) {
       heading = file.sheet.empty() ? std::filesystem::path(file.bytes.name).stem().string() : file.sheet;
+    }
     headings.push_back(heading);
   }
   all.source.name = fmt::format("{}", fmt::join(names, " and "));

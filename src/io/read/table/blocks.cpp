@@ -113,8 +113,9 @@ class BlockFinder {
     // A header belongs to the rows below it, but a lone title does not.
     if (!has_costs_above) return previous.back().right - previous.back().left > 1;
     if (!band[0].has_costs) return grid_.is_marked(band[0].row) && above.width() == below.width();
-    if (below.width() < above.width() - (above.width() > 3) && is_a_total(grid_.at(band[0].row, band[0].left)))
+    if (below.width() < above.width() - (above.width() > 3) && is_a_total(grid_.at(band[0].row, band[0].left))) {
       return false;
+    }
     // A corner or the last costs may be empty, so the widths need not be equal.
     const std::size_t narrower = std::min(above.width(), below.width());
     const std::size_t wider = std::max(above.right, below.right) - std::min(above.left, below.left);
@@ -136,8 +137,9 @@ class BlockFinder {
       if (rows > 0) heights.push_back(static_cast<std::size_t>(rows));
       if (rows > 0 && width == 0) width = band.back().numbers;
     }
-    if (heights.size() < 2 || std::ranges::min(heights) < 2 || std::reduce(heights.begin(), heights.end()) == width)
+    if (heights.size() < 2 || std::ranges::min(heights) < 2 || std::reduce(heights.begin(), heights.end()) == width) {
       return false;
+    }
     return heights[0] == width || std::ranges::min(heights) == std::ranges::max(heights);
   }
 

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "io/read/draft.hpp"
+#include "io/read/table/margins.hpp"
 #include "io/read/table/table.hpp"
 
 namespace axial::io {
@@ -34,7 +35,8 @@ struct Candidate {
 using Candidates = std::vector<Candidate>;
 
 void add_matrix_layouts(const Table& table, const Given& given, Candidates& candidates);
-void add_tableau_layouts(const Table& table, const Given& given, Candidates& candidates);
+void add_tableau_layouts(const Table& as_written, const std::optional<Rearranged>& rearranged, const Given& given,
+                         Candidates& candidates);
 void add_long_layouts(const Table& table, const Given& given, Candidates& candidates);
 void add_list_layouts(const Table& table, const Given& given, Candidates& candidates);
 

@@ -57,8 +57,9 @@ Marginals amounts_in_columns(const LongTable& cells, const Shape& shape, const s
   const bool are_alike = std::ranges::adjacent_find(open, std::not_equal_to()) == open.end();
   while (!open.empty()) {
     const auto surest = std::ranges::min_element(open, {}, &Readings::size);
-    if (surest->empty())
+    if (surest->empty()) {
       cells.table.text().fail("two of its columns of amounts belong to one axis, and another axis has none");
+    }
     is_by_order |= surest->size() > 1 && !are_alike;
     const std::size_t axis = surest->begin()->first;
     marginals[axis] = std::move(surest->begin()->second);

@@ -31,7 +31,7 @@ LongColumns::LongColumns(const Table& table, bool header, std::size_t top, const
     cells_.axes = all_axes(table.columns());
     drop_blank_columns();
     take_capacity();
-    take_amounts();
+    if (!given.sheet) take_amounts();
     cells_.cost = cost_column();
     std::erase(cells_.axes, cells_.cost);
     if (sheet != nullptr) take_sheet_names(*sheet);
@@ -73,8 +73,9 @@ bool LongColumns::holds_figures(std::size_t column) const {
     const std::string_view sign = trimmed(field.substr(0, start));
     const std::string_view unit = field.substr(std::min(field.find_first_not_of("0123456789., ", start), field.size()));
     const bool is_a_bound = sign.empty() || sign == ">" || sign == ">=" || sign == "≥" || names_a_limit(sign);
-    if (is_a_bound && unit.size() <= longest_unit && unit.find_first_of("0123456789") == std::string_view::npos)
+    if (is_a_bound && unit.size() <= longest_unit && unit.find_first_of("0123456789") == std::string_view::npos) {
       return true;
+    }
   }
   return false;
 }
@@ -232,7 +233,7 @@ bool LongColumns::is_harmless(std::size_t column) {
       counts_from(rows, [&](std::size_t k) { return table_.at(cells_.top + k, column); }).has_value();
   if (column < cells_.axes[0] && (own.empty() || (counts_rows && !names_a_limit(own)))) return true;
   if (!names_a_limit(own)) return names_an_index(own) || names_a_measure(own);
-  // The file of marginals replaces a lone column of supplies or demands, which has one number for each label.
+  // The file of marginals replaces a column of supplies or demands, which has one number for each label.
   const auto has_one_number_each = [&](std::size_t axis) {
     std::unordered_map<std::uint32_t, std::uint32_t> numbers;
     for (std::size_t k = 0; k < rows; ++k) {
@@ -240,8 +241,8 @@ bool LongColumns::is_harmless(std::size_t column) {
     }
     return true;
   };
-  const bool is_lone_amount = given_.sheet && (own == "supply" || own == "demand");
-  return is_lone_amount ? std::ranges::any_of(cells_.axes, has_one_number_each) : names_a_measure(own);
+  const bool is_replaced = given_.sheet && (own.starts_with("supply") || own.starts_with("demand"));
+  return is_replaced ? std::ranges::any_of(cells_.axes, has_one_number_each) : names_a_measure(own);
 }
 
 /// Skipping a column must not change the problem unseen.

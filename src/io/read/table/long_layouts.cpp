@@ -22,8 +22,9 @@ bool has_header(const Table& table) {
   if (table.top_row().numbers == 0 && table.kind(0, 0) != Kind::number) {
     // A first cell that is closed has no number either, but no word in place of its cost.
     for (std::size_t column = 2; column < last; ++column) {
-      if (table.kind(0, column) == Kind::text && table.below_top(column).numbers > table.below_top(column).texts)
+      if (table.kind(0, column) == Kind::text && table.below_top(column).numbers > table.below_top(column).texts) {
         return true;
+      }
     }
     return table.kind(0, last) == Kind::text || table.below_top(last).numbers == 0 || names_a_cost(table.at(0, 0));
   }

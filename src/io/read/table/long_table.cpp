@@ -166,8 +166,9 @@ Draft read_long_table(const LongTable& cells, const Given& given) {
     for (std::size_t index = 0; index < used[axis].size(); ++index) {
       if (used[axis][index]) continue;
       const bool is_optional = may_go_without || (!draft.maxima[axis].empty() && draft.marginals[axis][index] == 0);
-      if (!is_optional || is_a_total(draft.axes[axis].labels[index]))
+      if (!is_optional || is_a_total(draft.axes[axis].labels[index])) {
         sheet->fail_unused(cells.in_sheet[axis], index, text);
+      }
     }
   }
   if (!cells.amounts.empty() && given.sheet) given.report_replaced_amounts(text);

@@ -67,17 +67,18 @@ Table without_remarks(const Table& table, const Given& given) {
   return cost_columns < 2 ? table : table.without_columns(remarks);
 }
 
-std::optional<Table> with_amounts_inside(const Table& table) {
+std::optional<Rearranged> with_amounts_inside(const Table& table) {
   constexpr std::size_t least_side = 4;  // labels, amounts, and two indices
-  if (table.rows() < least_side || table.columns() < least_side || table.raggedness(table.rows() - 1))
+  if (table.rows() < least_side || table.columns() < least_side || table.raggedness(table.rows() - 1)) {
     return std::nullopt;
+  }
   Tally second_row;
   for (std::size_t column = 1; column < table.columns(); ++column) second_row.add(table.kind(1, column));
   const bool rows = table.top_row().numbers > 1 && second_row.numbers == 0 && second_row.texts > 1;
   const bool columns =
       table.below_top(0).numbers > 1 && table.below_top(1).numbers == 0 && table.below_top(1).texts > 1;
   if (!rows && !columns) return std::nullopt;
-  return table.with_swapped_edges(rows, columns);
+  return Rearranged{table.with_swapped_edges(rows, columns), rows, columns};
 }
 
 }  // namespace axial::io

@@ -15,8 +15,15 @@ Table without_spacers(const Table& table);
 /// Without the columns of text that a matrix or a tableau may have beside its costs.
 Table without_remarks(const Table& table, const Given& given);
 
+/// A table whose first row or column of amounts has changed places with the labels.
+struct Rearranged {
+  Table table;
+  bool moved_demands;
+  bool moved_supplies;
+};
+
 /// Some tableaux have their demands above the header, or their supplies before the labels. This moves those amounts
 /// inside, next to the costs. Empty for any other table.
-std::optional<Table> with_amounts_inside(const Table& table);
+std::optional<Rearranged> with_amounts_inside(const Table& table);
 
 }  // namespace axial::io

@@ -62,8 +62,9 @@ class FrameReader {
                                                        ? "a label is empty"
                                                        : "the label " + excerpt(labels[k]) + " appears twice");
     }
-    if (const auto pair = similar_pair(labels))
+    if (const auto pair = similar_pair(labels)) {
       notify(given_.options, table_.text(), "the labels " + pair->description);
+    }
     return labels;
   }
 

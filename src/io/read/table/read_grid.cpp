@@ -67,8 +67,9 @@ class BlockChoice {
         grid_.delimiter() == ' ' || table_.range.left == table_.range.right || given_.options.layout >= Layout::list;
     if (!alone.reading && is_a_list && !whole.reading) throw InputError(whole.error);
     if (others_.size() > most_notes ||
-        std::ranges::any_of(others_, [&](const Block& block) { return may_belong(block, alone.reading); }))
+        std::ranges::any_of(others_, [&](const Block& block) { return may_belong(block, alone.reading); })) {
       ask();
+    }
     report_skipped();
     Draft draft = std::move(alone).accepted(given_.options);
     draft.reading += ", in " + range_text(table_.range);

@@ -6,7 +6,6 @@
 
 #include <algorithm>
 
-#include "io/read/table/margins.hpp"
 #include "model/option_names.hpp"
 
 namespace axial::io {
@@ -93,11 +92,11 @@ Reading read_table(const Grid& grid, const Given& given) {
   // The candidates refer to these views of the grid.
   const Table table = without_spacers(Table(grid));
   const Table matrix = without_remarks(table, given);
-  const std::optional<Table> rearranged = with_amounts_inside(matrix);
+  const std::optional<Rearranged> rearranged = with_amounts_inside(matrix);
   Candidates candidates;
   if (table.rows() > 0) {
     add_matrix_layouts(matrix, given, candidates);
-    add_tableau_layouts(rearranged ? *rearranged : matrix, given, candidates);
+    add_tableau_layouts(matrix, rearranged, given, candidates);
     add_long_layouts(table, given, candidates);
     add_list_layouts(table, given, candidates);
   }

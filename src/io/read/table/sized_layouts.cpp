@@ -60,8 +60,9 @@ class SizedLayouts {
       add_after_axis_count(sizes);
       add_with_amounts(sizes, 2);
     }
-    if (const Shape columns = sizes_in(1); line.size() == 1 && columns.size() == 1)
+    if (const Shape columns = sizes_in(1); line.size() == 1 && columns.size() == 1) {
       add_with_amounts({line[0], columns[0]}, 2);
+    }
     add_costs_alone(line, candidates_.size() > before);
     if (line.size() == 1) add_pairs(line[0]);
   }
@@ -76,8 +77,9 @@ class SizedLayouts {
   [[nodiscard]] Shape sizes_in(std::size_t place) const {
     if (place + 1 >= list_->rows.size() || width(place) > limits::axes) return {};
     Shape sizes;
-    for (std::size_t k = 0; k < width(place); ++k)
+    for (std::size_t k = 0; k < width(place); ++k) {
       sizes.push_back(whole_number(grid_.at(list_->rows[place], k)).value_or(0));
+    }
     return std::ranges::min(sizes) > 0 ? sizes : Shape();
   }
 
@@ -177,8 +179,9 @@ class SizedLayouts {
                    tableau);
     }
     Arrangement last = costs;
-    for (std::size_t axis = 0; axis < shape.size(); ++axis)
+    for (std::size_t axis = 0; axis < shape.size(); ++axis) {
       last.sections.push_back({Holds::amounts, axis, shape[axis]});
+    }
     Arrangement first = last;
     std::rotate(first.sections.begin(), first.sections.begin() + 1, first.sections.end());
     const std::string sizes = shape_text(shape);

@@ -223,8 +223,9 @@ void Table::drop_titles() {
     // Words that each stand above several columns.
     const bool groups_columns =
         above_words && grid_.tally(row).numbers == 0 && grid_.tally(row).empty > 1 && grid_.width(next) >= width;
-    if (!is_spaced_title && !groups_columns && !gives_a_count(top, width) && (!is_narrow_title || has_labels_alone))
+    if (!is_spaced_title && !groups_columns && !gives_a_count(top, width) && (!is_narrow_title || has_labels_alone)) {
       break;
+    }
     titles_.push_back(grid_.line(row));
   }
   rows_.erase(rows_.begin(), rows_.begin() + static_cast<std::ptrdiff_t>(top));

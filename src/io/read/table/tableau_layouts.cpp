@@ -252,7 +252,12 @@ std::string sums_are_no_costs(std::string_view name, std::string_view layout) {
                      excerpt(name), spelled(Option::range), spelled(Option::layout, layout));
 }
 
-void add_tableau_layouts(const Table& table, const Given& given, Candidates& candidates) {
+void add_tableau_layouts(const Table& as_written, const std::optional<Rearranged>& rearranged, const Given& given,
+                         Candidates& candidates) {
+  const Table& table = rearranged ? rearranged->table : as_written;
+  // Numbers from outside the labels can only be amounts. They may also be a mere index, which is no line of costs.
+  const bool supplies_are_first = rearranged && rearranged->moved_supplies;
+  const bool demands_are_first = rearranged && rearranged->moved_demands;
   const bool worded_header = has_worded_header(table);
   const bool worded_labels = has_worded_labels(table);
   const bool empty_corner = table.kind(0, 0) == Kind::empty;
@@ -266,7 +271,10 @@ void add_tableau_layouts(const Table& table, const Given& given, Candidates& can
                                               {Edge::last, Edge::first},
                                               {Edge::first, Edge::last}}) {
         const Frame frame(table, header, labels, supplies, demands);
-        if (frame.is_empty()) continue;
+        if (frame.is_empty() || (supplies_are_first && supplies != Edge::first) ||
+            (demands_are_first && demands != Edge::first)) {
+          continue;
+        }
         const bool has_corner = empty_corner && header && labels;
         if (header && !worded_header && !has_corner && !(labels ? frame.has_numbered_columns() : numbered_header)) {
           continue;

@@ -38,8 +38,9 @@ class Workbook {
     read_book(worksheets);
     if (archive_.has(styles_path)) read_styles(load(styles_path));
     if (!archive_.has(strings_path)) return;
-    for (const pugi::xml_node item : children(load(strings_path), "si"))
+    for (const pugi::xml_node item : children(load(strings_path), "si")) {
       parts_.strings.push_back(string_item_text(item));
+    }
   }
 
   Grid read(const SheetChoice& choice, const ReadOptions& options) {
