@@ -9,19 +9,18 @@ Fraction(9, 2)
 from . import _core, lab, ot
 from ._assignment import linear_sum_assignment
 from ._barycenter import Barycenter, barycenter
-from ._certificate import Certificate, Condition, Verdict, check, read_certificate
+from ._certificate import Certificate, read_certificate
+from ._checking import Condition, Verdict, check
 from ._errors import (
     EpsilonTooLargeError,
     Error,
-    InfeasibleError,
     InputError,
     InternalError,
     Notice,
-    Shortage,
     StoppedError,
-    StoppedSearchError,
     WriteError,
 )
+from ._outcomes import InfeasibleError, Shortage, StoppedSearchError
 from ._plan import Plan
 from ._problem import Problem
 from ._progress import Progress

@@ -6,8 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._core import StandardFloats
-from ._errors import InfeasibleError, InputError
+from ._errors import InputError
 from ._lists import is_sparse
+from ._outcomes import InfeasibleError
 from ._solve import solve
 from ._tables import as_array
 

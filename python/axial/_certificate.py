@@ -1,19 +1,13 @@
-"""Certificates, and the checker."""
+"""Certificates."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from typing import Any, Literal
 
 from . import _core
-from ._errors import InputError
-from ._options import FileName, thread_count
-from ._problem import Problem
-
-if TYPE_CHECKING:
-    from ._solution import Solution
+from ._options import FileName
 
 
 class Certificate:
@@ -65,60 +59,6 @@ class Certificate:
         return f"<Certificate: {self.status}{objective}>"
 
 
-class Condition(NamedTuple):
-    name: str
-    holds: bool
-    failure: str
-    """Where it fails, and by exactly how much."""
-
-
-@dataclass(frozen=True)
-class Verdict:
-    """What the checker found. It is true if the certificate is accepted."""
-
-    conditions: tuple[Condition, ...]
-    is_bound_only: bool = False
-    """The certificate is from a search that was stopped, so even if it is accepted it proves no plan optimal."""
-
-    @property
-    def accepted(self) -> bool:
-        return bool(self.conditions) and all(condition.holds for condition in self.conditions)
-
-    def __bool__(self) -> bool:
-        return self.accepted
-
-    def __str__(self) -> str:
-        failures = [f"{name}: {failure}" for name, holds, failure in self.conditions if not holds]
-        if not self.accepted:
-            return "rejected: " + "; ".join(failures)
-        return "accepted as a bound only, as the search was stopped" if self.is_bound_only else "accepted"
-
-    def __repr__(self) -> str:
-        return f"<Verdict: {self}>"
-
-
 def read_certificate(file: FileName) -> Certificate:
     """Reads a certificate, and does not check it."""
     return Certificate(_core.read_certificate(file))
-
-
-def check(
-    problem: Problem, certificate: Certificate | Solution, *, threads: int | None = None, require_optimal: bool = False
-) -> Verdict:
-    """Verifies a certificate with none of the solvers' code. `solve` has done so for its own.
-
-    A true proof of infeasibility is accepted too, and so is the bound of a stopped search, unless `require_optimal`.
-
-    >>> answer = axial.solve([[1, 1], [1, 1]], [[1, 2], [3, 5]])
-    >>> axial.check(answer.problem, answer)
-    <Verdict: accepted>
-    >>> axial.check(axial.Problem([[1, 1], [1, 1]], [[1, 2], [3, 3]]), answer).accepted
-    False
-    """
-    claim = getattr(certificate, "certificate", certificate)
-    if not isinstance(problem, Problem) or not isinstance(claim, Certificate):
-        raise InputError("check needs a Problem and a Certificate; read_problem and read_certificate read files")
-    conditions = [Condition(*found) for found in _core.check(problem._core, claim._core, thread_count(threads))]
-    if require_optimal and claim.status != "optimal":
-        conditions.append(Condition("it claims an optimum", False, f"its status is {claim.status!r}"))
-    return Verdict(tuple(conditions), claim.status == "stopped")

@@ -12,7 +12,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._certificate import Certificate, check
+from ._certificate import Certificate
+from ._checking import check
 from ._errors import InputError
 from ._options import FileName, choice, format_for, wholes
 from ._plan import Plan

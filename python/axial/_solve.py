@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from . import _core
 from ._certificate import Certificate
-from ._errors import InfeasibleError, InputError, Shortage, StoppedSearchError
+from ._errors import InputError
 from ._options import choice, seconds, thread_count, whole
+from ._outcomes import InfeasibleError, Shortage, StoppedSearchError
 from ._problem import Problem, ProblemKeys
 from ._progress import ProgressOption, Reporter
 from ._solution import Solution
