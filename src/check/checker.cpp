@@ -165,9 +165,9 @@ Route cheapest_route(const Problem& problem) {
   const Elimination plan = plan_elimination(problem);
   const std::uint64_t cells = cell_count(problem.shape());
   const bool can_eliminate = plan.steps <= limits::checked_steps && plan.table_entries <= limits::checked_entries;
-  const bool can_scan = cells <= limits::scanned_cells || std::ranges::any_of(problem.terms(), [&](const auto& term) {
-                          return term.costs.size() == cells;
-                        });
+  const bool can_scan =
+      cells <= limits::scanned_cells ||
+      std::ranges::any_of(problem.parts().terms, [&](const auto& term) { return term.costs.size() == cells; });
   if (can_scan && (!can_eliminate || static_cast<double>(cells) <= step_in_cells * plan.steps)) return Route::scan;
   if (can_eliminate) return Route::elimination;
   throw InputError(fmt::format(

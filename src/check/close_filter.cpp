@@ -72,7 +72,7 @@ std::optional<Int128> CloseFilter::floor_at(const PackedCost& cost) const {
 
 bool CloseFilter::passes(const Cell& cell) const {
   Int128 sum = 0;
-  for (const CostTerm& term : inequality_.problem.terms()) {
+  for (const CostTerm& term : inequality_.problem.parts().terms) {
     const auto low = CostStorage::of(term.costs)
                          .visit_at(position_in(term.axes, inequality_.problem.shape(), cell),
                                    [&](const auto& cost) { return floor_at(cost); });

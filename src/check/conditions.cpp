@@ -99,6 +99,10 @@ std::vector<Cell> negative_cells(const Inequality& inequality, Route route, Run&
     route = scanning_route(problem);
   }
   if (route == Route::distances) return negative_by_distances(inequality, run);
+  if (problem.parts().points) {
+    const Problem paired = with_pair_terms(problem, run);
+    return negative_cells({paired, inequality.weight, inequality.potentials, inequality.enough}, route, run);
+  }
   return route == Route::scan ? negative_by_scan(inequality, run)
                               : negative_by_elimination(inequality, plan_elimination(problem), run);
 }

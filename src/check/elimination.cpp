@@ -27,7 +27,7 @@ struct Table {
 std::optional<Int> common_denominator(const Problem& problem) {
   constexpr unsigned most_bits = 1200;  // enough for any doubles
   Int denominator = 1;
-  for (const auto& term : problem.terms()) {
+  for (const auto& term : problem.parts().terms) {
     for (std::size_t k = 0; k < term.costs.size(); ++k) {
       if (const auto entry = entry_of(term.costs, k)) make_common(denominator, *entry);
       if (msb(denominator) > most_bits) return std::nullopt;
@@ -41,7 +41,7 @@ template <class Value, class Convert>
 std::vector<Table<Value>> slack_tables(const Inequality& inequality, const Int& scale, Convert convert) {
   const Int factor = inequality.weight * inequality.potentials.denominator * scale;
   std::vector<Table<Value>> tables;
-  for (const auto& term : inequality.problem.terms()) {
+  for (const auto& term : inequality.problem.parts().terms) {
     auto& table = tables.emplace_back(Table<Value>{term.axes, std::vector<std::optional<Value>>(term.costs.size())});
     for (std::size_t k = 0; k < term.costs.size(); ++k) {
       if (const auto entry = entry_of(term.costs, k)) {
@@ -194,7 +194,7 @@ Elimination plan_elimination(const Problem& problem) {
   Elimination plan;
   std::vector<std::set<std::size_t>> linked(shape.size());  // each axis, with those that share a table with it
   for (std::size_t axis = 0; axis < shape.size(); ++axis) linked[axis].insert(axis);
-  for (const auto& term : problem.terms()) {
+  for (const auto& term : problem.parts().terms) {
     for (const auto axis : term.axes) linked[axis].insert(term.axes.begin(), term.axes.end());
     plan.table_entries += static_cast<double>(term.costs.size());
   }

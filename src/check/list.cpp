@@ -49,7 +49,7 @@ void for_each_entry(const Problem& problem, std::size_t first, std::size_t last,
     for (std::size_t entry = first; entry < last && visit(cells[entry], entry);) ++entry;
     return;
   }
-  const std::vector<std::size_t>& axes = problem.terms()[0].axes;  // the one term is the whole tensor
+  const std::vector<std::size_t>& axes = problem.parts().terms[0].axes;  // the one term is the whole tensor
   const Cell start = cell_at(first, sizes_of(axes, problem.shape()));
   Cell cell(axes.size());
   for (std::size_t k = 0; k < axes.size(); ++k) cell[axes[k]] = start[k];

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <bit>
 
 #include "axial/error.hpp"
 #include "check/float_bits.hpp"
@@ -20,6 +21,30 @@ std::optional<Fraction> fraction_of_float(const std::optional<Dyadic>& value) {
   const auto [mantissa, exponent] = *value;
   if (exponent >= 0) return Fraction{mantissa * (Int(1) << exponent)};
   return Fraction{mantissa, Int(1) << -exponent};
+}
+
+bool is_integer(const Fraction& value) { return value.numerator % value.denominator == 0; }
+
+/// Entries that forbid a cell do not count.
+bool holds_integers(const CostTable& table) {
+  const CostStorage& storage = CostStorage::of(table);
+  const auto is_whole_entry = [&]<class Value>(const Value& cost) {
+    if constexpr (std::is_integral_v<Value>) {
+      return true;
+    } else if constexpr (std::is_floating_point_v<Value>) {
+      const Dyadic value = taken_apart(cost).value_or(Dyadic{0, 0});
+      return std::countr_zero(static_cast<std::uint64_t>(value.mantissa)) + value.exponent >= 0;
+    } else if (cost.kind == PackedCost::Kind::big) {
+      return is_integer(fraction_of(storage.big[static_cast<std::size_t>(cost.numerator)]));
+    } else {
+      return cost.kind == PackedCost::Kind::forbidden || cost.numerator % cost.divisor() == 0;
+    }
+  };
+  return std::visit(
+      [&](auto costs) {
+        return std::ranges::all_of(costs, [&](const auto& cost) { return is_whole_entry(widened(cost)); });
+      },
+      storage.values);
 }
 
 template <class Value, class Read>
@@ -104,6 +129,14 @@ Int int_of(const mpz_class& value) {
   return sgn(value) < 0 ? -magnitude : magnitude;
 }
 
+mpz_class stored(const Int& value) {
+  const auto& digits = value.backend();
+  mpz_class result;
+  mpz_import(result.get_mpz_t(), digits.size(), -1, sizeof(*digits.limbs()), 0, 0, digits.limbs());
+  if (value < 0) result = -result;
+  return result;
+}
+
 Fraction fraction_of(const Rational& value) {
   if (sgn(value.get_den()) <= 0) throw InputError("a number in the certificate has no positive denominator");
   return {int_of(value.get_num()), int_of(value.get_den())};
@@ -131,12 +164,23 @@ std::optional<Fraction> cost_of(const Problem& problem, const Cell& cell) {
     return entry ? entry_of(problem.parts().costs.value(), *entry) : std::nullopt;
   }
   std::optional<Fraction> sum;
-  for (const auto& term : problem.terms()) {
+  for (const auto& term : problem.parts().terms) {
     auto entry = entry_of(term.costs, position_in(term.axes, problem.shape(), cell));
     if (!entry) return std::nullopt;
     sum = sum ? *sum + *entry : std::move(*entry);
   }
   return sum;
+}
+
+bool has_whole_entries(const Problem& problem) {
+  const ProblemParts& parts = problem.parts();
+  if (const auto& points = parts.points) {
+    return std::ranges::all_of(points->weights,
+                               [](const Rational& weight) { return is_integer(fraction_of(weight)); }) &&
+           std::ranges::all_of(points->coordinates, holds_integers);
+  }
+  return parts.costs ? holds_integers(*parts.costs)
+                     : std::ranges::all_of(parts.terms, holds_integers, &CostTerm::costs);
 }
 
 std::optional<Fraction> capacity_of(const Problem& problem, const Cell& cell) {

@@ -32,9 +32,13 @@ std::string text_of(const Fraction& value);
 /// These copy the digits; GMP computes nothing.
 Int int_of(const mpz_class& value);
 Fraction fraction_of(const Rational& value);
+mpz_class stored(const Int& value);
 /// An entry of a table, read from its storage. Empty if it forbids.
 std::optional<Fraction> entry_of(const CostTable& table, std::size_t position);
 std::optional<Fraction> cost_of(const Problem& problem, const Cell& cell);
+
+/// Whether all entries of the costs, or of their terms, are whole; for points, all coordinates and weights.
+bool has_whole_entries(const Problem& problem);
 
 // The limits on an allowed cell and on an axial sum; empty for none. For whole numbers they are rounded inward.
 std::optional<Fraction> capacity_of(const Problem& problem, const Cell& cell);

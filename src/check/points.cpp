@@ -1,6 +1,10 @@
 #include "check/points.hpp"
 
+#include <fmt/format.h>
+
 #include "axial/error.hpp"
+#include "model/cost_storage.hpp"
+#include "model/limits.hpp"
 
 namespace axial::checker {
 namespace {
@@ -21,18 +25,27 @@ std::vector<std::vector<Fraction>> coordinates_of(const Points& points) {
   return lists;
 }
 
+/// Between two points of whole coordinates, where first(j) and second(j) give those.
+template <class First, class Second>
+Int whole_distance(std::size_t dimension, Metric metric, First first, Second second) {
+  Int distance = 0;
+  for (std::size_t j = 0; j < dimension; ++j) {
+    const Int step = first(j) - second(j);
+    distance += metric == Metric::cityblock ? abs(step) : step * step;
+  }
+  return distance;
+}
+
 /// The cost of whole weights and coordinates, where at(axis, j) is one of the cell's.
 template <class At>
 Int whole_cost(const std::vector<Int>& weights, std::size_t dimension, Metric metric, At at) {
   Int cost = 0;
   for (std::size_t k = 0; k < weights.size(); ++k) {
     for (std::size_t l = 0; l < k; ++l) {
-      Int distance = 0;
-      for (std::size_t j = 0; j < dimension; ++j) {
-        const Int step = at(k, j) - at(l, j);
-        distance += metric == Metric::cityblock ? abs(step) : step * step;
-      }
-      cost += weights[k] * weights[l] * distance;
+      cost += weights[k] * weights[l] *
+              whole_distance(
+                  dimension, metric, [&](std::size_t j) -> const Int& { return at(k, j); },
+                  [&](std::size_t j) -> const Int& { return at(l, j); });
     }
   }
   return cost;
@@ -57,6 +70,43 @@ Fraction cost_between(const Points& points, const Cell& cell) {
   return {whole_cost(weights.numerators[0], points.dimension, points.metric,
                      [&](std::size_t axis, std::size_t j) -> const Int& { return coordinates.numerators[axis][j]; }),
           cost_denominator(coordinates, weights, points.metric)};
+}
+
+Problem with_pair_terms(const Problem& problem, Run& run) {
+  const Points& points = problem.parts().points.value();
+  const Shape& shape = problem.shape();
+  std::uint64_t pairs = 0;
+  for (std::size_t k = 0; k < shape.size(); ++k) {
+    for (std::size_t l = 0; l < k; ++l) pairs += shape[k] * shape[l];
+  }
+  if (pairs > limits::paired_points) {
+    throw InputError(fmt::format("the points make {} pairs, which is past the limit of {} for their tables", pairs,
+                                 limits::paired_points));
+  }
+  const Scaled coordinates = scaled(coordinates_of(points));
+  const Scaled weights = scaled(Marginals{points.weights});
+  const mpz_class denominator = stored(cost_denominator(coordinates, weights, points.metric));
+  const auto point = [&](std::size_t axis, std::size_t index) {
+    return [first = &coordinates.numerators[axis][index * points.dimension]](std::size_t j) -> const Int& {
+      return first[j];
+    };
+  };
+  std::vector<CostTerm> terms;
+  for (std::size_t k = 0; k < shape.size(); ++k) {
+    for (std::size_t l = k + 1; l < shape.size(); ++l) {
+      const Int weight = weights.numerators[0][k] * weights.numerators[0][l];
+      CostTableBuilder table;
+      Cost cost = Rational(0, denominator);
+      for (std::size_t i = 0; i < shape[k]; run.heartbeat(), ++i) {
+        for (std::size_t j = 0; j < shape[l]; ++j) {
+          cost->get_num() = stored(weight * whole_distance(points.dimension, points.metric, point(k, i), point(l, j)));
+          table.add(cost);
+        }
+      }
+      terms.push_back({{k, l}, std::move(table).finish()});
+    }
+  }
+  return Problem::from_terms(problem.marginals(), std::move(terms));
 }
 
 PointSlacks::PointSlacks(const Inequality& inequality)

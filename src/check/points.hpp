@@ -8,6 +8,10 @@ namespace axial::checker {
 /// Straight from the definition.
 Fraction cost_between(const Points& points, const Cell& cell);
 
+/// The same costs as a sum of terms, one for each pair of axes, for the routes that need tables. Their fractions are
+/// not reduced. Throws InputError past the limit on pairs.
+Problem with_pair_terms(const Problem& problem, Run& run);
+
 /// The inequality on points, with every list over one denominator.
 class PointSlacks {
  public:

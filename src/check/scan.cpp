@@ -70,7 +70,7 @@ bool all_pass(const Float* costs, double head, const double* tail, std::size_t c
 class Scan {
  public:
   explicit Scan(const Inequality& inequality) : inequality_(inequality), shape_(inequality.problem.shape()) {
-    const auto& terms = inequality.problem.terms();
+    const auto& terms = inequality.problem.parts().terms;
     const bool stored = terms.size() == 1 && terms[0].axes.size() == shape_.size();
     head_ = stored ? terms[0].axes : all_axes(shape_.size());
     while (!head_.empty() &&
@@ -87,7 +87,7 @@ class Scan {
   }
 
   std::vector<Cell> violations(Run& run) {
-    const auto& values = CostStorage::of(inequality_.problem.terms()[0].costs).values;
+    const auto& values = CostStorage::of(inequality_.problem.parts().terms[0].costs).values;
     const auto* narrow = std::get_if<std::span<const std::int32_t>>(&values);
     const auto* wide = std::get_if<std::span<const std::int64_t>>(&values);
     if (direct_ && narrow != nullptr && bits_ <= 30) return search<std::int32_t>(narrow->data(), 0, run);
@@ -97,7 +97,7 @@ class Scan {
     const auto* doubles = std::get_if<std::span<const double>>(&values);
     if (direct_ && floats != nullptr && shift >= 0) return search<double>(floats->data(), shift, run);
     if (direct_ && doubles != nullptr && shift >= 0) return search<double>(doubles->data(), shift, run);
-    for (const auto& term : inequality_.problem.terms()) {
+    for (const auto& term : inequality_.problem.parts().terms) {
       offsets_.push_back(
           over_tail<std::size_t>([&](const Cell& cell) { return position_in(term.axes, shape_, cell); }));
       bounds_.push_back(shift >= 0 && term.axes.size() < shape_.size() ? bounds_of(term.costs, shift, run)
@@ -143,7 +143,7 @@ class Scan {
   void bound_row(const Cell& first, int shift, std::vector<Word>& low) const {
     std::ranges::fill(low, shift < 0 ? Word(unknown) : 0);  // potentials too large for the filter
     for (std::size_t t = 0; shift >= 0 && t < offsets_.size(); ++t) {
-      const CostTerm& term = inequality_.problem.terms()[t];
+      const CostTerm& term = inequality_.problem.parts().terms[t];
       const std::int64_t factor = inequality_.weight * (std::int64_t{1} << shift);
       const auto add = [&](auto costs) {
         const auto* row = &costs[position_in(term.axes, shape_, first)];

@@ -12,7 +12,6 @@
 #include "model/limits.hpp"
 #include "model/shape.hpp"
 #include "model/standard_floats.hpp"
-#include "model/whole.hpp"
 
 namespace axial::checker {
 namespace {
@@ -68,7 +67,7 @@ void check_target(Verdict& verdict, const Claim& claim, int sign, int weight, co
   auto bound = proved_bound(verdict, claim.potentials, claim.total_potential, sign, weight, problem, route, run);
   if (!bound) return;
   Fraction gap = target - bound->value;
-  if (weight == 0 || has_whole_costs(problem)) {
+  if (weight == 0 || has_whole_entries(problem)) {
     // A cost below the target is then at most the last whole number below it. Slacks and the bound are multiples of 1
     // over the potentials' denominator, so adding that turns "at most" into "below".
     gap = Fraction{rounded_up(target) - 1} - bound->value + Fraction{1, bound->inequality.potentials.denominator};

@@ -1,5 +1,8 @@
 #include "check/checker.hpp"
 
+#include <cmath>
+
+#include "check/numbers.hpp"
 #include "fuzz/transforms.hpp"
 #include "model/shape.hpp"
 #include "support.hpp"
@@ -116,6 +119,17 @@ TEST(Checker, RejectsAFalseProofOfInfeasibility) {
               HasSubstr("is violated"));
   EXPECT_THAT(failures(problem, Infeasible{{{0, 0, 0}, {0, 0, 0}}}), HasSubstr("their weight is 0"));
   EXPECT_THAT(failures(problem, Infeasible{{{0, 0, 0}}}), HasSubstr("their shape is 3, not 3x3"));
+}
+
+TEST(Checker, TellsWholeCostsByItself) {
+  const auto are_whole = [](CostTable costs) { return checker::has_whole_entries({{{1}, {1, 0}}, std::move(costs)}); };
+  EXPECT_TRUE(are_whole(CostTable(std::vector<double>{-6, 1e300})));
+  EXPECT_TRUE(are_whole(CostTable(std::vector<double>{0, HUGE_VAL})));
+  EXPECT_TRUE(are_whole({parse_rational("1e40"), std::nullopt}));
+  for (const double fraction : {-0.5, 4503599627370495.5, 5e-324}) {
+    EXPECT_FALSE(are_whole(CostTable(std::vector<double>{2, fraction}))) << fraction;
+  }
+  for (const char* fraction : {"7/2", "1e-40"}) EXPECT_FALSE(are_whole({2, parse_rational(fraction)})) << fraction;
 }
 
 }  // namespace
