@@ -55,9 +55,9 @@ Problem Problem::from_parts(ProblemParts parts) { return Problem(std::move(parts
 
 const std::vector<CostTerm>& Problem::terms() const {
   if (!derived_) return parts_.terms;
-  const StandardFloats standard_floats;
   const std::scoped_lock lock(derived_->mutex);
   if (!derived_->terms.empty()) return derived_->terms;
+  const StandardFloats standard_floats;  // not sooner, as pricing asks for the terms in its inner loops
   if (parts_.points) return derived_->terms = WholePoints::of(*this).terms();
   if (cell_count(shape_) > limits::written_cells) {
     throw InputError(fmt::format("the listed cells span the shape {}, which is past the limit of {} cells for a table",
