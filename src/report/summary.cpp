@@ -89,7 +89,7 @@ void print_amounts(io::Output& out, const Problem& problem) {
   if (!problem.parts().points || has_ranges(problem)) return;
   const Rational total = sum_of(problem.marginals()[0]);
   const auto has_that_total = [&](const std::vector<Rational>& masses) { return sum_of(masses) == total; };
-  if (total == 1 || total == 0 || !std::ranges::all_of(problem.marginals(), has_that_total)) return;
+  if (total == 1 || sgn(total) == 0 || !std::ranges::all_of(problem.marginals(), has_that_total)) return;
   if (const std::string factor = price_text(total); factor != "~1") {
     out.print(
         "note       each cloud has the mass {0}, so the objective is {0} times the cost between distributions; {1} "
