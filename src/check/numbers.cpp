@@ -25,7 +25,7 @@ std::optional<Fraction> fraction_of_float(const std::optional<Dyadic>& value) {
 
 bool is_integer(const Fraction& value) { return value.numerator % value.denominator == 0; }
 
-/// Entries that forbid a cell do not count.
+/// Whether every cost in the table is an integer. An entry that forbids its cell is no cost.
 bool holds_integers(const CostTable& table) {
   const CostStorage& storage = CostStorage::of(table);
   const auto is_whole_entry = [&]<class Value>(const Value& cost) {

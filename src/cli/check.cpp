@@ -11,7 +11,7 @@ bool claims_an_optimum(const io::Claim& claim) {
   return certificate != nullptr && std::holds_alternative<Optimal>(*certificate);
 }
 
-/// The last line, for a certificate that is true.
+/// The last line that the command prints when it accepts a certificate.
 std::string acceptance_text(const Problem& problem, const io::Claim& claim) {
   if (const auto* best = std::get_if<Unfinished>(&claim)) {
     return "accepted as a bound only, as the search was stopped before it proved an optimum: " +

@@ -33,7 +33,7 @@ enum class Option {
   write_plan,
 };
 
-/// Such as "--sheet" or "sheet=".
+/// The option as the caller writes it, such as "--sheet" for the command or "sheet=" for Python.
 std::string_view spelled(Option option);
 /// The option with a value, which is given as the command takes it: spelled(Option::method, "guided").
 std::string spelled(Option option, std::string_view value);

@@ -16,7 +16,7 @@ bool has_no_max(const Problem& problem, const Cell& cell) {
   return true;
 }
 
-/// B, as the header defines it.
+/// The total B of total_cap.hpp, which no plan needs to exceed.
 Rational needed_total(const Problem& problem) {
   Rational sum;
   for (std::size_t axis = 0; axis < problem.shape().size(); ++axis) {

@@ -19,10 +19,10 @@ namespace axial {
 /// Whether the problem has a total, or an axis with a max for every index.
 bool has_bounded_total(const Problem& problem);
 
-/// For an allowed cell of a problem without a total.
+/// Whether the cell is unlimited. The caller gives an allowed cell of a problem without a total.
 bool is_unlimited(const Problem& problem, const Cell& cell);
 
-/// The problem has a plan in fractions, and an unlimited cell that pays.
+/// Thrown when the problem is unbounded: it has a plan in fractions, and an unlimited cell that pays.
 struct PayingCell : InternalError {
   explicit PayingCell(Cell paying) : InternalError("an unlimited cell pays"), cell(std::move(paying)) {}
   Cell cell;

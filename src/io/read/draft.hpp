@@ -23,7 +23,7 @@ struct MarginalSheet {
   [[nodiscard]] const Source& source_of(std::size_t axis) const {
     return axis_sources.empty() ? source : axis_sources[axis];
   }
-  /// As in similar_labels.hpp, among the labels of all axes.
+  /// The hint of similar_labels.hpp for a label that was not found, sought among the labels of all axes.
   [[nodiscard]] std::string hint_at_similar(std::string_view label) const;
   /// For amounts that meet the costs by position. Throws InputError if their labels count the indices in another order.
   void require_plain_order(std::size_t axis) const;
@@ -85,7 +85,7 @@ Draft draft_of(const Tensor& tensor, const Source& source, const Given& given);
 
 bool is_json(const Source& text);
 Draft read_json_instance(const Source& text, const Given& given);
-/// The marginal of one axis, and those of all.
+/// These read from JSON the marginal of one axis, and the marginals of all axes.
 MarginalSheet read_json_axis(const Source& text, const ReadOptions& options, const std::filesystem::path& folder);
 MarginalSheet read_json_marginals(const Source& text, const ReadOptions& options, const std::filesystem::path& folder);
 

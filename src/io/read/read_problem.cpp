@@ -69,7 +69,7 @@ Draft read_draft(const Source& source, const std::vector<AmountsSource>& margina
   return as_table(Grid(text, detect_delimiter(text, range.top, range.bottom), range));
 }
 
-/// None, one for all axes, or one for each.
+/// The files of marginals that the options name: none, one for all axes, or one for each axis.
 std::vector<AxisFile> marginal_files(const ReadOptions& options) {
   if (options.marginals.empty() && !options.marginals_sheet.empty()) {
     throw InputError(fmt::format("{} needs {}", spelled(Option::marginals_sheet), spelled(Option::marginals)));

@@ -11,7 +11,7 @@
 namespace axial::io {
 namespace {
 
-/// Each ending stands between spaces.
+/// The endings of file names that promise a format. Each ending stands between spaces.
 constexpr std::string_view known_endings =
     " .csv .json .lp .mps .svg .vipr .tsv .tab .xlsx .xlsm .xlsb .xls .ods .npy .npz .mat .mtx .parquet .feather .h5"
     " .hdf5 .pkl .pickle .xml .html .htm .tex .doc .docx .pdf .eps .ps .png .jpg .jpeg .gif .bmp .tif .tiff .webp .pgm"

@@ -29,7 +29,7 @@ struct Row {
 };
 
 /// A tab, ';', ',' or '|', or else ' ' for any white space.
-/// The lines from `first_line` to `last_line` decide.
+/// The character that separates the fields, judged by the lines from `first_line` to `last_line`.
 char detect_delimiter(const Source& text, std::size_t first_line = 1, std::size_t last_line = SIZE_MAX);
 
 class RowReader {

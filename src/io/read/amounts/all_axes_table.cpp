@@ -16,7 +16,7 @@ bool has_name(const AmountsRow& row, std::string_view wanted) {
   return std::ranges::any_of(all_axes(row.width()), [&](std::size_t column) { return row.name(column) == wanted; });
 }
 
-/// A header whose names tell the columns apart, however many there are.
+/// Whether the row is a header whose names tell the columns apart, however many there are.
 bool names_columns(const AmountsRow& row) {
   return (row.width() >= 3 && row.heads_ranges()) ||
          (row.width() > 3 && has_name(row, "axis") && has_name(row, "label"));

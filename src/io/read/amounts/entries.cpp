@@ -29,7 +29,7 @@ void require_fitting_fields(const AmountsRow& row, const EntryColumns& columns) 
   }
 }
 
-/// An empty min is 0, and an empty max no limit.
+/// The min and the max that the row gives its index. An empty min is 0, and an empty max is no limit.
 std::pair<Rational, Limit> range_in(const AmountsRow& row, const EntryColumns& columns, FieldReader& fields) {
   const Source& text = row.grid->text();
   const auto field_in = [&](std::optional<std::size_t> column) { return column ? row.field(*column) : Field(); };

@@ -19,7 +19,7 @@ struct AmountsRow {
   [[nodiscard]] std::size_t width() const { return grid->width(row) - left; }
   [[nodiscard]] std::size_t line() const { return grid->line(row); }
   [[nodiscard]] bool is_comment() const { return grid->is_marked(row); }
-  /// Of the fields that are numbers, or "inf".
+  /// How many of the row's fields are numbers, or "inf".
   [[nodiscard]] std::size_t figures() const;
   /// Whether it is a header with a column "min" or "max".
   [[nodiscard]] bool heads_ranges() const;
@@ -36,7 +36,7 @@ std::vector<AmountsRow> rows_of(const Grid& grid);
 void drop_index(std::vector<AmountsRow>& rows);
 void skip_titles(AmountsRows titles, const ReadOptions& options);
 
-/// Where the rows have each of their fields.
+/// The column in which a table of amounts has each kind of field.
 struct EntryColumns {
   std::optional<std::size_t> axis;
   std::optional<std::size_t> label;

@@ -96,7 +96,7 @@ bool sort_by_name(Arrays& vectors) {
   return false;
 }
 
-/// Then their order does not matter.
+/// Whether all vectors hold the same bytes, so that their order does not matter.
 bool are_all_equal(const Arrays& vectors) {
   return std::ranges::all_of(vectors, [&](const Array& array) { return array.bytes.bytes == vectors[0].bytes.bytes; });
 }

@@ -54,9 +54,9 @@ class Grid {
   [[nodiscard]] std::size_t first_column() const { return first_column_; }
 
   [[nodiscard]] std::size_t line(std::size_t row) const { return rows_[row].line; }
-  /// As a spreadsheet shows it.
+  /// The number of the row in its file, as a spreadsheet shows it.
   [[nodiscard]] std::size_t row_number(std::size_t row) const { return rows_[row].number; }
-  /// Without the empty fields at the end, and with them.
+  /// How many fields the row has: without the empty fields at its end, and with them.
   [[nodiscard]] std::size_t width(std::size_t row) const { return rows_[row].width; }
   [[nodiscard]] std::size_t fields(std::size_t row) const { return rows_[row].fields; }
   [[nodiscard]] bool starts_quoted(std::size_t row) const { return rows_[row].starts_quoted; }
@@ -79,7 +79,7 @@ class Grid {
     return {at(row, column), kind(row, column), has_origin ? origins_[rows_[row].first + column] : Origin(), line(row),
             first_column_ + column};
   }
-  /// Such as "field 2", or in a workbook "cell B4".
+  /// The place of the field for a message, such as "field 2", or in a workbook "cell B4".
   [[nodiscard]] std::string place_of(const Field& field) const;
 
  private:

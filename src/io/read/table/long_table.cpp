@@ -54,7 +54,7 @@ void report_skipped_columns(const LongTable& cells, const ReadOptions& options) 
   }
 }
 
-/// One place under two spellings would become two indices.
+/// Reports two labels of the axis that look alike, as one place under two spellings would become two indices.
 void look_for_similar_labels(const LongTable& cells, std::size_t column, const Axis& axis, const ReadOptions& options) {
   const auto pair = similar_pair(axis.labels);
   if (!pair) return;

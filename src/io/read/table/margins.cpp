@@ -29,7 +29,7 @@ bool is_named_remark(const Table& table, std::size_t column) {
   return names_a_remark(table.at(0, column)) && (tally.numbers == 0 || tally.texts >= tally.numbers);
 }
 
-/// For a column that has only remarks after it.
+/// Whether the column holds remarks. The caller has found that all columns to its right do.
 bool is_trailing_remark(const Table& table, std::size_t column) {
   if (!holds_only_prose(table, column) || table.kind(0, column) == Kind::number) return false;
   if (table.below_top(column).texts > 0) return true;

@@ -31,7 +31,7 @@ FieldReader reader_for(const NumberList& list, const Arrangement& arrangement, c
   return fields;
 }
 
-/// Empty if the list has none.
+/// The amounts of each axis, or no axes if the arrangement has no section of amounts.
 Marginals amounts_in(const NumberList& list, const Arrangement& arrangement, FieldReader& fields) {
   Marginals amounts;
   if (std::ranges::count(arrangement.sections, Section::Holds::amounts, &Section::holds) == 0) return amounts;

@@ -31,7 +31,7 @@ struct Arrangement {
 struct NumberList {
   explicit NumberList(const Grid& whole);
 
-  /// The sections must take all numbers from the first row on.
+  /// Reads the list as arranged. The sections must take all numbers from the first row on.
   [[nodiscard]] Draft read(const Arrangement& arrangement, const Given& given) const;
   /// Whether the amounts of all axes have one total above 0.
   [[nodiscard]] bool is_balanced(const Arrangement& arrangement, const Given& given) const;

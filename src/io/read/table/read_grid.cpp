@@ -94,7 +94,7 @@ class BlockChoice {
            (layout >= Layout::tableau && std::ranges::all_of(others_, is_group_of_rows));
   }
 
-  /// `reading` is that of the table alone, if it has one.
+  /// Whether the block may be a part of the problem. `reading` is that of the table alone, if it has one.
   [[nodiscard]] bool may_belong(const Block& block, const std::optional<Reading>& reading) const {
     const auto height = [](const Block& each) { return each.range.bottom - each.range.top + 1; };
     const bool may_be_labels = is_beside(block) && block.range.right < table_.range.left && height(block) > 1 &&

@@ -61,7 +61,7 @@ Table Table::with_swapped_edges(bool swaps_rows, bool swaps_columns) const {
   return other;
 }
 
-/// Past the table's last column, it is past the end of every row.
+/// The grid's column for a column of the table. Past the table's last column, it is past the end of every row.
 std::size_t Table::grid_column(std::size_t row, std::size_t column) const {
   const std::size_t own = column < columns() ? columns_[column] : left_ + dropped_columns_.size() + column;
   return own + (row == 0 && has_lone_mark_) - (row == 0 && lacks_corner_);
@@ -116,7 +116,7 @@ void Table::drop_rules() {
   });
 }
 
-/// Lone texts below the table, from the first that is a sentence, or follows a blank line or the row of demands.
+/// Drops the lone texts below the table, from the first that is a sentence or follows a blank line or the demands.
 void Table::drop_footnotes() {
   std::size_t start = rows_.size();
   while (start > 1 && grid_.tally(rows_[start - 1]).texts == 1 &&

@@ -13,7 +13,7 @@ enum class Shown { number, date, time_of_day };
 
 /// For a format that a workbook names by its number alone (ECMA-376 part 1, 18.8.30).
 Shown shown_by_built_in(int format);
-/// For a format code such as "d-mmm" or "#,##0.00".
+/// How a cell shows its number under a format code such as "d-mmm" or "#,##0.00".
 Shown shown_by_code(std::string_view code);
 
 /// "2026-03-02", "2026-03-02 06:00:00" or "06:00:00" for a number of days since the workbook's epoch. Empty if the

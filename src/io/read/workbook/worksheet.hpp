@@ -10,7 +10,7 @@
 
 namespace axial::io {
 
-/// What the sheets of a workbook share.
+/// The parts of a workbook that all its sheets refer to.
 struct BookParts {
   std::vector<std::string> strings;
   std::vector<Shown> styles;  // by the number of a cell's style

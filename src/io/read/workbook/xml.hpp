@@ -17,7 +17,7 @@ inline std::vector<pugi::xml_node> children(pugi::xml_node parent, std::string_v
   return found;
 }
 
-/// An empty node if there is none.
+/// The first child with this name, whatever its namespace prefix, or an empty node if there is none.
 inline pugi::xml_node child(pugi::xml_node parent, std::string_view name) {
   return parent.find_child([&](pugi::xml_node node) { return local_name(node.name()) == name; });
 }
