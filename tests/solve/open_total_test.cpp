@@ -1,5 +1,6 @@
 // Problems in which nothing bounds the total.
 #include "model/shape.hpp"
+#include "model/total_cap.hpp"
 #include "support.hpp"
 
 namespace axial::test {
@@ -47,6 +48,21 @@ TEST(OpenTotal, AProblemWithNoPlanIsNotUnbounded) {
   EXPECT_THAT(refusal([&] { solve(Problem::from_parts(parts)); }), HasSubstr("unbounded"));
   parts.integer = true;
   EXPECT_EQ(optimum_text(solve(Problem::from_parts(parts))), "infeasible");
+}
+
+// A solver may prove infeasibility with a negative potential on the capped index, though ours seldom do.
+TEST(OpenTotal, AProofOfInfeasibilityLosesTheCap) {
+  const Cost closed;
+  const Problem problem = Problem::from_parts({.marginals = {{0, 1}, {0, 0}},
+                                               .maxima = {{Limit(), 1}, {Limit(), 1}},
+                                               .costs = CostTable{1, 5, closed, closed}});
+  const Certificate with_cap = Infeasible{.potentials = {{-1, 10}, {1, 1}}};
+  EXPECT_FALSE(check(problem, with_cap).accepted());
+  const Certificate without_cap = solve_under_total_cap(problem, [&](const Problem& capped) {
+    EXPECT_TRUE(check(capped, with_cap).accepted());
+    return Certificate(with_cap);
+  });
+  EXPECT_TRUE(check(problem, without_cap).accepted());
 }
 
 // The one cell must hold 2, so its range must reach that far. Each leaf holds for one end of the range and no other.
