@@ -23,8 +23,6 @@ std::optional<Fraction> fraction_of_float(const std::optional<Dyadic>& value) {
   return Fraction{mantissa, Int(1) << -exponent};
 }
 
-bool is_integer(const Fraction& value) { return value.numerator % value.denominator == 0; }
-
 /// Whether every cost in the table is an integer. An entry that forbids its cell is no cost.
 bool holds_integers(const CostTable& table) {
   const CostStorage& storage = CostStorage::of(table);

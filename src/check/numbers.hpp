@@ -32,7 +32,9 @@ std::string text_of(const Fraction& value);
 /// These copy the digits; GMP computes nothing.
 Int int_of(const mpz_class& value);
 Fraction fraction_of(const Rational& value);
+/// The inverse of `int_of`: the integer in the form in which a problem stores it.
 mpz_class stored(const Int& value);
+inline bool is_integer(const Fraction& value) { return value.numerator % value.denominator == 0; }
 /// An entry of a table, read from its storage. Empty if it forbids.
 std::optional<Fraction> entry_of(const CostTable& table, std::size_t position);
 std::optional<Fraction> cost_of(const Problem& problem, const Cell& cell);

@@ -21,7 +21,7 @@ void check_whole_plan(Verdict& verdict, const Plan& plan, const Rational& object
   Failure fraction;
   for (const auto& [cell, written] : plan) {
     const Fraction amount = fraction_of(written);
-    if (fraction || amount.numerator % amount.denominator == 0) continue;
+    if (fraction || is_integer(amount)) continue;
     fraction = fmt::format("cell {} holds {}", cell_text(cell), text_of(amount));
   }
   note(verdict, "plan is whole", fraction);

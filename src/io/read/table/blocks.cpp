@@ -15,7 +15,7 @@ struct Strip {
   std::uint32_t left;
   std::uint32_t right;    // past the last field with content
   std::uint32_t numbers;  // 0 in a comment, or in a title between spaces
-  bool has_costs;         // numbers, or marks that close a route
+  bool has_costs;         // it holds numbers, or marks that close a route
 };
 using Strips = std::span<const Strip>;
 

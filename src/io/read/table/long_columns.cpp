@@ -96,7 +96,7 @@ std::size_t LongColumns::cost_column() const {
 /// A name with nothing below it is no axis. It may be the cost of routes that are all closed, or their capacity.
 void LongColumns::drop_blank_columns() {
   for (std::size_t column = table_.columns(); column-- > 0 && cells_.header && cells_.axes.size() > 3;) {
-    const bool is_blank = table_.below_top(column).empty + 1 == table_.rows();
+    const bool is_blank = table_.is_blank_below_top(column);
     if (is_blank && !names_a_cost(name(column)) && !names_a_capacity(name(column))) std::erase(cells_.axes, column);
   }
 }

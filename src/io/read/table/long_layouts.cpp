@@ -91,16 +91,17 @@ bool names_one_cost(const Table& table) {
   return named > 0 && named + 1 < table.columns() && names_a_cost(table.at(0, table.columns() - 1));
 }
 
-/// Words after the first column and before the last numbers. Words after those are remarks, which a matrix may have
-/// too.
+bool is_mostly_words(const Table& table, std::size_t column) {
+  return table.below_top(column).texts > table.below_top(column).numbers;
+}
+
+/// Whether a column of words stands after the first column and before the last numbers. Words after those numbers are
+/// remarks, which a matrix may have too.
 bool has_worded_axis(const Table& table) {
-  const auto is_worded = [&](std::size_t column) {
-    return table.below_top(column).texts > table.below_top(column).numbers;
-  };
   std::size_t end = table.columns();
   while (end > 0 && table.below_top(end - 1).numbers == 0) --end;
   for (std::size_t column = 1; column < (end > 0 ? end : table.columns()); ++column) {
-    if (is_worded(column) && !names_a_remark(table.at(0, column))) return true;
+    if (is_mostly_words(table, column) && !names_a_remark(table.at(0, column))) return true;
   }
   return false;
 }
@@ -164,7 +165,7 @@ void add_long_layouts(const Table& table, const Given& given, Candidates& candid
 
 bool has_worded_column(const Table& table, std::size_t first) {
   for (std::size_t column = first; column < table.columns(); ++column) {
-    if (table.below_top(column).texts > table.below_top(column).numbers) return true;
+    if (is_mostly_words(table, column)) return true;
   }
   return false;
 }

@@ -8,10 +8,6 @@
 namespace axial::io {
 namespace {
 
-bool is_blank_below_top(const Table& table, std::size_t column) {
-  return table.below_top(column).empty + 1 == table.rows();
-}
-
 /// Text that may be a cost gone wrong, such as "NA", "1O" or a date, makes a column one of costs. Reading it then fails
 /// with its place.
 bool holds_only_prose(const Table& table, std::size_t column) {
@@ -35,7 +31,7 @@ bool is_trailing_remark(const Table& table, std::size_t column) {
   if (table.below_top(column).texts > 0) return true;
   // A name with nothing below it is a destination that no route reaches, unless it reads as a note.
   const std::string_view name = table.at(0, column);
-  return is_blank_below_top(table, column) &&
+  return table.is_blank_below_top(column) &&
          (name.empty() || is_a_sentence(name) || names_an_amount(table.at(0, column - 1)) ||
           (table.top_row().numbers > 0 && table.top_row().texts == 1));
 }
@@ -45,7 +41,7 @@ bool is_trailing_remark(const Table& table, std::size_t column) {
 Table without_spacers(const Table& table) {
   std::vector<std::size_t> spacers;
   for (std::size_t column = 1; column < table.columns() && table.top_row().texts > table.top_row().numbers; ++column) {
-    if (table.kind(0, column) == Kind::empty && is_blank_below_top(table, column)) spacers.push_back(column);
+    if (table.kind(0, column) == Kind::empty && table.is_blank_below_top(column)) spacers.push_back(column);
   }
   return table.without_columns(spacers);
 }

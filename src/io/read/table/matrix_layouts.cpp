@@ -126,7 +126,7 @@ class MatrixLayouts {
 void add_stray_column(const Table& table, const Given& given, Candidates& candidates) {
   const Frame frame(table, true, has_worded_labels(table));
   std::size_t column = frame.left;
-  while (column < frame.right && table.below_top(column).empty + 1 < table.rows()) ++column;
+  while (column < frame.right && !table.is_blank_below_top(column)) ++column;
   if (frame.is_empty() || !has_worded_header(table) || column == frame.right) return;
   if (frame.shape()[1] != frame.shape()[0] + 1 || !given.shape().empty() || given.expects_unequal_totals()) return;
   Candidate& flawed = candidates.emplace_back(Candidate{Layout::matrix, Support::likely});

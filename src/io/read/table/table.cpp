@@ -45,7 +45,7 @@ Table Table::without_columns(const std::vector<std::size_t>& dropped) const {
     const bool is_dropped = std::ranges::binary_search(dropped, column);
     (is_dropped ? rest.dropped_columns_ : rest.columns_).push_back(columns_[column]);
     const Field top = field(0, column);
-    if (is_dropped && (!top.text.empty() || below_top(column).empty + 1 < rows())) {
+    if (is_dropped && (!top.text.empty() || !is_blank_below_top(column))) {
       rest.remarks_.push_back(top.text.empty() ? column_name(top.column) : excerpt(top.text));
     }
   }

@@ -31,6 +31,8 @@ class Table {
   /// Of a column, without the first row; and of the first row, without the first column.
   [[nodiscard]] const Tally& below_top(std::size_t column) const { return tallies_[column]; }
   [[nodiscard]] const Tally& top_row() const { return top_row_; }
+  /// Whether the column has nothing below its first row.
+  [[nodiscard]] bool is_blank_below_top(std::size_t column) const { return below_top(column).empty + 1 == rows(); }
 
   /// Whether the row has a field for each column, if only an empty one.
   [[nodiscard]] bool is_full(std::size_t row) const { return fields(row) >= columns(); }
