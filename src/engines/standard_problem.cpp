@@ -39,9 +39,11 @@ double StandardProblem::capacity(const Cell& cell) const {
   return capacity ? share_of(*capacity, total) : infinity;
 }
 
+Column StandardProblem::unlimited_column(const Cell& cell) const { return {cell, std::isfinite(capacity(cell))}; }
+
 std::vector<Column> StandardProblem::corner_columns(const Marginals& marginals) const {
-  std::vector<Column> columns = columns_of(corner_cells(marginals));
-  for (Column& column : columns) column.overflows = std::isfinite(capacity(column.cell));
+  std::vector<Column> columns;
+  for (const Cell& cell : corner_cells(marginals)) columns.push_back(unlimited_column(cell));
   return columns;
 }
 

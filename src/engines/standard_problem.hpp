@@ -34,6 +34,8 @@ class StandardProblem {
     for (std::size_t axis = 0; axis < cell.size(); ++axis) sum += potentials[offsets[axis] + cell[axis]];
     return sum;
   }
+  /// The column of a cell that can carry any mass: its overflow column if it has a capacity, and else its own.
+  [[nodiscard]] Column unlimited_column(const Cell& cell) const;
   /// The columns of the corner rule for these marginals. They hold a plan whatever the capacities are.
   [[nodiscard]] std::vector<Column> corner_columns(const Marginals& marginals) const;
 

@@ -2,6 +2,7 @@
 #include <map>
 #include <set>
 
+#include "costs/tensor/low_cells.hpp"
 #include "lab/brute_force.hpp"
 #include "model/base/random.hpp"
 #include "model/base/shape.hpp"
@@ -131,6 +132,13 @@ TEST(Oracles, ListEveryCellWithinAGapOnce) {
     EXPECT_GT(near.wider.value_or(0), gap);
     EXPECT_TRUE(oracle.near_cells(potentials, {gap, 1, 3}).is_cut);
   });
+}
+
+// A reduced cost may have overflowed in that pass, so the cells that it remembers may not be all the low ones.
+TEST(LowCells, CoverNothingAfterAPassWithAnInfiniteBar) {
+  const std::vector<std::size_t> offsets{0, 1, 2};
+  EXPECT_TRUE((guided::LowCells{{1, 1}, 5}.cover({1, 2}, 0, offsets)));
+  EXPECT_FALSE((guided::LowCells{{1, 1}, std::numeric_limits<double>::infinity()}.cover({1, 2}, 0, offsets)));
 }
 
 }  // namespace

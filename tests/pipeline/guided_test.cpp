@@ -225,12 +225,15 @@ TEST(Guided, BothRestrictedSolversAgreeOnTwoAxes) {
   }
 }
 
-// Here the potentials in doubles overflow. Exact pricing must not rely on the cells that a scan listed under them.
-TEST(Guided, EmptyIndicesWithForbiddenCellsGetTruePotentials) {
+// Only a forbidden cell can carry the network simplex's perturbation here. Without that cell in its pool, the method
+// widens its box for hundreds of rounds, until the potentials overflow.
+TEST(Guided, EmptyIndicesWithForbiddenCellsTakeFewRounds) {
   const Rational quarter(1, 4);
   const Rational fare(19, 4);
   const Problem problem({{0, 0, quarter}, {0, quarter}}, {fare, Cost(), Cost(), 16, fare, fare});
-  EXPECT_EQ(optimum_text(solve(problem, {.method = Method::guided})), "19/16");
+  const Solution result = solve(problem, {.method = Method::guided});
+  EXPECT_EQ(optimum_text(result), "19/16");
+  EXPECT_LT(result.statistics.rounds, 50);
 }
 
 }  // namespace

@@ -10,6 +10,7 @@
 // flow passes the root. Until then the tree is many small ones, which makes pivots cheap.
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <optional>
 #include <tuple>
 
@@ -19,6 +20,7 @@
 #include "engines/restricted_lp.hpp"
 #include "engines/tolerances.hpp"
 #include "model/base/assertion.hpp"
+#include "model/corner_rule.hpp"
 #include "model/storage/cost_storage.hpp"
 #include "model/storage/rationals.hpp"
 
@@ -74,6 +76,7 @@ class NetworkSimplex final : public RestrictedLp {
     bounds_.resize(has_bounds_ ? arcs_.size() : 0);
     sides_.resize(bounds_.size(), 1);
     std::vector<Int128> amounts = whole_amounts();
+    total_ = std::accumulate(amounts.begin(), amounts.begin() + rows_, Int128{0});
     for (Cell& cell : problem_.balance.spare_cells()) add({std::move(cell)});
     const std::size_t expected_arcs = arcs_.size() + setup.start.cells.size() + setup.start.basis.columns.size();
     known_.reserve(expected_arcs);
@@ -192,7 +195,7 @@ class NetworkSimplex final : public RestrictedLp {
 
   /// Scales the marginals to whole numbers, exactly if they fit. The lowest bits hold a perturbation under which no
   /// proper subset of the nodes balances. So no basic cell is empty, and no pivot on cells is degenerate.
-  std::vector<Int128> whole_amounts() {
+  [[nodiscard]] std::vector<Int128> whole_amounts() const {
     const CommonDenominator scale(marginals_);
     const std::size_t bits = mpz_sizeinbase(scale.numerator_of(sum_of(marginals_[1 - row_axis_])).get_mpz_t(), 2);
     std::vector<Int128> amounts;
@@ -205,7 +208,6 @@ class NetworkSimplex final : public RestrictedLp {
       const Int128 mass = Int128{mpz_getlimbn(whole.get_mpz_t(), 1)} << 64 | whole.get_ui();
       amounts.push_back((mass << perturbation_bits) + (is_row ? columns_ : 1));
       excess += is_row ? amounts.back() : -amounts.back();
-      if (is_row) total_ += amounts.back();
     }
     *std::max_element(amounts.begin() + rows_, amounts.end()) += excess;
     return amounts;
@@ -336,12 +338,21 @@ class NetworkSimplex final : public RestrictedLp {
     if (tree_.is_row(node)) anchors_[node] = {parent, arc.cost};
   }
 
+  /// Adds the cells of the corner rule for the perturbed amounts. Those for the true marginals would not do: where the
+  /// rule meets a tie, they may have no way to carry the perturbation, and the box would then widen without end.
+  void add_corner_plan() {
+    const std::vector<Int128> amounts = whole_amounts();
+    std::vector<std::vector<Int128>> by_axis(2);
+    by_axis[row_axis_].assign(amounts.begin(), amounts.begin() + rows_);
+    by_axis[1 - row_axis_].assign(amounts.begin() + rows_, amounts.end());
+    for (const auto& [cell, amount] : corner_rule(std::move(by_axis))) add(problem_.unlimited_column(cell));
+  }
+
   void move_box() {
     // Pricing never offers a forbidden cell. If the pool has held no plan for many rounds, the corner rule's cells are
     // added, forbidden or not, so that it holds one.
-    if (++rounds_ > rounds_before_corner && !tree_.is_connected()) {
-      if (corner_.empty()) corner_ = problem_.corner_columns(marginals_);
-      for (const Column& column : corner_) add(column);
+    if (++rounds_ > rounds_before_corner && !tree_.is_connected() && !std::exchange(has_corner_plan_, true)) {
+      add_corner_plan();
     }
     const bool is_quiet = std::exchange(added_, 0) * quiet_nodes < root_;
     if (rounds_ > 1 && !tree_.is_connected()) box_ *= is_quiet ? quiet_box_growth : box_growth;
@@ -473,7 +484,7 @@ class NetworkSimplex final : public RestrictedLp {
   std::size_t rounds_ = 0;
   std::size_t added_ = 0;  // the cells added since the last round
   Int128 total_ = 0;
-  std::vector<Column> corner_;
+  bool has_corner_plan_ = false;
   std::vector<Arc> arcs_;
   // By arc, if there are capacities:
   std::vector<Bound> bounds_;
