@@ -1,4 +1,4 @@
-(* Proves RefutationStatements.v. *)
+(* Proves RefutationStatements.v. The two runs that cycle are listed pivot by pivot, and Replay.v checks each pivot. *)
 From Coq Require Import QArith.
 From mathcomp Require Import all_ssreflect all_algebra zify ring.
 From Axial Require Import Tables Checker Statements RepairStatements MethodStatements SolverStatements RefutationStatements.

@@ -1,4 +1,6 @@
-(* The search by boxes misses no cell with a negative slack. *)
+(* The search by boxes misses no cell with a negative slack. Fix such a cell c, and let S be the sum of its weighted
+   points. A box that holds S has a corner at which the test of c is negative (good_corner), so that box drops none of
+   the indices of c (cell_stays). One half of the box holds S again, so the search reaches c (searching_settles). *)
 From Coq Require Import QArith Qround.
 From mathcomp Require Import all_ssreflect all_algebra ssrZ zify ring.
 From Axial Require Import Tables Statements Checker PointCosts BoxSearch PointStatements Cells Arithmetic Rounding Completeness Boxes.

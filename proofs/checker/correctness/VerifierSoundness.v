@@ -1,4 +1,6 @@
-(* Proves VerifierStatements.v. *)
+(* Proves VerifierStatements.v, in two steps. First, the verifier gives the verdict of the checkers that read every cell:
+   its routes list exactly the cells with a negative slack (RoutesAgree.v), and the other cells change no verdict
+   (Narrowing.v). Second, those checkers are sound (Soundness.v, WiderSoundness.v and WholeSoundness.v). *)
 From Coq Require Import QArith Qround.
 From mathcomp Require Import all_ssreflect all_algebra ssrZ zify ring.
 From Axial Require Import Tables Statements Checker WiderChecker TermChecker PointCosts TreeChecker WholeChecker Problem Routes.

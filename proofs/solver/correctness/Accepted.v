@@ -131,7 +131,9 @@ under [X in _ -> if _ then _ else X <= _]eq_bigr do rewrite value_mult.
 by rewrite -!mulr_sumr /sign; case: maximize; rewrite ?value_opp value_one ?mulN1r ?mul1r // ler_oppr.
 Qed.
 
-(* The penalty. *)
+(* The solver gives each forbidden cell a penalty in place of its cost. A positive amount of a vertex cannot be very
+   small (LeastAmount.v), so a vertex that uses such a cell costs more than any plan on allowed cells could. If the
+   optimal vertex uses one, its potentials therefore prove that there is no plan. *)
 
 Lemma value_abs q : value (Qabs q) = `|value q|.
 Proof.
