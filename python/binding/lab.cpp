@@ -43,7 +43,7 @@ nb::tuple fuzzed(std::uint64_t seed, std::uint64_t count, std::uint64_t shard, s
   const auto job = [=](const SolveOptions& inner) {
     const auto start = std::chrono::steady_clock::now();
     fuzz::Coverage coverage;
-    auto found = fuzz::run_campaign({seed, count, shard, shards}, coverage, [&] {
+    auto found = fuzz::run_campaign({{seed, count, shard, shards}}, coverage, [&] {
       return inner.on_progress({.phase = "fuzzing", .round = coverage.problems}) &&
              (!seconds || std::chrono::steady_clock::now() - start < std::chrono::duration<double>(*seconds));
     });

@@ -64,7 +64,7 @@ class OtherSolver {
 
 Exit fuzz_against(const Fuzz& command, Watchdog& watchdog) {
   const fuzz::Campaign& campaign = command.campaign;
-  gen::Draw draw{.least_axes = command.least_axes, .most_axes = command.most_axes, .integer = campaign.integer};
+  gen::Draw draw{.least_axes = command.least_axes, .most_axes = command.most_axes, .integer = campaign.only.integer};
   if (!command.families.empty()) draw.families.clear();
   for (const std::string& name : command.families) draw.families.push_back(gen::family_named(name));
 
@@ -82,12 +82,11 @@ Exit fuzz_against(const Fuzz& command, Watchdog& watchdog) {
     tell(fmt::format("problem {} fails; it is saved as {}, and will be shrunk", first.number, save(first)));
   };
   watchdog.show_progress();
-  const auto found =
-      gen::refute(is_right, gen::problems(draw), {campaign.seed, campaign.count, campaign.shard, campaign.shards},
-                  on_first, [&] { return goes_on(command, watchdog, passed); });
+  const auto found = gen::refute(is_right, gen::problems(draw), campaign.search, on_first,
+                                 [&] { return goes_on(command, watchdog, passed); });
   watchdog.finish();
   io::Output out("-");
-  out.print("{} problems had an optimal plan from the command, with seed {}\n", passed, campaign.seed);
+  out.print("{} problems had an optimal plan from the command, with seed {}\n", passed, campaign.search.seed);
   if (found) {
     out.print("FAULT on problem {}, shrunk to {}: {}\nthe instance is {}\n", found->number,
               shape_text(found->problem.shape()), io::printable(fault.value()), save(*found));

@@ -35,7 +35,7 @@ Exit fuzz_small_path(const Fuzz& command, Watchdog& watchdog, io::Output& out) {
       command.campaign, coverage, [&] { return goes_on(command, watchdog, coverage.problems); });
   watchdog.finish();
   out.print("{} problems agreed with the paper's method, with seed {}; the small path answered {} by itself\n",
-            coverage.problems, command.campaign.seed, coverage.answered);
+            coverage.problems, command.campaign.search.seed, coverage.answered);
   if (fault) out.print("FAULT in \"{}\" on {}\n", fault->property, fault->message);
   out.commit();
   return exit_of_campaign(fault.has_value(), watchdog);
@@ -46,7 +46,7 @@ Exit fuzz_small_path(const Fuzz& command, Watchdog& watchdog, io::Output& out) {
 std::string save_failure(const Fuzz& command, std::uint64_t number, const Problem& problem) {
   const auto file =
       std::filesystem::path(command.folder) /
-      fmt::format("{}-{}-{}.json", command.against.empty() ? "fuzz" : "against", command.campaign.seed, number);
+      fmt::format("{}-{}-{}.json", command.against.empty() ? "fuzz" : "against", command.campaign.search.seed, number);
   write_problem(file, problem);
   return file.string();
 }
@@ -75,7 +75,7 @@ Exit run(const Fuzz& command, Watchdog& watchdog) {
   });
   watchdog.finish();
   out.print("{} problems passed {} properties, with seed {}\n", coverage.problems, fuzz::properties().size(),
-            command.campaign.seed);
+            command.campaign.search.seed);
   print_coverage(out, coverage);
   if (found) {
     out.print("FAULT in \"{}\" on problem {}, shrunk to {}: {}\n", found->fault.property, found->number,

@@ -3,11 +3,9 @@
 #include <fmt/format.h>
 
 #include "axial/error.hpp"
-#include "fuzz/problems/arbitrary.hpp"
 #include "fuzz/properties/small_properties.hpp"
 #include "model/base/shape.hpp"
 #include "testing/generators.hpp"
-#include "testing/refute.hpp"
 
 namespace axial::fuzz {
 
@@ -26,14 +24,14 @@ void Coverage::add(const Problem& problem, const Traits& traits) {
 }
 
 Problem campaign_problem(const Campaign& campaign, std::uint64_t number) {
-  return gen::numbered_problem(arbitrary_problem(campaign.integer, campaign.points), campaign.seed, number).value();
+  return gen::numbered_problem(arbitrary_problem(campaign.only), campaign.search.seed, number).value();
 }
 
 std::optional<Fault> run_small_campaign(const Campaign& campaign, SmallCoverage& coverage,
                                         const std::function<bool()>& go_on) {
-  for (std::uint64_t number = campaign.shard % campaign.shards; number < campaign.count && go_on();
-       number += campaign.shards, ++coverage.problems) {
-    Random random(Random(Random(campaign.seed).next() + number).next());
+  for (std::uint64_t number = campaign.search.shard % campaign.search.shards; number < campaign.search.count && go_on();
+       number += campaign.search.shards, ++coverage.problems) {
+    Random random(Random(Random(campaign.search.seed).next() + number).next());
     const bool is_assignment = random.below(2) == 0;
     try {
       coverage.answered += is_assignment ? try_small_assignment(random) : try_small_transport(random);
@@ -67,8 +65,7 @@ std::optional<Counterexample> run_campaign(const Campaign& campaign, Coverage& c
   const auto on_first = [&](const gen::Refutation& first) {
     if (on_fault) on_fault({first.number, first.problem, fault.value()});
   };
-  const auto found = gen::refute(holds, arbitrary_problem(campaign.integer, campaign.points),
-                                 {campaign.seed, campaign.count, campaign.shard, campaign.shards}, on_first, go_on);
+  const auto found = gen::refute(holds, arbitrary_problem(campaign.only), campaign.search, on_first, go_on);
   return found ? std::optional(Counterexample{found->number, found->problem, fault.value()}) : std::nullopt;
 }
 

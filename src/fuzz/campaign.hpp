@@ -5,17 +5,15 @@
 #include <map>
 #include <optional>
 
+#include "fuzz/problems/arbitrary.hpp"
 #include "fuzz/properties/properties.hpp"
+#include "testing/refute.hpp"
 
 namespace axial::fuzz {
 
 struct Campaign {
-  std::uint64_t seed = 1;
-  std::uint64_t count = 1000;  // over all shards
-  std::uint64_t shard = 0;     // this shard takes the problems whose number leaves this remainder
-  std::uint64_t shards = 1;
-  bool integer = false;  // all problems are in whole numbers, and not only one in seven
-  bool points = false;   // all are on points, and not only one in eleven
+  gen::Search search{.seed = 1};
+  Only only;
 };
 
 struct Coverage {

@@ -65,7 +65,6 @@ class Assembly {
       minima.push_back(not_negative(most ? std::min(least, *most) : least));
       maxima.push_back(most);
     }
-    if (std::ranges::equal(maxima, minima)) maxima.clear();
   }
 
   void add_term(const Table& table) {

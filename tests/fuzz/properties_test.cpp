@@ -11,7 +11,7 @@ namespace {
 
 TEST(Properties, HoldOnASeededSlice) {
   fuzz::Coverage coverage;
-  const auto found = fuzz::run_campaign({.seed = 2026, .count = 1500}, coverage, [] { return true; });
+  const auto found = fuzz::run_campaign({{.seed = 2026, .count = 1500}}, coverage, [] { return true; });
   ASSERT_FALSE(found) << "problem " << found->number << ", " << found->fault.property << ": " << found->fault.message;
   EXPECT_EQ(coverage.by_axes.size(), 5U);
   for (const auto& [trait, count] : coverage.by_trait) EXPECT_GT(count, 0U) << trait;
@@ -28,7 +28,7 @@ TEST(Properties, ShardsSplitACampaignWithNoOverlap) {
   const auto axes_seen = [](std::uint64_t shards) {
     fuzz::Coverage coverage;
     for (std::uint64_t shard = 1; shard <= shards; ++shard) {
-      fuzz::run_campaign({5, 40, shard, shards}, coverage, [] { return true; });
+      fuzz::run_campaign({{5, 40, shard, shards}}, coverage, [] { return true; });
     }
     return std::pair(coverage.by_axes, coverage.by_trait);
   };
@@ -39,8 +39,8 @@ TEST(Properties, ProblemsShrinkToTheSmallestFailure) {
   const auto holds = [](const Problem& problem) { return problem.shape().size() == 2; };
   for (std::uint64_t seed = 0; seed < 40; ++seed) {
     const auto found = gen::refute(
-        holds, fuzz::arbitrary_problem(seed % 4 == 0, seed % 5 == 0), {.seed = seed}, [](const gen::Refutation&) {},
-        [] { return true; });
+        holds, fuzz::arbitrary_problem({.integer = seed % 4 == 0, .points = seed % 5 == 0}), {.seed = seed},
+        [](const gen::Refutation&) {}, [] { return true; });
     EXPECT_EQ(found.value().problem.shape(), (Shape{1, 1, 1})) << seed;
   }
 }

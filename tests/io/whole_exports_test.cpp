@@ -33,7 +33,7 @@ TEST(WholeExport, FuzzedTreesBecomeViprProofs) {
   std::size_t trees = 0;
   std::size_t stops = 0;
   for (std::uint64_t number = 0; number < 300; ++number) {
-    const Problem problem = fuzz::campaign_problem({.seed = 15, .integer = true}, number);
+    const Problem problem = fuzz::campaign_problem({{.seed = 15}, {.integer = true}}, number);
     integer::Tuning tuning = fuzz::low_thresholds(random);
     tuning.last_improvement = 0;
     io::Output out(scratch / "proof.vipr");

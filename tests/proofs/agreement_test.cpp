@@ -52,7 +52,7 @@ TEST_F(Verified, AgreesOnEveryCase) {
 
 TEST_F(Verified, AgreesOnThousandsOfFuzzedCertificates) {
   for (std::uint64_t number = 0; number < 1000 && !HasFatalFailure(); ++number) {
-    const Problem problem = fuzz::campaign_problem({.seed = 77}, number);
+    const Problem problem = fuzz::campaign_problem({{.seed = 77}}, number);
     compare_on(problem,
                number % 3 == 0 || !problem.is_plain() || problem.parts().points ? Method::guided : Method::paper, 3);
   }
@@ -131,7 +131,7 @@ TEST_F(Verified, AgreesOnWhetherCostsAreWhole) {
 
 TEST_F(Verified, AgreesOnPoints) {
   for (std::uint64_t number = 0; number < 150 && !HasFatalFailure(); ++number) {
-    compare_on(fuzz::campaign_problem({.seed = 79, .points = true}, number), Method::guided, 4);
+    compare_on(fuzz::campaign_problem({{.seed = 79}, {.points = true}}, number), Method::guided, 4);
   }
   EXPECT_GE(std::ranges::count(verdicts, '0'), 150);
   EXPECT_GE(std::ranges::count(verdicts, '1'), 300);
@@ -203,7 +203,7 @@ TEST_F(Verified, AgreesOnForgedTrees) {
   for (const auto& [file, optimum] : whole_cases()) compare_on(read_problem(file), Method::guided, 20);
   compare_on(wide_assignment(Shape(3, 20)), Method::guided, 20);
   for (std::uint64_t number = 0; number < 400 && !HasFatalFailure(); ++number) {
-    compare_on(fuzz::campaign_problem({.seed = 78, .integer = true}, number), Method::guided, 6);
+    compare_on(fuzz::campaign_problem({{.seed = 78}, {.integer = true}}, number), Method::guided, 6);
   }
   EXPECT_GE(std::ranges::count(verdicts, '0'), 800);
   EXPECT_GE(std::ranges::count(verdicts, '1'), 800);

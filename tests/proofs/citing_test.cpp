@@ -43,7 +43,7 @@ class CoqExport : public WithCoq {
 
 TEST_F(CoqExport, CoqProvesEachKindOfClaim) {
   for (std::uint64_t number = 0; number < 45; ++number) {
-    const Problem problem = fuzz::campaign_problem({.seed = 80}, number);
+    const Problem problem = fuzz::campaign_problem({{.seed = 80}}, number);
     // Coq takes long over many cells, and over numbers of hundreds of digits.
     const bool is_small = cell_count(problem.shape()) <= 200 && fuzz::instance_text(problem).size() <= 2000;
     if (is_small) add(problem, solve(problem).certificate);
@@ -116,7 +116,7 @@ TEST(Citing, LatexStatesTheProblemThePlanAndThePotentials) {
 TEST(Citing, LatexProvesEveryClaimInFractions) {
   std::size_t written = 0;
   for (std::uint64_t number = 0; number < 200; ++number) {
-    const Problem problem = fuzz::campaign_problem({.seed = 81}, number);
+    const Problem problem = fuzz::campaign_problem({{.seed = 81}}, number);
     if (problem.parts().integer || cell_count(problem.shape()) > 2000) continue;
     EXPECT_THAT(latex_of(problem), HasSubstr("\\end{proof}"));
     ++written;

@@ -43,7 +43,7 @@ void expect_forgeries_rejected(const Problem& problem, const Optimal& answer) {
 
 TEST(Points, FuzzedCloudsAgreeWithTheirTensors) {
   fuzz::Coverage coverage;
-  const auto found = fuzz::run_campaign({.seed = 16, .count = 500, .points = true}, coverage, [] { return true; });
+  const auto found = fuzz::run_campaign({{.seed = 16, .count = 500}, {.points = true}}, coverage, [] { return true; });
   EXPECT_FALSE(found) << "problem " << found->number << ", " << found->fault.property << ": " << found->fault.message;
 }
 

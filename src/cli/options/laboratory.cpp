@@ -14,20 +14,21 @@ void describe(CLI::App& app, Theorems& theorems) {
 
 void describe(CLI::App& app, Fuzz& request) {
   fuzz::Campaign& campaign = request.campaign;
-  add(app, "--seed", "N", "Names the campaign (1)", count_into(campaign.seed));
-  add(app, "--count", "N", "Problems over all shards (1000; unlimited with --seconds)", count_into(campaign.count, 1));
+  add(app, "--seed", "N", "Names the campaign (1)", count_into(campaign.search.seed));
+  add(app, "--count", "N", "Problems over all shards (1000; unlimited with --seconds)",
+      count_into(campaign.search.count, 1));
   add(app, "--seconds", "N", "End after this time", [&](const std::string& text) {
     seconds_into(request.seconds)(text);
-    if (app.count("--count") == 0) campaign.count = std::numeric_limits<std::int64_t>::max();
+    if (app.count("--count") == 0) campaign.search.count = std::numeric_limits<std::int64_t>::max();
   });
   add(app, "--shard", "I/N", "Run part I of N; count I from 0 or from 1", [&](const std::string& text) {
     const std::size_t slash = text.find('/');
     if (slash == std::string::npos) throw InputError("expected I/N, such as 2/8");
-    count_into(campaign.shard)(text.substr(0, slash));
-    count_into(campaign.shards, std::max<std::size_t>(1, campaign.shard))(text.substr(slash + 1));
+    count_into(campaign.search.shard)(text.substr(0, slash));
+    count_into(campaign.search.shards, std::max<std::size_t>(1, campaign.search.shard))(text.substr(slash + 1));
   });
-  app.add_flag("--integer", campaign.integer, "Only problems in whole numbers");
-  app.add_flag("--points", campaign.points, "Only problems on points");
+  app.add_flag("--integer", campaign.only.integer, "Only problems in whole numbers");
+  app.add_flag("--points", campaign.only.points, "Only problems on points");
   app.add_flag("--small", request.small, "Only the small path, on matrices of doubles")
       ->excludes("--integer", "--points");
   add_file(app, "--replay", request.replay, "Test the properties on this one small instance");

@@ -55,8 +55,9 @@ Recipe cube(std::size_t axes, std::size_t size, const Choose& choose) {
   return recipe;
 }
 
-/// The only plan is the expensive diagonal, though one forbidden cell would let all mass take the cheap cells beside
-/// it. A penalty on that cell must therefore exceed the costs many times over.
+/// Draws an n x n assignment in which only the expensive diagonal and the cheap cells just below it are allowed. The
+/// diagonal is its only plan. If the forbidden top right cell were used, all other rows could take their cheap cells.
+/// So a solver that replaces "forbidden" by a penalty goes wrong unless the penalty exceeds n times the costs.
 Recipe staircase(const Choose& choose) {
   Recipe recipe = cube(2, choose(10, 12), choose);
   auto cost = recipe.tables[0].values.begin();
@@ -158,10 +159,12 @@ void store_as_doubles(CostTable& table) {
 
 Problem finished(const Recipe& recipe, Form form, bool prefers_doubles, std::uint64_t seed) {
   Random random(seed);
-  ProblemParts parts = bounded(gen::parts_of(recipe)).parts();
+  ProblemParts parts;
   if (form == Form::named_family) {
     parts = lab::families()[random.below(lab::families().size())].make(recipe.shape, random).problem.parts();
     parts.integer = recipe.integer;
+  } else {
+    parts = bounded(gen::parts_of(recipe)).parts();
   }
   if (form == Form::list) parts = shuffled_list(Problem::from_parts(parts), random).parts();
   if (prefers_doubles) {
@@ -188,10 +191,10 @@ rc::Gen<Problem> arbitrary_of_kind(bool is_whole, bool has_points) {
 
 }  // namespace
 
-rc::Gen<Problem> arbitrary_problem(bool only_whole, bool only_points) {
-  return rc::gen::weightedOneOf<Problem>({{60, arbitrary_of_kind(only_whole, only_points)},
-                                          {10, arbitrary_of_kind(true, only_points)},
-                                          {6, arbitrary_of_kind(only_whole, true)},
+rc::Gen<Problem> arbitrary_problem(Only only) {
+  return rc::gen::weightedOneOf<Problem>({{60, arbitrary_of_kind(only.integer, only.points)},
+                                          {10, arbitrary_of_kind(true, only.points)},
+                                          {6, arbitrary_of_kind(only.integer, true)},
                                           {1, arbitrary_of_kind(true, true)}});
 }
 

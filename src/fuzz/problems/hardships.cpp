@@ -29,37 +29,40 @@ Rational as_double(long value) {
   return std::ldexp(static_cast<double>(value >> 4), static_cast<int>(value & 15) - 60);
 }
 
-constexpr long most_double = (1L << 57) - 1;
+// A table holds one whole number k for each entry. Where a style needs two choices, such as a numerator and a
+// denominator, it takes one from the quotient of k and the other from its remainder.
+constexpr Style any_doubles{0, (1L << 57) - 1, as_double};
 constexpr Style fractions{-119, 119, [](long k) { return ratio(k / 12, 1 + (std::abs(k) % 12)); }};
 
-constexpr std::array cost_styles{
-    Style{-999'999, 999'999, nullptr},
-    Style{-999'999, 999'999, [](long k) { return Rational(k % 19 == 0 ? k * 4'000'000'000'000 : k); }},
-    Style{0, 9999, [](long k) { return ratio(k, 1000); }}, fractions, Style{0, most_double, as_double},
-    Style{-9, 14, [](long k) { return k > 9 ? power_of_ten(32) : Rational(k); }},
-    Style{-12, 9, [](long k) { return k < -9 ? Rational(-power_of_ten(32)) : Rational(k); }},
-    // Doubles cannot tell the first of these apart, and cannot hold the second.
-    Style{-9, 9, [](long k) { return Rational(1 + k * power_of_ten(-30)); }},
-    Style{-39, 39, [](long k) { return Rational(k / 4 * power_of_ten(k % 4 == 0 ? 320 : -340)); }}};
+constexpr Style six_digits{-999'999, 999'999, nullptr};
+constexpr Style some_near_64_bits{-999'999, 999'999,
+                                  [](long k) { return Rational(k % 19 == 0 ? k * 4'000'000'000'000 : k); }};
+constexpr Style three_decimals{0, 9999, [](long k) { return ratio(k, 1000); }};
+constexpr Style huge_penalties{-9, 14, [](long k) { return k > 9 ? power_of_ten(32) : Rational(k); }};
+constexpr Style huge_rewards{-12, 9, [](long k) { return k < -9 ? Rational(-power_of_ten(32)) : Rational(k); }};
+constexpr Style equal_as_doubles{-9, 9, [](long k) { return Rational(1 + k * power_of_ten(-30)); }};
+constexpr Style beyond_doubles{-39, 39, [](long k) { return Rational(k / 4 * power_of_ten(k % 4 == 0 ? 320 : -340)); }};
+constexpr std::array cost_styles{six_digits,     some_near_64_bits, three_decimals,   fractions,     any_doubles,
+                                 huge_penalties, huge_rewards,      equal_as_doubles, beyond_doubles};
 
-constexpr std::array limit_styles{
-    Style{0, 39, [](long k) { return ratio(k / 4, 1 + (std::abs(k) % 4)); }},
-    Style{0, 11, [](long k) { return Rational(k / 3 + (k % 3 == 2 ? power_of_ten(-30) : Rational())); }},
-    Style{0, 23,
-          [](long k) {
-            return Rational(k / 6 * power_of_ten(k % 6 == 4 ? 12 : k % 6 == 5 ? 30 : 0));
-          }},
-    Style{0, most_double, as_double}};
+constexpr Style small_fractions{0, 39, [](long k) { return ratio(k / 4, 1 + (std::abs(k) % 4)); }};
+constexpr Style nearly_whole{0, 11,
+                             [](long k) { return Rational(k / 3 + (k % 3 == 2 ? power_of_ten(-30) : Rational())); }};
+constexpr Style some_huge{0, 23, [](long k) {
+                            return Rational(k / 6 * power_of_ten(k % 6 == 4 ? 12 : k % 6 == 5 ? 30 : 0));
+                          }};
+constexpr std::array limit_styles{small_fractions, nearly_whole, some_huge, any_doubles};
 
-constexpr std::array coordinate_styles{
-    Style{-2, 2, nullptr}, Style{0, 1, nullptr}, fractions, Style{0, most_double, as_double},
-    // Some points lie nearer to each other than doubles can tell.
-    Style{0, 14, [](long k) { return Rational(k / 3 + k % 3 * power_of_ten(-16)); }},
-    Style{0, 14, [](long k) { return Rational(k / 3 + k % 3 * power_of_ten(-30)); }},
-    // One coordinate in twelve is an outlier.
-    Style{-35, 35, [](long k) { return Rational(k / 12 * power_of_ten(k % 12 == 0 ? 12 : 0)); }},
-    Style{-2, 2, [](long k) { return Rational(k * power_of_ten(200)); }},
-    Style{-2, 2, [](long k) { return Rational(k * power_of_ten(-200)); }}};
+constexpr Style small_grid{-2, 2, nullptr};
+constexpr Style corners_of_a_cube{0, 1, nullptr};
+constexpr Style apart_by_a_last_bit{0, 14, [](long k) { return Rational(k / 3 + k % 3 * power_of_ten(-16)); }};
+constexpr Style nearer_than_doubles_tell{0, 14, [](long k) { return Rational(k / 3 + k % 3 * power_of_ten(-30)); }};
+constexpr Style some_outliers{-35, 35, [](long k) { return Rational(k / 12 * power_of_ten(k % 12 == 0 ? 12 : 0)); }};
+constexpr Style squares_overflow{-2, 2, [](long k) { return Rational(k * power_of_ten(200)); }};
+constexpr Style squares_underflow{-2, 2, [](long k) { return Rational(k * power_of_ten(-200)); }};
+constexpr std::array coordinate_styles{small_grid,    corners_of_a_cube,   fractions,
+                                       any_doubles,   apart_by_a_last_bit, nearer_than_doubles_tell,
+                                       some_outliers, squares_overflow,    squares_underflow};
 
 /// Draws all tables with these roles anew, in one of the styles.
 void restyle(Recipe& recipe, std::initializer_list<Role> roles, std::span<const Style> styles, const Choose& choose) {
