@@ -1,4 +1,5 @@
-"""The section of docs/performance.md on the questions after the optimum, from Python."""
+"""The section of docs/benchmarks.md on the questions after the optimum, from Python."""
+
 import heapq
 import itertools
 import statistics
@@ -69,11 +70,14 @@ def murty(costs: Array, count: int) -> list[float]:
 
 
 def reports() -> Iterator[Row]:
-    problems = {"whole costs": axial.Problem(amounts(50, 200), whole_costs(50, 200)),
-                "distances, float weights": axial.Problem([random.random(50), random.random(200)], distances(50, 200),
-                                                          normalize=True),
-                "degenerate": axial.Problem([[4] * 50, [1] * 200], whole_costs(50, 200)),
-                "costs below 20": axial.Problem(amounts(50, 200), whole_costs(50, 200) % 20)}
+    problems = {
+        "whole costs": axial.Problem(amounts(50, 200), whole_costs(50, 200)),
+        "distances, float weights": axial.Problem(
+            [random.random(50), random.random(200)], distances(50, 200), normalize=True
+        ),
+        "degenerate": axial.Problem([[4] * 50, [1] * 200], whole_costs(50, 200)),
+        "costs below 20": axial.Problem(amounts(50, 200), whole_costs(50, 200) % 20),
+    }
     for name, problem in problems.items():
         seconds, _ = median_time(lambda: str(axial.solve(problem).explain()))  # noqa: B023
         yield f"The report of a 50×200, {name}", seconds, "", None
@@ -121,6 +125,8 @@ def questions() -> Iterator[Row]:
 
 
 def analysis() -> None:
-    rows = [[question, f"{ours:.3g}", peer, "" if theirs is None else f"{theirs / ours:.1f}×"]
-            for question, ours, peer, theirs in questions()]
+    rows = [
+        [question, f"{ours:.3g}", peer, "" if theirs is None else f"{theirs / ours:.1f}×"]
+        for question, ours, peer, theirs in questions()
+    ]
     publish(PAGE, "analysis", table(["Question", "Axial", "Peer", "Peer / Axial"], rows))

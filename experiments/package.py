@@ -1,4 +1,5 @@
-"""The sections of docs/performance.md that call the Python package: beside POT, and with a warm start."""
+"""The sections of docs/benchmarks.md that call the Python package: beside POT, and with a warm start."""
+
 import statistics
 import time
 from collections.abc import Callable
@@ -16,8 +17,13 @@ from solvers import summary
 from workloads import Array
 
 Transport = tuple[Array, Array, Array]
-RELATED = ["weighted-2000x2000", "uniform-2000x2000", "weighted-5000x200", "weighted-100x100x100",
-           "uniform-100x100x100"]
+RELATED = [
+    "weighted-2000x2000",
+    "uniform-2000x2000",
+    "weighted-5000x200",
+    "weighted-100x100x100",
+    "uniform-100x100x100",
+]
 
 
 def transport(kind: str, shape: list[int], seed: int) -> Transport:
@@ -76,8 +82,12 @@ def warm() -> None:
         heavier[0] *= 2
         noise = np.random.default_rng(instances.SEED).uniform(0.99, 1.01, costs.shape)
         other_costs = workloads.KINDS[kind](workloads.Random(instances.SEED + 1), list(costs.shape))[1]
-        changes: list[dict[str, Any]] = [{"costs": dearer}, {"marginals": [heavier, *marginals[1:]]},
-                                         {"costs": costs * noise}, {"costs": other_costs}]
+        changes: list[dict[str, Any]] = [
+            {"costs": dearer},
+            {"marginals": [heavier, *marginals[1:]]},
+            {"costs": costs * noise},
+            {"costs": other_costs},
+        ]
         gains = []
         for change in changes:
             cold, optimum = solve_time(problem | change)

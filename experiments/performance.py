@@ -1,4 +1,5 @@
-"""Remakes the tables and plots of docs/performance.md. Arguments name the sections to run; the default is all."""
+"""Remakes the tables and plots of docs/benchmarks.md. Arguments name the sections to run; the default is all."""
+
 import json
 import os
 import re
@@ -41,9 +42,13 @@ def hardware() -> None:
     compiler = timed(["c++", "--version"])[1].splitlines()[0]
     start = statistics.median(timed([BUILD / "axial", "--version"])[0] for _ in range(15))
     versions = ", ".join(f"{name} {metadata.version(name)}" for name in ("POT", "SciPy", "highspy"))
-    publish(PAGE, "hardware", f"{processor[0]} ({', '.join(flags)}), {os.cpu_count()} cores, {memory:.0f} GiB; "
-            f"{compiler}.\nThe peers are {versions}, and Debian's Clp and QSopt_ex.\n"
-            f"Starting the process alone takes {start:.3f} s.")
+    publish(
+        PAGE,
+        "hardware",
+        f"{processor[0]} ({', '.join(flags)}), {os.cpu_count()} cores, {memory:.0f} GiB; "
+        f"{compiler}.\nThe peers are {versions}, and Debian's Clp and QSopt_ex.\n"
+        f"Starting the process alone takes {start:.3f} s.",
+    )
 
 
 def peers() -> None:
@@ -60,8 +65,11 @@ def peers() -> None:
         all_timings.append([ours, *theirs])
         megabytes = time_and_megabytes(file)[1]
         rows.append([f"{family} {shape}", ours, f"{megabytes:.0f}", *theirs, text, lead(ours, theirs[2:])[1]])
-    publish(PAGE, "peers", table(["Instance", "Axial", "MB", *names, "Over floating point", "Over exact"], rows)
-            + summary(ratios))
+    publish(
+        PAGE,
+        "peers",
+        table(["Instance", "Axial", "MB", *names, "Over floating point", "Over exact"], rows) + summary(ratios),
+    )
 
     figure = new_figure(7.5, 3.6)
     plot = figure.subplots()
@@ -108,25 +116,46 @@ def two_axes() -> None:
 
 
 def kernels() -> None:
-    output = timed([BUILD / "axial_kernels", "--benchmark_format=json", "--benchmark_time_unit=ms",
-                    "--benchmark_repetitions=9", "--benchmark_min_time=0.1",
-                    "--benchmark_enable_random_interleaving=true"])[1]
-    took = {b["run_name"].removesuffix("/real_time"): b["real_time"] for b in json.loads(output)["benchmarks"]
-            if b.get("aggregate_name") == "median"}
+    output = timed(
+        [
+            BUILD / "axial_kernels",
+            "--benchmark_format=json",
+            "--benchmark_time_unit=ms",
+            "--benchmark_repetitions=9",
+            "--benchmark_min_time=0.1",
+            "--benchmark_enable_random_interleaving=true",
+        ]
+    )[1]
+    took = {
+        b["run_name"].removesuffix("/real_time"): b["real_time"]
+        for b in json.loads(output)["benchmarks"]
+        if b.get("aggregate_name") == "median"
+    }
 
     def against(name: str, base: str) -> list[str]:
         ratio = took[name] / took[base]
         return [f"{took[name]:.1f}", f"{took[base]:.1f}", f"{ratio:.2f}"]
 
-    passes = [[f"{kind}, {word}", *against(f"{kind}/{word}", f"read/{word}")]
-              for kind in ("pricing", "checker") for word in ("int32", "int64")]
+    passes = [
+        [f"{kind}, {word}", *against(f"{kind}/{word}", f"read/{word}")]
+        for kind in ("pricing", "checker")
+        for word in ("int32", "int64")
+    ]
     publish(PAGE, "passes", table(["Pass", "ms", "Reading, ms", "Ratio"], passes))
-    kinds = {"decimals": "16-digit decimals", "float64": "float64", "fractions": "fractions, denominators to 1000",
-             "outliers": "integers, with 0.1% at 1e32"}
+    kinds = {
+        "decimals": "16-digit decimals",
+        "float64": "float64",
+        "fractions": "fractions, denominators to 1000",
+        "outliers": "integers, with 0.1% at 1e32",
+    }
     types = [[text, *against(f"solve_with/{kind}", "solve_with/integers")] for kind, text in kinds.items()]
     publish(PAGE, "types", table(["Costs", "ms", "Integers, ms", "Ratio"], types))
-    rivals = [[task, f"{took['own/' + task]:.3g}", library, f"{took[name]:.3g}"] for name in sorted(took)
-              for library, task in [name.split("/", 1)] if library in ("Clp", "CoinUtils", "LEMON", "FLINT")]
+    rivals = [
+        [task, f"{took['own/' + task]:.3g}", library, f"{took[name]:.3g}"]
+        for name in sorted(took)
+        for library, task in [name.split("/", 1)]
+        if library in ("Clp", "CoinUtils", "LEMON", "FLINT")
+    ]
     publish(PAGE, "rivals", table(["Kernel", "Ours, ms", "Library", "ms"], rivals))
 
 
@@ -138,8 +167,16 @@ def scale() -> None:
         stored = file.with_suffix(".npy").stat().st_size / 1e6
         runs = [min(time_and_megabytes(file, "--threads", n) for _ in range(3 if size <= 300 else 1)) for n in (1, 2)]
         peak = max(megabytes for _, megabytes in runs)
-        rows.append([f"{family} {size}³", f"{runs[0][0]:.3g}", f"{runs[1][0]:.3g}", f"{runs[0][0] / runs[1][0]:.2f}×",
-                     f"{stored:.0f}", f"{peak:.0f}"])
+        rows.append(
+            [
+                f"{family} {size}³",
+                f"{runs[0][0]:.3g}",
+                f"{runs[1][0]:.3g}",
+                f"{runs[0][0] / runs[1][0]:.2f}×",
+                f"{stored:.0f}",
+                f"{peak:.0f}",
+            ]
+        )
         file.with_suffix(".npy").unlink()
     publish(PAGE, "scale", table(["Instance", "1 thread", "2 threads", "Gain", "File, MB", "Peak, MB"], rows))
 
@@ -167,8 +204,15 @@ def rings() -> None:
             times.append(run_axial(file, repeats=1).seconds)
         pairs = [[run_axial(file, "--threads", n, repeats=1).seconds for n in (1, 2)] for _ in range(3)]
         gain = statistics.median(one / two for one, two in pairs)
-        rows.append([f"{axes} axes of {size}", f"{min(times):.2f}", f"{statistics.median(times):.2f}",
-                     f"{max(times):.2f}", f"{gain:.2f}×"])
+        rows.append(
+            [
+                f"{axes} axes of {size}",
+                f"{min(times):.2f}",
+                f"{statistics.median(times):.2f}",
+                f"{max(times):.2f}",
+                f"{gain:.2f}×",
+            ]
+        )
     publish(PAGE, "rings", table(["Ring", "Least", "Median", "Most", "Gain of a second thread"], rows))
 
 
@@ -188,13 +232,18 @@ def paper_method() -> None:
         counts = json.loads((FOLDER / "certificate.json").read_text())["counts"]
         ratio = symbolic.seconds / numeric.seconds
         rows.append([name, counts["master_pivots"], counts["pivots"], symbolic, numeric, f"{ratio:.1f}"])
-    publish(PAGE, "paper_method", table(["Instance", "Master pivots", "At all levels", "Symbolic ε", "ε = 10⁻⁹",
-                                         "Ratio"], rows))
+    publish(
+        PAGE,
+        "paper_method",
+        table(["Instance", "Master pivots", "At all levels", "Symbolic ε", "ε = 10⁻⁹", "Ratio"], rows),
+    )
 
 
 def terms() -> None:
-    files = {f"{family}, {axes} axes of {size}": instances.as_json(family, "x".join([str(size)] * axes))
-             for family, axes, size in [("multistage", 12, 60), ("star", 8, 40), ("ring", 9, 25)]}
+    files = {
+        f"{family}, {axes} axes of {size}": instances.as_json(family, "x".join([str(size)] * axes))
+        for family, axes, size in [("multistage", 12, 60), ("star", 8, 40), ("ring", 9, 25)]
+    }
     euler = outside_data("euler-51x6.json") or instances.as_json("euler-flow", "51x51x51x51x51x51")
     files["Euler flow, 6 axes of 51"] = euler
     rows = []
@@ -207,9 +256,34 @@ def terms() -> None:
 
 
 if __name__ == "__main__":
-    sections = {s.__name__: s for s in (hardware, two_axes, many_axes, peers, python, calls, warm, analysis, sparse,
-                                        rectangular, twins, whole, cubes, barycenters, clouds, images, kernels, scale,
-                                        thin, paper_method, terms, rings, verified)}
+    sections = {
+        s.__name__: s
+        for s in (
+            hardware,
+            two_axes,
+            many_axes,
+            peers,
+            python,
+            calls,
+            warm,
+            analysis,
+            sparse,
+            rectangular,
+            twins,
+            whole,
+            cubes,
+            barycenters,
+            clouds,
+            images,
+            kernels,
+            scale,
+            thin,
+            paper_method,
+            terms,
+            rings,
+            verified,
+        )
+    }
     if not set(sys.argv[1:]) <= set(sections):
         raise SystemExit("the sections are " + ", ".join(sections))
     FOLDER.mkdir(exist_ok=True)

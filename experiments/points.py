@@ -1,4 +1,5 @@
-"""The sections of docs/performance.md on costs from points."""
+"""The sections of docs/benchmarks.md on costs from points."""
+
 import itertools
 import json
 import subprocess
@@ -43,9 +44,13 @@ def as_terms(file: Path, count: int) -> Path:
     """Its first clouds, with equal weights, and the costs rounded to doubles."""
     instance = json.loads(file.read_text())
     clouds = instance["points"][:count]
-    terms = [{"axes": [k, m], "costs": [sum((a - b)**2 for a, b in zip(x, y)) / count**2
-                                        for x in clouds[k] for y in clouds[m]]}
-             for k, m in itertools.combinations(range(count), 2)]
+    terms = [
+        {
+            "axes": [k, m],
+            "costs": [sum((a - b) ** 2 for a, b in zip(x, y)) / count**2 for x in clouds[k] for y in clouds[m]],
+        }
+        for k, m in itertools.combinations(range(count), 2)
+    ]
     written = FOLDER / "pairs.json"
     written.write_text(json.dumps({"marginals": instance["marginals"][:count], "normalize": True, "cost_terms": terms}))
     return written
@@ -60,8 +65,9 @@ def barycenters() -> None:
     for name, cells in {"square": "10¹⁰", "ellipses": "1.3·10²²"}.items():
         ours = run_axial(folder / f"{name}.json", repeats=3)
         checking = timed([BUILD / "axial", "check", folder / f"{name}.json", FOLDER / "certificate.json"])[0]
-        rows.append([name, cells, f"{float(ours.objective or 0):.12g}", ours, f"{checking:.2g}",
-                     f"{ours.seconds / base:.2g}"])
+        rows.append(
+            [name, cells, f"{float(ours.objective or 0):.12g}", ours, f"{checking:.2g}", f"{ours.seconds / base:.2g}"]
+        )
     text = table(["Instance", "Cells", "Optimum", "Axial", "`check` alone", "Axial / B"], rows)
     publish(PAGE, "barycenters", f"{text}\n\nB is {base:.2g} s.")
 
@@ -82,6 +88,7 @@ def clouds() -> None:
 def pot_on_points(points: Array, masses: Sequence[Array]) -> Timing:
     """Its table is made beforehand. Its lazy costs, which save the memory, are tried on the smaller images."""
     import ot
+
     first, second = (amounts / amounts.sum() for amounts in masses)
     places = points.astype(float)
     costs = ot.dist(places, places)
@@ -89,7 +96,8 @@ def pot_on_points(points: Array, masses: Sequence[Array]) -> Timing:
     if len(points) > 64**2:
         return dense
     lazy = best_of_few(
-        lambda: float(ot.lp.emd2_lazy(places, places, first, second, numItermax=10**10, return_matrix=False)), 1)
+        lambda: float(ot.lp.emd2_lazy(places, places, first, second, numItermax=10**10, return_matrix=False)), 1
+    )
     lazy.setting = " (lazy)"
     print(f"POT takes {dense.seconds:.3g} s with its table, and {lazy.seconds:.3g} s without.")
     return min(dense, lazy, key=lambda timing: timing.seconds)
@@ -99,7 +107,7 @@ def two_images(side: int, kind: str) -> tuple[Array, list[Array]]:
     """The places of the pixels, and the masses of each image."""
     random = np.random.RandomState(SEED)
     pixels = np.indices((side, side)).reshape(2, -1).T
-    blobs = [np.exp(-40 * ((pixels[:, None] / side - random.rand(6, 2))**2).sum(2)).sum(1) for _ in range(2)]
+    blobs = [np.exp(-40 * ((pixels[:, None] / side - random.rand(6, 2)) ** 2).sum(2)).sum(1) for _ in range(2)]
     return pixels, [(1 + 1000 * (blob if kind == "smooth" else random.rand(side**2))).astype(int) for blob in blobs]
 
 
@@ -110,6 +118,7 @@ def images() -> None:
         file = save_points("images", [pixels, pixels], masses)
         ours = run_axial(file)
         theirs = require_same_optimum(ours, pot_on_points(pixels, masses), "POT")
-        rows.append([f"{side}×{side}, {kind}", ours, f"{time_and_megabytes(file)[1]:.0f}", theirs,
-                     lead(ours, [theirs])[1]])
+        rows.append(
+            [f"{side}×{side}, {kind}", ours, f"{time_and_megabytes(file)[1]:.0f}", theirs, lead(ours, [theirs])[1]]
+        )
     publish(PAGE, "images", table(["Two images", "Axial", "MB", "POT", "POT / Axial"], rows))

@@ -1,4 +1,5 @@
 """Puts tables and plots into the docs."""
+
 import re
 from collections.abc import Sequence
 from pathlib import Path
@@ -10,7 +11,7 @@ from matplotlib.figure import Figure
 
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / "build"
-PAGE = "performance.md"
+PAGE = "benchmarks.md"
 COLOURS = ["#4477aa", "#ee6677", "#228833", "#ccbb44", "#66ccee", "#aa3377"]
 
 
@@ -31,8 +32,15 @@ def publish(page: str, name: str, text: str) -> None:
 
 
 def new_figure(width: float, height: float) -> Any:
-    matplotlib.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "axial", "axes.spines.top": False,
-                                "axes.spines.right": False, "axes.prop_cycle": cycler(color=COLOURS)})
+    matplotlib.rcParams.update(
+        {
+            "svg.fonttype": "none",
+            "svg.hashsalt": "axial",
+            "axes.spines.top": False,
+            "axes.spines.right": False,
+            "axes.prop_cycle": cycler(color=COLOURS),
+        }
+    )
     return Figure(figsize=(width, height), layout="constrained")
 
 

@@ -1,4 +1,5 @@
-"""The section of docs/performance.md on small calls and on batches, from Python."""
+"""The section of docs/benchmarks.md on small calls and on batches, from Python."""
+
 import itertools
 import statistics
 import time
@@ -64,9 +65,12 @@ def whole_solves(size: int) -> Race:
     amounts = random.integers(1, 100, size)
     as_floats = [(amounts.astype(float), amounts[::-1].astype(float), each.astype(float)) for each in costs]
     marginals = [amounts, amounts[::-1].copy()]
-    return (f"`solve`, whole numbers, {size}×{size}", len(costs),
-            lambda: float([axial.solve(marginals, each) for each in costs][-1].objective),
-            lambda: by_pot(as_floats)[-1])
+    return (
+        f"`solve`, whole numbers, {size}×{size}",
+        len(costs),
+        lambda: float([axial.solve(marginals, each) for each in costs][-1].objective),
+        lambda: by_pot(as_floats)[-1],
+    )
 
 
 def races() -> Iterator[Race]:
@@ -79,12 +83,19 @@ def races() -> Iterator[Race]:
         yield transports(f"`emd2`, {size}×{size}", [transport(size, size, 2) for _ in range(3000 // size)])
     yield whole_solves(10)
     yield assignments("`batch.linear_sum_assignment`, 100×7", [distances(100, 7, 4) for _ in range(3000)], True)
-    yield transports("`batch.emd2`, 10 to 50 on a side",
-                     [transport(rows, columns, 50) for rows, columns in random.integers(10, 51, (1000, 2))], True)
+    yield transports(
+        "`batch.emd2`, 10 to 50 on a side",
+        [transport(rows, columns, 50) for rows, columns in random.integers(10, 51, (1000, 2))],
+        True,
+    )
     histograms, costs = [weights(40) for _ in range(60)], distances(40, 40, 2)
     pairs = [(a, b, costs) for a, b in itertools.product(histograms, repeat=2)]
-    yield ("`batch.pairwise_emd2`, 40×40", len(pairs), lambda: axial.batch.pairwise_emd2(histograms, costs).ravel(),
-           lambda: by_pot(pairs))
+    yield (
+        "`batch.pairwise_emd2`, 40×40",
+        len(pairs),
+        lambda: axial.batch.pairwise_emd2(histograms, costs).ravel(),
+        lambda: by_pot(pairs),
+    )
 
 
 def timed(call: Callable[[], Any]) -> float:

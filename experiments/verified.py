@@ -1,4 +1,5 @@
-"""The section of docs/performance.md on the proved checker. It runs on every instance behind the README's figures."""
+"""The section of docs/benchmarks.md on the proved checker. It runs on every instance behind the README's figures."""
+
 import json
 import math
 import statistics
@@ -62,21 +63,35 @@ def time_of_both(name: str, file: Path) -> tuple[float, float]:
     run_axial(file, repeats=1)
     certificate = FOLDER / "certificate.json"
     programs: list[list[object]] = [[BUILD / "axial-verified"], [BUILD / "axial", "check"]]
-    proved, ordinary = (statistics.median(timed([*program, file, certificate])[0] for _ in range(3))
-                        for program in programs)
+    proved, ordinary = (
+        statistics.median(timed([*program, file, certificate])[0] for _ in range(3)) for program in programs
+    )
     cells = math.prod(map(len, json.loads(certificate.read_text())["potentials"]))
     print(f"{name}: {proved:.3g} s against {ordinary:.3g} s, on {cells:.3g} cells", flush=True)
     return proved, ordinary
 
 
 def verified() -> None:
-    kinds = {"Tables in `.npy` files": tables, "Sparse lists": lists, "Whole numbers": trees, "Terms": terms,
-             "Pairs of images": images, "Barycenters": barycenters}
+    kinds = {
+        "Tables in `.npy` files": tables,
+        "Sparse lists": lists,
+        "Whole numbers": trees,
+        "Terms": terms,
+        "Pairs of images": images,
+        "Barycenters": barycenters,
+    }
     rows = []
     for kind, named_files in kinds.items():
         times = {name: time_of_both(name, file) for name, file in named_files()}
         slowest = max(times, key=times.__getitem__)
-        rows.append([kind, len(times), f"{min(times.values())[0]:.2g}", slowest,
-                     *(f"{seconds:.3g}" for seconds in times[slowest])])
+        rows.append(
+            [
+                kind,
+                len(times),
+                f"{min(times.values())[0]:.2g}",
+                slowest,
+                *(f"{seconds:.3g}" for seconds in times[slowest]),
+            ]
+        )
     header = ["Kind", "Instances", "Least time", "Slowest instance", "Its time", "`axial check` on it"]
     publish(PAGE, "verified", table(header, rows))

@@ -1,4 +1,5 @@
-"""The sections of docs/performance.md on whole numbers."""
+"""The sections of docs/benchmarks.md on whole numbers."""
+
 import itertools
 import shutil
 import statistics

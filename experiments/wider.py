@@ -1,4 +1,5 @@
-"""The sections of docs/performance.md on listed cells, ranges and capacities."""
+"""The sections of docs/benchmarks.md on listed cells, ranges and capacities."""
+
 import statistics
 from fractions import Fraction
 
@@ -45,12 +46,23 @@ def sparse() -> None:
         file = wider_workloads.save(instance)
         ours = run_axial(file, repeats=9)
         is_matching = len(instance["marginals"]) == 2
-        theirs = ([require_same_optimum(ours, matching(instance["cells"], instance["costs"]), "SciPy")] if is_matching
-                  else against_lp_solvers(ours, instances.as_mps(file)))
+        theirs = (
+            [require_same_optimum(ours, matching(instance["cells"], instance["costs"]), "SciPy")]
+            if is_matching
+            else against_lp_solvers(ours, instances.as_mps(file))
+        )
         ratio, text = lead(ours, theirs)
         ratios.append(ratio)
-        rows.append([name, f"{len(instance['cells']):,}", ours, f"{time_and_megabytes(file)[1]:.0f}",
-                     *([*theirs, "", ""] if is_matching else ["", *theirs]), text])
+        rows.append(
+            [
+                name,
+                f"{len(instance['cells']):,}",
+                ours,
+                f"{time_and_megabytes(file)[1]:.0f}",
+                *([*theirs, "", ""] if is_matching else ["", *theirs]),
+                text,
+            ]
+        )
     header = ["Instance", "Cells", "Axial", "MB", "SciPy", "Clp", "HiGHS", "Peer / Axial"]
     publish(PAGE, "sparse", table(header, rows) + summary(ratios))
 
@@ -69,10 +81,16 @@ def twins() -> None:
     kinds = ["surplus", "ranges", "partial", "capacities"]
     rows, ratios = [], []
     for name in wider_workloads.TWINS:
-        times = {kind: run_axial(wider_workloads.save(instance), repeats=3).seconds
-                 for kind, instance in wider_workloads.twins(wider_workloads.plain(name))}
+        times = {
+            kind: run_axial(wider_workloads.save(instance), repeats=3).seconds
+            for kind, instance in wider_workloads.twins(wider_workloads.plain(name))
+        }
         plain = times.pop("plain")
         ratios += [seconds / plain for seconds in times.values()]
         rows.append([name, f"{plain:.3g}", *(f"{times[kind] / plain:.1f}×" if kind in times else "" for kind in kinds)])
-    publish(PAGE, "twins", table(["Instance", "Plain", *map(str.capitalize, kinds)], rows)
-            + f"\n\nThe geometric mean of these ratios is {statistics.geometric_mean(ratios):.2g}.")
+    publish(
+        PAGE,
+        "twins",
+        table(["Instance", "Plain", *map(str.capitalize, kinds)], rows)
+        + f"\n\nThe geometric mean of these ratios is {statistics.geometric_mean(ratios):.2g}.",
+    )
