@@ -22,7 +22,8 @@ struct Proof {
   Plan floors = {};
 };
 
-/// The first four are as in SolveOptions. Every function here throws Stopped when one of them ends it.
+/// How a question is answered. The first four members are as in SolveOptions. Every function in this header throws
+/// Stopped when a limit or `on_progress` ends it.
 struct AnalysisOptions {
   unsigned threads = 0;
   std::optional<double> time_limit = {};
@@ -41,24 +42,31 @@ struct Interval {
 
 /// One limit of a problem, and by how much it moves for each unit of a change.
 struct LimitChange {
+  /// Which limit moves.
   enum class Kind {
-    amount,  ///< That of an index. On an axis with ranges it is the max, and also the min unless that is 0 below a max.
+    amount,  ///< See `LimitChange::amount`.
     min,
     max,
     capacity,
     total,
   };
 
+  /// Moves the amount of an index. On an axis with ranges this moves the max, and also the min, unless that min is 0
+  /// and below the max.
   static LimitChange amount(std::size_t axis, std::size_t index, Rational by) {
     return {Kind::amount, std::move(by), axis, index};
   }
+  /// Moves only the lower end of an index's range.
   static LimitChange min(std::size_t axis, std::size_t index, Rational by) {
     return {Kind::min, std::move(by), axis, index};
   }
+  /// Moves only the upper end of an index's range.
   static LimitChange max(std::size_t axis, std::size_t index, Rational by) {
     return {Kind::max, std::move(by), axis, index};
   }
+  /// Moves the capacity of a cell.
   static LimitChange capacity(Cell cell, Rational by) { return {Kind::capacity, std::move(by), 0, 0, std::move(cell)}; }
+  /// Moves the total.
   static LimitChange total(Rational by) { return {Kind::total, std::move(by)}; }
 
   Kind kind;
@@ -76,6 +84,7 @@ struct Rate {
   bool operator==(const Rate&) const = default;
 };
 
+/// What a report says about one cell.
 struct ExplainedCell {
   Cell cell;
   Rational amount;
@@ -84,16 +93,18 @@ struct ExplainedCell {
   Interval amount_range;  ///< As `Analysis::amount_range`.
 };
 
+/// What a report says about one limit.
 struct ExplainedLimit {
-  LimitChange limit;  ///< It moves by 1.
-  Rational value;
-  Rational used;  ///< By the plan.
+  LimitChange limit;  ///< The limit, as a change by 1.
+  Rational value;     ///< Its value in the problem.
+  Rational used;      ///< How much of it the plan uses.
   /// The limits that move with it, as otherwise the totals would differ.
   std::vector<LimitChange> partners;
-  std::optional<Rate> rising;  ///< Empty if there is no plan then.
-  std::optional<Rate> falling;
+  std::optional<Rate> rising;   ///< The rate as the limit rises. It is empty if there is no plan then.
+  std::optional<Rate> falling;  ///< The same as the limit falls.
 };
 
+/// The whole report on a plan, as `axial explain` prints it.
 struct Explanation {
   Rational objective;
   std::vector<ExplainedCell> cells;
@@ -106,7 +117,7 @@ struct Explanation {
 /// The optimal vertices, each once. For a problem in whole numbers they are all its optimal plans.
 class OptimalPlans {
  public:
-  /// Empty after the last. If this throws, a later call goes on where it stopped.
+  /// Finds the next optimal plan, or nothing after the last. If this throws, a later call goes on where it stopped.
   std::optional<Plan> next(const AnalysisOptions& options = {});
 
  private:
@@ -118,7 +129,7 @@ class OptimalPlans {
 /// Copies share all that, and several threads may ask at once.
 class Analysis {
  public:
-  /// The first question throws InputError unless the checker accepts the answer.
+  /// Takes an answer to the problem. The first question throws InputError unless the checker accepts that answer.
   Analysis(Problem problem, Optimal answer);
 
   /// The values of this one cell's cost for which the plan is optimal. Throws InputError for a forbidden cell.
@@ -132,16 +143,18 @@ class Analysis {
   [[nodiscard]] Interval amount_range(const Cell& cell, const AnalysisOptions& options = {}) const;
   /// Whether no other plan is optimal.
   [[nodiscard]] bool is_unique(const AnalysisOptions& options = {}) const;
+  /// Starts a list of all optimal vertices, each of which is found when it is asked for.
   [[nodiscard]] OptimalPlans optimal_plans() const;
 
-  /// All of the above for every allowed cell and every limit. With `used_only` it leaves out the cells that no optimal
-  /// plan uses.
+  /// Finds the ranges of every allowed cell, and the rates of every limit. With `used_only` it leaves out the cells
+  /// that no optimal plan uses.
   [[nodiscard]] Explanation explain(bool used_only = false, const AnalysisOptions& options = {}) const;
 
  private:
   std::shared_ptr<class AnalysisState> state_;
 };
 
+/// A plan with its cost.
 struct RankedPlan {
   Rational objective;
   Plan plan;
@@ -155,18 +168,20 @@ std::vector<RankedPlan> best_plans(const Problem& problem, std::size_t count, co
 /// The optimum of the problem (1 - t) first + t last, for t from 0 to 1. It is immutable, and copies share the storage.
 class Sweep {
  public:
+  /// The optimum at one value of t.
   struct Breakpoint {
     Rational t;
     Rational objective;
     bool operator==(const Breakpoint&) const = default;
   };
 
-  /// At 0, at 1, and between them just where the slope changes.
+  /// The optimum at t = 0, at t = 1, and at each t between them where its slope changes.
   [[nodiscard]] const std::vector<Breakpoint>& breakpoints() const;
   /// Whether the costs move. Otherwise the limits do, or nothing does.
   [[nodiscard]] bool moves_costs() const;
+  /// The optimum at t.
   [[nodiscard]] Rational objective_at(const Rational& t) const;
-  /// An optimal plan. If the costs move, it is the same from one breakpoint up to the next, and optimal at both.
+  /// An optimal plan at t. If the costs move, it is the same from one breakpoint up to the next, and optimal at both.
   /// Otherwise it moves in a straight line between them.
   [[nodiscard]] Plan plan_at(const Rational& t) const;
 
@@ -175,12 +190,13 @@ class Sweep {
   std::shared_ptr<const struct SweepStorage> storage_;
 };
 
-/// The problems must differ only in their costs, or only in their amounts and limits; in whole numbers only in their
-/// costs. Gives nothing if one of them has no plan.
+/// Finds the optimum of every problem on the line between two problems, or nothing if one of the two has no plan. They
+/// must differ only in their costs, or only in their amounts and limits. In whole numbers, only the costs may differ.
 std::optional<Sweep> sweep(const Problem& first, const Problem& last, const AnalysisOptions& options = {});
 
 /// One way in which a plan is not feasible.
 struct Violation {
+  /// Which rule the plan breaks.
   enum class Kind { amount, min, max, capacity, total, negative, forbidden, fractional };
 
   Kind kind;
@@ -202,7 +218,9 @@ struct Certification {
   std::optional<RankedPlan> repaired;
   std::optional<Rational> repaired_gap;
 
+  /// Whether the plan keeps every limit exactly.
   [[nodiscard]] bool is_feasible() const { return violations.empty(); }
+  /// Whether the plan is feasible, and no plan is better.
   [[nodiscard]] bool is_optimal() const { return is_feasible() && gap == 0; }
 };
 

@@ -18,6 +18,7 @@ struct CostMatrix {
   std::size_t columns = 0;
 };
 
+/// What makes an assignment the best one.
 struct AssignmentGoal {
   Sense sense = Sense::minimize;
   /// Without a limit, every index of the shorter side gets a partner. With one, any index may stay alone, and the

@@ -1,3 +1,4 @@
+// The Wasserstein barycenter of clouds of points: make its problem, solve that, and read the barycenter off the plan.
 #pragma once
 
 #include <vector>
@@ -9,18 +10,20 @@ namespace axial {
 /// Points with masses.
 struct Cloud {
   std::size_t dimension;
-  /// `dimension` entries for each point.
+  /// The table has `dimension` entries for each point.
   CostTable coordinates;
-  /// If there are none, all are equal.
+  /// The mass of each point. If the list is empty, all masses are equal.
   std::vector<Rational> masses = {};
 };
 
-/// The problem whose optimum is the least, over all clouds, of the weighted sum of the squared Wasserstein distances
-/// to these. Each cloud's masses are divided by their total, and so are the weights, which are equal if there are none.
+/// Makes the problem of the barycenter, which is a cloud with the least weighted sum of squared Wasserstein distances
+/// to the given clouds. That sum is the problem's optimum. Each cloud's masses are divided by their total, and so are
+/// the weights. Without weights, all clouds count equally.
 Problem barycenter_problem(const std::vector<Cloud>& clouds, std::vector<Rational> weights = {});
 
-/// Each cell's amount, at the weighted mean of its points. For an optimal plan of such a problem that is a barycenter.
-/// The points are distinct and sorted. Throws InputError unless the problem has points, and a weight above 0.
+/// Puts each cell's amount at the weighted mean of the cell's points. For an optimal plan of `barycenter_problem`, the
+/// result is a barycenter. Its points are distinct and sorted. Throws InputError unless the problem has points, and a
+/// weight above 0.
 Cloud barycenter_of(const Problem& problem, const Plan& plan);
 
 }  // namespace axial

@@ -1,3 +1,4 @@
+// The exceptions that Axial throws. The library never prints, and never ends the process.
 #pragma once
 
 #include <stdexcept>

@@ -1,3 +1,4 @@
+// Reading and writing files. docs/formats.md describes the formats.
 #pragma once
 
 #include <filesystem>
@@ -11,6 +12,7 @@
 
 namespace axial {
 
+/// Whether a text writes one and a half as 1.5 or as 1,5.
 enum class DecimalMark { detect, point, comma };
 
 /// How a table in text or in a workbook is laid out. docs/formats.md shows each.
@@ -19,7 +21,7 @@ enum class Layout {
   bare,           ///< A matrix of costs alone.
   header,         ///< The first row names the columns.
   index,          ///< The first column names the rows.
-  matrix,         ///< Both.
+  matrix,         ///< The first row and the first column both hold names.
   tableau,        ///< A matrix with a column of supplies and a row of demands.
   totals,         ///< A matrix whose last row and column are sums, and are skipped.
   long_table,     ///< A header, then a row for each cell.
@@ -37,14 +39,15 @@ struct AxisFile {
   std::string sheet = {};  ///< The sheet of a workbook, or the array of an archive.
 };
 
+/// How to read a problem. These are the reading options of `axial solve`.
 struct ReadOptions {
-  Shape shape;                      ///< For bare costs; elsewhere it must agree with the file.
-  std::filesystem::path marginals;  ///< A file of marginals; they replace any in the instance.
-  bool normalize = false;
-  bool maximize = false;
-  std::string encoding;  ///< An iconv name such as "CP1251"; detected if empty.
+  Shape shape;                      ///< The shape of bare costs. If the file states a shape, the two must agree.
+  std::filesystem::path marginals;  ///< A file of marginals. They replace any in the instance.
+  bool normalize = false;           ///< Divides each exact marginal by its own total.
+  bool maximize = false;            ///< Asks for the greatest cost.
+  std::string encoding;             ///< An iconv name such as "CP1251". If it is empty, the reader detects it.
   DecimalMark decimal_mark = DecimalMark::detect;
-  /// Hears what the reader assumed or skipped, and how many cells a CSV leaves out.
+  /// Is told what the reader assumed or skipped, and how many cells a CSV leaves out.
   std::function<void(std::string_view notice)> on_notice;
   Layout layout = Layout::detect;
   /// The columns of a long table: its axes, its cost, and perhaps one that is named "capacity". Each is a name, or a
@@ -53,7 +56,7 @@ struct ReadOptions {
   /// The sheet of a workbook or the array of an archive. If empty, the first visible sheet that has cells.
   std::string sheet;
   std::string marginals_sheet;  ///< The same in the file of marginals.
-  /// Hears how a table was read, such as "tableau: 3 sources, 4 destinations".
+  /// Is told how a table was read, such as "tableau: 3 sources, 4 destinations".
   std::function<void(std::string_view reading)> on_layout;
   bool allow_surplus = false;       ///< Applies `with_surplus`, after any normalising.
   std::optional<Rational> partial;  ///< Applies `with_partial_mass`, likewise.
@@ -67,22 +70,25 @@ struct ReadOptions {
   bool memory_map = false;
 };
 
-/// Reads JSON, NumPy, tables in text or .xlsx, Matrix Market or DIMACS; "-" is standard input.
-/// InputError names the file, the place and the cause.
+/// Reads a problem from JSON, NumPy, a table in text or .xlsx, Matrix Market or DIMACS. The name "-" stands for
+/// standard input. Bad input throws an InputError that names the file, the place and the cause.
 Problem read_problem(const std::filesystem::path& file, const ReadOptions& options = {});
 /// Reads a plan for `certify`: a table in text or .xlsx, a .npy array, a certificate, or a solver's lines of "x_0_1 5".
 /// Of the options it takes those on text, the sheet, the range, and the layouts `matrix` and `long_table`.
 Plan read_plan(const std::filesystem::path& file, const Problem& problem, const ReadOptions& options = {});
-/// Each refuses a file of the other's kind.
+/// Reads a certificate whose status is "optimal" or "infeasible".
 Certificate read_certificate(const std::filesystem::path& file);
+/// Reads a certificate whose status is "stopped".
 Unfinished read_unfinished(const std::filesystem::path& file);
 
-/// These write JSON. The file appears whole or not at all.
+/// Writes a problem as a JSON instance. The file appears whole or not at all.
 void write_problem(const std::filesystem::path& file, const Problem& problem);
+/// Writes a certificate as JSON. The file appears whole or not at all.
 void write_certificate(const std::filesystem::path& file, const Certificate& certificate);
+/// Writes the result of a stopped search as JSON. The file appears whole or not at all.
 void write_unfinished(const std::filesystem::path& file, const Unfinished& claim);
 
-/// An integer, a decimal such as "1.5e-3", or a fraction such as "-7/2", exactly.
+/// Reads an integer, a decimal such as "1.5e-3", or a fraction such as "-7/2", without rounding.
 Rational parse_rational(std::string_view text);
 
 }  // namespace axial

@@ -1,3 +1,4 @@
+// Transport in stages, such as from plants through depots to markets. Each stage is an axis, and a cell is a route.
 #pragma once
 
 #include <cstddef>
@@ -8,10 +9,12 @@
 
 namespace axial {
 
-/// Transport through a chain of axes: `stages[k]` holds the costs from axis k (rows) to axis k + 1 (columns).
+/// Makes the problem of transport through a chain of axes. `stages[k]` is the matrix of costs from the axis k, in its
+/// rows, to the axis k + 1, in its columns.
 Problem multistage_problem(Marginals marginals, const std::vector<CostTable>& stages, Sense sense = Sense::minimize,
                            std::vector<Axis> axes = {});
 
+/// The amount that goes from an index of one axis to an index of another.
 struct Flow {
   std::size_t from = 0;
   std::size_t to = 0;

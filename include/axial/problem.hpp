@@ -1,3 +1,5 @@
+// A problem and its parts. A plan gives each cell an amount, and must meet the marginals: at each index of each axis,
+// the amounts of the cells with that index add up to a given number. These are (1) and (2) of the paper.
 #pragma once
 
 #include <gmpxx.h>
@@ -13,23 +15,28 @@
 
 namespace axial {
 
-using Rational = mpq_class;
+using Rational = mpq_class;                            ///< An exact fraction, from GMP.
 using Shape = std::vector<std::size_t>;                ///< The size of each axis.
 using Cell = std::vector<std::size_t>;                 ///< One index for each axis, counted from 0.
 using Marginals = std::vector<std::vector<Rational>>;  ///< The right sides of (2), by axis and index.
-using Cost = std::optional<Rational>;                  ///< `std::nullopt` forbids the cell.
-using Limit = std::optional<Rational>;                 ///< `std::nullopt` is no limit.
+using Cost = std::optional<Rational>;                  ///< The cost of a cell. `std::nullopt` forbids the cell.
+using Limit = std::optional<Rational>;                 ///< A bound. `std::nullopt` means that there is none.
 
 /// A flat, immutable array of exact costs in compact storage. Copies share the storage.
 class CostTable {
  public:
+  /// Makes a table from a list in braces, such as `{4, 7, std::nullopt}`.
   CostTable(std::initializer_list<Cost> costs);
+  /// Makes a table of fractions.
   explicit CostTable(const std::vector<Cost>& costs);
+  /// Makes a table of whole numbers.
   explicit CostTable(std::vector<std::int64_t> costs);
-  /// Each double counts at its exact value, and +infinity forbids the cell.
+  /// Makes a table of doubles. Each counts at its exact value, and +infinity forbids the cell.
   explicit CostTable(std::vector<double> costs);
 
+  /// The number of entries.
   [[nodiscard]] std::size_t size() const;
+  /// The entry at this position, counted from 0.
   [[nodiscard]] Cost at(std::size_t position) const;
 
  private:
@@ -41,14 +48,18 @@ class CostTable {
 /// An immutable list of cells in compact storage, in the order given. Copies share the storage.
 class CellList {
  public:
+  /// Makes a list from cells in braces, such as `{{0, 0}, {1, 0}}`.
   CellList(std::initializer_list<Cell> cells);
+  /// Makes a list from a vector of cells.
   explicit CellList(const std::vector<Cell>& cells);
-  /// The indices of all cells, end to end.
+  /// Makes a list from one flat vector, which has `axes` indices for each cell.
   CellList(std::size_t axes, std::vector<std::uint32_t> indices);
 
+  /// The number of cells.
   [[nodiscard]] std::size_t size() const;
+  /// The cell at this place in the list, counted from 0.
   [[nodiscard]] Cell at(std::size_t entry) const;
-  /// The cell's place in the list.
+  /// The cell's place in the list, or nothing if it is not listed.
   [[nodiscard]] std::optional<std::size_t> find(const Cell& cell) const;
 
  private:
@@ -56,51 +67,57 @@ class CellList {
   std::shared_ptr<const struct CellStorage> storage_;
 };
 
-/// One summand of the cost: a table over `axes`, with the last of them fastest.
+/// One summand of the cost. It is a table over `axes`, in which the index on the last of them changes fastest.
 struct CostTerm {
   std::vector<std::size_t> axes;
   CostTable costs;
 };
 
-/// Names for people. Either member may be empty.
+/// The name of an axis, and a label for each of its indices. They are for people to read, and either may be empty.
 struct Axis {
   std::string name;
   std::vector<std::string> labels;
 };
 
+/// Whether the best plan is that of the least cost, or of the greatest.
 enum class Sense { minimize, maximize };
 
+/// The distance between two points: the sum of the squared differences of their coordinates, or of the absolute ones.
 enum class Metric { sqeuclidean, cityblock };
 
 /// Costs from a point x_k for each index: a cell costs the sum of w_k * w_l * metric(x_k, x_l) over the axes k < l.
 struct Points {
+  /// The number of coordinates of each point.
   std::size_t dimension;
-  /// By axis: `dimension` entries for each index, all finite.
+  /// One table for each axis, with `dimension` finite entries for each index.
   std::vector<CostTable> coordinates;
   Metric metric = Metric::sqeuclidean;
-  /// The w, by axis. If there are none, each is 1.
+  /// The weight w_k of each axis. If the list is empty, each weight is 1.
   std::vector<Rational> weights = {};
 };
 
-/// All that an instance can say, for `Problem::from_parts`. Give one of `costs`, `terms` and `points`.
+/// All that an instance file can state, for `Problem::from_parts`. Give one of `costs`, `terms` and `points`.
 struct ProblemParts {
-  /// The axial sums; on an axis that has `maxima`, the least that they may be.
+  /// The amount of each index. On an axis that has `maxima`, these are the least amounts.
   Marginals marginals;
-  /// By axis and index, the most that they may be. An empty list leaves its axis exact.
+  /// The greatest amount of each index, by axis. An axis with an empty list has exact amounts.
   std::vector<std::vector<Limit>> maxima = {};
-  /// What all amounts sum to.
+  /// The sum of all amounts of a plan, if it is fixed.
   Limit total = {};
-  /// Only these are allowed.
+  /// The allowed cells. If there is such a list, all other cells are forbidden.
   std::optional<CellList> cells = {};
-  /// One for each of `cells`; or else for every cell, last index fastest.
+  /// One cost for each of `cells`. Without that list there is one for every cell, and the last index changes fastest.
   std::optional<CostTable> costs = {};
+  /// Tables on some of the axes. A cell costs the sum of its entries in all of them.
   std::vector<CostTerm> terms = {};
   /// The most that each cell may hold, laid out as `costs`. `std::nullopt` and +infinity are no limit.
   std::optional<CostTable> capacities = {};
   Sense sense = Sense::minimize;
+  /// The names and labels, if there are any.
   std::vector<Axis> axes = {};
-  /// Every amount of a plan must be a whole number.
+  /// Whether every amount of a plan must be a whole number.
   bool integer = false;
+  /// Points whose distances give the costs.
   std::optional<Points> points = {};
 };
 
@@ -108,27 +125,32 @@ struct ProblemParts {
 /// fit together.
 class Problem {
  public:
-  /// One cost for each cell, last index fastest.
+  /// Makes a plain problem from one cost for each cell. The last index changes fastest.
   Problem(Marginals marginals, CostTable costs, Sense sense = Sense::minimize, std::vector<Axis> axes = {});
-  /// The cost of a cell is the sum of its entries in `terms`. The tensor is never formed.
+  /// Makes a problem in which a cell costs the sum of its entries in `terms`. The table of all cells is never formed.
   static Problem from_terms(Marginals marginals, std::vector<CostTerm> terms, Sense sense = Sense::minimize,
                             std::vector<Axis> axes = {});
+  /// Makes a problem of any kind.
   static Problem from_parts(ProblemParts parts);
 
+  /// The number of indices on each axis.
   [[nodiscard]] const Shape& shape() const { return shape_; }
-  /// On an axis with ranges, their lower ends.
+  /// The amount of each index. On an axis with ranges, these are the lower ends.
   [[nodiscard]] const Marginals& marginals() const { return parts_.marginals; }
-  /// For listed cells this writes their tensor out, and for points a term for each pair of axes. It throws InputError
-  /// if that is past the limit.
+  /// The costs as a sum of tables. For listed cells this writes the table of all cells, and for points one table for
+  /// each pair of axes. It throws InputError if those would be too large.
   [[nodiscard]] const std::vector<CostTerm>& terms() const;
+  /// Whether the problem asks for a minimum or a maximum.
   [[nodiscard]] Sense sense() const { return parts_.sense; }
-  /// One entry for each axis.
+  /// The name and the labels of each axis, which may be empty.
   [[nodiscard]] const std::vector<Axis>& axes() const { return parts_.axes; }
+  /// The exact cost of a cell, or nothing if the cell is forbidden.
   [[nodiscard]] Cost cost(const Cell& cell) const;
+  /// The most that a cell may hold, or nothing if it has no capacity.
   [[nodiscard]] Limit capacity(const Cell& cell) const;
 
-  /// `maxima` has a list for each axis, which is empty if the axis is exact. Unless there are listed cells or
-  /// points, the costs are in `terms`. Points have their weights.
+  /// All data of the problem, in a normal form. `maxima` has a list for each axis, which is empty if the axis is exact.
+  /// The costs are in `terms`, unless there are listed cells or points. Points have a weight for each axis.
   [[nodiscard]] const ProblemParts& parts() const { return parts_; }
   /// Whether this is just (1), (2): it has no range, no total and no capacities, and is not `integer`.
   [[nodiscard]] bool is_plain() const;
@@ -146,9 +168,9 @@ class Problem {
 /// Divides each marginal by its own total. Throws InputError if a total is 0.
 Marginals normalized(Marginals marginals);
 
-/// Each exact marginal whose total is above the least such total becomes a maximum.
+/// Lets a surplus stay unused. Each exact marginal whose total is above the least such total becomes a maximum.
 ProblemParts with_surplus(ProblemParts parts);
-/// Every marginal becomes a maximum, and `amount` the total.
+/// Asks to move only `amount`. That becomes the total, and every marginal becomes a maximum.
 ProblemParts with_partial_mass(ProblemParts parts, Rational amount);
 
 }  // namespace axial

@@ -21,6 +21,7 @@ void showValue(const Problem& problem,
 
 namespace axial::gen {
 
+/// A kind of random problem.
 enum class Family {
   plain,       ///< Problem (1), (2) with a table of costs, and a positive amount at each index.
   degenerate,  ///< The same with a few small amounts, so that partial sums tie (18) and some indices are empty.
@@ -44,10 +45,10 @@ struct Draw {
   bool integer = false;
 };
 
-/// The problems grow with RapidCheck's size. Throws InputError if the bounds allow none.
+/// Makes a generator of problems, which grow with RapidCheck's size. Throws InputError if the bounds allow no problem.
 rc::Gen<Problem> problems(const Draw& draw = {});
 
-/// Words for RC_TAG or RC_CLASSIFY, such as "3 axes" or "has capacities".
+/// Describes a problem in words for RC_TAG or RC_CLASSIFY, such as "3 axes" or "has capacities".
 std::vector<std::string> traits_of(const Problem& problem);
 
 }  // namespace axial::gen

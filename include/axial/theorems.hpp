@@ -1,3 +1,4 @@
+// Tests of the claims in the paper, as `axial theorems` runs them. docs/paper.md discusses each claim.
 #pragma once
 
 #include <cstdint>
@@ -8,6 +9,7 @@
 
 namespace axial {
 
+/// The result of testing one claim.
 enum class Outcome {
   holds,    ///< Verified on every instance that it was tried on.
   refuted,  ///< The claim is known to be false, and a counterexample was verified.
@@ -17,10 +19,10 @@ enum class Outcome {
 
 /// What became of one claim of the paper.
 struct Finding {
-  std::string id;  ///< Stable, such as "theorem-4".
-  std::string claim;
+  std::string id;     ///< A name that stays the same in all releases, such as "theorem-4".
+  std::string claim;  ///< The claim in words.
   Outcome outcome = Outcome::skipped;
-  std::string witness;
+  std::string witness;  ///< What was tried, or the counterexample, in words.
 };
 
 /// Tests each claim of the paper on one problem.

@@ -19,7 +19,7 @@ struct Symbolic {
   bool operator==(const Symbolic&) const = default;
 };
 
-/// Such as "1 - ε/3" or "(1/2)/(1 + 2ε)".
+/// Writes the number as text, such as "1 - ε/3" or "(1/2)/(1 + 2ε)".
 std::string to_string(const Symbolic& value);
 
 /// A column of a master's basis: the start point j of (10), or the vertex ξ^(σ) of G, where σ counts from 1.
@@ -30,6 +30,7 @@ struct BasisColumn {
 
 /// One step. Its cells and rows are those of its own level.
 struct TraceStep {
+  /// A note on the run, in words.
   struct Remark {
     std::string text;
   };
@@ -50,6 +51,7 @@ struct TraceStep {
   };
   /// The costs of the subproblem (15), (16), by Theorem 5. The steps of the next level follow.
   struct Subproblem {
+    /// One cell of the subproblem.
     struct Entry {
       Cell cell;          ///< Without the last axis.
       Symbolic cost;      ///< q, the least p - π along the last axis

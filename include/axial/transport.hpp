@@ -14,7 +14,7 @@ struct TransportProblem {
   CostMatrix costs;
 };
 
-/// What to find beside the least cost, which comes fastest alone.
+/// What to find beside the least cost. The call is fastest if it asks for nothing else.
 struct TransportGoal {
   bool wants_plan = true;
   bool wants_potentials = false;
@@ -22,13 +22,14 @@ struct TransportGoal {
   double total_tolerance = 1.5e-6;
 };
 
+/// An optimal plan in doubles, with the parts that the goal asked for.
 struct Transport {
   double cost = 0;
   /// The plan: the cell (rows[k], columns[k]) holds amounts[k]. The cells are sorted, and form no cycle.
   std::vector<std::size_t> rows = {};
   std::vector<std::size_t> columns = {};
   std::vector<double> amounts = {};
-  /// Weighted by the supplies, those of the rows sum to 0. Those of the columns are then the π of the paper's (13).
+  /// The rows' potentials sum to 0 when they are weighted by the supplies. The columns' are then the π of (13).
   std::vector<double> row_potentials = {};
   std::vector<double> column_potentials = {};
 };

@@ -7,6 +7,7 @@
 
 namespace axial {
 
+/// Which vertices to list, and what to say about each.
 struct VertexOptions {
   /// Lists one vertex of each class. Two vertices are in one class if exchanges lead from one to the other: of indices
   /// with equal amounts on an axis, and of axes with the same amounts. It needs (1), (2) with no forbidden cell.
@@ -15,6 +16,7 @@ struct VertexOptions {
   bool edges = false;
 };
 
+/// One vertex of the list.
 struct ListedVertex {
   Plan plan;
   /// How many vertices its class has. That is 1 unless the list is up to symmetry.
@@ -39,14 +41,15 @@ struct VertexCensus {
 /// Lists all vertices, each once and only when it is asked for. The checker has accepted each as a plan.
 class Vertices {
  public:
-  /// Of a problem, whose costs matter only where they forbid a cell. Throws InputError for a problem in whole numbers,
-  /// for one past the limit on cells, and for options that do not apply.
+  /// Lists the vertices of a problem, whose costs matter only where they forbid a cell. Throws InputError for a problem
+  /// in whole numbers, for one past the limit on cells, and for options that do not apply.
   explicit Vertices(const Problem& problem, const VertexOptions& options = {});
-  /// Of the plans that meet these marginals.
+  /// Lists the vertices of the polytope of all plans that meet these marginals.
   explicit Vertices(const Marginals& marginals, const VertexOptions& options = {});
 
-  /// Empty after the last. If this throws, a later call goes on where it stopped.
+  /// Finds the next vertex, or nothing after the last. If this throws, a later call goes on where it stopped.
   std::optional<ListedVertex> next(const AnalysisOptions& options = {});
+  /// The counts over the vertices so far.
   [[nodiscard]] const VertexCensus& census() const;
 
  private:
