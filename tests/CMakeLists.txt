@@ -69,6 +69,15 @@ target_compile_definitions(axial_tests PRIVATE AXIAL_SOURCE_DIR="${PROJECT_SOURC
 target_compile_options(axial_tests PRIVATE -O0)  # they only call the library, and compile far faster so
 gtest_discover_tests(axial_tests DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 600)
 
+# The examples of the C++ reference. They are a program of their own, which links only what users link.
+file(GLOB examples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/reference/*.cpp)
+add_executable(axial_examples ${examples})
+axial_configure(axial_examples)
+target_link_libraries(axial_examples PRIVATE axial::axial axial_testing GTest::gtest_main)
+target_compile_options(axial_examples PRIVATE -O0)
+add_test(NAME Docs.CppExamples COMMAND axial_examples)
+set_tests_properties(Docs.CppExamples PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)
+
 add_custom_target(axial_layers ALL COMMENT "Checking the layers" VERBATIM
                   COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -P ${PROJECT_SOURCE_DIR}/cmake/layers.cmake)
 
