@@ -1,4 +1,4 @@
-"""Remakes the tables and plots of docs/paper.md. Each figure is a count, so it is the same on any machine.
+"""Remakes the tables and plots of docs/experiments.md. Each figure is a count, so it is the same on any machine.
 
 Usage: paper.py [SECTION...]
 """
@@ -11,7 +11,7 @@ import sys
 
 from report import BUILD, COLOURS, ROOT, new_figure, publish, save, table
 
-PAGE = "paper.md"
+PAGE = "experiments.md"
 
 
 def measure(kind: str, family: str, shape: str, count: int) -> list[tuple[int, ...]]:
