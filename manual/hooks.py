@@ -9,6 +9,7 @@ import subprocess
 from pathlib import Path
 from typing import Any
 
+import cpp_reference
 from mkdocs.structure.files import File, InclusionLevel
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -32,10 +33,6 @@ def python_reference() -> str:
     modules = ["axial", "axial.ot", "axial.batch", "axial.lab"]
     opening = "# Python reference\n\nThe examples assume `import axial` and `import numpy as np`.\n"
     return opening + "".join(f"\n::: {module}\n" for module in modules)
-
-
-def cpp_reference() -> str:
-    return "# C++ reference\n\nThese are the headers in `<axial/…>`.\n\n" + listing(ROOT / "include/axial")
 
 
 def command_reference() -> str:
@@ -62,18 +59,26 @@ def on_files(files: Any, config: Any) -> None:
     for file in [*pages, *ROOT.glob("docs/images/*")]:
         add(file.relative_to(ROOT), abs_src_path=str(file))
     targets = {(page.parent / link).resolve() for page in pages for link in LINK.findall(page.read_text())}
-    for source in filter(is_source, targets):
+    for source in filter(is_source, targets - set(cpp_reference.HEADERS)):
         name = source.relative_to(ROOT)
         add(f"{name}.md", content=f"# {name}\n\n{listing(source)}", inclusion=InclusionLevel.NOT_IN_NAV)
-    for topic, reference in {"python": python_reference, "cpp": cpp_reference, "command": command_reference}.items():
-        add(f"reference/{topic}.md", content=reference())
+    add("reference/python.md", content=python_reference())
+    add("reference/command.md", content=command_reference())
+    for header, content in cpp_reference.pages().items():
+        add(f"reference/cpp/{header}.md", content=content)
     for file in [KATEX / "katex.min.js", KATEX / "katex.min.css", *KATEX.glob("fonts/*.woff2")]:
         add("katex" / file.relative_to(KATEX), abs_src_path=str(file))
 
 
 def on_page_markdown(markdown: str, page: Any, **_: Any) -> str:
-    """Turns each link to a source into one to the page that shows it."""
+    """Turns each link to a source into one to the page that shows it, which for a public header is its reference."""
     if page.file.abs_src_path is None:
         return markdown
     folder = Path(page.file.abs_src_path).parent
-    return LINK.sub(lambda link: link[0] + (".md" if is_source(folder / link[0]) else ""), markdown)
+
+    def on_site(link: str) -> str:
+        if (folder / link).resolve() in cpp_reference.HEADERS:
+            return link.replace("include/axial", "reference/cpp").removesuffix(".hpp") + ".md"
+        return link + ".md" if is_source(folder / link) else link
+
+    return LINK.sub(lambda link: on_site(link[0]), markdown)

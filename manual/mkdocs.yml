@@ -18,6 +18,7 @@ validation:
   unrecognized_links: warn
 
 markdown_extensions:
+  - attr_list
   - pymdownx.arithmatex: {generic: true}
   - pymdownx.highlight
   - pymdownx.superfences
@@ -72,12 +73,29 @@ nav:
   - Theory:
       - docs/mathematics.md
       - docs/paper.md
+      - docs/experiments.md
       - proofs/README.md
   - Reference:
       - Python: reference/python.md
-      - C++: reference/cpp.md
+      - C++:
+          - reference/cpp/problem.md
+          - reference/cpp/solve.md
+          - reference/cpp/certificate.md
+          - reference/cpp/check.md
+          - reference/cpp/io.md
+          - reference/cpp/analysis.md
+          - reference/cpp/assignment.md
+          - reference/cpp/transport.md
+          - reference/cpp/barycenter.md
+          - reference/cpp/multistage.md
+          - reference/cpp/vertices.md
+          - reference/cpp/trace.md
+          - reference/cpp/theorems.md
+          - reference/cpp/testing.md
+          - reference/cpp/error.md
       - The command: reference/command.md
       - docs/glossary.md
+      - docs/benchmarks.md
       - CHANGELOG.md
   - For developers:
       - docs/certificates.md
