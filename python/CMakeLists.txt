@@ -1,4 +1,5 @@
-find_package(Python 3.10 COMPONENTS Interpreter Development.Module NumPy)
+# A wheel may ask for the stable ABI, which nanobind offers from Python 3.12 on.
+find_package(Python 3.10 COMPONENTS Interpreter Development.Module NumPy ${SKBUILD_SABI_COMPONENT})
 axial_require(Python_Development.Module_FOUND "Python's headers (python3-dev)")
 axial_require(Python_NumPy_FOUND "NumPy, whose headers the module needs (pip install numpy)")
 execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir OUTPUT_VARIABLE nanobind_ROOT
@@ -21,7 +22,7 @@ set(sources
   binding/solve.cpp
   binding/transport.cpp
   binding/waiting.cpp)
-nanobind_add_module(axial_python NB_STATIC NB_DOMAIN axial NB_SUPPRESS_WARNINGS NOMINSIZE NOSTRIP ${sources})
+nanobind_add_module(axial_python STABLE_ABI NB_STATIC NB_DOMAIN axial NB_SUPPRESS_WARNINGS NOMINSIZE NOSTRIP ${sources})
 axial_configure(axial_python)
 target_include_directories(axial_python PRIVATE .)
 target_link_libraries(axial_python PRIVATE axial_fuzz axial_report axial_proved axial_testing)

@@ -13,8 +13,17 @@ namespace {
 
 std::atomic<Loan*> returned_loans = nullptr;
 
+bool holds_gil() {
+#ifdef Py_LIMITED_API
+  // The stable ABI lacks PyGILState_Check. From Python 3.12 on, a thread has a current state only while it has the GIL.
+  return PyThreadState_GetDict() != nullptr;
+#else
+  return PyGILState_Check() != 0;
+#endif
+}
+
 void give_back(Loan* loan) {
-  if (Py_IsInitialized() != 0 && PyGILState_Check() != 0) {
+  if (Py_IsInitialized() != 0 && holds_gil()) {
     delete loan;
     return;
   }

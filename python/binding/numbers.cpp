@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 #include <span>
+#include <utility>
 
 #include "axial/error.hpp"
 #include "binding/gil.hpp"
@@ -103,17 +104,22 @@ void add_number(nb::handle number, io::NumberParser& parser, CostTableBuilder& t
 /// Appends the numbers of one list at this depth. Returns false if it does not fit the shape of the lists before it.
 bool add_nested(PyObject* list, std::size_t depth, std::size_t dimensions, NestedNumbers& nested) {
   if (!PyList_CheckExact(list) && !PyTuple_CheckExact(list)) return false;
-  const std::span entries(PySequence_Fast_ITEMS(list), static_cast<std::size_t>(PySequence_Fast_GET_SIZE(list)));
-  if (nested.shape.size() == depth) nested.shape.push_back(entries.size());
-  if (nested.shape[depth] != entries.size()) return false;
-  if (depth + 1 < dimensions) {
-    return std::ranges::all_of(entries, [&](PyObject* row) { return add_nested(row, depth + 1, dimensions, nested); });
+  const Py_ssize_t size = PySequence_Size(list);
+  if (nested.shape.size() == depth) nested.shape.push_back(static_cast<std::size_t>(size));
+  if (std::cmp_not_equal(nested.shape[depth], size)) return false;
+  const auto borrowed_entry = PyList_CheckExact(list) ? PyList_GetItem : PyTuple_GetItem;
+  for (Py_ssize_t place = 0; place < size; ++place) {
+    PyObject* const entry = borrowed_entry(list, place);
+    if (depth + 1 < dimensions) {
+      if (!add_nested(entry, depth + 1, dimensions, nested)) return false;
+    } else {
+      if (!PyLong_Check(entry) && !PyFloat_Check(entry)) return false;
+      nested.numbers.push_back(entry);
+    }
   }
   // One list may stand for many rows, so there may be far more numbers than Python has objects.
   constexpr std::size_t most_numbers = 1 << 22;
-  nested.numbers.insert(nested.numbers.end(), entries.begin(), entries.end());
-  return nested.numbers.size() <= most_numbers &&
-         std::ranges::all_of(entries, [](PyObject* entry) { return PyLong_Check(entry) || PyFloat_Check(entry); });
+  return nested.numbers.size() <= most_numbers;
 }
 
 /// Python code does not run in these loops, so they look for Ctrl-C themselves.

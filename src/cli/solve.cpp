@@ -61,10 +61,10 @@ Outputs outputs_of(const Solve& command) {
 
 /// Freeing a million fractions one by one takes a tenth of such a run, and the process is about to end.
 template <class Value>
-const Value& kept_until_exit(Value value) {
+const Value* kept_until_exit(Value value) {
   static const Value* volatile kept = nullptr;  // so that a leak checker still sees it
   kept = new Value(std::move(value));
-  return *kept;
+  return kept;
 }
 
 /// All that a run writes. The files are opened first, so that a bad name costs no solve.
@@ -186,7 +186,7 @@ Exit run(const Solve& command, Watchdog& watchdog) {
     throw InputError("--count-from-1 needs --trace or --trace-to");
   }
   Results results(command);
-  const Problem& problem = kept_until_exit(command.instance.read(&results.reading));
+  const Problem& problem = *kept_until_exit(command.instance.read(&results.reading));
   SolveOptions options = command.options;
   if (!command.start.empty()) options.start = start_in(command.start, problem);
   options.time_limit.reset();  // the watchdog's clock includes the reading
@@ -196,9 +196,9 @@ Exit run(const Solve& command, Watchdog& watchdog) {
   }
   if (!command.trace) watchdog.show_progress();
   try {
-    return deliver(problem, kept_until_exit(solve(problem, options)), options, results, watchdog);
+    return deliver(problem, *kept_until_exit(solve(problem, options)), options, results, watchdog);
   } catch (const StoppedSearch& stop) {
-    hand_over(problem, *kept_until_exit(stop.best), results, watchdog);
+    hand_over(problem, **kept_until_exit(stop.best), results, watchdog);
     throw;
   }
 }

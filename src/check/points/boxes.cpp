@@ -221,7 +221,8 @@ Box first_box(const RoundedPoints& points) {
 std::optional<std::vector<Cell>> negative_by_boxes(const Inequality& inequality, std::uint64_t most_steps, Run& run) {
   const PointSlacks slacks(inequality);
   const RoundedPoints points = rounded_points(inequality, slacks);
-  std::vector<BoxWalk> walks{{slacks, points.blur, inequality.enough == 1, first_box(points)}};
+  std::vector<BoxWalk> walks;
+  walks.emplace_back(slacks, points.blur, inequality.enough == 1, first_box(points));
   for (std::size_t level = 0; level < shared_levels; ++level) {
     for (BoxWalk& walk : std::exchange(walks, {})) {
       for (BoxWalk& half : std::move(walk).divided()) walks.push_back(std::move(half));
