@@ -1,0 +1,20 @@
+# A conda environment in which Axial builds without root. docs/installing.md says how to use it.
+name: axial
+channels: [conda-forge]
+dependencies:
+  - cxx-compiler
+  - cmake
+  - make
+  - cli11
+  - fmt
+  - gmp
+  - libboost-headers
+  - libflint
+  - libhwy
+  - libutf8proc
+  - libzip
+  - pugixml
+  - rapidcheck
+  - rapidjson
+  - python
+  - pip
