@@ -105,6 +105,7 @@ void add_number(nb::handle number, io::NumberParser& parser, CostTableBuilder& t
 bool add_nested(PyObject* list, std::size_t depth, std::size_t dimensions, NestedNumbers& nested) {
   if (!PyList_CheckExact(list) && !PyTuple_CheckExact(list)) return false;
   const Py_ssize_t size = PySequence_Size(list);
+  // With `push_back` here, GCC 12 warns falsely of an index out of bounds.
   if (nested.shape.size() == depth) nested.shape.resize(depth + 1, static_cast<std::size_t>(size));
   if (std::cmp_not_equal(nested.shape[depth], size)) return false;
   const auto borrowed_entry = PyList_CheckExact(list) ? PyList_GetItem : PyTuple_GetItem;
