@@ -70,7 +70,8 @@ Exit run(const Fuzz& command, Watchdog& watchdog) {
   watchdog.show_progress();
   const auto go_on = [&] { return goes_on(command, watchdog, coverage.problems); };
   const auto found = fuzz::run_campaign(command.campaign, coverage, go_on, [&](const fuzz::Counterexample& first) {
-    tell(fmt::format("problem {} fails \"{}\"; saving it, and then shrinking it", first.number, first.fault.property));
+    tell(fmt::format("problem {} fails \"{}\": {}", first.number, first.fault.property, first.fault.message));
+    tell("saving that problem, and then shrinking it");
     save_failure(command, first.number, first.shrunk);
   });
   watchdog.finish();

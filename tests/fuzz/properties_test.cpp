@@ -24,6 +24,14 @@ TEST(Properties, HoldOnTheCases) {
   }
 }
 
+// The outliers hold 5 units on each axis. The property closes the cell that joins the three, and only an argument by
+// remainders then proves the optimum, so the search for a false tree must make do with a stopped one.
+TEST(Properties, FalseTreesMayComeFromAStoppedSearch) {
+  const auto fault =
+      fuzz::find_fault(read_problem(source_dir() / "tests/fuzz/odd-outliers.json"), nullptr, "whole-open-total");
+  EXPECT_FALSE(fault) << fault->message;
+}
+
 TEST(Properties, ShardsSplitACampaignWithNoOverlap) {
   const auto axes_seen = [](std::uint64_t shards) {
     fuzz::Coverage coverage;

@@ -40,6 +40,24 @@ integer::Tuning thresholds_for(Trial& trial) {
   return tuning;
 }
 
+/// The solver's certificate for a problem whose optimum is slightly worse than the trial's.
+///
+/// To close one cell can turn an easy problem into one that only an argument by remainders settles, and that no search
+/// ends in time. A stopped search's tree serves as well, so the search gets little memory, and its bound then stands as
+/// the claimed optimum.
+Certificate certificate_of_worse_problem(Trial& trial, const Plan& optimal_plan) {
+  constexpr std::size_t memory_limit = 16 << 20;
+  integer::Tuning tuning = thresholds_for(trial);
+  tuning.last_improvement = 0;
+  const Problem worse = without_its_optimum(trial, optimal_plan, trial.random);
+  try {
+    return solved(worse, {.method = Method::guided, .memory_limit = memory_limit}, {}, tuning).certificate;
+  } catch (const StoppedSearch& stop) {
+    const Unfinished& best = *stop.best;
+    return Optimal{best.bound, best.plan, best.potentials, std::nullopt, best.total_potential, best.tree};
+  }
+}
+
 }  // namespace
 
 integer::Tuning low_thresholds(Random& random) {
@@ -103,9 +121,7 @@ void false_trees_are_rejected(Trial& trial) {
   const auto* truth = std::get_if<Optimal>(&trial.reference.certificate);
   if (truth == nullptr || truth->plan.empty()) return;
   const int sign = sign_of(trial.problem);
-  const Certificate other = solved(without_its_optimum(trial, truth->plan, trial.random), {.method = Method::guided},
-                                   {}, thresholds_for(trial))
-                                .certificate;
+  const Certificate other = certificate_of_worse_problem(trial, truth->plan);
   for (int count = 0; count < forgeries; ++count) {
     const Certificate claim =
         count == 0 ? other : forged(count % 2 == 0 ? other : Certificate(*truth), trial.problem, trial.random);
