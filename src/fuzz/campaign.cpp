@@ -3,9 +3,11 @@
 #include <fmt/format.h>
 
 #include "axial/error.hpp"
+#include "fuzz/problems/arbitrary.hpp"
 #include "fuzz/properties/small_properties.hpp"
 #include "model/base/shape.hpp"
 #include "testing/generators.hpp"
+#include "testing/refute.hpp"
 
 namespace axial::fuzz {
 

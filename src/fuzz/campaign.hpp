@@ -5,9 +5,9 @@
 #include <map>
 #include <optional>
 
-#include "fuzz/problems/arbitrary.hpp"
+#include "fuzz/problems/only.hpp"
 #include "fuzz/properties/properties.hpp"
-#include "testing/refute.hpp"
+#include "testing/search.hpp"
 
 namespace axial::fuzz {
 

@@ -4,15 +4,9 @@
 
 #include "axial/analysis.hpp"
 #include "axial/testing.hpp"
+#include "testing/search.hpp"
 
 namespace axial::gen {
-
-struct Search {
-  std::uint64_t seed = 0;
-  std::uint64_t count = 1000;  // over all shards
-  std::uint64_t shard = 0;     // this shard takes the problems whose number leaves this remainder
-  std::uint64_t shards = 1;
-};
 
 struct Refutation {
   std::uint64_t number;

@@ -2,14 +2,9 @@
 #pragma once
 
 #include "axial/testing.hpp"
+#include "fuzz/problems/only.hpp"
 
 namespace axial::fuzz {
-
-/// Narrows the problems that the fuzzer draws.
-struct Only {
-  bool integer = false;  // Every problem asks for a plan in whole numbers.
-  bool points = false;   // Every problem has its costs from points.
-};
 
 /// Draws problems of 2 to 6 axes that lean toward the degenerate. About one in seven is in whole numbers, and most of
 /// those have a fractional optimum. About one in eleven is on points.
