@@ -3,6 +3,7 @@
 #include "cli/commands.hpp"
 #include "proved/proved_check.hpp"
 #include "report/summary.hpp"
+#include "runtime/child_process.hpp"
 
 namespace axial::cli {
 namespace {
@@ -23,11 +24,6 @@ std::string acceptance_text(const Problem& problem, const io::Claim& claim) {
                            : "accepted: the problem is infeasible";
 }
 
-std::filesystem::path proved_checker() {
-  std::error_code unknown;
-  return proved::find_checker(std::filesystem::read_symlink("/proc/self/exe", unknown).parent_path());
-}
-
 /// The instance's file, if the proved checker would read the same problem from it.
 std::optional<std::filesystem::path> file_that_says_all(const Check& command) {
   const std::string& file = command.instance.file;
@@ -41,7 +37,7 @@ std::optional<std::filesystem::path> file_that_says_all(const Check& command) {
 }  // namespace
 
 Exit run(const Check& command, Watchdog& watchdog) {
-  const std::filesystem::path checker = command.proved ? proved_checker() : "";
+  const std::filesystem::path checker = command.proved ? proved::find_checker(folder_of_this_program()) : "";
   const Problem problem = command.instance.read();
   const io::Claim claim = io::read_claim(io::open_source(command.certificate));
   watchdog.report({.phase = "checking"});

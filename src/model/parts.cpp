@@ -7,6 +7,7 @@
 
 #include "axial/error.hpp"
 #include "model/base/limits.hpp"
+#include "model/base/predicates.hpp"
 #include "model/base/shape.hpp"
 #include "model/points.hpp"
 #include "model/storage/cell_storage.hpp"
@@ -159,13 +160,13 @@ Limit total_of_maxima(const Problem& problem, std::size_t axis) {
 
 bool has_bounded_total(const Problem& problem) {
   const auto limits_every_index = [](const std::vector<Limit>& maxima) {
-    return std::ranges::all_of(maxima, &Limit::has_value);
+    return std::ranges::all_of(maxima, holds_value);
   };
   return problem.parts().total || std::ranges::any_of(problem.parts().maxima, limits_every_index);
 }
 
 bool has_fixed_total(const Problem& problem) {
-  return problem.parts().total || std::ranges::any_of(problem.parts().maxima, &std::vector<Limit>::empty);
+  return problem.parts().total || std::ranges::any_of(problem.parts().maxima, has_no_items);
 }
 
 bool has_no_max(const Problem& problem, const Cell& cell) {
@@ -202,7 +203,7 @@ Problem problem_without_costs(Marginals marginals) {
 
 std::optional<Problem> without_idle_parts(const Problem& problem) {
   const ProblemParts& given = problem.parts();
-  const bool idle_total = given.total && std::ranges::any_of(given.maxima, &std::vector<Limit>::empty);
+  const bool idle_total = given.total && std::ranges::any_of(given.maxima, has_no_items);
   const bool idle_capacities =
       given.capacities && CostStorage::of(*given.capacities).forbidden_entries == given.capacities->size();
   if (!idle_total && !idle_capacities) return std::nullopt;

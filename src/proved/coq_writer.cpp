@@ -8,6 +8,7 @@
 #include "io/text/source.hpp"
 #include "io/write/instance_writer.hpp"
 #include "model/base/limits.hpp"
+#include "model/base/predicates.hpp"
 #include "model/base/shape.hpp"
 #include "model/parts.hpp"
 #include "model/tree.hpp"
@@ -99,7 +100,7 @@ class CoqFile {
     if (shape.size() == 1) {
       std::vector<Cost> row;
       for (std::size_t k = 0; k < shape[0]; ++k) row.push_back(table.at(first + k));
-      if (std::ranges::all_of(row, &Cost::has_value)) {
+      if (std::ranges::all_of(row, holds_value)) {
         return "Row " + coq_list(row.size(), [&](std::size_t k) { return number(row[k].value()); });
       }
       return "RowWithGaps " + coq_list(row.size(), [&](std::size_t k) { return optional(row[k]); });

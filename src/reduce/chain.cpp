@@ -4,6 +4,7 @@
 #include <map>
 
 #include "model/base/limits.hpp"
+#include "model/base/predicates.hpp"
 #include "model/base/shape.hpp"
 #include "model/parts.hpp"
 #include "model/storage/rounding.hpp"
@@ -120,7 +121,7 @@ void Chain::add_cells(ProblemParts& parts) const {
   }
   parts.cells = CellList(2, std::move(indices));
   parts.costs = concatenated(tables, widths.size());
-  if (std::ranges::none_of(widths, &Limit::has_value)) return;
+  if (std::ranges::none_of(widths, holds_value)) return;
   std::vector<std::uint32_t> sources(routes, no_entry);
   for (std::uint32_t k = 0; k < widths.size(); ++k) sources.push_back(k);
   parts.capacities = gathered(CostTable(widths), sources);

@@ -6,8 +6,15 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#ifdef __APPLE__
+#include <crt_externs.h>
+#include <mach-o/dyld.h>
+#endif
+
+#include <array>
 #include <cerrno>
 #include <chrono>
+#include <climits>
 #include <csignal>
 #include <cstdlib>
 #include <system_error>
@@ -20,6 +27,14 @@ namespace {
 
 [[noreturn]] void fail_to_run(const std::string& program, int error) {
   throw Error(fmt::format("cannot run {}: {}", program, std::generic_category().message(error)));
+}
+
+char** environment() {
+#ifdef __APPLE__
+  return *_NSGetEnviron();  // A library on macOS cannot refer to `environ`.
+#else
+  return environ;
+#endif
 }
 
 pid_t started(std::vector<std::string>& words, const Streams& streams) {
@@ -40,7 +55,7 @@ pid_t started(std::vector<std::string>& words, const Streams& streams) {
   open_as(STDOUT_FILENO, streams.output, O_WRONLY | O_CREAT | O_TRUNC);
   open_as(STDERR_FILENO, streams.errors, O_WRONLY | O_CREAT | O_TRUNC);
   pid_t child = 0;
-  if (error == 0) error = posix_spawn(&child, arguments[0], &actions, nullptr, arguments.data(), environ);
+  if (error == 0) error = posix_spawn(&child, arguments[0], &actions, nullptr, arguments.data(), environment());
   posix_spawn_file_actions_destroy(&actions);
   if (error != 0) fail_to_run(words[0], error);
   return child;
@@ -58,6 +73,18 @@ TemporaryFolder::TemporaryFolder() {
 TemporaryFolder::~TemporaryFolder() {
   std::error_code ignored;
   std::filesystem::remove_all(path_, ignored);
+}
+
+std::filesystem::path folder_of_this_program() {
+  std::error_code unknown;
+#ifdef __APPLE__
+  std::array<char, PATH_MAX> name{};
+  std::uint32_t size = name.size();
+  if (_NSGetExecutablePath(name.data(), &size) != 0) return {};
+  return std::filesystem::canonical(name.data(), unknown).parent_path();
+#else
+  return std::filesystem::read_symlink("/proc/self/exe", unknown).parent_path();
+#endif
 }
 
 int run_program(std::vector<std::string> words, const Streams& streams, Run& run) {

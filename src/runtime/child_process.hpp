@@ -34,4 +34,7 @@ struct Streams {
 /// ends it. If `run` is stopped meanwhile, the program is killed. Throws Error if it cannot start.
 int run_program(std::vector<std::string> words, const Streams& streams, Run& run);
 
+/// The folder that holds the running program, or an empty path if the system does not tell.
+std::filesystem::path folder_of_this_program();
+
 }  // namespace axial

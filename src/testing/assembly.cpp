@@ -1,6 +1,7 @@
 // Turns a recipe into the parts of its problem.
 #include <algorithm>
 
+#include "model/base/predicates.hpp"
 #include "model/base/shape.hpp"
 #include "model/storage/rationals.hpp"
 #include "testing/recipe.hpp"
@@ -81,7 +82,7 @@ class Assembly {
       const Rational amount = held([&](const Cell& cell) { return cell == own; });
       capacities.push_back(value == 0 ? Limit() : Limit(not_negative(amount + room)));
     });
-    if (std::ranges::any_of(capacities, &Limit::has_value)) parts_.capacities = CostTable(capacities);
+    if (std::ranges::any_of(capacities, holds_value)) parts_.capacities = CostTable(capacities);
   }
 
   void add_points() {

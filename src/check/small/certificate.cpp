@@ -167,7 +167,7 @@ bool has_short_form(const Problem& problem, const Optimal& claim) {
   return problem.is_plain() && shape.size() == 2 && terms.size() == 1 && terms[0].axes.size() == 2 &&
          terms[0].costs.size() <= most_short_cells && !claim.perturbed_plan && !claim.total_potential &&
          claim.tree.steps() == 0 && claim.plan.size() < shape[0] + shape[1] &&
-         std::ranges::equal(claim.potentials, shape, {}, &std::vector<Rational>::size) &&
+         std::ranges::equal(claim.potentials, shape, {}, std::ranges::size) &&
          // This only spares an attempt that would overflow.
          mpz_size(claim.objective.get_den_mpz_t()) + mpz_size(claim.objective.get_num_mpz_t()) <= 4;
 }

@@ -6,6 +6,7 @@
 #include "axial/error.hpp"
 #include "check/tree/tree_rules.hpp"
 #include "model/base/limits.hpp"
+#include "model/base/predicates.hpp"
 #include "model/base/shape.hpp"
 
 namespace axial::checker {
@@ -74,7 +75,7 @@ class Walk {
     if (Failure failure = finish({0, std::move(*goal)}, &tasks)) return failure;
     std::vector<Failure> failures(tasks.size());
     run.parallel_for(tasks.size(), [&](std::size_t k) { failures[k] = finish(std::move(tasks[k]), nullptr); });
-    const auto first = std::ranges::find_if(failures, &Failure::has_value);
+    const auto first = std::ranges::find_if(failures, holds_value);
     return first == failures.end() ? std::nullopt : *first;
   }
 

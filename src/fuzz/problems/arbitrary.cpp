@@ -185,7 +185,9 @@ rc::Gen<Problem> arbitrary_of_kind(bool is_whole, bool has_points) {
                                   ? rc::gen::just(Form::tables)
                                   : rc::gen::weightedElement<Form>(
                                         {{14, Form::tables}, {4, Form::list}, {is_whole ? 1 : 2, Form::named_family}});
-  return rc::gen::apply(finished, gen::recipes(bounds, draw_recipe), forms, rc::gen::element(false, false, true),
+  // RapidCheck's `element` does not compile for bool with libc++.
+  const auto one_in_three = rc::gen::map(rc::gen::element(1, 2, 3), [](int draw) { return draw == 3; });
+  return rc::gen::apply(finished, gen::recipes(bounds, draw_recipe), forms, one_in_three,
                         rc::gen::noShrink(rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<std::uint64_t>())));
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lab/brute_force.hpp"
+#include "model/base/predicates.hpp"
 #include "model/base/shape.hpp"
 #include "model/parts.hpp"
 #include "model/storage/rationals.hpp"
@@ -109,9 +110,7 @@ std::vector<Cost> entries_of(const CostTable& table) {
 }
 
 Problem bounded(ProblemParts parts) {
-  const auto is_limited = [](const std::vector<Limit>& maxima) {
-    return std::ranges::all_of(maxima, &Limit::has_value);
-  };
+  const auto is_limited = [](const std::vector<Limit>& maxima) { return std::ranges::all_of(maxima, holds_value); };
   if (!parts.total && std::ranges::none_of(parts.maxima, is_limited)) {
     for (std::size_t index = 0; index < parts.maxima[0].size(); ++index) {
       parts.maxima[0][index] = parts.maxima[0][index].value_or(parts.marginals[0][index] + 2);

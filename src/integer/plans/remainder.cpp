@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "model/base/predicates.hpp"
 #include "model/base/shape.hpp"
 #include "model/parts.hpp"
 #include "model/plans.hpp"
@@ -33,7 +34,7 @@ Remainder::Remainder(const Problem& whole, Plan placed, Context& context)
   }
   if (given.total) is_met_ &= parts.total.emplace(*given.total - sum_of(sums[0])) == 0;
   context.work += tuned::work_per_exact_entry * static_cast<double>(index_count(whole.shape()));
-  if (std::ranges::any_of(kept_, &std::vector<std::size_t>::empty)) return;
+  if (std::ranges::any_of(kept_, has_no_items)) return;
 
   std::vector<std::uint32_t> positions;
   if (given.cells) {

@@ -6,6 +6,7 @@
 
 #include "io/read/table/long_table.hpp"
 #include "model/base/option_names.hpp"
+#include "model/base/predicates.hpp"
 #include "model/storage/rationals.hpp"
 
 namespace axial::io {
@@ -36,7 +37,7 @@ Readings readings_of(std::size_t column, const LongTable& cells, const Shape& sh
   }
   Readings readings;
   for (const auto& [axis, amounts] : seen) {
-    if (!std::ranges::all_of(amounts, &Limit::has_value)) continue;
+    if (!std::ranges::all_of(amounts, holds_value)) continue;
     for (const Limit& amount : amounts) readings[axis].push_back(amount.value());
   }
   if (readings.empty()) {

@@ -8,6 +8,7 @@
 #include "io/read/table/field_reader.hpp"
 #include "io/read/table/frame.hpp"
 #include "io/text/similar_labels.hpp"
+#include "model/base/predicates.hpp"
 #include "model/base/shape.hpp"
 
 namespace axial::io {
@@ -53,7 +54,7 @@ class FrameReader {
     for (std::size_t k = 0; (axis == 0 ? frame_.labels : frame_.header) && k < draft_.shape[axis]; ++k) {
       labels.emplace_back(axis == 0 ? frame_.row_label(k) : frame_.column_label(k));
     }
-    if (std::ranges::all_of(labels, &std::string::empty)) return {};
+    if (std::ranges::all_of(labels, has_no_items)) return {};
     std::unordered_map<std::string_view, std::size_t> places;
     for (std::size_t k = 0; k < labels.size(); ++k) {
       if (!labels[k].empty() && places.emplace(labels[k], k).second) continue;
