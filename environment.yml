@@ -1,4 +1,4 @@
-# A conda environment in which Axial builds without root. docs/installing.md says how to use it.
+# A conda environment in which Axial builds and passes its tests without root. docs/installing.md says how to use it.
 name: axial
 channels: [conda-forge]
 dependencies:
@@ -18,3 +18,9 @@ dependencies:
   - rapidjson
   - python
   - pip
+  # For scripts/test:
+  - git
+  - glpk
+  - gmock
+  - gtest
+  - jq

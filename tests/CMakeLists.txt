@@ -66,6 +66,9 @@ target_link_libraries(axial_tests PRIVATE axial_fuzz axial_report axial_proved a
 target_compile_definitions(axial_tests PRIVATE AXIAL_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                            AXIAL_BINARY_DIR="${PROJECT_BINARY_DIR}" AXIAL_CMAKE="${CMAKE_COMMAND}"
                            AXIAL_SANITIZERS="${AXIAL_SANITIZE}")
+# Some tests have NumPy and XlsxWriter write their input.
+target_compile_definitions(axial_tests PRIVATE
+  AXIAL_TEST_PYTHON="$<IF:$<BOOL:${Python_EXECUTABLE}>,${Python_EXECUTABLE},/usr/bin/python3>")
 target_compile_options(axial_tests PRIVATE -O0)  # they only call the library, and compile far faster so
 gtest_discover_tests(axial_tests DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 600)
 

@@ -93,6 +93,10 @@ std::string word(const path& file) { return "'" + file.string() + "'"; }
 
 bool is_installed(const std::string& program) { return Scratch().run("command -v " + program).exit == 0; }
 
+std::string python(const std::string& arguments) { return word(AXIAL_TEST_PYTHON) + " " + arguments; }
+
+bool python_has(const std::string& modules) { return Scratch().run(python("-c 'import " + modules + "'")).exit == 0; }
+
 std::string optimum_text(const Solution& solution) {
   const auto* answer = std::get_if<Optimal>(&solution.certificate);
   return answer != nullptr ? answer->objective.get_str() : "infeasible";

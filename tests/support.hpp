@@ -35,6 +35,10 @@ std::vector<Method> methods_for(const Problem& problem);
 /// In single quotes, for the shell.
 std::string word(const path& file);
 bool is_installed(const std::string& program);
+/// The command that runs the build's Python with these arguments.
+std::string python(const std::string& arguments);
+/// Whether that Python can import these modules, which commas separate.
+bool python_has(const std::string& modules);
 
 /// The objective, or "infeasible".
 std::string optimum_text(const Solution& solution);

@@ -2,13 +2,13 @@
 
 import gc
 import platform
-import shutil
 import subprocess
 import sys
 import textwrap
 import threading
 import weakref
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -188,7 +188,7 @@ def test_python_exits_while_a_daemon_thread_solves(job):
     """) == ["done"]
 
 
-@pytest.mark.skipif(shutil.which("localedef") is None, reason="there is no localedef to make a locale")
+@pytest.mark.skipif(not Path("/usr/share/i18n/locales/de_DE").exists(), reason="the package locales is missing")
 def test_nothing_depends_on_the_locale(in_scratch, tmp_path, monkeypatch):
     subprocess.run(["localedef", "-i", "de_DE", "-f", "UTF-8", tmp_path / "de_DE.UTF-8"], check=True)
     monkeypatch.setenv("LOCPATH", str(tmp_path))

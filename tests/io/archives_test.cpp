@@ -7,14 +7,12 @@ namespace {
 class Archives : public testing::Test {
  protected:
   void SetUp() override {
-    if (scratch.run("/usr/bin/python3 -c 'import numpy, xlsxwriter'").exit != 0) {
-      GTEST_SKIP() << "no NumPy or XlsxWriter";
-    }
+    if (!python_has("numpy, xlsxwriter")) GTEST_SKIP() << "no NumPy or XlsxWriter";
   }
 
   void python(const std::string& script) const {
     scratch.write("make.py", "import datetime, numpy as np, xlsxwriter, zipfile\n" + script);
-    scratch.succeed("/usr/bin/python3 make.py");
+    scratch.succeed(python("make.py"));
   }
 
   /// The content, or the refusal.

@@ -165,8 +165,8 @@ TEST(Csv, ErrorsNameTheLineAndTheCause) {
 
 TEST(Npy, ReadsEveryTypeAndOrderThatNumpyWrites) {
   const Scratch scratch;
-  if (scratch.run("/usr/bin/python3 -c 'import numpy'").exit != 0) GTEST_SKIP() << "no NumPy";
-  scratch.succeed(R"(mkdir arrays && /usr/bin/python3 -c '
+  if (!python_has("numpy")) GTEST_SKIP() << "no NumPy";
+  scratch.succeed("mkdir arrays && " + python("-c") + R"( '
 import numpy as np
 for t in "i1 u1 i2 u2 i4 u4 i8 u8 f2 f4 f8".split():
   for e in "<>":

@@ -104,11 +104,11 @@ TEST(Lists, StayLists) {
 }
 
 TEST(Npy, NarrowTypesKeepTheirWidth) {
+  if (!python_has("numpy")) GTEST_SKIP() << "no NumPy";
   const Scratch scratch;
   for (const auto& [type, bytes] : {std::pair("int8", 1U), {"uint8", 1U}, {"int16", 2U}, {"uint16", 2U}}) {
-    scratch.succeed(
-        std::string("/usr/bin/python3 -c \"import numpy; numpy.save('c.npy', numpy.array([[5, 127], [9, 2]], '") +
-        type + "'))\"");
+    scratch.succeed(python("-c \"import numpy; numpy.save('c.npy', numpy.array([[5, 127], [9, 2]], '") + type +
+                    "'))\"");
     const Problem problem = read_problem(scratch / "c.npy");
     EXPECT_EQ(
         std::visit([](auto values) { return values.size_bytes(); }, CostStorage::of(problem.terms()[0].costs).values),

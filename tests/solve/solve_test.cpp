@@ -29,7 +29,7 @@ TEST(SharedData, ReferenceCheckerAcceptsEveryCertificate) {
   const auto confirm = [&](const path& file, Method method) {
     const Solution solution = solve(read_problem(file), {.method = method});
     write_certificate(scratch / "proof.json", solution.certificate);
-    EXPECT_EQ(scratch.succeed("/usr/bin/python3 " + word(reference) + " " + word(file) + " proof.json"),
+    EXPECT_EQ(scratch.succeed(python(word(reference) + " " + word(file) + " proof.json")),
               optimum_text(solution) + "\n");
   };
   for (const path& file : case_files()) {
