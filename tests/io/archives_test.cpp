@@ -10,7 +10,7 @@ class Archives : public testing::Test {
     if (!python_has("numpy, xlsxwriter")) GTEST_SKIP() << "no NumPy or XlsxWriter";
   }
 
-  void python(const std::string& script) const {
+  void write_with_python(const std::string& script) const {
     scratch.write("make.py", "import datetime, numpy as np, xlsxwriter, zipfile\n" + script);
     scratch.succeed(python("make.py"));
   }
@@ -26,7 +26,7 @@ class Archives : public testing::Test {
 };
 
 TEST_F(Archives, Workbooks) {
-  python(R"(
+  write_with_python(R"(
 book = xlsxwriter.Workbook("book.xlsx")
 plan, amounts, dated, broken = (book.add_worksheet(name) for name in ["Plan", "Amounts", "Dated", "Broken"])
 plan.write("A1", "Freight in May")
@@ -70,7 +70,7 @@ open("short.xlsx", "wb").write(open("book.xlsx", "rb").read()[:3000])
 }
 
 TEST_F(Archives, SheetsAreReadAsTheyAreShown) {
-  python(R"(
+  write_with_python(R"(
 book = xlsxwriter.Workbook("book.xlsx")
 chart_sheet = book.add_chartsheet("Chart")
 book.add_worksheet("Empty")
@@ -114,7 +114,7 @@ book.close()
 }
 
 TEST_F(Archives, NumpyArchives) {
-  python(R"(
+  write_with_python(R"(
 costs, a, b = np.array([[5, 6], [7, 8]]), np.array([1, 3]), np.array([2, 2])
 np.savez_compressed("alone.npz", costs)
 np.savez("named.npz", demand=b, M=costs, supply=a)

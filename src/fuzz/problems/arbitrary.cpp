@@ -176,9 +176,8 @@ Problem finished(const Recipe& recipe, Form form, bool prefers_doubles, std::uin
 }
 
 rc::Gen<Problem> arbitrary_of_kind(bool is_whole, bool has_points) {
-  const gen::Draw bounds{.integer = is_whole};
   const auto draw_recipe = [=](int size, const Choose& choose) {
-    if (has_points) return hard_recipe(bounds, Family::points, shape_of_clouds(choose), choose);
+    if (has_points) return hard_recipe({.integer = is_whole}, Family::points, shape_of_clouds(choose), choose);
     return is_whole ? recipe_in_whole_numbers(size, choose) : recipe_in_fractions(size, choose);
   };
   const rc::Gen<Form> forms = has_points
@@ -187,7 +186,7 @@ rc::Gen<Problem> arbitrary_of_kind(bool is_whole, bool has_points) {
                                         {{14, Form::tables}, {4, Form::list}, {is_whole ? 1 : 2, Form::named_family}});
   // RapidCheck's `element` does not compile for bool with libc++.
   const auto one_in_three = rc::gen::map(rc::gen::element(1, 2, 3), [](int draw) { return draw == 3; });
-  return rc::gen::apply(finished, gen::recipes(bounds, draw_recipe), forms, one_in_three,
+  return rc::gen::apply(finished, gen::recipes({.integer = is_whole}, draw_recipe), forms, one_in_three,
                         rc::gen::noShrink(rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<std::uint64_t>())));
 }
 
