@@ -53,6 +53,7 @@ set(sources
   runtime/surroundings_test.cpp
   solve/assignment_test.cpp
   solve/denominators_test.cpp
+  solve/euclidean_test.cpp
   solve/multistage_test.cpp
   solve/open_total_test.cpp
   solve/points_test.cpp

@@ -82,8 +82,12 @@ struct Axis {
 /// Whether the best plan is that of the least cost, or of the greatest.
 enum class Sense { minimize, maximize };
 
-/// The distance between two points: the sum of the squared differences of their coordinates, or of the absolute ones.
-enum class Metric { sqeuclidean, cityblock };
+/// The distance between two points x and y.
+enum class Metric {
+  sqeuclidean,  ///< The sum of (x_j - y_j)^2 over the coordinates j.
+  cityblock,    ///< The sum of |x_j - y_j|.
+  euclidean,    ///< The square root of `sqeuclidean`, rounded to the nearest multiple of `Points::resolution`.
+};
 
 /// Costs from a point x_k for each index: a cell costs the sum of w_k * w_l * metric(x_k, x_l) over the axes k < l.
 struct Points {
@@ -94,6 +98,9 @@ struct Points {
   Metric metric = Metric::sqeuclidean;
   /// The weight w_k of each axis. If the list is empty, each weight is 1.
   std::vector<Rational> weights = {};
+  /// Only for `Metric::euclidean`: each distance is rounded to the nearest multiple of this, and halves go upward. The
+  /// default is 2^(e - 40), where 2^e is the least power of 2 at or above the widest range of a coordinate.
+  std::optional<Rational> resolution = {};
 };
 
 /// All that an instance file can state, for `Problem::from_parts`. Give one of `costs`, `terms` and `points`.

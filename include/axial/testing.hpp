@@ -28,7 +28,7 @@ enum class Family {
   tied,        ///< The same with the costs 0, 1 and 2, so that many plans are optimal.
   limits,      ///< With ranges, capacities and perhaps a total, and with either sense.
   terms,       ///< The costs are a sum of tables on one or two axes.
-  points,      ///< The costs come from points, in either metric.
+  points,      ///< The costs come from points, in any metric.
 };
 
 /// Which problems to draw. A counterexample shrinks within these bounds, and keeps the form of its costs.

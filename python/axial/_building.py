@@ -168,14 +168,16 @@ class Parts:
                 clouds[axis] = reordered(clouds[axis], [self.axes.order_of(axis, given.index, f"points[{axis}]")])
             self.axes.require_size(axis, len(clouds[axis]), f"points[{axis}]")
 
-    def add_points(self, metric: str | None, weights: Any) -> None:
+    def add_points(self, metric: str | None, weights: Any, resolution: _core.Table | None) -> None:
         if self._clouds is not None:
             tables = [table(cloud, f"points[{axis}]") for axis, cloud in enumerate(self._clouds)]
             chosen = choice(_core.Metric, "sqeuclidean" if metric is None else metric, "metric")
             factors = vector(by_cloud(weights, "weights", self.axes.names, "the list of axes"), "weights")
-            self.builder.set_points(self._clouds[0].shape[1], tables, chosen, factors)
+            self.builder.set_points(self._clouds[0].shape[1], tables, chosen, factors, resolution)
         elif metric is not None or weights is not None:
             raise InputError("metric and weights need points")
+        elif resolution is not None:
+            raise InputError('resolution needs points, with metric="euclidean"')
 
     def add_capacities(self, capacities: Any) -> None:
         """Laid out as the costs are, or one for all cells."""

@@ -31,6 +31,7 @@ class ProblemKeys(TypedDict, total=False):
     points: Any
     metric: str | None
     weights: Any
+    resolution: Any
     capacities: Any
     total: Any
     integer: bool
@@ -68,7 +69,10 @@ class Problem:
     points, metric, weights
         In place of `costs`, for each axis an array with a row of coordinates for each index. A cell costs the sum of
         ``weights[k] * weights[l] * metric(x_k, x_l)`` over the axes k < l. The metric is "sqeuclidean", which is the
-        default, or "cityblock". The weights default to 1.
+        default, "euclidean" or "cityblock". The weights default to 1.
+    resolution
+        A Euclidean distance is rounded to the nearest multiple of this, so that the problem is rational. The default
+        is about 10⁻¹² of the widest range of a coordinate.
     capacities
         The most that each cell may hold, laid out as `costs` or as one number. None and inf are no limit.
     total
@@ -107,6 +111,7 @@ class Problem:
         points: Any = None,
         metric: str | None = None,
         weights: Any = None,
+        resolution: Any = None,
         capacities: Any = None,
         total: Any = None,
         integer: bool = False,
@@ -120,8 +125,8 @@ class Problem:
         format: str = "axial-instance",
         version: int = 2,
     ) -> None:
-        if format != "axial-instance" or version not in (1, 2):
-            raise InputError(f"expected the format 'axial-instance' in version 1 or 2, not {format!r} in {version!r}")
+        if format != "axial-instance" or version not in (1, 2, 3):
+            raise InputError(f"expected the format 'axial-instance' in version 1 to 3, not {format!r} in {version!r}")
         if sense not in _SENSES:
             raise InputError(f'sense must be "min" or "max", not {sense!r}')
         if partial is not None and (allow_surplus or total is not None):
@@ -129,6 +134,7 @@ class Problem:
         is_plain = cells is cost_terms is points is metric is weights is capacities is total is partial is axes is None
         if (
             is_plain
+            and resolution is None
             and not integer
             and not allow_surplus
             and self._take_plain(marginals, costs, normalize, maximize or _SENSES[sense])
@@ -137,7 +143,7 @@ class Problem:
         with _core.StandardFloats():
             parts = Parts(marginals, costs, cells, cost_terms, points, axes)
             builder = parts.builder
-            parts.add_points(metric, weights)
+            parts.add_points(metric, weights, None if resolution is None else number(resolution, "resolution"))
             if capacities is not None:
                 parts.add_capacities(capacities)
         if total is not None:
@@ -313,7 +319,7 @@ class Problem:
             return {"cells": core.cells(), "costs": array_of(costs, [-1])}
         if (points := core.points()) is not None:
             clouds = [array_of(coordinates, [size, -1]) for coordinates, size in zip(points[0], shape)]
-            return {"points": clouds, "metric": points[1].name, "weights": points[2]}
+            return {"points": clouds, "metric": points[1].name, "weights": points[2], "resolution": points[3]}
         terms = [(axes, array_of(costs, [shape[axis] for axis in axes])) for axes, costs in core.terms()]
         if len(terms) == 1 and len(terms[0][0]) == len(shape):
             return {"costs": terms[0][1].transpose(np.argsort(terms[0][0]))}

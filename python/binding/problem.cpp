@@ -51,8 +51,9 @@ class Builder {
   }
 
   void set_points(std::size_t dimension, std::vector<CostTable> coordinates, Metric metric,
-                  const std::optional<CostTable>& weights) {
+                  const std::optional<CostTable>& weights, const std::optional<CostTable>& resolution) {
     parts_.points = {dimension, std::move(coordinates), metric, finite_values(weights, "weights")};
+    if (resolution) parts_.points->resolution = finite_values(resolution, "resolution").at(0);
     has_long_numbers_ = true;  // they come onto one denominator
   }
 
@@ -169,7 +170,7 @@ Terms terms_of(const SharedProblem& problem) {
 nb::object points_of(const SharedProblem& problem) {
   const auto& points = problem.value->parts().points;
   if (!points) return nb::none();
-  return nb::make_tuple(points->coordinates, points->metric, fractions(points->weights));
+  return nb::make_tuple(points->coordinates, points->metric, fractions(points->weights), fraction(points->resolution));
 }
 
 Names names_of(const SharedProblem& problem) {
@@ -181,13 +182,16 @@ Names names_of(const SharedProblem& problem) {
 }  // namespace
 
 void bind_problem(nb::module_& module) {
-  nb::enum_<Metric>(module, "Metric").value("sqeuclidean", Metric::sqeuclidean).value("cityblock", Metric::cityblock);
+  nb::enum_<Metric>(module, "Metric")
+      .value("sqeuclidean", Metric::sqeuclidean)
+      .value("cityblock", Metric::cityblock)
+      .value("euclidean", Metric::euclidean);
   nb::class_<Builder>(module, "Builder")
       .def(nb::init<>())
       .def("add_axis", &Builder::add_axis, nb::arg(), nb::arg().none())
       .def("add_term", &Builder::add_term)
       .def("list_cells", &Builder::list_cells)
-      .def("set_points", &Builder::set_points, nb::arg(), nb::arg(), nb::arg(), nb::arg().none())
+      .def("set_points", &Builder::set_points, nb::arg(), nb::arg(), nb::arg(), nb::arg().none(), nb::arg().none())
       .def("set_capacities", &Builder::set_capacities)
       .def("set_total", &Builder::set_total)
       .def("maximize", &Builder::maximize)

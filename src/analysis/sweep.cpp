@@ -145,6 +145,7 @@ bool have_equal_terms(const Problem& first, const Problem& last) {
   const auto& before = first.parts().points;
   const auto& after = last.parts().points;
   if (before && after && before->metric == after->metric && before->weights == after->weights &&
+      before->resolution == after->resolution &&
       std::ranges::equal(before->coordinates, after->coordinates, are_equal)) {
     return true;
   }

@@ -6,11 +6,13 @@
 
 #include "axial/error.hpp"
 #include "model/base/limits.hpp"
+#include "model/base/predicates.hpp"
 #include "model/base/shape.hpp"
 #include "model/parts.hpp"
 #include "model/storage/cost_storage.hpp"
 #include "model/storage/rationals.hpp"
 #include "model/storage/tables.hpp"
+#include "model/whole.hpp"
 
 namespace axial {
 namespace {
@@ -36,6 +38,39 @@ void settle_weights(std::vector<Rational>& weights, std::size_t axes) {
   }
 }
 
+void settle_resolution(Points& points) {
+  if (!points.resolution) return;
+  if (points.metric != Metric::euclidean) {
+    throw InputError(fmt::format(R"(a resolution needs the metric "euclidean", not "{}")", name_of(points.metric)));
+  }
+  Rational& resolution = *points.resolution;
+  if (resolution.get_den() == 0) throw InputError("the resolution has the denominator 0");
+  resolution.canonicalize();
+  if (resolution <= 0) throw InputError("the resolution must be above 0, but is " + resolution.get_str());
+}
+
+/// An amount that suffices for some best plan, whatever the points are. It is empty if there is none.
+Limit most_moved(const Problem& problem) {
+  const ProblemParts& parts = problem.parts();
+  Limit most = parts.total;
+  const auto limit_to = [&](const Rational& amount) { most = std::min(most.value_or(amount), amount); };
+  Rational all_minima;
+  for (std::size_t axis = 0; axis < parts.marginals.size(); ++axis) {
+    const std::vector<Limit>& maxima = parts.maxima[axis];
+    if (maxima.empty()) {
+      limit_to(sum_of(parts.marginals[axis]));
+    } else if (std::ranges::all_of(maxima, holds_value)) {
+      Rational sum;
+      for (const Limit& each : maxima) sum += each.value();
+      limit_to(sum);
+    }
+    for (const Rational& least : parts.marginals[axis]) all_minima += parts.integer ? ceiling_of(least) : least;
+  }
+  // No distance is negative, so a cheapest plan need not move what no minimum asks for.
+  if (!parts.total && problem.sense() == Sense::minimize) limit_to(all_minima);
+  return most;
+}
+
 }  // namespace
 
 void settle(Points& points, const Shape& shape) {
@@ -52,6 +87,7 @@ void settle(Points& points, const Shape& shape) {
     require_fitting_coordinates(points.coordinates[axis], axis, shape[axis], points.dimension);
   }
   settle_weights(points.weights, shape.size());
+  settle_resolution(points);
 }
 
 std::string_view name_of(Metric metric) {
@@ -60,13 +96,15 @@ std::string_view name_of(Metric metric) {
       return "sqeuclidean";
     case Metric::cityblock:
       return "cityblock";
+    case Metric::euclidean:
+      return "euclidean";
   }
   throw InputError("the points have an unknown metric");
 }
 
 bool is_barycentric(const Problem& problem) {
   const auto& points = problem.parts().points;
-  return points && power_of(points->metric) == 2 && problem.sense() == Sense::minimize &&
+  return points && points->metric == Metric::sqeuclidean && problem.sense() == Sense::minimize &&
          points->dimension <= limits::searched_dimension;
 }
 
@@ -75,6 +113,21 @@ std::string too_many_ties() {
       "the search among the points is past its limit of {} steps: too many cells tie or nearly tie, as they do where "
       "many points differ only in their last digits; round the coordinates",
       limits::box_steps);
+}
+
+// Rounding moves each distance by at most half of the resolution. So it moves the cost of a plan by at most that, times
+// the sum of w_k w_l over all pairs of axes, times the amount that the plan moves.
+std::optional<Rational> rounding_allowance(const Problem& problem) {
+  const Points& points = problem.parts().points.value();
+  const Limit moved = most_moved(problem);
+  if (!moved) return std::nullopt;
+  Rational earlier_weights;
+  Rational pair_weights;
+  for (const Rational& weight : points.weights) {
+    pair_weights += earlier_weights * weight;
+    earlier_weights += weight;
+  }
+  return points.resolution.value() / 2 * pair_weights * *moved;
 }
 
 WholePoints::WholePoints(const Points& points) : dimension_(points.dimension), metric_(points.metric) {
@@ -95,8 +148,51 @@ WholePoints::WholePoints(const Points& points) : dimension_(points.dimension), m
   const CommonDenominator of_weights({points.weights});
   for (const Rational& weight : points.weights) weights_.push_back(of_weights.numerator_of(weight));
   coordinate_denominator_ = common.value();
-  denominator_ = of_weights.value() * of_weights.value() * common.value();
-  if (power_of(metric_) == 2) denominator_ *= common.value();
+  weight_denominator_ = of_weights.value();
+  denominator_ = weight_denominator_ * weight_denominator_;
+  switch (metric_) {
+    case Metric::sqeuclidean:
+      denominator_ *= coordinate_denominator_ * coordinate_denominator_;
+      break;
+    case Metric::cityblock:
+      denominator_ *= coordinate_denominator_;
+      break;
+    case Metric::euclidean:
+      const Rational& resolution = resolution_.emplace(points.resolution ? *points.resolution : default_resolution());
+      const Rational half_steps = 2 / (resolution * coordinate_denominator_);
+      half_steps_squared_ = half_steps * half_steps;
+      denominator_ *= resolution.get_den();
+  }
+}
+
+Rational WholePoints::default_resolution() const {
+  constexpr long resolved_bits = 40;
+  mpz_class widest = 0;
+  for (std::size_t j = 0; j < dimension_; ++j) {
+    const auto [least, most] = range_of(j);
+    widest = std::max<mpz_class>(widest, most - least);
+  }
+  const auto power_of_2 = [](long exponent) {
+    return exponent < 0 ? Rational(Rational(1) >> -exponent) : Rational(Rational(1) << exponent);
+  };
+  if (widest == 0) return power_of_2(-resolved_bits);
+  // The lengths of the numerator and the denominator give the exponent, or one less.
+  const auto length = [](const mpz_class& value) { return static_cast<long>(mpz_sizeinbase(value.get_mpz_t(), 2)); };
+  long exponent = length(widest) - length(coordinate_denominator_);
+  if (power_of_2(exponent) < ratio(widest, coordinate_denominator_)) ++exponent;
+  return power_of_2(exponent - resolved_bits);
+}
+
+std::pair<mpz_class, mpz_class> WholePoints::range_of(std::size_t j) const {
+  const mpz_class* least = &coordinates_[0][j];
+  const mpz_class* most = least;
+  for (const std::vector<mpz_class>& list : coordinates_) {
+    for (std::size_t k = j; k < list.size(); k += dimension_) {
+      if (list[k] < *least) least = &list[k];
+      if (list[k] > *most) most = &list[k];
+    }
+  }
+  return {*least, *most};
 }
 
 void WholePoints::add_pair(std::size_t first, std::size_t second, const Cell& cell, mpz_class& sum) const {
@@ -105,12 +201,20 @@ void WholePoints::add_pair(std::size_t first, std::size_t second, const Cell& ce
   distance = 0;
   for (std::size_t j = 0; j < dimension_; ++j) {
     step = point(first, cell[first])[j] - point(second, cell[second])[j];
-    if (power_of(metric_) == 2) {
-      mpz_addmul(distance.get_mpz_t(), step.get_mpz_t(), step.get_mpz_t());
-    } else {
+    if (metric_ == Metric::cityblock) {
       step = abs(step);
       distance += step;
+    } else {
+      mpz_addmul(distance.get_mpz_t(), step.get_mpz_t(), step.get_mpz_t());
     }
+  }
+  if (resolution_) {
+    // A distance that holds h whole halves of the resolution is rounded to (h + 1) / 2 times the resolution.
+    distance *= half_steps_squared_.get_num();
+    distance /= half_steps_squared_.get_den();
+    distance = sqrt(distance);
+    distance = (distance + 1) >> 1;
+    distance *= resolution_->get_num();
   }
   step = weights_[first] * weights_[second];
   mpz_addmul(sum.get_mpz_t(), step.get_mpz_t(), distance.get_mpz_t());

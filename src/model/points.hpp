@@ -1,6 +1,7 @@
 // Costs from points: their rules, and their exact values.
 #pragma once
 
+#include <array>
 #include <string>
 #include <string_view>
 
@@ -9,23 +10,13 @@
 
 namespace axial {
 
-/// Throws InputError unless the points fit the shape. Fills in the weights.
+/// Throws InputError unless the points fit the shape. Fills in the weights, but not the resolution.
 void settle(Points& points, const Shape& shape);
+
+inline constexpr std::array all_metrics{Metric::sqeuclidean, Metric::cityblock, Metric::euclidean};
 
 /// The metric's name in instance files.
 std::string_view name_of(Metric metric);
-
-/// Each metric is the sum of |x_j - y_j|^p over the coordinates j, and this is its p. The solvers ask nothing else
-/// about a metric, so the compiler points here when one is added.
-inline int power_of(Metric metric) {
-  switch (metric) {
-    case Metric::sqeuclidean:
-      return 2;
-    case Metric::cityblock:
-      return 1;
-  }
-  throw InputError("the points have an unknown metric");
-}
 
 /// Whether the search by boxes applies. Each cost must be, up to a factor, the least over one point y of
 /// the sum of w_k * |x_k - y|^2. The problem must minimise, and y must have so few coordinates that a search over it
@@ -34,6 +25,10 @@ bool is_barycentric(const Problem& problem);
 
 /// The message for a search by boxes that has passed its limit on work.
 std::string too_many_ties();
+
+/// For Euclidean distances: how far the optimum can lie from that of the same problem with unrounded distances. The
+/// result is empty if nothing limits the amount that a best plan moves.
+std::optional<Rational> rounding_allowance(const Problem& problem);
 
 /// The coordinates as integers over one common denominator, and the weights as integers over another.
 class WholePoints {
@@ -49,6 +44,11 @@ class WholePoints {
   [[nodiscard]] const std::vector<std::vector<mpz_class>>& coordinates() const { return coordinates_; }
   [[nodiscard]] const std::vector<mpz_class>& weights() const { return weights_; }
   [[nodiscard]] const mpz_class& coordinate_denominator() const { return coordinate_denominator_; }
+  [[nodiscard]] const mpz_class& weight_denominator() const { return weight_denominator_; }
+  /// The least and the greatest coordinate j of any point.
+  [[nodiscard]] std::pair<mpz_class, mpz_class> range_of(std::size_t j) const;
+  /// For Euclidean distances, the resolution that the points state, or else the default one.
+  [[nodiscard]] const std::optional<Rational>& resolution() const { return resolution_; }
   /// A common denominator of all costs.
   [[nodiscard]] const mpz_class& denominator() const { return denominator_; }
   /// Sets `value` to the cell's cost times `denominator`.
@@ -58,6 +58,7 @@ class WholePoints {
   [[nodiscard]] std::vector<CostTerm> terms() const;
 
  private:
+  [[nodiscard]] Rational default_resolution() const;
   void add_pair(std::size_t first, std::size_t second, const Cell& cell, mpz_class& sum) const;
 
   std::size_t dimension_;
@@ -65,6 +66,9 @@ class WholePoints {
   std::vector<std::vector<mpz_class>> coordinates_;
   std::vector<mpz_class> weights_;
   mpz_class coordinate_denominator_;
+  mpz_class weight_denominator_;
+  std::optional<Rational> resolution_;
+  Rational half_steps_squared_;  // (2 / resolution)^2, for the whole coordinates
   mpz_class denominator_;
 };
 

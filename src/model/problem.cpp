@@ -39,7 +39,8 @@ Problem::Problem(ProblemParts parts) : shape_(shape_of(parts.marginals)), parts_
   const StandardFloats standard_floats;
   settle(parts_);
   if (parts_.cells || parts_.points) derived_ = std::make_shared<Derived>();
-  if (parts_.points) derived_->points.emplace(*parts_.points);
+  // The problem states even a default resolution, so that a part of its points keeps the same distances.
+  if (parts_.points) parts_.points->resolution = derived_->points.emplace(*parts_.points).resolution();
 }
 
 Problem::Problem(Marginals marginals, CostTable costs, Sense sense, std::vector<Axis> axes)

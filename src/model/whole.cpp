@@ -56,8 +56,11 @@ bool is_whole(const CostTable& table) {
 bool has_whole_costs(const Problem& problem) {
   const ProblemParts& parts = problem.parts();
   if (const auto& points = parts.points) {
-    return std::ranges::all_of(points->weights, [](const Rational& weight) { return is_one(weight.get_den()); }) &&
-           std::ranges::all_of(points->coordinates, [](const CostTable& table) { return is_whole(table); });
+    if (!std::ranges::all_of(points->weights, [](const Rational& weight) { return is_one(weight.get_den()); })) {
+      return false;
+    }
+    if (points->resolution) return is_one(points->resolution->get_den());
+    return std::ranges::all_of(points->coordinates, [](const CostTable& table) { return is_whole(table); });
   }
   if (parts.costs) return is_whole(*parts.costs);
   return std::ranges::all_of(parts.terms, [](const CostTerm& term) { return is_whole(term.costs); });

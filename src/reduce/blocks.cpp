@@ -60,7 +60,7 @@ Block block_of(const Problem& problem, std::size_t shared, const std::vector<boo
     parts.maxima.push_back(problem.parts().maxima[axis]);
   }
   if (const auto& points = problem.parts().points; points && !inside) {
-    parts.points = {points->dimension, {}, points->metric};
+    parts.points = {points->dimension, {}, points->metric, {}, points->resolution};
     for (const std::size_t axis : axes) {
       parts.points->coordinates.push_back(points->coordinates[axis]);
       parts.points->weights.push_back(points->weights[axis]);

@@ -14,6 +14,7 @@
 #include "model/points.hpp"
 #include "model/storage/cost_storage.hpp"
 #include "model/storage/rationals.hpp"
+#include "model/whole.hpp"
 #include "report/infeasibility.hpp"
 #include "report/limits.hpp"
 #include "report/text_table.hpp"
@@ -74,6 +75,30 @@ void print_amounts(io::Output& out, const Problem& problem) {
   }
 }
 
+/// The decimal logarithm of a positive number, to within 2.
+long magnitude(const Rational& value) {
+  return static_cast<long>(mpz_sizeinbase(value.get_num_mpz_t(), 10)) -
+         static_cast<long>(mpz_sizeinbase(value.get_den_mpz_t(), 10));
+}
+
+/// For Euclidean distances, the interval that holds the optimum of the unrounded ones. The problem's own optimum lies
+/// from `least` to `most`. The ends are moved outward to short decimals.
+void print_unrounded(io::Output& out, const Problem& problem, const Rational& least, const Rational& most) {
+  const auto& points = problem.parts().points;
+  if (!points || points->metric != Metric::euclidean) return;
+  const std::optional<Rational> allowance = rounding_allowance(problem);
+  if (!allowance) return out.print("unrounded  with unrounded distances there may be no optimum\n");
+  if (*allowance == 0) return;
+  const Rational high = most + *allowance;
+  const Rational low = std::max<Rational>(least - *allowance, 0);
+  // The last digit that is shown is about a hundredth of the interval's width, if that takes few enough digits.
+  constexpr long most_digits = 30;
+  const Rational step = power_of_ten(std::max(magnitude(high - low) - 2, magnitude(high) + 2 - most_digits));
+  out.print("unrounded  with unrounded distances the optimum is between {} and {}\n",
+            decimal_text(floor_of(low / step) * step, most_digits + 2),
+            decimal_text(ceiling_of(high / step) * step, most_digits + 2));
+}
+
 void print_method(io::Output& out, const SolveOptions& options, const Solution& solution) {
   const Statistics& counts = solution.statistics;
   if (solution.method == Method::guided) {
@@ -124,6 +149,7 @@ void print_problem(io::Output& out, const Problem& problem) {
   if (parts.cells) out.print(", {} listed", parts.cells->size());
   if (parts.points) {
     out.print(", points of dimension {}, {}", parts.points->dimension, name_of(parts.points->metric));
+    if (parts.points->resolution) out.print(" to multiples of {}", price_text(*parts.points->resolution));
   } else if (!parts.cells && (parts.terms.size() > 1 || parts.terms[0].axes.size() < problem.shape().size())) {
     out.print(", cost terms: {}", parts.terms.size());
   } else if (const std::size_t forbidden = CostStorage::of(flat_costs(problem)).forbidden_entries; forbidden > 0) {
@@ -143,6 +169,7 @@ std::string value_text(const Rational& value) {
 void print_answer(io::Output& out, const Problem& problem, const Optimal& answer) {
   print_problem(out, problem);
   out.print("objective  {}\n", value_text(answer.objective));
+  print_unrounded(out, problem, answer.objective, answer.objective);
   print_plan(out, problem, answer.plan);
   print_flows(out, problem, answer.plan);
   print_limits(out, problem, answer);
@@ -159,6 +186,7 @@ void print_unfinished(io::Output& out, const Problem& problem, const Unfinished&
   print_problem(out, problem);
   out.print("stopped    {}\n", bound_text(problem, best));
   if (best.objective) {
+    print_unrounded(out, problem, std::min(best.bound, *best.objective), std::max(best.bound, *best.objective));
     const Rational gap = abs(*best.objective - best.bound);
     const Rational size = std::max<Rational>(abs(*best.objective), abs(best.bound));
     out.print("gap        {}, or {}%\n", value_text(gap), decimal_text(size == 0 ? size : 100 * gap / size, 3));

@@ -87,7 +87,8 @@ class Assembly {
 
   void add_points() {
     Points& points = parts_.points.emplace();
-    points.metric = recipe_.is_cityblock ? Metric::cityblock : Metric::sqeuclidean;
+    points.metric = recipe_.metric;
+    points.resolution = recipe_.resolution;
     points.weights = recipe_.weights;
     for (std::size_t axis = 0; axis < recipe_.shape.size(); ++axis) {
       std::vector<Cost> coordinates;

@@ -1,5 +1,8 @@
 #include "testing/recipe.hpp"
 
+#include "model/points.hpp"
+#include "model/storage/rationals.hpp"
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -32,7 +35,8 @@ void add_loads(Recipe& recipe, const Choose& choose) {
 void add_costs(Recipe& recipe, const Choose& choose) {
   const std::size_t axes = recipe.shape.size();
   if (recipe.family == Family::points) {
-    recipe.is_cityblock = choose(0, 1) == 1;
+    recipe.metric = all_metrics[index_below(all_metrics.size(), choose)];
+    if (recipe.metric == Metric::euclidean) recipe.resolution = ratio(1, choose(1, 10));
     for (long left = choose(1, 3); left > 0; --left) {
       for (std::size_t axis = 0; axis < axes; ++axis) add_table(recipe, Role::coordinate, {axis}, -5, 5, choose);
     }

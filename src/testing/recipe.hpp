@@ -48,11 +48,12 @@ struct Recipe {
   std::vector<Load> loads = {};  // never empty
   std::vector<Table> tables = {};
   std::vector<Rational> weights = {};  // of the axes of points
+  Metric metric = Metric::sqeuclidean;
+  std::optional<Rational> resolution = {};
   long denominator = 1;
   long added_to_total = 0;  // how far the problem's total, if it has one, lies above that of the plan
   bool has_total = false;
   bool maximizes = false;
-  bool is_cityblock = false;
   bool integer = false;
 };
 

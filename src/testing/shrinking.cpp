@@ -93,8 +93,13 @@ rc::Seq<Table> simpler_values(const Table& table) {
 /// Lists the recipes without one of the flags, one of the terms, the weights or the first coordinate.
 std::vector<Recipe> with_a_part_less(const Recipe& recipe) {
   std::vector<Recipe> plainer;
-  for (bool Recipe::*const flag : {&Recipe::has_total, &Recipe::maximizes, &Recipe::is_cityblock}) {
+  for (bool Recipe::*const flag : {&Recipe::has_total, &Recipe::maximizes}) {
     if (recipe.*flag) plainer.emplace_back(recipe).*flag = false;
+  }
+  if (recipe.metric != Metric::sqeuclidean) {
+    Recipe& squared = plainer.emplace_back(recipe);
+    squared.metric = Metric::sqeuclidean;
+    squared.resolution.reset();
   }
   if (!recipe.weights.empty()) plainer.emplace_back(recipe).weights.clear();
   const auto add_without = [&](std::size_t first, std::size_t count) {

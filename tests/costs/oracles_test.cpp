@@ -31,10 +31,15 @@ std::vector<Priced> one_problem_for_each_oracle() {
   };
   ProblemParts profits = generated("forbidden", {7, 8, 9}).parts();
   profits.sense = Sense::maximize;
-  return {{"scan", generated("random", {30, 110})},          {"scan", Problem::from_parts(profits)},
-          {"scan", generated("long-numbers", {5, 6, 7})},    {"scan", clouds({5, 6, 7}, Metric::cityblock)},
-          {"elimination", generated("ring", Shape(6, 4))},   {"list", generated("sparse", {12, 13, 14})},
-          {"geometry", clouds({40, 50}, Metric::cityblock)}, {"geometry", clouds({6, 7, 5, 4}, Metric::sqeuclidean)}};
+  return {{"scan", generated("random", {30, 110})},
+          {"scan", Problem::from_parts(profits)},
+          {"scan", generated("long-numbers", {5, 6, 7})},
+          {"scan", clouds({5, 6, 7}, Metric::cityblock)},
+          {"elimination", generated("ring", Shape(6, 4))},
+          {"list", generated("sparse", {12, 13, 14})},
+          {"geometry", clouds({40, 50}, Metric::cityblock)},
+          {"geometry", clouds({40, 50}, Metric::euclidean)},
+          {"geometry", clouds({6, 7, 5, 4}, Metric::sqeuclidean)}};
 }
 
 /// Calls test(oracle, potentials, the exact slack of each allowed cell) for each problem. The potentials are optimal

@@ -89,7 +89,9 @@ TEST(PointsInJson, ErrorsNameThePlace) {
            {R"("points": [[0], []])", "points[1] must be a list of points"},
            {R"("points": [[0], [1]], "weights": [1, -1])", "a weight must not be negative"},
            {R"("points": [[0], [1]], "weights": [1])", "there are 1 weights for 2 axes"},
-           {R"("points": [[0], [1]], "metric": "euclidean")", R"("sqeuclidean" or "cityblock")"},
+           {R"("points": [[0], [1]], "metric": "cosine")", R"("euclidean" or "cityblock")"},
+           {R"("points": [[0], [1]], "resolution": 1)", R"("resolution" needs the metric "euclidean")"},
+           {R"("points": [[0], [1]], "metric": "euclidean", "resolution": 0)", R"("resolution" must be above 0)"},
            {R"("points": [[0], [1]], "capacities": [1])", R"(give "capacities" or "points", not both)"},
            {R"("costs": [1], "weights": [1, 1])", R"("weights" needs "points")"}}) {
     const io::Source source = io::Source::of("a.json", R"({"marginals": [[1], [1]], )" + keys + "}");

@@ -69,7 +69,7 @@ TEST(Json, ErrorsNameThePlaceAndTheCause) {
            {R"("costs": [1e999999999, 2, 3, 4]})", "past the limit of 10000 digits"},
            {R"("costs": [1, 2, 3, 4], "Costs": [1]})", "appears twice"},
            {R"("costs": [1, 2, 3, 4], "sense": "most"})", "must be \"min\" or \"max\""},
-           {R"("costs": [1, 2, 3, 4], "version": 3})", "reads versions 1 and 2"},
+           {R"("costs": [1, 2, 3, 4], "version": 4})", "reads versions 1 to 3"},
            {R"("costs": [1, 2, 3, 4]} 1)", "bad JSON"},
            {R"("costs": [1, 2)", "ends too early"},
            {R"("costs": "absent.npy"})", "absent.npy: No such file"},

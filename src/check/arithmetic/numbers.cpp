@@ -176,9 +176,10 @@ std::optional<Fraction> cost_of(const Problem& problem, const Cell& cell) {
 bool has_whole_entries(const Problem& problem) {
   const ProblemParts& parts = problem.parts();
   if (const auto& points = parts.points) {
-    return std::ranges::all_of(points->weights,
-                               [](const Rational& weight) { return is_integer(fraction_of(weight)); }) &&
-           std::ranges::all_of(points->coordinates, holds_integers);
+    const auto is_whole = [](const Rational& value) { return is_integer(fraction_of(value)); };
+    return std::ranges::all_of(points->weights, is_whole) &&
+           (points->metric == Metric::euclidean ? is_whole(points->resolution.value())
+                                                : std::ranges::all_of(points->coordinates, holds_integers));
   }
   return parts.costs ? holds_integers(*parts.costs)
                      : std::ranges::all_of(parts.terms, holds_integers, &CostTerm::costs);

@@ -49,7 +49,8 @@ inline bool is_integer(const Fraction& value) { return value.numerator % value.d
 std::optional<Fraction> entry_of(const CostTable& table, std::size_t position);
 std::optional<Fraction> cost_of(const Problem& problem, const Cell& cell);
 
-/// Whether all entries of the costs, or of their terms, are whole; for points, all coordinates and weights.
+/// Whether all entries of the costs, or of their terms, are whole. For points these are the weights, and the
+/// coordinates or, if distances are rounded, the resolution.
 bool has_whole_entries(const Problem& problem);
 
 // The limits on an allowed cell and on an axial sum, or nothing where there is no limit. In a problem in whole numbers

@@ -3,12 +3,14 @@
 //
 // Rounding down moves a difference t of coordinates by less than 1. So it moves |t| by less than 1, and t^2 by less
 // than twice the largest coordinate, plus 1. If nothing is lost in rounding there is no error, and tight cells pass as
-// well.
+// well. A Euclidean distance is compared by its square, and its own rounding moves it by at most half of the
+// resolution.
 #include <algorithm>
 #include <array>
 #include <bit>
 
 #include "check/points/points.hpp"
+#include "model/storage/cost_storage.hpp"
 
 namespace axial::checker {
 namespace {
@@ -35,13 +37,20 @@ class DistanceScan {
     }
     const std::int64_t own_lack = lacks_[0][row];
     for (std::size_t column = 0; column < columns; ++column) {
-      if (sign_ * distances[column] + own_lack + lacks_[1][column] >= bar_) continue;
+      if (reaches(distances[column], bar_ - own_lack - lacks_[1][column])) continue;
       if (slacks_.is_negative({row, column})) found.push_back({row, column});
       if (found.size() >= inequality_.enough) return;
     }
   }
 
  private:
+  /// Whether the signed distance is surely at least `wanted`. `sum` is the sum over the rounded coordinates.
+  [[nodiscard]] bool reaches(std::int64_t sum, std::int64_t wanted) const {
+    const std::int64_t least = sign_ * sum - (sign_ == 0 ? 0 : error_);
+    if (slacks_.metric != Metric::euclidean) return least >= wanted;
+    return (sign_ >= 0 && wanted <= 0) || least >= Int128{wanted} * std::abs(wanted);
+  }
+
   /// Rounds the coordinates to machine integers, and returns the exponent of the power of 2 by which the distances have
   /// shrunk.
   int round_coordinates() {
@@ -62,17 +71,20 @@ class DistanceScan {
     }
     const int room = distance_bits - static_cast<int>(std::bit_width(dimension));
     const int bits = is_squared_ ? room / 2 : std::min(room, 30);
-    const int dropped = std::max(0, bit_length(extent) - bits);
+    // A Euclidean distance lies between whole numbers, so short coordinates gain digits for it.
+    const int dropped =
+        bit_length(extent) > bits || slacks_.metric == Metric::euclidean ? bit_length(extent) - bits : 0;
     for (std::size_t axis = 0; axis < 2; ++axis) {
       for (std::size_t j = 0; j < dimension; ++j) {
         for (std::size_t index = 0; index < shape_[axis]; ++index) {
-          const Int offset = (slacks_.coordinate(axis, index, j) - origin[j]) >> dropped;
-          coordinates_[axis].push_back(offset.convert_to<std::int32_t>());
+          const Int offset = slacks_.coordinate(axis, index, j) - origin[j];
+          coordinates_[axis].push_back(
+              (dropped >= 0 ? offset >> dropped : offset << -dropped).convert_to<std::int32_t>());
         }
       }
     }
-    if (dropped > 0) bar_ = static_cast<std::int64_t>(dimension) * (is_squared_ ? std::int64_t{2} << bits : 1);
-    return is_squared_ ? 2 * dropped : dropped;
+    if (dropped > 0) error_ = static_cast<std::int64_t>(dimension) * (is_squared_ ? std::int64_t{2} << bits : 1);
+    return slacks_.metric == Metric::sqeuclidean ? 2 * dropped : dropped;
   }
 
   /// Each potential is written as its axis's highest potential, less a *lack*. The highest potentials go into the bar.
@@ -80,7 +92,8 @@ class DistanceScan {
   void round_potentials(int dropped) {
     const Int factor = slacks_.cost_factor() * slacks_.weights()[0] * slacks_.weights()[1];
     sign_ = factor.sign();
-    const Int divisor = sign_ == 0 ? Int(1) : abs(factor);
+    const WholeMetric& metric = slacks_.whole_metric();
+    const Int divisor = sign_ == 0 ? Int(1) : abs(factor) * metric.unit_length();
     const auto rounded = [&](const Int& value) {
       return scaled_down(value * slacks_.potential_factor(), -dropped, divisor);
     };
@@ -96,16 +109,19 @@ class DistanceScan {
       }
       highest_sum += highest;
     }
-    bar_ += std::clamp(-rounded(-highest_sum), -highest_bar, highest_bar).convert_to<std::int64_t>();
+    const Int half_resolution = -scaled_down(-metric.resolution(), -dropped - 1, metric.unit_length());
+    const Int bar = -rounded(-highest_sum) + (sign_ == 0 ? 0 : half_resolution);
+    bar_ = std::clamp(bar, -highest_bar, highest_bar).convert_to<std::int64_t>();
   }
 
   const Inequality& inequality_;
   PointSlacks slacks_;
   const Shape& shape_;
-  bool is_squared_ = is_squared(slacks_.metric);
+  bool is_squared_ = slacks_.metric != Metric::cityblock;
   std::array<std::vector<std::int32_t>, 2> coordinates_;  // all first ones, then all second ones, and so on
   std::array<std::vector<std::int64_t>, 2> lacks_;
   std::int64_t sign_ = 0;
+  std::int64_t error_ = 0;  // of a sum over the coordinates
   std::int64_t bar_ = 0;
 };
 

@@ -6,17 +6,35 @@
 
 namespace axial::checker {
 
-/// Whether the metric sums the squares of the differences in each coordinate, and not their absolute values. A metric
-/// that does neither must get arguments of its own in the checker, and the compiler points here when one is added.
-inline bool is_squared(Metric metric) {
-  switch (metric) {
-    case Metric::sqeuclidean:
-      return true;
-    case Metric::cityblock:
-      return false;
+/// The metric on points whose coordinates are integers over one denominator.
+class WholeMetric {
+ public:
+  WholeMetric(const Points& points, const Int& coordinate_denominator);
+
+  /// The distance between two points with the whole coordinates first(j) and second(j), times `denominator`.
+  template <class First, class Second>
+  Int distance(First first, Second second) const {
+    Int sum = 0;
+    for (std::size_t j = 0; j < dimension_; ++j) {
+      const Int step = first(j) - second(j);
+      sum += metric_ == Metric::cityblock ? abs(step) : step * step;
+    }
+    return metric_ == Metric::euclidean ? rounded_root(sum) : sum;
   }
-  throw InputError("the points have an unknown metric");
-}
+  [[nodiscard]] const Int& denominator() const { return denominator_; }
+  /// For Euclidean distances: the resolution, and the length 1 of the whole coordinates, both times `denominator`.
+  [[nodiscard]] const Int& resolution() const { return resolution_; }
+  [[nodiscard]] const Int& unit_length() const { return unit_length_; }
+
+ private:
+  [[nodiscard]] Int rounded_root(const Int& square) const;
+
+  std::size_t dimension_;
+  Metric metric_;
+  Int denominator_;
+  Int resolution_ = 0;
+  Int unit_length_ = 1;
+};
 
 /// A cell's cost, computed straight from the definition.
 Fraction cost_between(const Points& points, const Cell& cell);
@@ -34,6 +52,7 @@ class PointSlacks {
     return coordinates_.numerators[axis][index * dimension + j];
   }
   [[nodiscard]] const std::vector<Int>& weights() const { return weights_.numerators[0]; }
+  [[nodiscard]] const WholeMetric& whole_metric() const { return whole_metric_; }
   /// A slack is negative exactly if cost_factor * (the cost for the whole coordinates and weights) < potential_factor *
   /// (the sum of the potentials' numerators).
   [[nodiscard]] const Int& cost_factor() const { return cost_factor_; }
@@ -47,6 +66,7 @@ class PointSlacks {
   const Scaled& potentials_;
   Scaled coordinates_;
   Scaled weights_;
+  WholeMetric whole_metric_;
   Int cost_factor_;
   Int potential_factor_;
 };

@@ -31,15 +31,8 @@ std::pair<std::vector<mpz_class>, long> middle_of(const WholePoints& whole, std:
   std::vector<mpz_class> middle;
   std::size_t bits = 0;
   for (std::size_t j = 0; j < dimension; ++j) {
-    const mpz_class* least = &whole.point(0, 0)[j];
-    const mpz_class* most = least;
-    for (const std::vector<mpz_class>& list : whole.coordinates()) {
-      for (std::size_t k = j; k < list.size(); k += dimension) {
-        if (list[k] < *least) least = &list[k];
-        if (list[k] > *most) most = &list[k];
-      }
-    }
-    const mpz_class reach = *most - middle.emplace_back((*least + *most) >> 1);
+    const auto [least, most] = whole.range_of(j);
+    const mpz_class reach = most - middle.emplace_back((least + most) >> 1);
     bits = std::max(bits, mpz_sizeinbase(reach.get_mpz_t(), 2));
   }
   return {std::move(middle), static_cast<long>(bits)};
@@ -50,8 +43,9 @@ std::pair<std::vector<mpz_class>, long> middle_of(const WholePoints& whole, std:
 FloatPoints::FloatPoints(const Problem& problem)
     : dimension(problem.parts().points.value().dimension),
       metric(problem.parts().points.value().metric),
-      sign(problem.sense() == Sense::maximize ? -1 : 1) {
-  const WholePoints& whole = WholePoints::of(problem);
+      sign(problem.sense() == Sense::maximize ? -1 : 1),
+      whole_(&WholePoints::of(problem)) {
+  const WholePoints& whole = *whole_;
   const std::vector<mpz_class>& given = whole.weights();
   const mpz_class total = std::accumulate(given.begin(), given.end(), mpz_class(0));
   const mpz_class factor = given.size() == 2 ? mpz_class(given[0] * given[1]) : mpz_class(total * total);
@@ -69,23 +63,44 @@ FloatPoints::FloatPoints(const Problem& problem)
                       : has_costs       ? share_of(given[axis], total)
                                         : 1 / static_cast<double>(given.size()));
   }
-  const auto shift = static_cast<mp_bitcnt_t>(power_of(metric) * bits);
-  exact_unit = has_costs ? ratio(factor << shift, whole.denominator()) : Rational(1);
+  const Rational length = ratio(mpz_class(1) << static_cast<mp_bitcnt_t>(bits), whole.coordinate_denominator());
+  const mpz_class& weight_denominator = whole.weight_denominator();
+  exact_unit = has_costs ? ratio(factor, weight_denominator * weight_denominator) * length : Rational(1);
+  if (has_costs && metric == Metric::sqeuclidean) exact_unit *= length;
   unit = std::clamp(approximate(exact_unit), 1 / largest_point_unit, largest_point_unit);
+  if (const auto& exact = whole.resolution(); exact && has_costs) {
+    // Any resolution above twice the longest distance rounds all distances to 0.
+    resolution = std::min(share_of(*exact, length), 2 * most_cost());
+    if (resolution < 4 * distance_error()) resolution = 0;
+  }
 }
 
 double FloatPoints::distance(const double* from, const double* to) const {
-  const bool is_squared = power_of(metric) == 2;
   double sum = 0;
   for (std::size_t j = 0; j < dimension; ++j) {
     const double step = from[j] - to[j];
-    sum += is_squared ? step * step : std::abs(step);
+    sum += metric == Metric::cityblock ? std::abs(step) : step * step;
   }
-  return sum;
+  return metric == Metric::euclidean ? std::sqrt(sum) : sum;
+}
+
+// The distance is at most 2 sqrt(dimension). Each difference of coordinates is off by less than 2^-51, and each of the
+// other operations adds a relative error of 2^-53.
+double FloatPoints::distance_error() const {
+  const auto count = static_cast<double>(dimension);
+  return 0x1p-51 * std::sqrt(count) * (count + 4);
+}
+
+double FloatPoints::cost(std::size_t row, std::size_t column) const {
+  const double unrounded = distance(point(0, row), point(1, column));
+  if (resolution == 0) return sign * unrounded;
+  const double rounded = resolution * std::floor(unrounded / resolution + 0.5);
+  const bool is_in_doubt = std::abs(unrounded - rounded) > resolution / 2 - distance_error();
+  return sign * (is_in_doubt ? share_of(whole_->cost({row, column}), exact_unit) : rounded);
 }
 
 double FloatPoints::cost(const Cell& cell) const {
-  if (cell.size() == 2) return sign * distance(point(0, cell[0]), point(1, cell[1]));
+  if (cell.size() == 2) return cost(cell[0], cell[1]);
   double sum = 0;
   for (std::size_t j = 0; j < dimension; ++j) {
     double mean = 0;

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "axial/problem.hpp"
+#include "model/points.hpp"
 
 namespace axial::guided {
 
@@ -14,10 +14,14 @@ struct FloatPoints {
     return &coordinates[axis][index * dimension];
   }
   [[nodiscard]] std::size_t size(std::size_t axis) const { return coordinates[axis].size() / dimension; }
+  /// The distance in the metric. A Euclidean one is not rounded here.
   [[nodiscard]] double distance(const double* from, const double* to) const;
   /// The cell's cost in these units, negated if the problem maximises.
   [[nodiscard]] double cost(const Cell& cell) const;
-  /// An upper bound on the absolute value of any cost: each coordinate contributes at most 2^2.
+  /// The same for two axes.
+  [[nodiscard]] double cost(std::size_t row, std::size_t column) const;
+  /// An upper bound on the absolute value of any cost: each coordinate contributes at most 2^2, and rounding at most
+  /// doubles a distance.
   [[nodiscard]] double most_cost() const { return 4 * static_cast<double>(dimension); }
   /// These two are in the problem's own units: a cost that no cell reaches, and the least difference of costs that is
   /// more than rounding noise.
@@ -36,6 +40,15 @@ struct FloatPoints {
   /// `exact_unit` as a double, clamped so that costs stay far from overflow. Scaling all costs does not change the
   /// optimal basis.
   double unit;
+  /// The resolution of Euclidean distances in these units. It is 0 for the other metrics, and where it is so fine that
+  /// `error` covers it.
+  double resolution = 0;
+
+ private:
+  /// An upper bound on the rounding error of a Euclidean `distance`.
+  [[nodiscard]] double distance_error() const;
+
+  const WholePoints* whole_;
 };
 
 }  // namespace axial::guided

@@ -26,14 +26,13 @@ class PairSearch final : public PointSearch {
     std::vector<double> least(potentials.size(), threshold);
     std::atomic<std::size_t> looked_at = 0;
     for (std::size_t axis = 0; axis < 2; ++axis) {
-      PointTree& tree = trees_[1 - axis];
-      tree.set_potentials(on_axis(1 - axis, potentials));
+      trees_[1 - axis].set_potentials(on_axis(1 - axis, potentials));
       run_.parallel_ranges(size(axis), points_per_task, [&](std::size_t first, std::size_t last) {
         for (const std::size_t index : std::span(trees_[axis].order()).subspan(first, last - first)) {
           const std::size_t slice = axis * size(0) + index;
           if (axis == 1 && !is_wanted_[index]) continue;
           const double own = potentials[slice];
-          looked_at += tree.search(points_.point(axis, index), threshold + own, [&](std::size_t other, double value) {
+          looked_at += search(axis, index, potentials, threshold + own, [&](std::size_t other, double value) {
             least[slice] = std::min(least[slice], value - own);
             best.consider(slice, value - own, axis == 0 ? index * size(1) + other : other * size(1) + index);
             return best.bar(slice) + own;
@@ -56,7 +55,7 @@ class PairSearch final : public PointSearch {
     for (const std::size_t row : trees_[0].order()) {
       if (row % points_per_task == 0) run_.heartbeat();
       cell[0] = row;
-      trees_[1].search(points_.point(0, row), threshold + potentials[row], [&](std::size_t column, double value) {
+      search(0, row, potentials, threshold + potentials[row], [&](std::size_t column, double value) {
         cell[1] = column;
         threshold = visit(cell, value - potentials[row]);
         return threshold + potentials[row];
@@ -70,6 +69,22 @@ class PairSearch final : public PointSearch {
   [[nodiscard]] std::size_t size(std::size_t axis) const { return trees_[axis].order().size(); }
   [[nodiscard]] std::span<const double> on_axis(std::size_t axis, const std::vector<double>& values) const {
     return std::span(values).subspan(axis * size(0), size(axis));
+  }
+
+  /// `PointTree::search` for the partners of one point. If distances are rounded, the tree looks half a resolution
+  /// further, and `found` gets the values of the rounded distances.
+  template <class Found>
+  std::size_t search(std::size_t axis, std::size_t index, const std::vector<double>& potentials, double bar,
+                     Found found) const {
+    const double margin = points_.resolution / 2;
+    return trees_[1 - axis].search(points_.point(axis, index), bar + margin, [&](std::size_t other, double value) {
+      if (margin > 0) {
+        value = (axis == 0 ? points_.cost(index, other) : points_.cost(other, index)) -
+                on_axis(1 - axis, potentials)[other];
+      }
+      if (value < bar) bar = found(other, value);
+      return bar + margin;
+    });
   }
 
   /// Decides which columns need a search of their own. None does if the rows' searches kept every cell below the

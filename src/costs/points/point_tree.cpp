@@ -14,6 +14,8 @@ constexpr std::size_t leaf_points = 16;
 /// No cost rises faster than 4 in the units of FloatPoints, and a steeper plane would have larger rounding errors.
 /// `FloatPoints::error` relies on this limit.
 constexpr double steepest_plane = 8;
+/// The square of a shorter length may have lost its digits.
+constexpr double shortest_length = 1e-150;
 
 /// Where to split `count` > `length` points: near the middle, at a multiple of `length`.
 std::size_t first_half(std::size_t count, std::size_t length) { return (count + length - 1) / length / 2 * length; }
@@ -48,7 +50,7 @@ std::vector<std::uint32_t> compact_order(std::span<const double> coordinates, st
 
 PointTree::PointTree(const FloatPoints& points, std::size_t axis)
     : dimension_(points.dimension),
-      is_squared_(power_of(points.metric) == 2),
+      metric_(points.metric),
       sign_(points.sign),
       leaf_(dimension_ <= limits::searched_dimension ? leaf_points : longest_leaf),
       order_(compact_order(points.coordinates[axis], dimension_, leaf_)),
@@ -101,17 +103,45 @@ void PointTree::fit_plane(std::size_t number) {
 
 void PointTree::value_leaf(const Node& node, const double* from, double* __restrict values) const {
   const std::size_t count = node.count;
-  const double sign = sign_;
-  for (std::size_t k = 0; k < count; ++k) values[k] = -potentials_[node.first + k];
+  std::fill_n(values, count, 0);
   for (std::size_t j = 0; j < dimension_; ++j) {
     const double* along = column(j) + node.first;
     const double own = from[j];
-    if (is_squared_) {
-      for (std::size_t k = 0; k < count; ++k) values[k] += sign * (along[k] - own) * (along[k] - own);
+    if (metric_ == Metric::cityblock) {
+      for (std::size_t k = 0; k < count; ++k) values[k] += std::abs(along[k] - own);
     } else {
-      for (std::size_t k = 0; k < count; ++k) values[k] += sign * std::abs(along[k] - own);
+      for (std::size_t k = 0; k < count; ++k) values[k] += (along[k] - own) * (along[k] - own);
     }
   }
+  if (metric_ == Metric::euclidean) {
+    for (std::size_t k = 0; k < count; ++k) values[k] = std::sqrt(values[k]);
+  }
+  const double sign = sign_;
+  for (std::size_t k = 0; k < count; ++k) values[k] = sign * values[k] - potentials_[node.first + k];
+}
+
+// Let t be the vector from `from` to a point of the node. For a minimum, |t| is at least n.t for any n of length 1, and
+// we take the direction to the middle of the box. For a maximum, |t| is at most (|t|^2 / r + r) / 2 for any r > 0, and
+// we take the distance to the farthest corner. Either way the bound is least at a corner.
+double PointTree::euclidean_bound(std::size_t number, const double* from) const {
+  const std::span<const Side> sides(&sides_[number * dimension_], dimension_);
+  const auto to_middle = [&](std::size_t j) { return (sides[j].low + sides[j].high) / 2 - from[j]; };
+  double square = 0;
+  for (std::size_t j = 0; j < dimension_; ++j) {
+    const double step = sign_ > 0 ? to_middle(j) : std::max(from[j] - sides[j].low, sides[j].high - from[j]);
+    square += step * step;
+  }
+  const double length = std::max(std::sqrt(square), shortest_length);
+  const double inverse = 1 / length;
+  double sum = (sign_ > 0 ? 0 : -length / 2) - nodes_[number].height;
+  for (std::size_t j = 0; j < dimension_; ++j) {
+    const auto value = [&](double at) {
+      const double step = at - from[j];
+      return (sign_ > 0 ? to_middle(j) : -step / 2) * inverse * step - sides[j].slope * at;
+    };
+    sum += std::min(value(sides[j].low), value(sides[j].high));
+  }
+  return sum;
 }
 
 }  // namespace axial::guided

@@ -2,7 +2,8 @@
 //
 // Potentials rise steeply across a node where the plan moves mass far, so their highest value would be a poor bound.
 // Each node therefore keeps a plane that lies above them. The cost less that plane has its minimum over the node's box
-// in closed form, coordinate by coordinate.
+// in closed form, coordinate by coordinate. The Euclidean distance is first replaced by a bound that is a sum over the
+// coordinates too. The tree knows nothing of its rounding.
 #pragma once
 
 #include <algorithm>
@@ -81,23 +82,27 @@ class PointTree {
   [[nodiscard]] const double* column(std::size_t j) const { return &columns_[j * order_.size()]; }
   void value_leaf(const Node& node, const double* from, double* values) const;
 
+  [[nodiscard]] double euclidean_bound(std::size_t number, const double* from) const;
+  /// A lower bound on the values of the node's points.
   [[nodiscard]] double bound(std::size_t number, const double* from) const {
+    if (metric_ == Metric::euclidean) return euclidean_bound(number, from);
+    const bool is_squared = metric_ == Metric::sqeuclidean;
     double sum = -nodes_[number].height;
     for (std::size_t j = 0; j < dimension_; ++j) {
       const Side& side = sides_[number * dimension_ + j];
       const auto value = [&](double at) {
         const double step = at - from[j];
-        return sign_ * (is_squared_ ? step * step : std::abs(step)) - side.slope * at;
+        return sign_ * (is_squared ? step * step : std::abs(step)) - side.slope * at;
       };
       const auto inside = [&](double at) { return std::min(std::max(at, side.low), side.high); };
-      sum += is_squared_ && sign_ > 0 ? value(inside(from[j] + side.slope / 2))
-                                      : std::min({value(side.low), value(side.high), value(inside(from[j]))});
+      sum += is_squared && sign_ > 0 ? value(inside(from[j] + side.slope / 2))
+                                     : std::min({value(side.low), value(side.high), value(inside(from[j]))});
     }
     return sum;
   }
 
   std::size_t dimension_;
-  bool is_squared_;
+  Metric metric_;
   double sign_;
   std::size_t leaf_;
   std::vector<std::uint32_t> order_;

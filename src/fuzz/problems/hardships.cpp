@@ -3,7 +3,6 @@
 #include <array>
 #include <cmath>
 
-#include "axial/io.hpp"
 #include "model/base/shape.hpp"
 #include "model/storage/rationals.hpp"
 
@@ -21,8 +20,6 @@ struct Style {
   long most;
   gen::Meaning meaning;
 };
-
-Rational power_of_ten(long exponent) { return parse_rational("1e" + std::to_string(exponent)); }
 
 /// The last four bits give the exponent, and the others the digits.
 Rational as_double(long value) {
@@ -104,7 +101,14 @@ void harden_limits(Recipe& recipe, const Choose& choose) {
 
 void harden_points(Recipe& recipe, const Choose& choose) {
   const std::size_t axes = recipe.shape.size();
-  recipe.is_cityblock = chance(20, choose);
+  recipe.metric = chance(60, choose) ? Metric::sqeuclidean : chance(40, choose) ? Metric::cityblock : Metric::euclidean;
+  // Beside the default: one at which whole distances are halves, one that doubles do not see, and one above all
+  // distances.
+  const std::array<std::optional<Rational>, 7> resolutions{
+      std::nullopt, Rational(1), Rational(2), ratio(2, 7), power_of_ten(-14), power_of_ten(-40), power_of_ten(210)};
+  recipe.resolution = recipe.metric == Metric::euclidean
+                          ? resolutions[static_cast<std::size_t>(choose(0, resolutions.size() - 1))]
+                          : std::nullopt;
   if (chance(25, choose)) {
     for (std::size_t axis = 0; axis < axes; ++axis) gen::add_table(recipe, Role::coordinate, {axis}, -5, 5, choose);
   }

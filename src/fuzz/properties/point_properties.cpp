@@ -12,16 +12,33 @@
 namespace axial::fuzz {
 namespace {
 
+/// The least multiple d of the resolution r with (d + r / 2)^2 above the square, found by bisection.
+Rational rounded_root(const Rational& square, const Rational& resolution) {
+  const auto is_above = [&](const mpz_class& multiple) {
+    const Rational end = (multiple + Rational(1, 2)) * resolution;
+    return end * end > square;
+  };
+  mpz_class low = -1;
+  mpz_class high = 1;
+  while (!is_above(high)) high *= high + 1;
+  while (low + 1 < high) {
+    const mpz_class middle = (low + high) / 2;
+    (is_above(middle) ? high : low) = middle;
+  }
+  return high * resolution;
+}
+
 Rational cost_by_definition(const Points& points, const Cell& cell) {
   Rational cost;
   for (std::size_t k = 0; k < cell.size(); ++k) {
     for (std::size_t l = k + 1; l < cell.size(); ++l) {
+      Rational sum;
       for (std::size_t j = 0; j < points.dimension; ++j) {
         const Rational step = points.coordinates[k].at(cell[k] * points.dimension + j).value() -
                               points.coordinates[l].at(cell[l] * points.dimension + j).value();
-        cost += points.weights[k] * points.weights[l] * abs(step) *
-                (points.metric == Metric::cityblock ? 1 : Rational(abs(step)));
+        sum += abs(step) * (points.metric == Metric::cityblock ? 1 : Rational(abs(step)));
       }
+      cost += points.weights[k] * points.weights[l] * (points.resolution ? rounded_root(sum, *points.resolution) : sum);
     }
   }
   return cost;

@@ -83,8 +83,8 @@ void JsonDocument::require_format(const Members& members, const std::string& for
     fail(*found->second, "the format is " + excerpt(found->second->text) + ", not " + excerpt(format));
   }
   if (const auto found = members.find("version");
-      found != members.end() && index(*found->second) != 1 && index(*found->second) != 2) {
-    fail(*found->second, "this release reads versions 1 and 2 of the format, not " + excerpt(found->second->text));
+      found != members.end() && (index(*found->second) < 1 || index(*found->second) > 3)) {
+    fail(*found->second, "this release reads versions 1 to 3 of the format, not " + excerpt(found->second->text));
   }
 }
 

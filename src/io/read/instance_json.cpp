@@ -22,8 +22,8 @@ class InstanceReader {
     const Json& root = document_.root();
     if (root.kind == Json::Kind::object) document_.require_format(document_.members(root), "axial-instance");
     const auto members = document_.members(
-        root, {"marginals", "costs", "cost_terms", "cells", "capacities", "points", "metric", "weights", "total",
-               "integer", "sense", "normalize", "axes", "comment", "format", "version"});
+        root, {"marginals", "costs", "cost_terms", "cells", "capacities", "points", "metric", "weights", "resolution",
+               "total", "integer", "sense", "normalize", "axes", "comment", "format", "version"});
     const auto optional = [&](const std::string& key) {
       const auto found = members.find(key);
       return found == members.end() || found->second->kind == Json::Kind::null ? nullptr : found->second;
@@ -38,12 +38,14 @@ class InstanceReader {
         if (const Json* other = optional(key)) document_.fail(*other, fmt::format(fmt::runtime(cause), key));
       }
     };
-    if (optional("points") == nullptr) refuse({"metric", "weights"}, R"("{}" needs "points")");
+    if (optional("points") == nullptr) refuse({"metric", "weights", "resolution"}, R"("{}" needs "points")");
     if (const Json* clouds = optional("points")) {
       refuse({"costs", "cost_terms", "cells", "capacities"}, R"(give "{}" or "points", not both)");
       Points& points = draft.points.emplace(arrays_.points(*clouds, draft.shape));
       if (const Json* value = optional("metric")) points.metric = metric(*value);
       if (const Json* value = optional("weights")) points.weights = arrays_.weights(*value, draft.shape.size());
+      if (points.metric != Metric::euclidean) refuse({"resolution"}, R"("{}" needs the metric "euclidean")");
+      if (const Json* value = optional("resolution")) points.resolution = resolution(*value);
     } else if (const Json* terms = optional("cost_terms")) {
       refuse({"costs", "cells", "capacities"}, R"(give "{}" or "cost_terms", not both)");
       for (const Json& term : document_.array(*terms, "\"cost_terms\"")) {
@@ -85,10 +87,16 @@ class InstanceReader {
   }
 
   [[nodiscard]] Metric metric(const Json& value) const {
-    for (const Metric known : {Metric::sqeuclidean, Metric::cityblock}) {
+    for (const Metric known : all_metrics) {
       if (folded(value.text) == name_of(known)) return known;
     }
-    document_.fail(value, R"("metric" must be "sqeuclidean" or "cityblock")");
+    document_.fail(value, R"("metric" must be "sqeuclidean", "euclidean" or "cityblock")");
+  }
+
+  [[nodiscard]] Rational resolution(const Json& value) const {
+    Rational resolution = document_.number(value);
+    if (resolution <= 0) document_.fail(value, "\"resolution\" must be above 0, but is " + excerpt(value.text));
+    return resolution;
   }
 
   [[nodiscard]] Sense sense(const Json& value) const {

@@ -112,7 +112,9 @@ void write_cells(Output& out, const CellList& list, ArrayFiles& files) {
 }
 
 void write_points(Output& out, const Points& points, ArrayFiles& files) {
-  out.print(" \"metric\": \"{}\", \"weights\": ", name_of(points.metric));
+  out.print(" \"metric\": \"{}\", ", name_of(points.metric));
+  if (points.resolution) out.print("\"resolution\": {}, ", json_number(points.resolution));
+  out.print("\"weights\": ");
   write_list(out, points.weights);
   out.print(",\n \"points\": [");
   for (const CostTable& table : points.coordinates) {
@@ -142,11 +144,17 @@ void write_axes(Output& out, const std::vector<Axis>& axes) {
   out.print("],\n");
 }
 
+/// The first version of the format that can state the problem, so that older releases read all that they can solve.
+int earliest_version(const Problem& problem) {
+  const ProblemParts& parts = problem.parts();
+  if (parts.points && parts.points->metric == Metric::euclidean) return 3;
+  return problem.is_plain() && !parts.cells && !parts.points ? 1 : 2;
+}
+
 void write_with(Output& out, const Problem& problem, ArrayFiles& files) {
   const ProblemParts& parts = problem.parts();
   if (parts.capacities && !has_one_table(problem)) return write_with(out, flattened(problem), files);
-  out.print("{{\"format\": \"axial-instance\", \"version\": {}, \"sense\": \"{}\",\n",
-            problem.is_plain() && !parts.cells && !parts.points ? 1 : 2,
+  out.print("{{\"format\": \"axial-instance\", \"version\": {}, \"sense\": \"{}\",\n", earliest_version(problem),
             problem.sense() == Sense::maximize ? "max" : "min");
   if (parts.integer) out.print(" \"integer\": true,\n");
   write_axes(out, problem.axes());

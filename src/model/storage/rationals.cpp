@@ -124,6 +124,13 @@ double nearest_double(const mpz_class& numerator, const mpz_class& denominator, 
   return sgn(numerator) * std::scalbln(static_cast<double>(kept), exponent + dropped + scale);
 }
 
+Rational power_of_ten(long exponent) {
+  Rational power = 1;
+  mpz_ui_pow_ui(exponent < 0 ? power.get_den_mpz_t() : power.get_num_mpz_t(), 10,
+                static_cast<unsigned long>(std::abs(exponent)));
+  return power;
+}
+
 std::string decimal_text(const Rational& value, int digits) {
   const mpf_class approximate(value, 128 + 4 * static_cast<mp_bitcnt_t>(digits));
   std::string text(static_cast<std::size_t>(digits) + 40, '\0');

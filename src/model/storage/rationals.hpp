@@ -71,6 +71,8 @@ std::optional<mpz_class> short_denominator(const std::vector<CostTerm>& terms, s
 double nearest_double(const mpz_class& numerator, const mpz_class& denominator, long scale = 0);
 inline double nearest_double(const Rational& value) { return nearest_double(value.get_num(), value.get_den()); }
 
+Rational power_of_ten(long exponent);
+
 /// Rounded to `digits` significant digits, at any magnitude. The decimal mark is a point in every locale.
 std::string decimal_text(const Rational& value, int digits = 15);
 
