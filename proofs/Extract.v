@@ -10,6 +10,7 @@ Extract Constant modn => "fun m d -> if d = 0 then m else m mod d".
 Extract Inlined Constant Z.gcd => "Big_int_Z.gcd_big_int".
 Extract Inlined Constant Z.leb => "Big_int_Z.le_big_int".
 Extract Inlined Constant Z.ltb => "Big_int_Z.lt_big_int".
+Extract Constant Z.sqrt => "Big_int_Z.sqrt_big_int".
 
 Extract Constant remembered => "fun m f ->
   let values = Array.init m f in Sys.opaque_identity (fun i -> if i < m then values.(i) else f i)".

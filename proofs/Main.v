@@ -3,7 +3,7 @@ From Axial Require Import Statements RepairStatements MethodStatements Refutatio
   TruthStatements TreeStatements VerifierStatements SolverStatements ExistenceStatements.
 From Axial Require Import Existence Rank Decomposition Perturbation Counterexamples Examples SmallEpsilon Generic Signs
   Termination Recursion RepairExamples Refutations Chain.
-From Axial Require Import Soundness WiderSoundness WholeSoundness Boxes Completeness Elimination WholeCompleteness
+From Axial Require Import Soundness WiderSoundness WholeSoundness Distances Boxes Completeness Elimination WholeCompleteness
   VerifierSoundness WiderExistence Limit Accepted.
 
 Theorem main_theorem1 F : theorem1 F.

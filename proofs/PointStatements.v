@@ -17,17 +17,30 @@ Section Points.
 Variable F : realFieldType.
 Implicit Types (w : nat -> F) (u H : nat -> nat -> F) (x Z : nat -> nat -> nat -> F) (c : cell).
 
-Definition point_cost (metric : F -> F) s d w x c :=
-  \sum_(0 <= k < s) \sum_(0 <= l < k) w k * w l * \sum_(0 <= j < d) metric (x k c.{k} j - x l c.{l} j).
-Definition square (t : F) := t ^+ 2.
+Definition weighted_pairs s w (distance : nat -> nat -> F) := \sum_(0 <= k < s) \sum_(0 <= l < k) w k * w l * distance k l.
+Definition squared_distance d (p q : nat -> F) := \sum_(0 <= j < d) (p j - q j) ^+ 2.
+Definition squared_cost s d w x c := weighted_pairs s w (fun k l => squared_distance d (x k c.{k}) (x l c.{l})).
+
+(* t is the multiple of r that is nearest to the root of the square, and halves go upward: t - r/2 <= root < t + r/2.
+   The field need not hold that root, so the squares are compared. *)
+Definition is_rounded_root (r square t : F) := exists2 multiple : nat, t = multiple%:R * r &
+  (multiple = 0%N \/ (t - r / 2%:R) ^+ 2 <= square) /\ square < (t + r / 2%:R) ^+ 2.
+
+Definition is_distance (m : metric) d (p q : nat -> F) (t : F) :=
+  match m with
+  | SquaredEuclidean => t = squared_distance d p q
+  | Cityblock => t = \sum_(0 <= j < d) `|p j - q j|
+  | Euclidean resolution => 0 < value F resolution -> is_rounded_root (value F resolution) (squared_distance d p q) t
+  end.
 
 (* The proved checker reads points as these costs. *)
-Definition prices_are_costs := forall cityblock d (w : nat -> QArith_base.Q) (x : nat -> nat -> nat -> QArith_base.Q) c,
-  value F (point_price cityblock d w x c) =
-  point_cost (if cityblock then Num.norm else square) (size c) d (fun k => value F (w k)) (fun k i j => value F (x k i j)) c.
+Definition prices_are_costs := forall m d (w : nat -> QArith_base.Q) (x : nat -> nat -> nat -> QArith_base.Q) c,
+  let point k j := value F (x k c.{k} j) in
+  exists2 distance, forall k l, is_distance m d (point k) (point l) (distance k l)
+    & value F (point_price m d w x c) = weighted_pairs (size c) (fun k => value F (w k)) distance.
 
 Definition slack_is_a_form := forall s d w x u c,
-  point_cost square s d w x c - \sum_(0 <= k < s) u k c.{k} =
+  squared_cost s d w x c - \sum_(0 <= k < s) u k c.{k} =
   form s d (fun k i => (\sum_(0 <= l < s) w l) * w k * (\sum_(0 <= j < d) x k i j ^+ 2) - u k i) (fun k i j => w k * x k i j) c.
 
 (* Each axis may have its own origin. *)

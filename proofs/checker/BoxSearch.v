@@ -146,7 +146,7 @@ Definition dots_at (scale : Z) :=
 (* Gives None if the search does not apply. *)
 Definition negative_by_boxes (is_negative : seq nat -> bool) wants_one : option (seq (seq nat)) :=
   let scale := box_scale in
-  if [&& ~~ is_cityblock X, Qeq_bool (Qmult w w) w, Z.ltb 0 scale & are_places_whole scale] then
+  if [&& is_squared X, Qeq_bool (Qmult w w) w, Z.ltb 0 scale & are_places_whole scale] then
     let dot := dots_at scale in
     let is_wanted c := Z.ltb (whole_form (size n) (dimension X) dot c) 0 && is_negative c in
     Some (search_boxes (size n) (dimension X) dot is_wanted wants_one n)

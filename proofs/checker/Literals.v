@@ -26,8 +26,8 @@ Definition between (mins : seq Q) (maxima : seq (option Q)) := Ranges (size mins
 Definition for_all_cells table := Full (array_entry table).
 Definition on_cell c (entry : option Q) := (as_indices c, entry).
 Definition on_axes axes table := Term (as_indices axes) (array_entry table).
-Definition clouds_of is_cityblock dimension (weights : seq Q) (coordinates : array) :=
-  Clouds is_cityblock (as_index dimension) (nth zero weights) (fun k i j => odflt zero (array_entry coordinates [:: k; i; j])).
+Definition clouds_of metric dimension (weights : seq Q) (coordinates : array) :=
+  Clouds metric (as_index dimension) (nth zero weights) (fun k i j => odflt zero (array_entry coordinates [:: k; i; j])).
 
 (* The certificate. *)
 Definition holding c (amount : Q) := Entry (as_indices c) amount zero.

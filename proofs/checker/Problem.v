@@ -71,6 +71,7 @@ Definition has_whole_entries :=
   | ByCell costs _ => all_entries n costs (fun=> is_whole)
   | ByTerms terms => all (fun t => all_entries (map (nth 1 n) (term_axes t)) (Full (term_entry t)) (fun=> is_whole)) terms
   | ByPoints X => all_below (size n) (fun k => is_whole (cloud_weight X k) &&
+      if metric_of X is Euclidean resolution then is_whole resolution else
       all_below (nth 0 n k) (fun i => all_below (dimension X) (fun j => is_whole (coordinate_of X k i j))))
   end.
 

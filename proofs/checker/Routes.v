@@ -54,7 +54,7 @@ End Slacks.
 Definition aligned (n : seq nat) (X : clouds) :=
   let d := fold_coordinates n X (fun k i j d => common_denominator d (coordinate_of X k i j)) xH in
   let weights := fold_below (size n) (fun k d => common_denominator d (cloud_weight X k)) xH in
-  Clouds (is_cityblock X) (dimension X) (remembered (size n) (fun k => on_denominator weights (cloud_weight X k)))
+  Clouds (metric_of X) (dimension X) (remembered (size n) (fun k => on_denominator weights (cloud_weight X k)))
          (remembered_by_index n (fun k i => remembered (dimension X) (fun j => on_denominator d (coordinate_of X k i j)))).
 
 Section Routes.

@@ -37,4 +37,4 @@ let route (problem : Coq.problem) : Coq.route =
       let order, steps = elimination sizes terms in
       if steps <= Float.min cells most_elimination_steps then Eliminate order else scan ()
   | ByPoints points ->
-      if points.is_cityblock || problem.is_maximum || points.dimension > most_box_dimensions then scan () else Boxes
+      if (not (Coq.is_squared points)) || problem.is_maximum || points.dimension > most_box_dimensions then scan () else Boxes

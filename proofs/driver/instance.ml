@@ -69,6 +69,23 @@ let term tensor sizes value =
   require (List.compare_lengths (List.sort_uniq compare axes) axes = 0) "a term names an axis twice";
   { Coq.term_axes = axes; term_entry = Tensor.by_cell (List.map (List.nth sizes) axes) (tensor (field members "costs")) }
 
+(* 2^(e - 40), for the least e with 2^e at or above the widest range of a coordinate. If that range is 0, e is 0. *)
+let default_resolution dimension (coordinates : Coq.q array array) =
+  let exact (number : Coq.q) = Q.make number.qnum number.qden in
+  let least = Array.make dimension Q.inf and most = Array.make dimension Q.minus_inf in
+  let widen k number =
+    let j = k mod dimension in
+    least.(j) <- Q.min least.(j) (exact number);
+    most.(j) <- Q.max most.(j) (exact number) in
+  Array.iter (Array.iteri widen) coordinates;
+  let widest = Array.fold_left Q.max Q.zero (Array.map2 Q.sub most least) in
+  let rec least_power power =
+    if Q.lt power widest then least_power (Q.mul_2exp power 1)
+    else if Q.geq (Q.div_2exp power 1) widest then least_power (Q.div_2exp power 1)
+    else power in
+  let resolution = Q.div_2exp (if Q.sign widest = 0 then Q.one else least_power Q.one) 40 in
+  { Coq.qnum = Q.num resolution; qden = Q.den resolution }
+
 (* A cloud is a matrix with a row for each point, or a vector of points on a line. *)
 let points tensor members (clouds : Tensor.t list) sizes =
   let dimension = Tensor.size (List.hd clouds) / List.hd sizes in
@@ -79,12 +96,17 @@ let points tensor members (clouds : Tensor.t list) sizes =
   let weights = optional members "weights" (fun value -> amounts (tensor value)) in
   let weights = Option.value weights ~default:(Array.map (fun _ -> Coq.one) coordinates) in
   require (Array.length weights = Array.length coordinates) "each axis needs one weight";
-  let is_cityblock =
-    match optional members "metric" word with
-    | None | Some "sqeuclidean" -> false
-    | Some "cityblock" -> true
-    | Some other -> refuse "is no metric" other in
-  { Coq.is_cityblock; dimension; cloud_weight = Array.get weights;
+  let metric_of : Coq.metric =
+    match (optional members "metric" word, optional members "resolution" number) with
+    | (None | Some "sqeuclidean"), None -> SquaredEuclidean
+    | Some "cityblock", None -> Cityblock
+    | Some "euclidean", None -> Euclidean (default_resolution dimension coordinates)
+    | Some "euclidean", Some resolution ->
+        require (Z.sign resolution.qnum > 0) "the resolution must be above 0";
+        Euclidean resolution
+    | Some other, None -> refuse "is no metric" other
+    | _, Some _ -> refuse "needs the metric euclidean" "resolution" in
+  { Coq.metric_of; dimension; cloud_weight = Array.get weights;
     coordinate_of = (fun k i j -> indexed Coq.zero coordinates.(k) ((i * dimension) + j)) }
 
 let require_shape sizes = require (List.length sizes >= 2 && not (List.mem 0 sizes)) "there must be two axes or more, and none empty"
@@ -99,7 +121,7 @@ let of_object tensor root =
   let members = members root in
   require_format members "axial-instance";
   let has key = optional members key ignore <> None in
-  let kinds = [ [ "points"; "metric"; "weights" ]; [ "cost_terms" ]; [ "costs"; "cells"; "capacities" ] ] in
+  let kinds = [ [ "points"; "metric"; "weights"; "resolution" ]; [ "cost_terms" ]; [ "costs"; "cells"; "capacities" ] ] in
   require_keys ([ "format"; "version"; "comment"; "sense"; "axes"; "marginals"; "total"; "integer"; "normalize" ] @ List.concat kinds) members;
   require (List.length (List.filter (List.exists has) kinds) = 1) "give one of costs, cost_terms and points, with only its own keys";
   let clouds = optional members "points" (list tensor) in

@@ -80,8 +80,8 @@ let require_keys known members = List.iter (fun (key, _) -> if not (List.mem key
 
 let require_format members name =
   let holds key test = Option.fold (find members key) ~none:true ~some:test in
-  require (holds "format" (fun value -> word value = name) && holds "version" (fun value -> List.mem (index value) [ 1; 2 ]))
-    ("expected version 1 or 2 of the format " ^ name)
+  require (holds "format" (fun value -> word value = name) && holds "version" (fun value -> List.mem (index value) [ 1; 2; 3 ]))
+    ("expected version 1 to 3 of the format " ^ name)
 
 let file_text file =
   let channel = if file = "-" then stdin else open_in_bin file in

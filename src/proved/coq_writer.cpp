@@ -119,15 +119,19 @@ class CoqFile {
     return fmt::format("(Listed {})", coq_list(cells->size(), entry, next_line));
   }
 
+  std::string metric(const Points& points) {
+    if (points.resolution) return fmt::format("(Euclidean {})", argument(*points.resolution));
+    return points.metric == Metric::cityblock ? "Cityblock" : "SquaredEuclidean";
+  }
+
   std::string costs() {
     const ProblemParts& parts = problem_.parts();
     if (const auto& points = parts.points) {
       const auto cloud = [&](std::size_t axis) {
         return array(points->coordinates[axis], Shape{problem_.shape()[axis], points->dimension});
       };
-      return fmt::format("ByPoints (clouds_of {} {} {} (Rows {}))", points->metric == Metric::cityblock,
-                         points->dimension, numbers(points->weights),
-                         coq_list(problem_.shape().size(), cloud, next_line));
+      return fmt::format("ByPoints (clouds_of {} {} {} (Rows {}))", metric(*points), points->dimension,
+                         numbers(points->weights), coq_list(problem_.shape().size(), cloud, next_line));
     }
     if (io::has_one_table(problem_)) {
       return fmt::format("ByCell {}\n  {}", by_cell(flat_costs(problem_)),

@@ -105,7 +105,8 @@ Problem with_halves(Random& random, bool as_points) {
   ProblemParts parts{.marginals = lab::even_marginals(Shape(3, size))};
   if (as_points) {
     parts.points = {2, {table(2 * size, 6, half), table(2 * size, 6, half), table(2 * size, 6, half)}};
-    parts.points->metric = random.below(2) == 0 ? Metric::cityblock : Metric::sqeuclidean;
+    parts.points->metric = std::array{Metric::cityblock, Metric::sqeuclidean, Metric::euclidean}[random.below(3)];
+    if (parts.points->metric == Metric::euclidean) parts.points->resolution = half;
     parts.sense = random.below(2) == 0 ? Sense::minimize : Sense::maximize;
   } else {
     parts.terms = {{{0, 1, 2}, table(size * size * size, 20, half)}, {{1}, table(size, 3, half)}};

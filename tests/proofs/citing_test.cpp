@@ -61,6 +61,10 @@ TEST_F(CoqExport, CoqProvesEachKindOfClaim) {
   best.tree = TreeStorage::tree({PartsStep{none, {{{0, 4}, Rational(-1, 2)}}}, BoundStep{none}});
   add(tiny, Certificate(best));
   add(with_odd_labels(), solve(with_odd_labels()).certificate);
+  const Problem rounded =
+      Problem::from_parts({.marginals = {{1, 1}, {1, 1}},
+                           .points = Points{2, {CostTable{0, 0, 1, 5}, CostTable{3, 4, 2, 2}}, Metric::euclidean}});
+  add(rounded, solve(rounded).certificate);
   for (const char* kind : {"no_plan_by", "WithLimits", "InWholeNumbers", "ByPoints", "ByTerms", "Listed", "between"}) {
     EXPECT_THAT(modules, HasSubstr(kind));
   }

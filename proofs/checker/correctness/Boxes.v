@@ -1,4 +1,4 @@
-(* Proves PointStatements.v. *)
+(* Proves the statements of PointStatements.v about boxes. *)
 From Coq Require Import QArith.
 From mathcomp Require Import all_ssreflect all_algebra zify ring.
 From Axial Require Import Statements Checker Cells Arithmetic PointCosts PointStatements.
@@ -9,15 +9,6 @@ Local Open Scope ring_scope.
 
 Section Points.
 Variable F : realFieldType.
-
-Lemma prices_are_costs_holds : prices_are_costs F.
-Proof.
-move=> cityblock d w x c; rewrite value_sum_below; apply: eq_bigr => k _; rewrite value_sum_below; apply: eq_bigr => l _.
-rewrite !value_mult value_sum_below; congr (_ * _); apply: eq_bigr => j _; rewrite -value_opp -value_add.
-case: cityblock; last by rewrite value_mult.
-cbv zeta iota; rewrite (value_le F) value_zero.
-by case: (ger0P (value F (add _ _))) => // _; rewrite value_opp.
-Qed.
 
 (* Lagrange's identity, for one coordinate. *)
 Lemma pairs_sum s (w v : nat -> F) : \sum_(0 <= k < s) \sum_(0 <= l < k) w k * w l * (v k - v l) ^+ 2 =

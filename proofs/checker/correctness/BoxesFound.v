@@ -3,7 +3,7 @@
    the indices of c (cell_stays). One half of the box holds S again, so the search reaches c (searching_settles). *)
 From Coq Require Import QArith Qround.
 From mathcomp Require Import all_ssreflect all_algebra ssrZ zify ring.
-From Axial Require Import Tables Statements Checker PointCosts BoxSearch PointStatements Cells Arithmetic Rounding Completeness Boxes.
+From Axial Require Import Tables Statements Checker PointCosts BoxSearch PointStatements Cells Arithmetic Rounding Completeness Distances Boxes.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 Import Order.TTheory GRing.Theory Num.Theory.
 Close Scope Q_scope.
@@ -172,18 +172,19 @@ Definition point_slack c :=
 Lemma of_Z_sum m f : of_Z (whole_sum m f) = \sum_(0 <= k < m) of_Z (f k).
 Proof. by elim: m => [|m IH]; [rewrite big_geq | rewrite whole_sumS of_Z_add IH big_nat_recr // addrC]. Qed.
 
-Lemma form_is_below scale c : (0 < size n)%nat -> c \in cells n -> ~~ is_cityblock X -> value w * value w = value w ->
+Lemma form_is_below scale c : (0 < size n)%nat -> c \in cells n -> is_squared X -> value w * value w = value w ->
   are_places_whole n X w scale ->
   of_Z (whole_form (size n) (dimension X) (dots_at n X w u scale) c) <= of_Z scale ^+ 2 * point_slack c.
 Proof.
-move=> s0 /cellsP [length inside] /negbTE squared idempotent /all_belowP whole.
+move=> s0 /cellsP [length inside] squared idempotent /all_belowP whole.
+have {}squared : metric_of X = SquaredEuclidean by move: squared; rewrite /is_squared; case: metric_of.
 pose weight k := value (counted_weight X w k); pose x k i j := of_Z scale * value (coordinate_of X k i j).
 pose v k i := of_Z scale ^+ 2 * (value (potential u k i) + if (0 == k)%nat then value (total_potential u) else 0).
-have -> : of_Z scale ^+ 2 * point_slack c = point_cost (@square F) (size n) (dimension X) weight x c - \sum_(0 <= k < size n) v k c.{k}.
+have -> : of_Z scale ^+ 2 * point_slack c = squared_cost (size n) (dimension X) weight x c - \sum_(0 <= k < size n) v k c.{k}.
   rewrite mulrBr -mulr_sumr big_split /= (sum_index (fun=> _) s0) [_ + value _]addrC; congr (_ - _).
-  rewrite /cloud_price prices_are_costs_holds squared length mulrA mulr_sumr; apply: eq_bigr => k _.
-  rewrite mulr_sumr; apply: eq_bigr => l _; rewrite !mulr_sumr; apply: eq_bigr => j _.
-  by rewrite /weight /x /square !value_mult -{1}idempotent; ring.
+  rewrite /cloud_price point_priceE squared length mulrA mulr_sumr; apply: eq_bigr => k _.
+  rewrite mulr_sumr; apply: eq_bigr => l _; rewrite squared_distanceE !mulr_sumr; apply: eq_bigr => j _.
+  by rewrite /weight /x !value_mult -{1}idempotent; ring.
 rewrite slack_is_a_form_holds /whole_form of_Z_sub !of_Z_sum; apply: ler_sub; apply: ler_sum_nat => k /andP [_ kn].
   rewrite /dots_at remembered_by_indexE -value_Z; apply: le_trans (_ : value _ <= _); first by rewrite -value_le; apply/Qle_bool_iff/Qfloor_le.
   rewrite value_plus value_opp !value_mult !value_sum_below value_Z of_Z_mul /v.

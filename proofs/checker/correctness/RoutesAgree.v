@@ -2,7 +2,7 @@
 From Coq Require Import QArith Qround.
 From mathcomp Require Import all_ssreflect all_algebra ssrZ zify ring.
 From Axial Require Import Tables Statements Checker WiderChecker TermChecker PointCosts BoxSearch Problem Routes TruthStatements.
-From Axial Require Import PointStatements Cells Arithmetic Rounding Completeness Elimination Boxes BoxesFound.
+From Axial Require Import PointStatements Cells Arithmetic Rounding Completeness Elimination Distances Boxes BoxesFound.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 Import Order.TTheory GRing.Theory Num.Theory.
 Close Scope Q_scope.
@@ -73,9 +73,9 @@ Qed.
 
 Lemma aligned_price X c : value (cloud_price (aligned n X) c) = value (cloud_price X c).
 Proof.
-rewrite /cloud_price !prices_are_costs_holds; apply: eq_bigr => k _; apply: eq_bigr => l _.
-rewrite [cloud_weight _]/= !rememberedE !value_on_denominator; congr (_ * _); apply: eq_bigr => j _.
-by rewrite [coordinate_of _]/= !remembered_by_indexE !rememberedE !value_on_denominator.
+rewrite /cloud_price !point_priceE; apply: eq_bigr => k _; apply: eq_bigr => l _.
+rewrite [cloud_weight _]/= !rememberedE !value_on_denominator; congr (_ * _).
+by apply: same_distance => j; rewrite [coordinate_of _]/= remembered_by_indexE rememberedE value_on_denominator.
 Qed.
 
 Definition negative_in := [seq x <- entries_in n (prices I) | value (slack I w u x.1 x.2) < 0].

@@ -5,7 +5,7 @@ From Coq Require Import QArith Qround.
 From mathcomp Require Import all_ssreflect all_algebra ssrZ zify ring.
 From Axial Require Import Tables Statements Checker WiderChecker TermChecker PointCosts TreeChecker WholeChecker Problem Routes.
 From Axial Require Import Verifier TruthStatements PointStatements VerifierStatements Cells Arithmetic Rounding Soundness.
-From Axial Require Import WiderSoundness WholeSoundness Completeness Elimination Boxes RoutesAgree Narrowing.
+From Axial Require Import WiderSoundness WholeSoundness Completeness Elimination Distances Boxes RoutesAgree Narrowing.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 Import Order.TTheory GRing.Theory Num.Theory.
 Close Scope Q_scope.
@@ -130,14 +130,12 @@ move: entries cost; rewrite /has_whole_entries /price [prices _]/=; case: cost_m
   cbn [terms_at foldr]; rewrite -/(terms_at _ _); case first: term_at => [p|] //; case: terms_at IH => // rest /(_ rest erefl) [z E] [<-].
   have [|y same] := is_wholeP F (own _ p _ first); last by exists (Z.add y z); rewrite value_add of_Z_add same E.
   by rewrite cellsE; elim: (term_axes t) => //= k axes ->; rewrite (cell_is_inside cn).
-move=> /all_belowP whole [<-]; have /cellsP [length inside] := cn; rewrite /cloud_price prices_are_costs_holds length /point_cost big_nat.
+move=> /all_belowP whole [<-]; have /cellsP [length inside] := cn; rewrite /cloud_price point_priceE length /weighted_pairs big_nat.
 apply: integral_sum => k /andP [_ kn]; rewrite big_nat; apply: integral_sum => l /andP [_ /ltn_trans /(_ kn) ln].
-have /andP [/(is_wholeP F) first /all_belowP /(_ _ (inside k kn)) /all_belowP own] := whole k kn.
-have /andP [/(is_wholeP F) second /all_belowP /(_ _ (inside l ln)) /all_belowP other] := whole l ln.
-apply: integral_mul (integral_mul first second) _; rewrite big_nat; apply: integral_sum => j /andP [_ jd].
-have := integral_sub (is_wholeP F (own j jd)) (is_wholeP F (other j jd)); move: (_ - _) => step whole_step.
-case: is_cityblock; last exact: integral_mul.
-by case: ger0P => // _; rewrite -sub0r; apply: integral_sub => //; exists Z0.
+have /andP [/(is_wholeP F) first own] := whole k kn; have /andP [/(is_wholeP F) second other] := whole l ln.
+apply: integral_mul (integral_mul first second) (whole_distance F _).
+by case: metric_of own other => // /all_belowP /(_ _ (inside k kn)) /all_belowP own
+  /all_belowP /(_ _ (inside l ln)) /all_belowP other j jd; rewrite own ?other.
 Qed.
 
 Lemma same_minimum (A B : (cell -> F) -> Prop) f x : (forall y, B y <-> A y) -> minimizes A f x -> minimizes B f x.
