@@ -11,6 +11,7 @@ dependencies:
   - libboost-headers
   - libflint
   - libhwy
+  - libpng
   - libutf8proc
   - libzip
   - pugixml

@@ -23,6 +23,7 @@ set(sources
   integer/search_test.cpp
   io/archives_test.cpp
   io/cell_values_test.cpp
+  io/cloud_files_test.cpp
   io/clouds_test.cpp
   io/layouts_property_test.cpp
   io/plans_test.cpp

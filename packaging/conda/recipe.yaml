@@ -24,6 +24,7 @@ requirements:
     - libboost-headers
     - libflint
     - libhwy
+    - libpng
     - libutf8proc
     - libzip
     - nanobind

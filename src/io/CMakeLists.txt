@@ -19,6 +19,11 @@ set(sources
   read/amounts/read_amounts.cpp
   read/archive/archive.cpp
   read/archive/npz.cpp
+  read/clouds/obj.cpp
+  read/clouds/picture_cloud.cpp
+  read/clouds/ply.cpp
+  read/clouds/png.cpp
+  read/clouds/raster.cpp
   read/table/blocks.cpp
   read/table/comments.cpp
   read/table/field_reader.cpp
@@ -73,6 +78,6 @@ set(sources
   write/solvers/vipr_goal.cpp
   write/solvers/vipr_tree.cpp
   write/solvers/vipr_writer.cpp)
-axial_library(io "${sources}" axial_model axial::zip axial::pugixml axial::utf8proc Iconv::Iconv)
+axial_library(io "${sources}" axial_model axial::zip axial::png axial::pugixml axial::utf8proc Iconv::Iconv)
 axial_header_library(axial_io rapidjson/reader.h "RapidJSON (rapidjson-dev)")
 target_compile_definitions(axial_io PRIVATE AXIAL_VERSION="${PROJECT_VERSION}")

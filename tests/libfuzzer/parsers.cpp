@@ -58,7 +58,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         check(variant % 2 == 0 ? problem : whole, *certificate, 1);
       }
     } else if (way == 1 && variant > 0) {
-      io::read_cloud(io::Source::of("cloud", bytes), static_cast<io::CloudLayout>(variant % 4), {});
+      io::read_cloud(io::Source::of("cloud", bytes), static_cast<io::CloudLayout>(variant % 5), {});
     } else if (way == 1) {
       io::parse_shape(bytes);
     } else if (way == 2) {

@@ -6,9 +6,12 @@
 #include <algorithm>
 
 #include "axial/error.hpp"
+#include "io/read/clouds/meshes.hpp"
+#include "io/read/clouds/picture_cloud.hpp"
 #include "io/read/npy.hpp"
 #include "io/read/table/grid.hpp"
 #include "io/read/table/words.hpp"
+#include "io/text/file_names.hpp"
 #include "io/text/number_dialect.hpp"
 #include "io/text/number_text.hpp"
 #include "io/text/rows.hpp"
@@ -29,6 +32,7 @@ struct Numbers {
   CostTable entries;
   std::vector<std::string> names = {};  // of the columns, if they have words
   std::vector<std::size_t> lines = {};  // of the rows, in text
+  bool are_vertices = false;            // whether the format says that each row is a point
 };
 
 bool is_one_of(std::string_view name, std::initializer_list<std::string_view> words) {
@@ -140,12 +144,40 @@ class CloudText {
   std::vector<std::string> names_;
 };
 
-Numbers numbers_of(const Source& source, const ReadOptions& options) {
-  if (source.bytes.starts_with("\x89PNG") || source.bytes.starts_with("\xff\xd8\xff")) {
-    source.fail("this is a picture; save its greys as an array, in .npy or CSV");
+Numbers vertices_in(Tensor mesh) {
+  std::vector<std::string> names{"x", "y", "z"};
+  names.resize(mesh.shape[1]);
+  return {.shape = std::move(mesh.shape),
+          .entries = std::move(mesh.costs),
+          .names = std::move(names),
+          .are_vertices = true};
+}
+
+/// Scanners write XYZ files whose rows go on with a normal, a colour, or both.
+bool has_normals_or_colours(const Numbers& numbers, const Source& source) {
+  const std::vector<std::string>& names = numbers.names;
+  return is_one_of(extension_of(source.name), {".xyz", ".xyzn", ".xyzrgb"}) && numbers.shape.size() == 2 &&
+         (numbers.shape[1] == 6 || numbers.shape[1] == 9) &&
+         (names.empty() ||
+          (folded(names[1]) == "y" && folded(names[2]) == "z" && std::ranges::none_of(names, names_a_mass)));
+}
+
+Numbers first_three_columns(const Numbers& numbers) {
+  std::vector<std::uint32_t> sources;
+  for (std::uint32_t entry = 0; entry < numbers.entries.size(); ++entry) {
+    if (entry % numbers.shape[1] < 3) sources.push_back(entry);
   }
+  Numbers vertices = vertices_in({{numbers.shape[0], 3}, gathered(numbers.entries, sources)});
+  vertices.lines = numbers.lines;
+  return vertices;
+}
+
+Numbers numbers_of(const Source& source, const ReadOptions& options) {
+  if (is_ply(source)) return vertices_in(read_ply(source));
   if (!is_npy(source)) {
     const Source text = decoded(source, options);
+    if (is_ply(text)) return vertices_in(read_ply(text));
+    if (is_obj(text)) return vertices_in(read_obj(text));
     return CloudText(text, options).numbers();
   }
   const Tensor tensor = read_npy(source);
@@ -230,7 +262,17 @@ ReadCloud image_of(const Numbers& numbers, const Source& source) {
 }  // namespace
 
 ReadCloud read_cloud(const Source& source, CloudLayout layout, const ReadOptions& options) {
+  if (const std::optional<Raster> raster = read_raster(source))
+    return cloud_of_picture(*raster, layout, source, options);
+  if (layout == CloudLayout::colours) source.fail("--as colours needs a picture in PNG or PPM");
   Numbers numbers = numbers_of(source, options);
+  if (layout == CloudLayout::detect && has_normals_or_colours(numbers, source)) {
+    notify(options, source, "its first 3 columns are read as the points; to take all columns, say --as points");
+    numbers = first_three_columns(numbers);
+  }
+  if (numbers.are_vertices && (layout == CloudLayout::image || layout == CloudLayout::weighted)) {
+    source.fail("the vertices of a mesh can only be read as points with equal masses; leave --as out");
+  }
   if ((layout == CloudLayout::detect ? detected(numbers, source, options) : layout) == CloudLayout::image) {
     return image_of(numbers, source);
   }

@@ -1,4 +1,4 @@
-// Points with masses, from a table in text or a NumPy array.
+// Points with masses, from a table in text, a NumPy array, a picture, a scan or a mesh.
 #pragma once
 
 #include "axial/barycenter.hpp"
@@ -10,7 +10,8 @@ enum class CloudLayout {
   detect,
   points,    // each row has the coordinates of one point
   weighted,  // each row has a point's coordinates, and then its mass
-  image,     // an array of greys
+  image,     // an array of greys, or the brightness of a picture
+  colours,   // each colour of a picture is a point
 };
 
 struct ReadCloud {

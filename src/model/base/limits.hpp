@@ -44,6 +44,7 @@ inline constexpr std::size_t polytope_cells = 10'000;
 inline constexpr std::uint64_t number_bits = std::uint64_t{1} << 31;
 
 inline constexpr std::size_t coordinates = 20'000'000;  // the coordinates of all points together
+inline constexpr std::size_t pixels = 25'000'000;       // of one picture
 /// The entries of the cost tables for all pairs of axes.
 inline constexpr std::uint64_t paired_points = 20'000'000;
 /// The highest dimension in which barycenters are searched by boxes.
