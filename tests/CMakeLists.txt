@@ -11,6 +11,7 @@ set(sources
   cli/analysis_cli_test.cpp
   cli/barycenter_cli_test.cpp
   cli/cli_test.cpp
+  cli/distance_cli_test.cpp
   cli/docs_test.cpp
   cli/laboratory_cli_test.cpp
   cli/plain_words_test.cpp

@@ -34,6 +34,7 @@ from ._reading import read_plan, read_problem
 from ._solution import Picture, Solution, Statistics
 from ._solve import solve
 from ._sweep import Piece, Sweep, sweep
+from ._wasserstein import wasserstein
 
 __version__ = _core.version
 __all__ = [
@@ -80,4 +81,5 @@ __all__ = [
     "read_problem",
     "solve",
     "sweep",
+    "wasserstein",
 ]

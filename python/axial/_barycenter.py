@@ -1,6 +1,5 @@
 """Wasserstein barycenters."""
 
-from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -10,7 +9,7 @@ from numpy.typing import NDArray
 from . import _core
 from ._errors import InputError
 from ._labels import is_pandas, values_along
-from ._points import arrays_like_the_first, by_cloud, cloud_arrays, listed, vector
+from ._points import arrays_like_the_first, by_cloud, cloud_arrays, listed, numbered, vector
 from ._problem import Problem
 from ._progress import ProgressOption
 from ._solution import Picture, Solution
@@ -79,11 +78,9 @@ def _problem_of_clouds(clouds: list[Any], masses: Any, weights: _core.Table | No
 
 
 def _problem_of_images(images: list[Any], weights: _core.Table | None) -> _core.Problem:
-    given: list[tuple[Sequence[int], _core.Table]] = []
-    for k, array in enumerate(arrays_like_the_first(images, "images", dimensions=[0, 1])):
-        if array.ndim == 0:
-            raise InputError(f"images[{k}] must be an array of greys")
-        given.append((array.shape, table(array, f"images[{k}]")))
+    names = numbered("images", images)
+    arrays = arrays_like_the_first(images, names, dimensions=[0, 1])
+    given = [(name, array.shape, table(array, name)) for name, array in zip(names, arrays)]
     return _core.problem_of_images(given, weights)
 
 

@@ -287,8 +287,12 @@ class Solution:
         else:
             _core.write_proof(file, self.problem._core, self._core, chosen)
 
-    def plot(self, style: Literal["auto", "flows", "heat", "clouds"] = "auto", axes: Sequence[int] = ()) -> Picture:
-        """Draws flows, or past 30 indices an axis heat maps, between these axes or all. Points are drawn as clouds.
+    def plot(
+        self, style: Literal["auto", "flows", "heat", "clouds", "matching"] = "auto", axes: Sequence[int] = ()
+    ) -> Picture:
+        """Draws flows, or past 30 indices an axis heat maps, between these axes or all.
+
+        Two clouds of points are drawn as their matching, and more as clouds beside their barycenter.
 
         Examples
         --------

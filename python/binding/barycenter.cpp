@@ -5,6 +5,7 @@
 #include "axial/error.hpp"
 #include "binding/numbers.hpp"
 #include "binding/waiting.hpp"
+#include "model/builders/distance.hpp"
 #include "model/builders/image.hpp"
 
 namespace axial::python {
@@ -12,31 +13,60 @@ namespace {
 
 /// The dimension, the coordinates and any masses of each.
 using GivenClouds = std::vector<std::tuple<std::size_t, CostTable, std::optional<CostTable>>>;
-using GivenImages = std::vector<std::pair<Shape, CostTable>>;
+/// The name, the shape and the greys of each.
+using GivenImages = std::vector<std::tuple<std::string, Shape, CostTable>>;
+
+/// name_of_masses(k) is what an error message calls the masses of a cloud.
+template <class Name>
+std::vector<Cloud> clouds_of(const GivenClouds& given, Name name_of_masses) {
+  std::vector<Cloud> clouds;
+  for (const auto& [dimension, coordinates, masses] : given) {
+    clouds.push_back({dimension, coordinates, finite_values(masses, name_of_masses(clouds.size()))});
+  }
+  return clouds;
+}
+
+std::vector<Cloud> clouds_of(const GivenImages& given) {
+  std::vector<Cloud> clouds;
+  for (const auto& [name, shape, greys] : given) {
+    if (shape.empty()) throw InputError(name + " must be an array of greys");
+    try {
+      clouds.push_back(cloud_of_image(shape, greys));
+    } catch (const InputError& error) {
+      throw InputError(name + ": " + error.what());
+    }
+  }
+  return clouds;
+}
 
 SharedProblem problem_of_clouds(const GivenClouds& given, const std::optional<CostTable>& weights) {
   return wait_for([given, weights](const SolveOptions&) {
-    std::vector<Cloud> clouds;
-    for (const auto& [dimension, coordinates, masses] : given) {
-      clouds.push_back(
-          {dimension, coordinates, finite_values(masses, "masses[" + std::to_string(clouds.size()) + "]")});
-    }
+    const auto clouds = clouds_of(given, [](std::size_t k) { return "masses[" + std::to_string(k) + "]"; });
     return SharedProblem(barycenter_problem(clouds, finite_values(weights, "weights")));
   });
 }
 
 SharedProblem problem_of_images(const GivenImages& given, const std::optional<CostTable>& weights) {
   return wait_for([given, weights](const SolveOptions&) {
-    std::vector<Cloud> clouds;
-    for (const auto& [shape, greys] : given) {
-      try {
-        clouds.push_back(cloud_of_image(shape, greys));
-      } catch (const InputError& error) {
-        throw InputError("images[" + std::to_string(clouds.size()) + "]: " + error.what());
-      }
-    }
-    return SharedProblem(barycenter_problem(clouds, finite_values(weights, "weights")));
+    return SharedProblem(barycenter_problem(clouds_of(given), finite_values(weights, "weights")));
   });
+}
+
+SharedProblem distance_between(const std::vector<Cloud>& clouds, int power,
+                               const std::optional<CostTable>& resolution) {
+  DistanceKind kind{power};
+  if (resolution) kind.resolution = finite_values(resolution, "resolution").at(0);
+  return SharedProblem(distance_problem(clouds, kind, {"x", "y"}));
+}
+
+SharedProblem distance_of_clouds(const GivenClouds& given, int power, const std::optional<CostTable>& resolution) {
+  return wait_for([=](const SolveOptions&) {
+    return distance_between(clouds_of(given, [](std::size_t k) { return k == 0 ? "a" : "b"; }), power, resolution);
+  });
+}
+
+SharedProblem distance_of_images(const GivenImages& given, int power, const std::optional<CostTable>& resolution) {
+  return wait_for([=](const SolveOptions&) { return distance_between(clouds_of(given), power, resolution); });
 }
 
 nb::tuple barycenter(const SharedProblem& problem, const SharedCertificate& certificate) {
@@ -52,6 +82,8 @@ nb::tuple barycenter(const SharedProblem& problem, const SharedCertificate& cert
 void bind_barycenter(nb::module_& module) {
   module.def("problem_of_clouds", problem_of_clouds, nb::arg().none(), nb::arg().none());
   module.def("problem_of_images", problem_of_images, nb::arg(), nb::arg().none());
+  module.def("distance_of_clouds", distance_of_clouds, nb::arg().none(), nb::arg(), nb::arg().none());
+  module.def("distance_of_images", distance_of_images, nb::arg(), nb::arg(), nb::arg().none());
   module.def("barycenter", barycenter);
 }
 

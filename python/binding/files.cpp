@@ -180,7 +180,8 @@ void bind_files(nb::module_& module) {
       .value("auto", Style::automatic)
       .value("flows", Style::flows)
       .value("heat", Style::heat)
-      .value("clouds", Style::clouds);
+      .value("clouds", Style::clouds)
+      .value("matching", Style::matching);
   module.def("read_problem", problem_in);
   module.def("read_plan", plan_in);
   module.def("read_certificate", certificate_in);

@@ -93,3 +93,22 @@ def test_assignments_take_tensors(dtype):
 def test_the_training_example(root):
     command = [sys.executable, root / "examples/python/training_step.py"]
     assert subprocess.run(command, check=True, capture_output=True, text=True).stdout == "shift: [3.0, -1.0]\n"
+
+
+@pytest.mark.parametrize("p", [1, 2])
+def test_wasserstein_has_gradients_in_the_points_and_the_masses(p):
+    generator = torch.Generator().manual_seed(p)
+    given = [
+        torch.rand(shape, generator=generator, dtype=torch.float64, requires_grad=True)
+        for shape in [(5, 2), (4, 2), (5,), (4,)]
+    ]
+    assert torch.autograd.gradcheck(lambda *arrays: axial.wasserstein(*arrays, p=p), given)
+
+
+@pytest.mark.parametrize("p", [1, 2])
+def test_the_gradient_between_equal_clouds_is_0(p):
+    x = torch.tensor([1.0, 2.0], requires_grad=True)
+    distance = axial.wasserstein(x, [1, 2], p=p)
+    distance.backward()
+    assert distance.dtype == torch.float32
+    assert x.grad.tolist() == [0, 0]

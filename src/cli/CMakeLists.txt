@@ -1,7 +1,7 @@
 set(sources
   against.cpp
   analysis.cpp
-  barycenter.cpp
+  clouds.cpp
   check.cpp
   export.cpp
   fuzz.cpp

@@ -15,6 +15,7 @@
 #include "io/read/cloud.hpp"
 #include "io/text/file_names.hpp"
 #include "io/write/pictures/svg_writer.hpp"
+#include "model/builders/distance.hpp"
 
 namespace axial::cli {
 
@@ -72,16 +73,25 @@ struct Certify : Asking {
   std::string repaired;
 };
 
-struct Barycenter {
+/// What the commands on files of clouds share.
+struct OnClouds {
   std::vector<std::string> files;
   io::CloudLayout layout = io::CloudLayout::detect;
   ReadOptions reading;
-  std::vector<Rational> weights;
   SolveOptions options;
-  std::string output;
+  std::string table;  // the CSV file that is written
   std::string instance;
   std::string certificate;
   std::string picture;
+};
+
+struct Barycenter : OnClouds {
+  std::vector<Rational> weights;
+};
+
+struct Distance : OnClouds {
+  DistanceKind kind;
+  bool json = false;
 };
 
 struct Check {
@@ -145,8 +155,8 @@ struct Plot {
   io::PlotOptions options;
 };
 
-using Command = std::variant<Solve, Explain, SweepCommand, Certify, Barycenter, Check, Theorems, VerticesCommand, Fuzz,
-                             Generate, Export, Plot>;
+using Command = std::variant<Solve, Explain, SweepCommand, Certify, Distance, Barycenter, Check, Theorems,
+                             VerticesCommand, Fuzz, Generate, Export, Plot>;
 
 /// Returns an Exit if there is nothing to run: after help, the version, or bad usage.
 std::variant<Command, Exit> parse_command_line(int argc, const char* const* argv);
@@ -157,6 +167,7 @@ Exit rank_plans(const Solve& command, Watchdog& watchdog);
 Exit run(const Explain& command, Watchdog& watchdog);
 Exit run(const SweepCommand& command, Watchdog& watchdog);
 Exit run(const Certify& command, Watchdog& watchdog);
+Exit run(const Distance& command, Watchdog& watchdog);
 Exit run(const Barycenter& command, Watchdog& watchdog);
 Exit run(const Check& command, Watchdog& watchdog);
 Exit run(const Theorems& command, Watchdog& watchdog);

@@ -99,6 +99,12 @@ void print_unrounded(io::Output& out, const Problem& problem, const Rational& le
             decimal_text(ceiling_of(high / step) * step, most_digits + 2));
 }
 
+/// As `value_text`, but a long fraction is left out.
+std::string short_value_text(const Rational& value) {
+  constexpr std::size_t longest_fraction = 60;
+  return value.get_str().size() <= longest_fraction ? value_text(value) : '~' + decimal_text(value);
+}
+
 void print_method(io::Output& out, const SolveOptions& options, const Solution& solution) {
   const Statistics& counts = solution.statistics;
   if (solution.method == Method::guided) {
@@ -196,10 +202,23 @@ void print_unfinished(io::Output& out, const Problem& problem, const Unfinished&
   out.print("check      the bound {}accepted by the independent checker\n", best.objective ? "and the plan " : "");
 }
 
+void print_distance(io::Output& out, const Problem& problem, const Rational& objective) {
+  if (problem.parts().points.value().metric == Metric::sqeuclidean) {
+    // The root of p / q is the root of p q, over q. It gets 64 more bits, and is exact if it is rational.
+    constexpr mp_bitcnt_t more_bits = 64;
+    const Rational root = ratio(sqrt(mpz_class(objective.get_num() * objective.get_den()) << 2 * more_bits),
+                                objective.get_den() << more_bits);
+    out.print("W_2        {}\n", root * root == objective ? short_value_text(root) : '~' + decimal_text(root));
+    out.print("squared    {}\n", short_value_text(objective));
+  } else {
+    out.print("W_1        {}\n", short_value_text(objective));
+    print_unrounded(out, problem, objective, objective);
+  }
+  out.print("check      certificate accepted by the independent checker\n");
+}
+
 void print_barycenter(io::Output& out, const Rational& cost, const Cloud& barycenter, bool is_unwritten) {
-  constexpr std::size_t longest_fraction = 60;
-  out.print("cost       {}\n",
-            cost.get_str().size() <= longest_fraction ? value_text(cost) : fmt::format("~{}", decimal_text(cost)));
+  out.print("cost       {}\n", short_value_text(cost));
   out.print("barycenter {} points{}\n", barycenter.masses.size(),
             is_unwritten ? "; -o writes them, and --plot draws them" : "");
   out.print("check      certificate accepted by the independent checker\n");

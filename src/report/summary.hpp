@@ -21,6 +21,8 @@ void print_unfinished(io::Output& out, const Problem& problem, const Unfinished&
 /// One line that says what a stopped search has proved.
 std::string bound_text(const Problem& problem, const Unfinished& best);
 
+/// What `axial distance` prints of its answer. The objective is W_p to the power p.
+void print_distance(io::Output& out, const Problem& problem, const Rational& objective);
 /// What `axial barycenter` prints of its answer.
 void print_barycenter(io::Output& out, const Rational& cost, const Cloud& barycenter, bool is_unwritten);
 

@@ -13,7 +13,7 @@ TEST(BarycenterCli, WritesItsPointsItsProofAndItsPicture) {
   EXPECT_EQ(file_text(scratch / "m.csv"), "east,north,mass\n2,0,0.75\n2,3,0.25\n");
   expect_exit(scratch.run("axial check in.json proof.json"), 0, "the optimum is 51/4");
   EXPECT_THAT(file_text(scratch / "m.svg"), HasSubstr("barycenter: 2 points"));
-  EXPECT_EQ(scratch.succeed("axial plot in.json proof.json"), file_text(scratch / "m.svg"));
+  EXPECT_EQ(scratch.succeed("axial plot in.json proof.json --style clouds"), file_text(scratch / "m.svg"));
   EXPECT_EQ(scratch.succeed("axial barycenter m.csv - -o - < m.csv"), file_text(scratch / "m.csv"));
 }
 

@@ -6,8 +6,8 @@ namespace {
 TEST(Docs, HelpExamplesRun) {
   const Scratch scratch;
   EXPECT_EQ(scratch.succeed("axial --version"), "axial " + std::string(version()) + "\n");
-  for (const std::string command : {"solve", "explain", "sweep", "certify", "barycenter", "check", "theorems",
-                                    "vertices", "fuzz", "generate", "export", "plot"}) {
+  for (const std::string command : {"solve", "explain", "sweep", "certify", "distance", "barycenter", "check",
+                                    "theorems", "vertices", "fuzz", "generate", "export", "plot"}) {
     const std::string help = scratch.succeed("axial " + command + " --help");
     ASSERT_THAT(help, HasSubstr("Examples:\n"));
     scratch.succeed("set -e\n" + help.substr(help.find("Examples:\n") + 10));

@@ -17,6 +17,7 @@ std::variant<Command, Exit> parse_command_line(int argc, const char* const* argv
   add_command("explain", "Report the range of each cost, the rate of each limit, and the ties", Explain());
   add_command("sweep", "Follow the optimum from one problem to another", SweepCommand());
   add_command("certify", "Judge a plan from elsewhere", Certify());
+  add_command("distance", "Find the Wasserstein distance between two clouds of points, or two images", Distance());
   add_command("barycenter", "Find the Wasserstein barycenter of clouds of points, or of images", Barycenter());
   add_command("check", "Verify a certificate", Check());
   add_command("theorems", "Test each claim of the paper", Theorems());

@@ -10,6 +10,7 @@ void describe(CLI::App& app, Solve& solve);
 void describe(CLI::App& app, Explain& explain);
 void describe(CLI::App& app, SweepCommand& sweep);
 void describe(CLI::App& app, Certify& certify);
+void describe(CLI::App& app, Distance& request);
 void describe(CLI::App& app, Barycenter& request);
 void describe(CLI::App& app, Check& check);
 void describe(CLI::App& app, Export& request);

@@ -102,26 +102,57 @@ void describe(CLI::App& app, Certify& certify) {
       "Exits with 0 only if the plan is optimal.\n\nExamples:\n  axial certify examples/supply-chain.json proof.json");
 }
 
-void describe(CLI::App& app, Barycenter& request) {
+namespace {
+
+/// The limits of a run on clouds, and how its files are read.
+void add_cloud_options(CLI::App& app, OnClouds& request) {
   using io::CloudLayout;
-  app.add_option("CLOUD", request.files, "Two or more: CSV or .npy, with a row for each point, or an array of greys")
+  add(app, "--threads", "N", "The default is every core that it may use", count_into(request.options.threads));
+  add(app, "--time-limit", "SECONDS", "Stop with exit code 4", seconds_into(request.options.time_limit));
+  const std::string group = "Reading the clouds";
+  add_choice<CloudLayout>(app, "--as", request.layout,
+                          "weighted has the mass in the last column, and colours takes those of a picture as points",
+                          {{"points", CloudLayout::points},
+                           {"weighted", CloudLayout::weighted},
+                           {"image", CloudLayout::image},
+                           {"colours", CloudLayout::colours}})
+      ->group(group);
+  add_text_options(app, request.reading, group);
+}
+
+}  // namespace
+
+void describe(CLI::App& app, Distance& request) {
+  app.add_option("CLOUD", request.files, "Two files of points or images: CSV, .npy, XYZ, PLY, OBJ, PNG or PGM")
+      ->type_name("")
+      ->required();
+  add_choice<int>(app, "-p,--power", request.kind.power, "W_1 is the earth mover's distance; the default is W_2",
+                  {{"1", 1}, {"2", 2}});
+  add(app, "--resolution", "STEP", "For -p 1, round each distance to a multiple of this",
+      [&](const std::string& text) { request.kind.resolution = parse_rational(text); });
+  app.add_flag("--json", request.json, "Print the certificate, whose objective is W_p to the power p");
+  add_file(app, "--plan", request.table, "Write the plan as CSV");
+  add_file(app, "--instance", request.instance, "Write the instance, for check");
+  add_file(app, "--certificate", request.certificate, "Write the certificate");
+  add_file(app, "--plot", request.picture, "Draw the matching as SVG");
+  add_cloud_options(app, request);
+  app.footer(
+      "Examples:\n  axial distance examples/clouds/ring.csv examples/clouds/star.csv\n"
+      "  axial distance examples/clouds/ring.csv examples/clouds/star.csv -p 1 --plan pairs.csv --plot matching.svg");
+}
+
+void describe(CLI::App& app, Barycenter& request) {
+  app.add_option("CLOUD", request.files, "Two or more files of points or images: CSV, .npy, XYZ, PLY, OBJ, PNG or PGM")
       ->type_name("")
       ->required();
   add(app, "--weights", "1,2,1", "Of the clouds; the default is equal ones", [&](const std::string& text) {
     for (const std::string& part : CLI::detail::split(text, ',')) request.weights.push_back(parse_rational(part));
   });
-  add_file(app, "-o,--output", request.output, "Write the barycenter's points and masses as CSV");
+  add_file(app, "-o,--output", request.table, "Write the barycenter's points and masses as CSV");
   add_file(app, "--instance", request.instance, "Write the instance, for check");
   add_file(app, "--certificate", request.certificate, "Write the certificate, which has the exact masses");
   add_file(app, "--plot", request.picture, "Draw the clouds and their barycenter as SVG");
-  add(app, "--threads", "N", "The default is every core that it may use", count_into(request.options.threads));
-  add(app, "--time-limit", "SECONDS", "Stop with exit code 4", seconds_into(request.options.time_limit));
-  const std::string group = "Reading the clouds";
-  add_choice<CloudLayout>(
-      app, "--as", request.layout, "weighted has the mass in the last column; the default goes by header and shape",
-      {{"points", CloudLayout::points}, {"weighted", CloudLayout::weighted}, {"image", CloudLayout::image}})
-      ->group(group);
-  add_text_options(app, request.reading, group);
+  add_cloud_options(app, request);
   app.footer(
       "Examples:\n  axial barycenter examples/clouds/ring.csv examples/clouds/star.csv --weights 1,3 -o middle.csv\n"
       "  axial barycenter examples/clouds/*.csv --instance clouds.json --certificate clouds-proof.json --plot "
@@ -163,9 +194,13 @@ void describe(CLI::App& app, Plot& plot) {
   add_instance(app, plot.instance);
   add_file(app, "CERTIFICATE", plot.certificate, "As written by solve -o")->required();
   add_file(app, "-o,--output", plot.output, "The default is standard output");
-  add_choice<Style>(
-      app, "--style", plot.options.style, "auto draws clouds for points, and flows up to 30 indices an axis",
-      {{"auto", Style::automatic}, {"flows", Style::flows}, {"heat", Style::heat}, {"clouds", Style::clouds}});
+  add_choice<Style>(app, "--style", plot.options.style,
+                    "auto draws a matching or clouds for points, and flows up to 30 indices an axis",
+                    {{"auto", Style::automatic},
+                     {"flows", Style::flows},
+                     {"heat", Style::heat},
+                     {"clouds", Style::clouds},
+                     {"matching", Style::matching}});
   add(app, "--axes", "0,2", "The axes to draw, in order; the default is all", [&](const std::string& text) {
     for (const std::string& part : CLI::detail::split(text, ',')) count_into(plot.options.axes.emplace_back())(part);
   });

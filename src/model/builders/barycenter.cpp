@@ -1,3 +1,4 @@
+// The problems that are made of clouds: their barycenter, and the distance between two.
 #include "axial/barycenter.hpp"
 
 #include <fmt/format.h>
@@ -8,6 +9,7 @@
 
 #include "axial/error.hpp"
 #include "model/base/shape.hpp"
+#include "model/builders/distance.hpp"
 #include "model/points.hpp"
 #include "model/storage/cost_storage.hpp"
 #include "model/storage/rationals.hpp"
@@ -32,27 +34,48 @@ std::vector<Rational> shares_of(std::vector<Rational> values, std::size_t count,
   return values;
 }
 
+/// The points of the clouds, with each cloud's masses divided by their total. name_of_cloud(k) is what an error message
+/// calls a cloud.
+template <class Name>
+ProblemParts parts_of_clouds(const std::vector<Cloud>& clouds, Name name_of_cloud) {
+  Points points{.dimension = clouds[0].dimension};
+  Marginals marginals;
+  for (const Cloud& cloud : clouds) {
+    const std::string name = name_of_cloud(marginals.size());
+    if (cloud.dimension != points.dimension) {
+      throw InputError(fmt::format("{} has the dimension {}, but {} has {}", name, cloud.dimension, name_of_cloud(0),
+                                   points.dimension));
+    }
+    if (cloud.dimension == 0 || cloud.coordinates.size() < cloud.dimension) throw InputError(name + " has no points");
+    marginals.push_back(shares_of(cloud.masses, cloud.coordinates.size() / cloud.dimension, "the masses of " + name));
+    points.coordinates.push_back(cloud.coordinates);
+  }
+  return {.marginals = std::move(marginals), .points = std::move(points)};
+}
+
 }  // namespace
+
+Problem distance_problem(const std::vector<Cloud>& clouds, const DistanceKind& kind,
+                         const std::array<std::string, 2>& names) {
+  if (clouds.size() != 2) throw InputError(fmt::format("a distance needs 2 clouds, not {}", clouds.size()));
+  if (kind.resolution && kind.power != 1)
+    throw InputError("a resolution is only for p = 1, as squared distances are not rounded");
+  ProblemParts parts = parts_of_clouds(clouds, [&](std::size_t k) { return names[k]; });
+  Points& points = parts.points.value();
+  // On a line, the Euclidean distance is the city-block distance, which needs no rounding.
+  if (kind.power == 1)
+    points.metric = points.dimension == 1 && !kind.resolution ? Metric::cityblock : Metric::euclidean;
+  points.resolution = kind.resolution;
+  parts.axes = {{names[0]}, {names[1]}};
+  return Problem::from_parts(std::move(parts));
+}
 
 Problem barycenter_problem(const std::vector<Cloud>& clouds, std::vector<Rational> weights) {
   if (clouds.size() < 2) throw InputError(fmt::format("a barycenter needs at least 2 clouds, not {}", clouds.size()));
-  Points points{.dimension = clouds[0].dimension,
-                .weights = shares_of(std::move(weights), clouds.size(), "the weights")};
-  Marginals marginals;
-  for (const Cloud& cloud : clouds) {
-    const std::size_t number = marginals.size();
-    if (cloud.dimension != points.dimension) {
-      throw InputError(
-          fmt::format("cloud {} has the dimension {}, but cloud 0 has {}", number, cloud.dimension, points.dimension));
-    }
-    if (cloud.dimension == 0 || cloud.coordinates.size() < cloud.dimension) {
-      throw InputError(fmt::format("cloud {} has no points", number));
-    }
-    marginals.push_back(shares_of(cloud.masses, cloud.coordinates.size() / cloud.dimension,
-                                  fmt::format("the masses of cloud {}", number)));
-    points.coordinates.push_back(cloud.coordinates);
-  }
-  return Problem::from_parts({.marginals = std::move(marginals), .points = std::move(points)});
+  std::vector<Rational> shares = shares_of(std::move(weights), clouds.size(), "the weights");
+  ProblemParts parts = parts_of_clouds(clouds, [](std::size_t k) { return fmt::format("cloud {}", k); });
+  parts.points.value().weights = std::move(shares);
+  return Problem::from_parts(std::move(parts));
 }
 
 Cloud barycenter_of(const Problem& problem, const Plan& plan) {

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "axial/barycenter.hpp"
+#include "axial/error.hpp"
 #include "io/write/pictures/svg.hpp"
 #include "model/names.hpp"
 #include "model/plans.hpp"
@@ -20,6 +21,9 @@ constexpr double caption_height = 18;
 constexpr double frames_top = 44;
 constexpr double inked_share = 0.45;  // of the area that a cloud covers
 constexpr double largest_radius = 0.02;
+constexpr double matching_frame = 600;
+/// More lines than this would only hide each other.
+constexpr std::size_t most_matched_cells = 4000;
 
 /// In a square from 0 to 1.
 struct Dot {
@@ -51,15 +55,17 @@ class View {
     const Rational total = sum_of(masses);
     std::vector<Dot> dots;
     for (std::size_t k = 0; k < masses.size(); ++k) {
-      if (masses[k] == 0) continue;
-      const auto offset = [&](std::size_t j) {
-        if (j >= dimension_ || side_ == 0) return 0.0;
-        return Rational((coordinates.at(k * dimension_ + j).value() - middle_[j]) / side_).get_d();
-      };
-      dots.push_back({0.5 + offset(are_images_ ? 1 : 0), are_images_ ? 0.5 + offset(0) : 0.5 - offset(1),
-                      Rational(masses[k] / total).get_d()});
+      if (masses[k] != 0) dots.push_back(dot(coordinates, k, Rational(masses[k] / total).get_d()));
     }
     return dots;
+  }
+
+  [[nodiscard]] Dot dot(const CostTable& coordinates, std::size_t index, double share) const {
+    const auto offset = [&](std::size_t j) {
+      if (j >= dimension_ || side_ == 0) return 0.0;
+      return Rational((coordinates.at(index * dimension_ + j).value() - middle_[j]) / side_).get_d();
+    };
+    return {0.5 + offset(are_images_ ? 1 : 0), are_images_ ? 0.5 + offset(0) : 0.5 - offset(1), share};
   }
 
  private:
@@ -120,6 +126,47 @@ void write_clouds_svg(Output& out, const Problem& problem, const Optimal& answer
   }
   draw_frame(out, right, frames_top, large_frame, fmt::format("barycenter: {} points", barycenter.masses.size()),
              "#222", view.dots(barycenter.coordinates, barycenter.masses));
+  out.print("</svg>\n");
+}
+
+void write_matching_svg(Output& out, const Problem& problem, const Optimal& answer, bool are_images) {
+  if (!problem.parts().points || problem.shape().size() != 2) throw InputError("a matching needs two clouds of points");
+  const Points& points = problem.parts().points.value();
+  const View view(points, are_images);
+  const Plan& plan = answer.plan;
+  const std::size_t drawn = std::min(plan.size(), most_matched_cells);
+  Rational heaviest;
+  for (const PlanEntry& entry : plan) heaviest = std::max(heaviest, entry.amount);
+  std::array<std::vector<Dot>, 2> ends;
+  for (std::size_t k = 0; k < drawn; ++k) {
+    const auto& [cell, amount] = plan[k * plan.size() / drawn];
+    for (std::size_t axis = 0; axis < 2; ++axis) {
+      Dot& dot =
+          ends[axis].emplace_back(view.dot(points.coordinates[axis], cell[axis], Rational(amount / heaviest).get_d()));
+      if (points.dimension == 1) dot.y = axis == 0 ? 0.3 : 0.7;  // two parallel lines
+      dot.x = frame_gap + matching_frame * dot.x;
+      dot.y = frames_top + caption_height + matching_frame * dot.y;
+    }
+  }
+
+  begin_svg(out, matching_frame + 2 * frame_gap, frames_top + caption_height + matching_frame + frame_gap,
+            fmt::format("The matching at the cost {}{}", short_number(answer.objective),
+                        drawn < plan.size() ? fmt::format(": {} of its {} cells", drawn, plan.size()) : ""));
+  const double radius = std::clamp(60 / std::sqrt(static_cast<double>(drawn) + 1), 1.0, 5.0);
+  out.print("<g stroke=\"#888\" stroke-opacity=\"0.7\">\n");
+  for (std::size_t k = 0; k < drawn; ++k) {
+    out.print("<line x1=\"{:.1f}\" y1=\"{:.1f}\" x2=\"{:.1f}\" y2=\"{:.1f}\" stroke-width=\"{:.2f}\"/>\n", ends[0][k].x,
+              ends[0][k].y, ends[1][k].x, ends[1][k].y, radius / 2 * std::sqrt(ends[0][k].share));
+  }
+  out.print("</g>\n");
+  for (std::size_t axis = 0; axis < 2; ++axis) {
+    out.print("<g fill=\"{}\">\n<text x=\"{:.1f}\" y=\"{:.1f}\">{}</text>\n", palette[axis],
+              frame_gap + static_cast<double>(axis) * matching_frame / 2, frames_top,
+              escaped(axis_name(problem, axis), 40));
+    for (const Dot& dot : ends[axis])
+      out.print("<circle cx=\"{:.1f}\" cy=\"{:.1f}\" r=\"{:.1f}\"/>\n", dot.x, dot.y, radius);
+    out.print("</g>\n");
+  }
   out.print("</svg>\n");
 }
 

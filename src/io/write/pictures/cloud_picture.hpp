@@ -9,4 +9,7 @@ namespace axial::io {
 /// two coordinates, and a dot's area is its mass.
 void write_clouds_svg(Output& out, const Problem& problem, const Optimal& answer, bool are_images);
 
+/// Draws two clouds in one frame, with a line for each cell of the plan. Throws InputError for any other problem.
+void write_matching_svg(Output& out, const Problem& problem, const Optimal& answer, bool are_images);
+
 }  // namespace axial::io

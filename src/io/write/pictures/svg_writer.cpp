@@ -216,6 +216,11 @@ class Picture {
 
 void write_svg(Output& out, const Problem& problem, const Optimal& answer, const PlotOptions& options) {
   const auto& points = problem.parts().points;
+  if (options.style == PlotOptions::Style::matching ||
+      (options.style == PlotOptions::Style::automatic && options.axes.empty() && points &&
+       problem.shape().size() == 2)) {
+    return write_matching_svg(out, problem, answer, options.are_images);
+  }
   const bool has_barycenter = points && points->metric == Metric::sqeuclidean && problem.sense() == Sense::minimize &&
                               sum_of(points->weights) > 0;
   if (options.style == PlotOptions::Style::clouds ||

@@ -8,10 +8,10 @@
 namespace axial::io {
 
 struct PlotOptions {
-  enum class Style { automatic, flows, heat, clouds };
+  enum class Style { automatic, flows, heat, clouds, matching };
   Style style = Style::automatic;
   std::vector<std::size_t> axes;  // all, in order, if empty
-  bool are_images = false;        // for clouds: the first coordinate runs down, and the second to the right
+  bool are_images = false;        // for points: the first coordinate runs down, and the second to the right
 };
 
 void write_svg(Output& out, const Problem& problem, const Optimal& answer, const PlotOptions& options);

@@ -1,3 +1,4 @@
+// The commands on files of clouds: distance and barycenter.
 #include <deque>
 
 #include "axial/error.hpp"
@@ -12,12 +13,12 @@ namespace axial::cli {
 namespace {
 
 /// The files that were asked for. They are opened first, so that a bad name costs no solve.
-class BarycenterFiles {
+class CloudOutputs {
  public:
-  explicit BarycenterFiles(const Barycenter& command) {
+  explicit CloudOutputs(const OnClouds& command) {
     const io::Destination screen = io::Destination::of("-");
     std::vector<std::string> names;
-    for (const auto& [name, format] : {std::pair(command.output, io::Format::csv),
+    for (const auto& [name, format] : {std::pair(command.table, io::Format::csv),
                                        {command.instance, io::Format::json},
                                        {command.certificate, io::Format::json},
                                        {command.picture, io::Format::svg}}) {
@@ -56,7 +57,7 @@ class BarycenterFiles {
 };
 
 /// Reads all clouds. Throws InputError unless they can be compared.
-std::vector<io::ReadCloud> read_clouds(const Barycenter& command) {
+std::vector<io::ReadCloud> read_clouds(const OnClouds& command) {
   ReadOptions options = command.reading;
   options.on_notice = [](std::string_view notice) { tell("note: " + std::string(notice)); };
   if (std::ranges::count(command.files, "-") > 1) throw InputError("only one file can come from standard input");
@@ -74,30 +75,71 @@ std::vector<io::ReadCloud> read_clouds(const Barycenter& command) {
   return clouds;
 }
 
-/// The barycenter problem, whose axes have the names of the files.
-Problem problem_of_clouds(const Barycenter& command, const std::vector<io::ReadCloud>& read) {
+std::vector<Cloud> clouds_among(const std::vector<io::ReadCloud>& read) {
   std::vector<Cloud> clouds;
   clouds.reserve(read.size());
   for (const io::ReadCloud& each : read) clouds.push_back(each.cloud);
-  ProblemParts parts = barycenter_problem(clouds, command.weights).parts();
-  for (std::size_t axis = 0; axis < clouds.size(); ++axis) {
-    parts.axes[axis].name = io::printable(std::filesystem::path(command.files[axis]).stem().string());
+  return clouds;
+}
+
+std::string axis_name_for(const std::string& file) {
+  return io::printable(std::filesystem::path(file).stem().string());
+}
+
+Solution solved(const Problem& problem, const OnClouds& command, Watchdog& watchdog) {
+  watchdog.show_progress();
+  Solution solution = solve(problem, {.threads = command.options.threads, .on_progress = [&](const Progress& progress) {
+                                        return watchdog.report(progress);
+                                      }});
+  watchdog.finish();
+  return solution;
+}
+
+void print_readings(io::Output& out, const OnClouds& command, const std::vector<io::ReadCloud>& clouds) {
+  for (std::size_t k = 0; k < clouds.size(); ++k) {
+    out.print("read       {}\n", io::printable(command.files[k] + ": " + clouds[k].reading));
   }
-  return Problem::from_parts(std::move(parts));
 }
 
 }  // namespace
 
+Exit run(const Distance& command, Watchdog& watchdog) {
+  watchdog.set_time_limit(command.options.time_limit);
+  if (command.files.size() != 2)
+    throw InputError(fmt::format("a distance needs 2 clouds, not {}", command.files.size()));
+  CloudOutputs files(command);
+  if (command.json && files.uses_screen)
+    throw InputError("only one result can go to standard output, and --json is one");
+  const std::vector<io::ReadCloud> clouds = read_clouds(command);
+  std::array names{axis_name_for(command.files[0]), axis_name_for(command.files[1])};
+  if (names[0] == names[1]) names = {"from", "to"};
+  const Problem problem = distance_problem(clouds_among(clouds), command.kind, names);
+  const Solution solution = solved(problem, command, watchdog);
+  const auto& answer = std::get<Optimal>(solution.certificate);
+  const auto write_certificate = [&](io::Output& out) { io::write_certificate(out, solution.certificate, &solution); };
+  files.write({[&](io::Output& out) { io::write_plan_csv(out, problem, answer.plan); },
+               [&](io::Output& out) { io::write_instance(out, problem); }, write_certificate,
+               [&](io::Output& out) { io::write_svg(out, problem, answer, {.are_images = clouds[0].is_image}); }});
+  if (files.uses_screen) return Exit::success;
+  io::Output out("-");
+  if (command.json) {
+    write_certificate(out);
+  } else {
+    print_readings(out, command, clouds);
+    report::print_distance(out, problem, answer.objective);
+  }
+  out.commit();
+  return Exit::success;
+}
+
 Exit run(const Barycenter& command, Watchdog& watchdog) {
   watchdog.set_time_limit(command.options.time_limit);
-  BarycenterFiles files(command);
+  CloudOutputs files(command);
   const std::vector<io::ReadCloud> clouds = read_clouds(command);
-  const Problem problem = problem_of_clouds(command, clouds);
-  watchdog.show_progress();
-  const Solution solution =
-      solve(problem, {.threads = command.options.threads,
-                      .on_progress = [&](const Progress& progress) { return watchdog.report(progress); }});
-  watchdog.finish();
+  ProblemParts parts = barycenter_problem(clouds_among(clouds), command.weights).parts();
+  for (std::size_t axis = 0; axis < clouds.size(); ++axis) parts.axes[axis].name = axis_name_for(command.files[axis]);
+  const Problem problem = Problem::from_parts(std::move(parts));
+  const Solution solution = solved(problem, command, watchdog);
   const auto& answer = std::get<Optimal>(solution.certificate);
   const Cloud barycenter = barycenter_of(problem, answer.plan);
   const io::PlotOptions plot{.style = io::PlotOptions::Style::clouds, .are_images = clouds[0].is_image};
@@ -107,10 +149,8 @@ Exit run(const Barycenter& command, Watchdog& watchdog) {
                [&](io::Output& out) { io::write_svg(out, problem, answer, plot); }});
   if (files.uses_screen) return Exit::success;
   io::Output out("-");
-  for (std::size_t k = 0; k < clouds.size(); ++k) {
-    out.print("read       {}\n", io::printable(command.files[k] + ": " + clouds[k].reading));
-  }
-  report::print_barycenter(out, answer.objective, barycenter, command.output.empty());
+  print_readings(out, command, clouds);
+  report::print_barycenter(out, answer.objective, barycenter, command.table.empty());
   out.commit();
   return Exit::success;
 }
