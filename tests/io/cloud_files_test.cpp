@@ -61,6 +61,7 @@ TEST_F(CloudFiles, EachMeshGivesItsVertices) {
            {"a.OBJ", "o thing\nv 0.5 2 -3 1.0\nvn 0 0 1\nvt 1 1\nv 4 5 6# last\nf 1 2 2\n"},
            {"-", "# a mesh\nv 0.5 2 -3 0.1 0.2 0.3\nv 4 5 6 0.1 0.2 0.3\n"},
            {"a.xyz", "0.5 2 -3 0 0 1\n4 5 6 1 0 0\n"},
+           {"a.xyz", "0.5 2 -3 9 9 9 255\n4 5 6 9 9 9 255\n"},
            {"a.xyz", "x y z nx ny nz\n0.5 2 -3 0 0 1\n4 5 6 1 0 0\n"}}) {
     EXPECT_EQ(coordinates(name, text), expected) << text;
   }
@@ -115,6 +116,9 @@ TEST_F(CloudFiles, ADamagedPngIsRefused) {
   for (std::size_t length = 4; length < bytes.size(); ++length) {
     EXPECT_THAT(refusal([&] { cloud("a.png", bytes.substr(0, length)); }), HasSubstr("a.png: the PNG file is damaged"));
   }
+  const std::string animation = "\0\0\0\10acTL\0\0\0\2\0\0\0\0\xf3\x8d\x93\x70"s;
+  EXPECT_THAT(refusal([&] { cloud("a.png", std::string(bytes).insert(bytes.find("IDAT") - 4, animation)); }),
+              HasSubstr("is an animation"));
   std::string changed = bytes;
   changed[bytes.find("IDAT") + 8] ^= 1;
   EXPECT_THAT(refusal([&] { cloud("a.png", changed); }), HasSubstr("the PNG file is damaged"));

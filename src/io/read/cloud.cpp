@@ -153,11 +153,12 @@ Numbers vertices_in(Tensor mesh) {
           .are_vertices = true};
 }
 
-/// Scanners write XYZ files whose rows go on with a normal, a colour, or both.
-bool has_normals_or_colours(const Numbers& numbers, const Source& source) {
+/// Scanners write XYZ files whose rows may go on with a normal, a colour, or both. A fourth column alone could as well
+/// be a mass.
+bool is_scan(const Numbers& numbers, const Source& source) {
   const std::vector<std::string>& names = numbers.names;
   return is_one_of(extension_of(source.name), {".xyz", ".xyzn", ".xyzrgb"}) && numbers.shape.size() == 2 &&
-         (numbers.shape[1] == 6 || numbers.shape[1] == 9) &&
+         (numbers.shape[1] == 3 || numbers.shape[1] >= 6) &&
          (names.empty() ||
           (folded(names[1]) == "y" && folded(names[2]) == "z" && std::ranges::none_of(names, names_a_mass)));
 }
@@ -266,8 +267,9 @@ ReadCloud read_cloud(const Source& source, CloudLayout layout, const ReadOptions
     return cloud_of_picture(*raster, layout, source, options);
   if (layout == CloudLayout::colours) source.fail("--as colours needs a picture in PNG or PPM");
   Numbers numbers = numbers_of(source, options);
-  if (layout == CloudLayout::detect && has_normals_or_colours(numbers, source)) {
-    notify(options, source, "its first 3 columns are read as the points; to take all columns, say --as points");
+  if (layout == CloudLayout::detect && is_scan(numbers, source)) {
+    if (numbers.shape[1] > 3)
+      notify(options, source, "its first 3 columns are read as the points; to take all columns, say --as points");
     numbers = first_three_columns(numbers);
   }
   if (numbers.are_vertices && (layout == CloudLayout::image || layout == CloudLayout::weighted)) {

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <array>
-
 #include "io/text/file_names.hpp"
 #include "io/text/number_text.hpp"
 
@@ -86,6 +84,20 @@ class NetpbmReader {
   std::string_view rest_;
 };
 
+/// The name of a format that is not read, if the bytes start as its files do.
+const char* other_picture_format(std::string_view bytes) {
+  using namespace std::string_view_literals;
+  const auto has = [&](std::size_t place, std::string_view mark) {
+    return bytes.size() > place && bytes.substr(place).starts_with(mark);
+  };
+  if (has(0, "\xff\xd8\xff")) return "JPEG";
+  if (has(0, "GIF87a") || has(0, "GIF89a")) return "GIF";
+  if (has(0, "II*\0"sv) || has(0, "MM\0*"sv)) return "TIFF";
+  if (has(0, "RIFF") && has(8, "WEBP")) return "WebP";
+  if (has(0, "BM") && has(6, "\0\0\0\0"sv)) return "BMP";
+  return nullptr;
+}
+
 }  // namespace
 
 Raster::Raster(const Source& source, std::size_t height, std::size_t width) : rows(height), columns(width) {
@@ -107,11 +119,8 @@ std::optional<Raster> read_raster(const Source& source) {
                          netpbm_blanks.find(bytes[2]) != std::string_view::npos &&
                          after_kind.find_first_of("#0123456789") == 0;
   if (is_netpbm) return NetpbmReader(source).raster();
-  constexpr std::array others{std::pair("\xff\xd8\xff"sv, "JPEG"), std::pair("GIF8"sv, "GIF"),
-                              std::pair("II*\0"sv, "TIFF"), std::pair("MM\0*"sv, "TIFF")};
-  for (const auto& [start, name] : others) {
-    if (bytes.starts_with(start)) source.fail(fmt::format("this is a picture in {}; save it as PNG or PGM", name));
-  }
+  if (const char* name = other_picture_format(bytes))
+    source.fail(fmt::format("this is a picture in {}; save it as PNG or PGM", name));
   return std::nullopt;
 }
 
