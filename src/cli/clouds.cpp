@@ -105,11 +105,13 @@ void print_readings(io::Output& out, const OnClouds& command, const std::vector<
 
 Exit run(const Distance& command, Watchdog& watchdog) {
   watchdog.set_time_limit(command.options.time_limit);
-  if (command.files.size() != 2)
+  if (command.files.size() != 2) {
     throw InputError(fmt::format("a distance needs 2 clouds, not {}", command.files.size()));
+  }
   CloudOutputs files(command);
-  if (command.json && files.uses_screen)
+  if (command.json && files.uses_screen) {
     throw InputError("only one result can go to standard output, and --json is one");
+  }
   const std::vector<io::ReadCloud> clouds = read_clouds(command);
   std::array names{axis_name_for(command.files[0]), axis_name_for(command.files[1])};
   if (names[0] == names[1]) names = {"from", "to"};

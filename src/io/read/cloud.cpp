@@ -263,13 +263,15 @@ ReadCloud image_of(const Numbers& numbers, const Source& source) {
 }  // namespace
 
 ReadCloud read_cloud(const Source& source, CloudLayout layout, const ReadOptions& options) {
-  if (const std::optional<Raster> raster = read_raster(source))
+  if (const std::optional<Raster> raster = read_raster(source)) {
     return cloud_of_picture(*raster, layout, source, options);
+  }
   if (layout == CloudLayout::colours) source.fail("--as colours needs a picture in PNG or PPM");
   Numbers numbers = numbers_of(source, options);
   if (layout == CloudLayout::detect && is_scan(numbers, source)) {
-    if (numbers.shape[1] > 3)
+    if (numbers.shape[1] > 3) {
       notify(options, source, "its first 3 columns are read as the points; to take all columns, say --as points");
+    }
     numbers = first_three_columns(numbers);
   }
   if (numbers.are_vertices && (layout == CloudLayout::image || layout == CloudLayout::weighted)) {

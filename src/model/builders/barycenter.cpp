@@ -58,13 +58,15 @@ ProblemParts parts_of_clouds(const std::vector<Cloud>& clouds, Name name_of_clou
 Problem distance_problem(const std::vector<Cloud>& clouds, const DistanceKind& kind,
                          const std::array<std::string, 2>& names) {
   if (clouds.size() != 2) throw InputError(fmt::format("a distance needs 2 clouds, not {}", clouds.size()));
-  if (kind.resolution && kind.power != 1)
+  if (kind.resolution && kind.power != 1) {
     throw InputError("a resolution is only for p = 1, as squared distances are not rounded");
+  }
   ProblemParts parts = parts_of_clouds(clouds, [&](std::size_t k) { return names[k]; });
   Points& points = parts.points.value();
   // On a line, the Euclidean distance is the city-block distance, which needs no rounding.
-  if (kind.power == 1)
+  if (kind.power == 1) {
     points.metric = points.dimension == 1 && !kind.resolution ? Metric::cityblock : Metric::euclidean;
+  }
   points.resolution = kind.resolution;
   parts.axes = {{names[0]}, {names[1]}};
   return Problem::from_parts(std::move(parts));

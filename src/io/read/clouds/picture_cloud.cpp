@@ -76,15 +76,17 @@ ReadCloud cloud_of_colours(const Raster& raster, const Pixels& pixels, const Sou
   std::map<Colour, std::int64_t> masses;
   for (std::size_t pixel = 0; pixel < pixels.size(); ++pixel) {
     if (pixels.opacity(pixel) > 0) masses[pixels.colour(pixel)] += pixels.is_opaque ? 1 : pixels.opacity(pixel);
-    if (masses.size() > limits::indices)
+    if (masses.size() > limits::indices) {
       source.fail(fmt::format("its colours are past the limit of {} points", limits::indices));
+    }
   }
   if (masses.empty()) source.fail("every pixel is transparent");
   CostTableBuilder coordinates;
   std::vector<Rational> amounts;
   for (const auto& [colour, mass] : masses) {
-    for (const std::int64_t sample : colour)
+    for (const std::int64_t sample : colour) {
       coordinates.add(ratio(static_cast<long>(sample) * UINT8_MAX, raster.brightest));
+    }
     amounts.emplace_back(static_cast<long>(mass));
   }
   return {{3, std::move(coordinates).finish(), std::move(amounts)},

@@ -29,8 +29,9 @@ class PngReader {
     png_set_read_fn(png_, this, on_read);
     guarded([&] { png_read_info(png_, info_); });
     const std::string_view head = source_.bytes.substr(0, source_.bytes.size() - rest_.size());
-    if (head.find(animation_chunk) != std::string_view::npos)
+    if (head.find(animation_chunk) != std::string_view::npos) {
       source_.fail("this PNG file is an animation; save one frame of it");
+    }
     Raster raster(source_, png_get_image_height(png_, info_), png_get_image_width(png_, info_));
     guarded([&] {
       // A palette becomes colours, a transparent colour becomes an opacity, and each sample gets at least 8 bits.

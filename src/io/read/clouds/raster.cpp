@@ -31,8 +31,9 @@ class NetpbmReader {
       }
     }
     skip_blanks_and_comments();
-    if (!rest_.empty())
+    if (!rest_.empty()) {
       source_.fail(fmt::format("the file goes on after its {}x{} pixels", raster.rows, raster.columns));
+    }
     return raster;
   }
 
@@ -119,8 +120,9 @@ std::optional<Raster> read_raster(const Source& source) {
                          netpbm_blanks.find(bytes[2]) != std::string_view::npos &&
                          after_kind.find_first_of("#0123456789") == 0;
   if (is_netpbm) return NetpbmReader(source).raster();
-  if (const char* name = other_picture_format(bytes))
+  if (const char* name = other_picture_format(bytes)) {
     source.fail(fmt::format("this is a picture in {}; save it as PNG or PGM", name));
+  }
   return std::nullopt;
 }
 

@@ -163,8 +163,9 @@ void write_matching_svg(Output& out, const Problem& problem, const Optimal& answ
     out.print("<g fill=\"{}\">\n<text x=\"{:.1f}\" y=\"{:.1f}\">{}</text>\n", palette[axis],
               frame_gap + static_cast<double>(axis) * matching_frame / 2, frames_top,
               escaped(axis_name(problem, axis), 40));
-    for (const Dot& dot : ends[axis])
+    for (const Dot& dot : ends[axis]) {
       out.print("<circle cx=\"{:.1f}\" cy=\"{:.1f}\" r=\"{:.1f}\"/>\n", dot.x, dot.y, radius);
+    }
     out.print("</g>\n");
   }
   out.print("</svg>\n");
