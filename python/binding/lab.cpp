@@ -53,6 +53,7 @@ nb::tuple fuzzed(std::uint64_t seed, std::uint64_t count, std::uint64_t shard, s
   nb::dict counts;
   for (const auto& [axes, problems] : coverage.by_axes) counts[nb::cast(fmt::format("{} axes", axes))] = problems;
   for (const auto& [trait, problems] : coverage.by_trait) counts[nb::cast(trait)] = problems;
+  if (coverage.too_hard > 0) counts["left untested"] = coverage.too_hard;
   nb::object fault = nb::none();
   if (found) fault = nb::make_tuple(found->fault.property, found->fault.message, SharedProblem(found->shrunk));
   return nb::make_tuple(coverage.problems, counts, fault);

@@ -78,6 +78,9 @@ Exit run(const Fuzz& command, Watchdog& watchdog) {
   out.print("{} problems passed {} properties, with seed {}\n", coverage.problems, fuzz::properties().size(),
             command.campaign.search.seed);
   print_coverage(out, coverage);
+  if (coverage.too_hard > 0) {
+    out.print("left untested, as the search for whole numbers was too long: {}\n", coverage.too_hard);
+  }
   if (found) {
     out.print("FAULT in \"{}\" on problem {}, shrunk to {}: {}\n", found->fault.property, found->number,
               shape_text(found->shrunk.shape()), found->fault.message);

@@ -12,6 +12,10 @@
 namespace axial::fuzz {
 
 void Coverage::add(const Problem& problem, const Traits& traits) {
+  if (traits.too_hard) {
+    ++too_hard;
+    return;
+  }
   ++problems;
   ++by_axes[problem.shape().size()];
   by_trait["degenerate"] += traits.degenerate;

@@ -18,6 +18,7 @@ struct Campaign {
 
 struct Coverage {
   std::uint64_t problems = 0;
+  std::uint64_t too_hard = 0;  // these are not among `problems`
   std::map<std::size_t, std::uint64_t> by_axes;
   std::map<std::string, std::uint64_t> by_trait;
 

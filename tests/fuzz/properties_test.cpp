@@ -13,6 +13,7 @@ TEST(Properties, HoldOnASeededSlice) {
   fuzz::Coverage coverage;
   const auto found = fuzz::run_campaign({{.seed = 2026, .count = 1500}}, coverage, [] { return true; });
   ASSERT_FALSE(found) << "problem " << found->number << ", " << found->fault.property << ": " << found->fault.message;
+  EXPECT_EQ(coverage.too_hard, 0U);
   EXPECT_EQ(coverage.by_axes.size(), 5U);
   for (const auto& [trait, count] : coverage.by_trait) EXPECT_GT(count, 0U) << trait;
 }
@@ -30,6 +31,18 @@ TEST(Properties, FalseTreesMayComeFromAStoppedSearch) {
   const auto fault =
       fuzz::find_fault(read_problem(source_dir() / "tests/fuzz/odd-outliers.json"), nullptr, "whole-open-total");
   EXPECT_FALSE(fault) << fault->message;
+}
+
+// In fractions, the cells with the huge reward can hold 62.5 units. Only the remainder shows that a whole plan gets no
+// more than 62, and its proof has over 100,000 steps.
+TEST(Properties, ASearchThatIsTooLongIsCountedAndIsNoFault) {
+  const Problem problem = read_problem(source_dir() / "tests/fuzz/half-a-reward.json");
+  fuzz::Traits traits;
+  EXPECT_FALSE(fuzz::find_fault(problem, &traits));
+  fuzz::Coverage coverage;
+  coverage.add(problem, traits);
+  EXPECT_EQ(coverage.too_hard, 1U);
+  EXPECT_EQ(coverage.problems, 0U);
 }
 
 TEST(Properties, ShardsSplitACampaignWithNoOverlap) {

@@ -25,13 +25,23 @@ bool is_fractional(const Plan& plan, const Problem& problem) {
   return std::ranges::any_of(plan, [&](const PlanEntry& entry) { return unit % entry.amount.get_den() != 0; });
 }
 
+Solution reference_for(const Problem& problem, bool is_impatient) {
+  constexpr std::size_t memory_limit = 4 << 20;  // several thousand nodes
+  const Method method = problem.is_plain() && !problem.parts().points ? Method::paper : Method::guided;
+  if (!is_impatient) return solved(problem, {.method = method});
+  try {
+    return solved(problem, {.method = method, .memory_limit = memory_limit}, {}, {.last_improvement = 0});
+  } catch (const StoppedSearch& stop) {
+    // A search that runs out of time before it fills so little memory has stalled, and that is a fault.
+    if (std::string_view(stop.what()).find("on memory") == std::string_view::npos) throw;
+    throw TooHard(stop.what());
+  }
+}
+
 }  // namespace
 
-Trial::Trial(const Problem& tested)
-    : problem(tested),
-      random(seed_of(tested)),
-      reference(
-          solved(tested, {.method = tested.is_plain() && !tested.parts().points ? Method::paper : Method::guided})) {
+Trial::Trial(const Problem& tested, bool impatient)
+    : problem(tested), is_impatient(impatient), random(seed_of(tested)), reference(reference_for(tested, impatient)) {
   const auto* answer = std::get_if<Optimal>(&reference.certificate);
   traits.infeasible = answer == nullptr;
   traits.branched = std::visit([](const auto& claim) { return claim.tree.steps() > 0; }, reference.certificate);

@@ -1,6 +1,7 @@
 // One problem under test, and what the properties have in common.
 #pragma once
 
+#include <stdexcept>
 #include <string>
 
 #include "axial/solve.hpp"
@@ -20,13 +21,22 @@ struct Traits {
   bool brute_forced = false;
   bool analysed = false;  // its ranges and ties were compared with all its vertices or whole plans
   bool branched = false;  // its proof has a tree
+  bool too_hard = false;  // its properties were not tested; see TooHard
+};
+
+/// Whole numbers are NP-hard, so a rare problem needs a larger tree than the properties have time to search again and
+/// again. Its search then stops at a small limit on memory, and the checker has accepted its bound and its plan.
+struct TooHard : std::runtime_error {
+  using std::runtime_error::runtime_error;
 };
 
 /// One problem under test. Its random choices depend on the problem alone, so a saved file replays them.
 struct Trial {
-  explicit Trial(const Problem& tested);
+  /// Only an impatient trial throws TooHard.
+  Trial(const Problem& tested, bool impatient);
 
   const Problem& problem;
+  bool is_impatient;
   Random random;
   Solution reference;  // by the paper's method with symbolic ε if the problem is plain and has no points, else by the
                        // guided one

@@ -72,7 +72,7 @@ void open_totals_agree(Trial& trial) {
   if (expected && std::ranges::any_of(lab::all_cells(open.shape()), pays)) {
     return require(is_called_unbounded(open), "the solver does not call an unbounded problem so");
   }
-  Trial inner(open);
+  Trial inner(open, trial.is_impatient);
   require_optimum(optimum_of(inner.reference), expected, "with an open total, the solver");
   require_agreement(inner, inner.reference, "with an open total, the solver");
   if (!open.parts().integer) return paper_agrees_or_refuses(inner);

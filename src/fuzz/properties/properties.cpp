@@ -115,7 +115,7 @@ std::span<const Property> properties() { return all_properties; }
 std::optional<Fault> find_fault(const Problem& problem, Traits* traits, std::string_view only) {
   std::string_view name = "solves";
   try {
-    Trial trial(problem);
+    Trial trial(problem, traits != nullptr);
     const Random start = trial.random;
     for (const Property& property : all_properties) {
       if (!only.empty() && property.name != only) continue;
@@ -125,6 +125,9 @@ std::optional<Fault> find_fault(const Problem& problem, Traits* traits, std::str
       property.test(trial);
     }
     if (traits != nullptr) *traits = trial.traits;
+    return std::nullopt;
+  } catch (const TooHard&) {
+    traits->too_hard = true;
     return std::nullopt;
   } catch (const std::exception& error) {
     return Fault{std::string(name), error.what()};

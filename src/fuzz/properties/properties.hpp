@@ -25,7 +25,8 @@ struct Fault {
   std::string message;
 };
 
-/// Tries the properties in turn, or only the one that is named.
+/// Tries the properties in turn, or only the one that is named. Only a caller who takes the traits can learn that a
+/// problem was too hard, so for any other the trial is patient.
 std::optional<Fault> find_fault(const Problem& problem, Traits* traits = nullptr, std::string_view only = {});
 
 }  // namespace axial::fuzz
