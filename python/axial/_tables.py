@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from ._core import StandardFloats, Table
 from ._errors import InputError
+from ._tensors import from_any_library, is_tensor
 
 Array = NDArray[Any]
 
@@ -21,6 +22,8 @@ def as_array(values: Any, name: str) -> Array:
             values = _from_lists(values, name)
         elif isinstance(values, np.ma.MaskedArray):
             return _unmasked(values, name)
+        elif is_tensor(values):
+            values = from_any_library(values, name)
     array = np.asarray(values)
     if array.dtype in _USED_IN_PLACE:
         return array if array.flags.aligned else array.copy()

@@ -112,3 +112,10 @@ def test_the_gradient_between_equal_clouds_is_0(p):
     distance.backward()
     assert distance.dtype == torch.float32
     assert x.grad.tolist() == [0, 0]
+
+
+@pytest.mark.parametrize("dtype", [torch.bfloat16, torch.float16, torch.float32])
+def test_clouds_may_be_tensors_of_any_type_that_want_gradients(dtype):
+    x = torch.tensor([[0, 0], [0, 2]], dtype=dtype, requires_grad=True)
+    assert axial.wasserstein(x, [[3, 4], [3, 6]]).item() == 5
+    assert axial.barycenter([x, [[2, 0], [2, 2]]]).cost == 1
