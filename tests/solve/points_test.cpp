@@ -45,6 +45,7 @@ TEST(Points, FuzzedCloudsAgreeWithTheirTensors) {
   fuzz::Coverage coverage;
   const auto found = fuzz::run_campaign({{.seed = 16, .count = 500}, {.points = true}}, coverage, [] { return true; });
   EXPECT_FALSE(found) << "problem " << found->number << ", " << found->fault.property << ": " << found->fault.message;
+  EXPECT_EQ(coverage.too_hard, 0U);
 }
 
 TEST(Points, LargerCloudsAgreeWithTheirTerms) {
