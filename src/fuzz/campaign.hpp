@@ -18,7 +18,7 @@ struct Campaign {
 
 struct Coverage {
   std::uint64_t problems = 0;
-  std::uint64_t too_hard = 0;  // these are not among `problems`
+  std::uint64_t too_hard = 0;  // the problems that were given up (see TooHard), which `problems` does not count
   std::map<std::size_t, std::uint64_t> by_axes;
   std::map<std::string, std::uint64_t> by_trait;
 

@@ -32,7 +32,7 @@ Solution reference_for(const Problem& problem, bool is_impatient) {
   try {
     return solved(problem, {.method = method, .memory_limit = memory_limit}, {}, {.last_improvement = 0});
   } catch (const StoppedSearch& stop) {
-    // A search that runs out of time before it fills so little memory has stalled, and that is a fault.
+    // Only a stop at the limit on memory means that the tree is too large. A stop at the limit on time stays a fault.
     if (std::string_view(stop.what()).find("on memory") == std::string_view::npos) throw;
     throw TooHard(stop.what());
   }

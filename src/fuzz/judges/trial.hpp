@@ -21,18 +21,19 @@ struct Traits {
   bool brute_forced = false;
   bool analysed = false;  // its ranges and ties were compared with all its vertices or whole plans
   bool branched = false;  // its proof has a tree
-  bool too_hard = false;  // its properties were not tested; see TooHard
+  bool too_hard = false;  // the trial gave up on it by throwing TooHard
 };
 
-/// Whole numbers are NP-hard, so a rare problem needs a larger tree than the properties have time to search again and
-/// again. Its search then stops at a small limit on memory, and the checker has accepted its bound and its plan.
+/// Says that a trial has given up on a problem in whole numbers, because its branch and bound outgrew a small limit on
+/// memory. The properties solve each problem many times, which would take too long with so large a tree. The checker
+/// has still accepted the bound and the best plan of the stopped search.
 struct TooHard : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
 /// One problem under test. Its random choices depend on the problem alone, so a saved file replays them.
 struct Trial {
-  /// Only an impatient trial throws TooHard.
+  /// Finds the reference answer. If `impatient` is set, a search that needs a large tree throws TooHard.
   Trial(const Problem& tested, bool impatient);
 
   const Problem& problem;

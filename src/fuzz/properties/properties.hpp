@@ -25,8 +25,9 @@ struct Fault {
   std::string message;
 };
 
-/// Tries the properties in turn, or only the one that is named. Only a caller who takes the traits can learn that a
-/// problem was too hard, so for any other the trial is patient.
+/// Tries the properties in turn, or only the one that is named. If `traits` is given, a problem in whole numbers that
+/// needs a large tree is given up: there is then no fault, and `traits->too_hard` is set. Without `traits`, no problem
+/// is given up.
 std::optional<Fault> find_fault(const Problem& problem, Traits* traits = nullptr, std::string_view only = {});
 
 }  // namespace axial::fuzz

@@ -153,8 +153,8 @@ Numbers vertices_in(Tensor mesh) {
           .are_vertices = true};
 }
 
-/// Scanners write XYZ files whose rows may go on with a normal, a colour, or both. A fourth column alone could as well
-/// be a mass.
+/// Whether the file is an XYZ scan, whose first three columns are the points. Three or more further columns hold a
+/// normal or a colour. A file with 4 or 5 columns does not count, as its last column could be a mass.
 bool is_scan(const Numbers& numbers, const Source& source) {
   const std::vector<std::string>& names = numbers.names;
   return is_one_of(extension_of(source.name), {".xyz", ".xyzn", ".xyzrgb"}) && numbers.shape.size() == 2 &&

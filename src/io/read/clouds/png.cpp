@@ -10,7 +10,8 @@
 namespace axial::io {
 namespace {
 
-/// The length and the name of the chunk that marks an animation. libpng skips it, and would give the first frame.
+/// An animated PNG has a chunk that starts with these bytes: its length 8, and its name acTL. libpng ignores that
+/// chunk, and would silently read only the first frame.
 constexpr std::string_view animation_chunk("\0\0\0\10acTL", 8);
 
 class PngReader {

@@ -85,7 +85,7 @@ class NetpbmReader {
   std::string_view rest_;
 };
 
-/// The name of a format that is not read, if the bytes start as its files do.
+/// Recognises by their first bytes the picture formats that Axial cannot read. Returns the format's name, or else null.
 const char* other_picture_format(std::string_view bytes) {
   using namespace std::string_view_literals;
   const auto has = [&](std::size_t place, std::string_view mark) {
