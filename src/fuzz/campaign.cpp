@@ -54,7 +54,7 @@ std::optional<Fault> replay(const Problem& problem) {
   if (cell_count(problem.shape()) > most_cells) {
     throw InputError(fmt::format("the properties are limited to {} cells", most_cells));
   }
-  return find_fault(problem);
+  return examine(problem).fault;
 }
 
 std::optional<Counterexample> run_campaign(const Campaign& campaign, Coverage& coverage,
@@ -62,8 +62,8 @@ std::optional<Counterexample> run_campaign(const Campaign& campaign, Coverage& c
                                            const std::function<void(const Counterexample&)>& on_fault) {
   std::optional<Fault> fault;  // While a problem shrinks, only the property of its fault is tried.
   const auto holds = [&](const Problem& problem) {
-    Traits traits;
-    const std::optional<Fault> own = find_fault(problem, &traits, fault ? fault->property : "");
+    const std::string only = fault ? fault->property : "";
+    const auto [own, traits] = examine(problem, {.only = only, .is_impatient = true});
     if (own) fault = own;
     if (!fault) coverage.add(problem, traits);
     return !own;

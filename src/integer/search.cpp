@@ -100,7 +100,7 @@ class Search {
     if (!passes_.is_done()) context_.stop_for_memory();
   }
 
-  std::variant<Optimal, Infeasible, StoppedAt> result(std::optional<std::string> stop) {
+  std::variant<Optimal, Infeasible, StoppedAt> result(std::optional<Stop> stop) {
     Tree tree = TreeStorage::tree(passes_.take_steps());
     if (passes_.has_no_plan()) {
       Infeasible proof{.total_potential = 0, .tree = std::move(tree)};
@@ -181,8 +181,10 @@ std::variant<Optimal, Infeasible, StoppedAt> search(const Problem& problem, cons
   run.report_soon();
   try {
     search.run();
+  } catch (const OutOfMemoryLimit& stop) {
+    return search.result(Stop{.message = stop.what(), .is_out_of_memory = true});
   } catch (const Stopped& stop) {
-    return search.result(stop.what());
+    return search.result(Stop{.message = stop.what(), .is_out_of_memory = false});
   }
   return search.result(std::nullopt);
 }

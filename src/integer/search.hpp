@@ -12,9 +12,15 @@
 
 namespace axial::integer {
 
+/// Why a search ended before it had an answer.
+struct Stop {
+  std::string message;
+  bool is_out_of_memory;  // If not, the time limit or the caller stopped it.
+};
+
 struct StoppedAt {
   Unfinished best;
-  std::string message;
+  Stop stop;
 };
 
 /// `problem` has whole limits, and `fractional` is its optimum in fractions, in the form of a certificate. If

@@ -152,9 +152,10 @@ Solution solve_in_whole_numbers(const Problem& problem, const SolveOptions& opti
   const std::shared_ptr<const Hint> hint = hint_for(problem, options);
   auto result = integer::search(*relaxation, *fractional, hint.get(), options.memory_limit, whole_tuning, tuning, run);
   run.ignore_stops();  // a stop during the short check would lose the whole search
-  if (auto* stop = std::get_if<integer::StoppedAt>(&result)) {
-    require_accepted(checker::verify_unfinished(problem, stop->best, run));
-    throw StoppedSearch(stop->message, std::move(stop->best));
+  if (auto* stopped = std::get_if<integer::StoppedAt>(&result)) {
+    require_accepted(checker::verify_unfinished(problem, stopped->best, run));
+    if (stopped->stop.is_out_of_memory) throw TreeTooLarge(stopped->stop.message, std::move(stopped->best));
+    throw StoppedSearch(stopped->stop.message, std::move(stopped->best));
   }
   if (auto* answer = std::get_if<Optimal>(&result)) solution.certificate = std::move(*answer);
   if (auto* proof = std::get_if<Infeasible>(&result)) solution.certificate = std::move(*proof);

@@ -50,7 +50,7 @@ TEST(Analysis, AgreesWithEnumerationOnDegenerateProblems) {
       const Problem problem = generated(family, shape);
       compared += fuzz::candidate_plans(problem).has_value();
       for (const char* property : {"ranges-and-ties", "rates", "sweeps", "best-plans", "certify"}) {
-        const auto fault = fuzz::find_fault(problem, nullptr, property);
+        const auto fault = fuzz::examine(problem, {.only = property}).fault;
         EXPECT_FALSE(fault) << family << ", " << property << ": " << fault->message;
       }
     }

@@ -20,7 +20,7 @@ TEST(Properties, HoldOnASeededSlice) {
 
 TEST(Properties, HoldOnTheCases) {
   for (const path& file : case_files()) {
-    const auto fault = fuzz::find_fault(read_problem(file));
+    const auto fault = fuzz::examine(read_problem(file)).fault;
     EXPECT_FALSE(fault) << file << fault->property << ": " << fault->message;
   }
 }
@@ -28,8 +28,8 @@ TEST(Properties, HoldOnTheCases) {
 // The outliers hold 5 units on each axis. The property closes the cell that joins the three, and only an argument by
 // remainders then proves the optimum, so the search for a false tree must make do with a stopped one.
 TEST(Properties, FalseTreesMayComeFromAStoppedSearch) {
-  const auto fault =
-      fuzz::find_fault(read_problem(source_dir() / "tests/fuzz/odd-outliers.json"), nullptr, "whole-open-total");
+  const Problem problem = read_problem(source_dir() / "tests/fuzz/odd-outliers.json");
+  const auto fault = fuzz::examine(problem, {.only = "whole-open-total"}).fault;
   EXPECT_FALSE(fault) << fault->message;
 }
 
@@ -37,8 +37,8 @@ TEST(Properties, FalseTreesMayComeFromAStoppedSearch) {
 // more than 62, and its proof has over 100,000 steps.
 TEST(Properties, ASearchThatIsTooLongIsCountedAndIsNoFault) {
   const Problem problem = read_problem(source_dir() / "tests/fuzz/half-a-reward.json");
-  fuzz::Traits traits;
-  EXPECT_FALSE(fuzz::find_fault(problem, &traits));
+  const auto [fault, traits] = fuzz::examine(problem, {.is_impatient = true});
+  EXPECT_FALSE(fault);
   fuzz::Coverage coverage;
   coverage.add(problem, traits);
   EXPECT_EQ(coverage.too_hard, 1U);

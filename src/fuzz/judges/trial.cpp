@@ -31,9 +31,7 @@ Solution reference_for(const Problem& problem, bool is_impatient) {
   if (!is_impatient) return solved(problem, {.method = method});
   try {
     return solved(problem, {.method = method, .memory_limit = memory_limit}, {}, {.last_improvement = 0});
-  } catch (const StoppedSearch& stop) {
-    // Only a stop at the limit on memory means that the tree is too large. A stop at the limit on time stays a fault.
-    if (std::string_view(stop.what()).find("on memory") == std::string_view::npos) throw;
+  } catch (const TreeTooLarge& stop) {  // A stop at the limit on time stays a fault.
     throw TooHard(stop.what());
   }
 }

@@ -112,25 +112,23 @@ bool applies(Scope scope, const Problem& problem) {
 
 std::span<const Property> properties() { return all_properties; }
 
-std::optional<Fault> find_fault(const Problem& problem, Traits* traits, std::string_view only) {
+Findings examine(const Problem& problem, const Examination& examination) {
   std::string_view name = "solves";
   try {
-    Trial trial(problem, traits != nullptr);
+    Trial trial(problem, examination.is_impatient);
     const Random start = trial.random;
     for (const Property& property : all_properties) {
-      if (!only.empty() && property.name != only) continue;
+      if (!examination.only.empty() && property.name != examination.only) continue;
       if (!applies(property.scope, problem)) continue;
       name = property.name;
       trial.random = start;
       property.test(trial);
     }
-    if (traits != nullptr) *traits = trial.traits;
-    return std::nullopt;
+    return {.fault = std::nullopt, .traits = trial.traits};
   } catch (const TooHard&) {
-    traits->too_hard = true;
-    return std::nullopt;
+    return {.fault = std::nullopt, .traits = {.too_hard = true}};
   } catch (const std::exception& error) {
-    return Fault{std::string(name), error.what()};
+    return {.fault = Fault{std::string(name), error.what()}, .traits = {}};
   }
 }
 

@@ -25,9 +25,20 @@ struct Fault {
   std::string message;
 };
 
-/// Tries the properties in turn, or only the one that is named. If `traits` is given, a problem in whole numbers that
-/// needs a large tree is given up: there is then no fault, and `traits->too_hard` is set. Without `traits`, no problem
-/// is given up.
-std::optional<Fault> find_fault(const Problem& problem, Traits* traits = nullptr, std::string_view only = {});
+struct Examination {
+  /// The name of the one property to try. If it is empty, all are tried.
+  std::string_view only = {};
+  /// Whether to give up a problem in whole numbers that needs a large tree. Such a problem then has no fault, and its
+  /// traits say `too_hard`.
+  bool is_impatient = false;
+};
+
+struct Findings {
+  std::optional<Fault> fault;  // of the first property that failed
+  Traits traits;               // known only if there is no fault
+};
+
+/// Tries the properties on the problem in turn.
+Findings examine(const Problem& problem, const Examination& examination = {});
 
 }  // namespace axial::fuzz
