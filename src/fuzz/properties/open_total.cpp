@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "axial/check.hpp"
 #include "axial/error.hpp"
 #include "fuzz/problems/wider_transforms.hpp"
 #include "fuzz/properties/whole_properties.hpp"
@@ -9,7 +10,9 @@
 #include "lab/brute_force.hpp"
 #include "model/base/shape.hpp"
 #include "model/parts.hpp"
+#include "model/plans.hpp"
 #include "model/storage/rationals.hpp"
+#include "reduce/total_cap.hpp"
 
 namespace axial::fuzz {
 namespace {
@@ -63,6 +66,46 @@ bool is_called_unbounded(const Problem& problem) {
   return false;
 }
 
+/// Lowers the potentials of the capped indices below 0, by so little that the proof still holds under the cap.
+void lean_on_cap(Infeasible& proof, const Problem& capped, const Problem& open) {
+  for (std::size_t index = 0; index < open.shape()[0]; ++index) {
+    Rational& potential = proof.potentials[0][index];
+    if (max_of(open, 0, index) != nullptr || potential != 0) continue;
+    potential = -1;
+    while (!check(capped, proof, 1).accepted()) potential /= 2;
+  }
+}
+
+/// Fills each unlimited cell of the plan that costs 0, until its first index reaches the cap.
+void lean_on_cap(Optimal& optimal, const Problem& capped, const Problem& open) {
+  for (auto& [cell, amount] : optimal.plan) {
+    if (!is_unlimited(open, cell) || open.cost(cell) != Cost(0)) continue;
+    amount += *max_of(capped, 0, cell[0]) - axial_sums(optimal.plan, open.shape())[0][cell[0]];
+  }
+}
+
+/// The solver puts a cap on an open total, and must take it out of whatever answer the engines give. Since their
+/// answers seldom use the cap, this test changes them into true answers that do.
+void cap_leaves_no_trace(const Problem& open) {
+  const auto solve_with_cap = [&](const Problem& capped, const Hint* /*hint*/) {
+    Certificate certificate = solved(capped, {.method = Method::guided}).certificate;
+    std::visit([&](auto& claim) { lean_on_cap(claim, capped, open); }, certificate);
+    return Answer{std::move(certificate)};
+  };
+  const Answer answer = solve_under_total_cap(open, nullptr, solve_with_cap).value();
+  require(check(open, answer.certificate, 1).accepted(), "an answer that used the cap on the total fails without it");
+  const auto* optimal = std::get_if<Optimal>(&answer.certificate);
+  if (optimal == nullptr) return;
+  const Marginals sums = axial_sums(optimal->plan, open.shape());
+  for (const PlanEntry& entry : optimal->plan) {
+    bool is_needed = !is_unlimited(open, entry.cell);
+    for (std::size_t axis = 0; axis < sums.size(); ++axis) {
+      is_needed |= sums[axis][entry.cell[axis]] == open.marginals()[axis][entry.cell[axis]];
+    }
+    require(is_needed, "an unlimited cell holds more than any min needs");
+  }
+}
+
 }  // namespace
 
 void open_totals_agree(Trial& trial) {
@@ -75,7 +118,10 @@ void open_totals_agree(Trial& trial) {
   Trial inner(open, trial.is_impatient);
   require_optimum(optimum_of(inner.reference), expected, "with an open total, the solver");
   require_agreement(inner, inner.reference, "with an open total, the solver");
-  if (!open.parts().integer) return paper_agrees_or_refuses(inner);
+  if (!open.parts().integer) {
+    cap_leaves_no_trace(open);
+    return paper_agrees_or_refuses(inner);
+  }
   whole_paths_agree(inner);
   if (expected) false_trees_are_rejected(inner);
 }
