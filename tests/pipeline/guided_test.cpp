@@ -49,10 +49,8 @@ TEST(Guided, EveryVectorTargetAgrees) {
       fuzz::with_costs(whole, [](const Cell&, const Rational& cost) { return Cost(cost * (1L << 30)); }),
       read_problem(source_dir() / "tests/cases/float32.json")};
   const std::vector<std::int64_t> targets = hwy::SupportedAndGeneratedTargets();
-  // The portable target is among them, unless every processor of this kind has a better one, as on aarch64.
-  if (HWY_ARCH_X86) {
-    EXPECT_GE(targets.back(), HWY_EMU128);
-  }
+  // The target that every processor of this kind has is among them. A weaker target has a higher number.
+  EXPECT_GE(targets.back(), HWY_STATIC_TARGET);
   for (const Problem& problem : problems) {
     const std::string expected = optimum_text(guided_solve(problem));
     for (const std::int64_t target : targets) {
