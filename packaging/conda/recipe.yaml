@@ -10,7 +10,7 @@ source:
   path: ../..
 
 build:
-  script: python -m pip install --no-deps --no-build-isolation .
+  script: CMAKE_BUILD_PARALLEL_LEVEL=$CPU_COUNT python -m pip install --no-deps --no-build-isolation .
 
 requirements:
   build:
