@@ -49,6 +49,8 @@ struct Tuning {
   double crowded_mass = 0.02;
   /// Two clouds of points with at most this many cells start from their table.
   std::size_t coarse_cells = 1 << 14;
+  /// If each of two clouds has at least this many points, auctions improve the coarse start.
+  std::size_t auction_points = 2000;
   /// The potentials are fitted to the capacities if a typical index needs at least this many full cells.
   double ramp_cells = 8;
 
@@ -112,6 +114,7 @@ struct Tuning {
     visit("smoothed_indices", smoothed_indices);
     visit("crowded_mass", crowded_mass);
     visit("coarse_cells", coarse_cells);
+    visit("auction_points", auction_points);
     visit("ramp_cells", ramp_cells);
     visit("flow_passes", flow_passes);
     visit("sparse_work_per_row", sparse_work_per_row);

@@ -18,6 +18,7 @@
 #include "reduce/default_cost.hpp"
 #include "reduce/total_cap.hpp"
 #include "reduce/zero_amounts.hpp"
+#include "starts/auction/auction_start.hpp"
 #include "starts/coarse_start.hpp"
 #include "starts/dense_start.hpp"
 #include "starts/entropic_start.hpp"
@@ -130,18 +131,25 @@ constexpr std::array oracles{
 
 using MaybeStart = std::optional<Start>;
 
+MaybeStart start_from_merged_points(Starting& task) {
+  const auto* points = task.priced_by<PointOracle>();
+  if (points == nullptr || task.shape().size() != 2) return std::nullopt;
+  return coarse_start(task, *points, [&](const Problem& coarse) {
+    return suggest_by_column_generation(coarse, task.tuning, task.run);
+  });
+}
+
 // Only column generation takes a start from this table.
 constexpr std::array starts{
     StartRow{"warm start", for_speed,
              [](Starting& task) { return task.hint != nullptr ? warm_start(task, *task.hint) : std::nullopt; }},
-    StartRow{"coarse start", for_speed,
+    StartRow{"auction start", for_speed,
              [](Starting& task) -> MaybeStart {
-               const auto* points = task.priced_by<PointOracle>();
-               if (points == nullptr || task.shape().size() != 2) return std::nullopt;
-               return coarse_start(task, *points, [&](const Problem& coarse) {
-                 return suggest_by_column_generation(coarse, task.tuning, task.run);
-               });
+               MaybeStart coarse = pays_to_hold_auctions(task) ? start_from_merged_points(task) : std::nullopt;
+               if (!coarse) return std::nullopt;
+               return improved_by_auctions(task, task.priced_by<PointOracle>()->points(), std::move(*coarse));
              }},
+    StartRow{"coarse start", for_speed, start_from_merged_points},
     StartRow{"dense entropic start", for_speed,
              [](Starting& task) -> MaybeStart {
                const auto* scan = task.priced_by<ScanOracle>();

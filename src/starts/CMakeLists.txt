@@ -1,4 +1,8 @@
 set(sources
+  auction/arc_pool.cpp
+  auction/auction.cpp
+  auction/auction_start.cpp
+  auction/plan_tree.cpp
   capacities.cpp
   coarse_start.cpp
   dense_start.cpp

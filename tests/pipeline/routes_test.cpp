@@ -65,6 +65,8 @@ TEST(Routes, TermsAreSplitOrEliminated) {
 
 TEST(Routes, PointsArePricedByGeometry) {
   EXPECT_EQ(route_of(random_points({200, 200})), (Route{"network simplex", "geometry", "coarse start"}));
+  EXPECT_EQ(route_of(random_points({200, 200}), {.auction_points = 200}),
+            (Route{"network simplex", "geometry", "auction start"}));
   EXPECT_EQ(route_of(random_points({8, 8, 8, 8})), (Route{"dual simplex", "geometry", "entropic start"}));
 }
 
