@@ -9,7 +9,9 @@ set(sources
   cells/scan.cpp
   points/boxes.cpp
   points/distances.cpp
+  points/groups.cpp
   points/points.cpp
+  points/rounded_pair.cpp
   points/rounded_points.cpp
   related/regions.cpp
   related/family.cpp

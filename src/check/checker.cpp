@@ -61,12 +61,15 @@ Failure tight(const Cells& cells, const Inequality& inequality) {
 }
 
 Route route_for_points(const Problem& problem) {
+  const bool has_few_dimensions = problem.parts().points.value().dimension <= limits::searched_dimension;
+  if (problem.shape().size() == 2 && has_few_dimensions) return Route::groups;
   if (is_barycentric(problem)) return Route::boxes;
   if (cell_count(problem.shape()) <= limits::scanned_cells) return scanning_route(problem);
-  throw InputError(fmt::format(
-      "{} cells are past the limit of {} for a scan; points need none only if their squared distances are minimized "
-      "in at most {} dimensions",
-      exact_cell_count(problem.shape()).get_str(), limits::scanned_cells, limits::searched_dimension));
+  throw InputError(
+      fmt::format("{} cells are past the limit of {} for a scan; points need none only in at most {} dimensions, and "
+                  "only if there are two clouds or "
+                  "the squared distances are minimized",
+                  exact_cell_count(problem.shape()).get_str(), limits::scanned_cells, limits::searched_dimension));
 }
 
 class Checker {

@@ -6,11 +6,11 @@
 namespace axial::checker {
 
 /// How the checker covers every cell; the tests force each route. Listed cells and capacities always take `list`, and
-/// nothing else does. `boxes` is for barycentric points, and `distances` for any points on two axes. `scan` and
-/// `elimination` treat points as terms.
-enum class Route { cheapest, scan, elimination, list, boxes, distances };
+/// nothing else does. `boxes` is for barycentric points, `distances` for any points on two axes, and `groups` for those
+/// in up to three dimensions. `scan` and `elimination` treat points as terms.
+enum class Route { cheapest, scan, elimination, list, boxes, distances, groups };
 
-/// Throws InputError if the cells are too many to scan, and neither elimination nor boxes apply.
+/// Throws InputError if the cells are too many to scan, and no other route applies.
 Route cheapest_route(const Problem& problem);
 
 Verdict verify(const Problem& problem, const Certificate& certificate, Run& run, Route route = Route::cheapest);

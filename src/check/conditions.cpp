@@ -120,6 +120,7 @@ std::vector<Cell> negative_cells(const Inequality& inequality, Route route, Run&
     if (!can_scan) throw InputError(too_many_ties());
     route = scanning_route(problem);
   }
+  if (route == Route::groups) return negative_by_groups(inequality, run);
   if (route == Route::distances) return negative_by_distances(inequality, run);
   if (problem.parts().points) {
     const Problem paired = with_pair_terms(problem, run);

@@ -1,0 +1,85 @@
+#include "check/points/rounded_pair.hpp"
+
+#include <algorithm>
+
+namespace axial::checker {
+namespace {
+
+/// Returns the exponent of the power of 2 by which the distances have shrunk.
+int round_coordinates(RoundedPair& pair, const PointSlacks& slacks, const Shape& shape, int bits) {
+  std::vector<Int> origin;
+  Int extent = 0;
+  for (std::size_t j = 0; j < slacks.dimension; ++j) {
+    Int least = slacks.coordinate(0, 0, j);
+    Int most = least;
+    for (std::size_t axis = 0; axis < 2; ++axis) {
+      for (std::size_t index = 0; index < shape[axis]; ++index) {
+        least = std::min(least, slacks.coordinate(axis, index, j));
+        most = std::max(most, slacks.coordinate(axis, index, j));
+      }
+    }
+    extent = std::max(extent, most - least);
+    origin.push_back(std::move(least));
+  }
+  const int dropped = bit_length(extent) - bits;
+  for (std::size_t axis = 0; axis < 2; ++axis) {
+    for (std::size_t index = 0; index < shape[axis]; ++index) {
+      for (std::size_t j = 0; j < slacks.dimension; ++j) {
+        const Int offset = slacks.coordinate(axis, index, j) - origin[j];
+        pair.coordinates[axis].push_back((dropped >= 0 ? offset >> dropped : offset << -dropped).convert_to<Int128>());
+      }
+    }
+  }
+  pair.blur = dropped > 0;
+  return slacks.metric == Metric::sqeuclidean ? 2 * dropped : dropped;
+}
+
+}  // namespace
+
+// Each potential is written as its axis's highest potential, less a lack. The highest potentials go into the bar. This
+// also removes any constant that was moved from one axis to the other.
+RoundedPair::RoundedPair(const Inequality& inequality, const PointSlacks& slacks, int coordinate_bits,
+                         int distance_bits)
+    : metric(slacks.metric) {
+  const int dropped = round_coordinates(*this, slacks, inequality.problem.shape(), coordinate_bits);
+  const Int factor = slacks.cost_factor() * slacks.weights()[0] * slacks.weights()[1];
+  sign = factor.sign();
+  const WholeMetric& whole = slacks.whole_metric();
+  const Int divisor = sign == 0 ? Int(1) : abs(factor) * whole.unit_length();
+  const auto rounded = [&](const Int& value) {
+    return scaled_down(value * slacks.potential_factor(), -dropped, divisor);
+  };
+  // A lack that is clamped is still a lower bound. A bar that is clamped is still above, or below, every sum.
+  const Int most_lack = Int(1) << (distance_bits + 2);
+  const Int highest_bar = Int(1) << (distance_bits + 4);
+  Int highest_sum = 0;
+  for (std::size_t axis = 0; axis < 2; ++axis) {
+    const std::vector<Int>& potentials = inequality.potentials.numerators[axis];
+    const Int& highest = *std::ranges::max_element(potentials);
+    for (const Int& potential : potentials) {
+      lacks[axis].push_back(std::min(rounded(highest - potential), most_lack).convert_to<Int128>());
+    }
+    highest_sum += highest;
+  }
+  const Int half_resolution = -scaled_down(-whole.resolution(), -dropped - 1, whole.unit_length());
+  const Int exact_bar = -rounded(-highest_sum) + (sign == 0 ? 0 : half_resolution);
+  bar = std::clamp(exact_bar, -highest_bar, highest_bar).convert_to<Int128>();
+}
+
+std::vector<Cell> cells_of_rows(std::size_t rows, std::size_t rows_per_task, std::size_t enough, Run& run,
+                                const std::function<void(std::size_t, std::vector<Cell>&)>& find) {
+  constexpr std::size_t tasks_per_wave = 64;
+  const std::size_t rows_per_wave = rows_per_task * tasks_per_wave;
+  std::vector<Cell> cells;
+  for (std::size_t start = 0; start < rows && cells.size() < enough; start += rows_per_wave) {
+    std::vector<std::vector<Cell>> found(tasks_per_wave);
+    run.parallel_ranges(std::min(rows_per_wave, rows - start), rows_per_task, [&](std::size_t first, std::size_t last) {
+      std::vector<Cell>& own = found[first / rows_per_task];
+      for (std::size_t row = first; row < last && own.size() < enough; ++row) find(start + row, own);
+    });
+    for (auto& part : found) std::ranges::move(part, std::back_inserter(cells));
+  }
+  return cells;
+}
+
+}  // namespace axial::checker
