@@ -8,6 +8,7 @@ set(sources
   cells/list.cpp
   cells/scan.cpp
   points/boxes.cpp
+  points/coordinates.cpp
   points/distances.cpp
   points/groups.cpp
   points/points.cpp

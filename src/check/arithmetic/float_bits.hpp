@@ -33,7 +33,8 @@ std::optional<Dyadic> taken_apart(Float number) {
   if (biased == all_ones) return std::nullopt;
   const std::int64_t size = static_cast<std::int64_t>(bits & (leading_bit - 1)) + (biased == 0 ? 0 : leading_bit);
   if (size == 0) return Dyadic{0, 0};
-  return Dyadic{is_negative ? -size : size, std::max(biased, 1) - bias - fraction_bits};
+  const std::int64_t sign = 1 - 2 * static_cast<std::int64_t>(is_negative);  // A branch on it would be mispredicted.
+  return Dyadic{sign * size, std::max(biased, 1) - bias - fraction_bits};
 }
 
 }  // namespace axial::checker

@@ -65,7 +65,10 @@ struct Group {
 class GroupSearch {
  public:
   explicit GroupSearch(const Inequality& inequality)
-      : inequality_(inequality), slacks_(inequality), pair_(inequality, slacks_, bits_.coordinate, bits_.distance) {
+      : inequality_(inequality),
+        slacks_(inequality),
+        clouds_(slacks_, inequality.problem.shape(), bits_.coordinate),
+        pair_(inequality, slacks_, clouds_.dropped_bits, bits_.distance) {
     for (std::size_t column = 0; column < pair_.lacks[1].size(); ++column) {
       partners_.push_back({point_of(1, column), pair_.lacks[1][column], column});
     }
@@ -87,7 +90,7 @@ class GroupSearch {
 
   [[nodiscard]] WidePoint point_of(std::size_t axis, std::size_t index) const {
     WidePoint point{};
-    std::copy_n(&pair_.coordinates[axis][index * slacks_.dimension], slacks_.dimension, point.begin());
+    std::copy_n(&clouds_.coordinates[axis][index * slacks_.dimension], slacks_.dimension, point.begin());
     return point;
   }
 
@@ -174,8 +177,9 @@ class GroupSearch {
   [[nodiscard]] bool passes_at_corners(const Group& group, const Row& row) const {
     for (unsigned corner = 0; corner < 1U << slacks_.dimension; ++corner) {
       WidePoint point{};
-      for (std::size_t j = 0; j < slacks_.dimension; ++j)
+      for (std::size_t j = 0; j < slacks_.dimension; ++j) {
         point[j] = (corner >> j & 1) != 0 ? group.high[j] : group.low[j];
+      }
       if (!passes(row, point, (group.base + scalar_product(group.slopes, point)) >> bits_.fraction)) return false;
     }
     return true;
@@ -231,6 +235,7 @@ class GroupSearch {
   PointSlacks slacks_;
   Bits bits_ = bits_for(slacks_.metric);
   Int128 one_ = Int128{1} << bits_.fraction;
+  RoundedClouds<Int128> clouds_;
   RoundedPair pair_;
   std::vector<Partner> partners_;
   Group all_;
@@ -246,8 +251,9 @@ std::vector<Cell> negative_by_groups(const Inequality& inequality, Run& run) {
   std::atomic<std::uint64_t> steps = 0;
   std::vector<Cell> cells =
       cells_of_rows(shape[0], rows_per_task, inequality.enough, run, [&](std::size_t row, std::vector<Cell>& found) {
-        if ((steps += search.search_row(row, found)) > limits::box_steps && is_limited)
+        if ((steps += search.search_row(row, found)) > limits::box_steps && is_limited) {
           throw InputError(too_many_ties());
+        }
       });
   std::ranges::sort(cells);
   return cells;

@@ -6,26 +6,11 @@
 
 #include "axial/error.hpp"
 #include "model/base/limits.hpp"
+#include "model/base/shape.hpp"
 #include "model/storage/cost_storage.hpp"
 
 namespace axial::checker {
 namespace {
-
-Fraction coordinate_of(const CostTable& table, std::size_t position) {
-  auto entry = entry_of(table, position);
-  if (!entry) throw InputError("the points changed while they were read");
-  return std::move(*entry);
-}
-
-std::vector<std::vector<Fraction>> coordinates_of(const Points& points) {
-  std::vector<std::vector<Fraction>> lists;
-  for (const CostTable& table : points.coordinates) {
-    std::vector<Fraction>& list = lists.emplace_back();
-    list.reserve(table.size());
-    for (std::size_t k = 0; k < table.size(); ++k) list.push_back(coordinate_of(table, k));
-  }
-  return lists;
-}
 
 /// The square root, rounded down, by Newton's method. Boost's own finds one binary digit at a time.
 Int root_rounded_down(const Int& square) {
@@ -40,18 +25,51 @@ Int root_rounded_down(const Int& square) {
   return root;
 }
 
-/// A cell's cost for whole weights and coordinates, where at(axis, j) is the coordinate j of its point on that axis.
-template <class At>
-Int whole_cost(const std::vector<Int>& weights, const WholeMetric& metric, At at) {
+/// A cell's cost for whole weights and coordinates, straight from the definition.
+Int cost_by_pairs(const std::vector<Int>& weights, const WholeMetric& metric, const Coordinates& coordinates,
+                  const Cell& cell) {
   Int cost = 0;
   for (std::size_t k = 0; k < weights.size(); ++k) {
     for (std::size_t l = 0; l < k; ++l) {
-      cost += weights[k] * weights[l] *
-              metric.distance([&](std::size_t j) -> const Int& { return at(k, j); },
-                              [&](std::size_t j) -> const Int& { return at(l, j); });
+      cost += weights[k] * weights[l] * metric.distance(coordinates, k, cell[k], l, cell[l]);
     }
   }
   return cost;
+}
+
+/// The same in one pass over the axes, for each coordinate. The point x_k meets the points x_l before it, which add
+///
+///   w_k times the sum of w_l (x_k - x_l)^2 = w_k (x_k^2 * sum of w_l - 2 x_k * sum of w_l x_l + sum of w_l x_l^2).
+///
+/// For absolute differences the points are sorted, and the sum of w_l (x_k - x_l) is expanded likewise.
+Int cost_by_sums(const std::vector<Int>& weights, bool squares, const Coordinates& coordinates, const Cell& cell) {
+  std::vector<std::vector<Int>> points(cell.size());
+  for (std::size_t axis = 0; axis < cell.size(); ++axis) coordinates.read(axis, cell[axis], points[axis]);
+  std::vector<std::size_t> order = all_axes(cell.size());
+  Int cost = 0;
+  for (std::size_t j = 0; j < points[0].size(); ++j) {
+    if (!squares) std::ranges::sort(order, [&](std::size_t k, std::size_t l) { return points[k][j] < points[l][j]; });
+    std::array<Int, 3> sums;  // of w, w x and w x^2
+    for (const std::size_t k : order) {
+      const Int& x = points[k][j];
+      const Int weighted = weights[k] * x;
+      const Int weighted_square = weighted * x;
+      cost += squares ? weighted_square * sums[0] - 2 * weighted * sums[1] + weights[k] * sums[2]
+                      : weighted * sums[0] - weights[k] * sums[1];
+      sums[0] += weights[k];
+      sums[1] += weighted;
+      sums[2] += weighted_square;
+    }
+  }
+  return cost;
+}
+
+Int whole_cost(const std::vector<Int>& weights, const WholeMetric& metric, const Coordinates& coordinates,
+               const Cell& cell) {
+  constexpr std::size_t few_axes = 3;
+  return cell.size() <= few_axes || metric.kind() == Metric::euclidean
+             ? cost_by_pairs(weights, metric, coordinates, cell)
+             : cost_by_sums(weights, metric.kind() == Metric::sqeuclidean, coordinates, cell);
 }
 
 Int cost_denominator(const Scaled& weights, const WholeMetric& metric) {
@@ -61,13 +79,20 @@ Int cost_denominator(const Scaled& weights, const WholeMetric& metric) {
 }  // namespace
 
 WholeMetric::WholeMetric(const Points& points, const Int& coordinate_denominator)
-    : dimension_(points.dimension), metric_(points.metric), denominator_(coordinate_denominator) {
+    : metric_(points.metric), denominator_(coordinate_denominator) {
   if (metric_ == Metric::sqeuclidean) denominator_ *= coordinate_denominator;
   if (metric_ != Metric::euclidean) return;
   const Fraction resolution = fraction_of(points.resolution.value());
   make_common(denominator_, resolution);
   resolution_ = resolution.numerator * (denominator_ / resolution.denominator);
   unit_length_ = denominator_ / coordinate_denominator;
+}
+
+Int WholeMetric::distance(const Coordinates& coordinates, std::size_t first_axis, std::size_t first_index,
+                          std::size_t second_axis, std::size_t second_index) const {
+  const Int sum =
+      coordinates.sum_of_differences(first_axis, first_index, second_axis, second_index, metric_ != Metric::cityblock);
+  return metric_ == Metric::euclidean ? rounded_root(sum) : sum;
 }
 
 // The multiple of r that is nearest to d is r * floor((2 d + r) / (2 r)). As r is whole, 2 d may be rounded down first.
@@ -77,18 +102,10 @@ Int WholeMetric::rounded_root(const Int& square) const {
 }
 
 Fraction cost_between(const Points& points, const Cell& cell) {
-  std::vector<std::vector<Fraction>> own(cell.size());
-  for (std::size_t axis = 0; axis < cell.size(); ++axis) {
-    for (std::size_t j = 0; j < points.dimension; ++j) {
-      own[axis].push_back(coordinate_of(points.coordinates[axis], cell[axis] * points.dimension + j));
-    }
-  }
-  const Scaled coordinates = scaled(own);
+  const Coordinates coordinates(points.coordinates, points.dimension, cell);
   const Scaled weights = scaled(Marginals{points.weights});
-  const WholeMetric metric(points, coordinates.denominator);
-  return {whole_cost(weights.numerators[0], metric,
-                     [&](std::size_t axis, std::size_t j) -> const Int& { return coordinates.numerators[axis][j]; }),
-          cost_denominator(weights, metric)};
+  const WholeMetric metric(points, coordinates.denominator());
+  return {whole_cost(weights.numerators[0], metric, coordinates, cell), cost_denominator(weights, metric)};
 }
 
 Problem with_pair_terms(const Problem& problem, Run& run) {
@@ -102,15 +119,10 @@ Problem with_pair_terms(const Problem& problem, Run& run) {
     throw InputError(fmt::format("the points make {} pairs, which is past the limit of {} for their tables", pairs,
                                  limits::paired_points));
   }
-  const Scaled coordinates = scaled(coordinates_of(points));
+  const Coordinates coordinates(points.coordinates, points.dimension);
   const Scaled weights = scaled(Marginals{points.weights});
-  const WholeMetric metric(points, coordinates.denominator);
+  const WholeMetric metric(points, coordinates.denominator());
   const mpz_class denominator = stored(cost_denominator(weights, metric));
-  const auto point = [&](std::size_t axis, std::size_t index) {
-    return [first = &coordinates.numerators[axis][index * points.dimension]](std::size_t j) -> const Int& {
-      return first[j];
-    };
-  };
   std::vector<CostTerm> terms;
   for (std::size_t k = 0; k < shape.size(); ++k) {
     for (std::size_t l = k + 1; l < shape.size(); ++l) {
@@ -119,7 +131,7 @@ Problem with_pair_terms(const Problem& problem, Run& run) {
       Cost cost = Rational(0, denominator);
       for (std::size_t i = 0; i < shape[k]; run.heartbeat(), ++i) {
         for (std::size_t j = 0; j < shape[l]; ++j) {
-          cost->get_num() = stored(weight * metric.distance(point(k, i), point(l, j)));
+          cost->get_num() = stored(weight * metric.distance(coordinates, k, i, l, j));
           table.add(cost);
         }
       }
@@ -133,17 +145,16 @@ PointSlacks::PointSlacks(const Inequality& inequality)
     : dimension(inequality.problem.parts().points.value().dimension),
       metric(inequality.problem.parts().points.value().metric),
       potentials_(inequality.potentials),
-      coordinates_(scaled(coordinates_of(inequality.problem.parts().points.value()))),
+      coordinates_(inequality.problem.parts().points.value().coordinates, dimension),
       weights_(scaled(Marginals{inequality.problem.parts().points.value().weights})),
-      whole_metric_(inequality.problem.parts().points.value(), coordinates_.denominator),
+      whole_metric_(inequality.problem.parts().points.value(), coordinates_.denominator()),
       cost_factor_(inequality.weight * potentials_.denominator),
       potential_factor_(cost_denominator(weights_, whole_metric_)) {}
 
 bool PointSlacks::is_negative(const Cell& cell) const {
   Int sum = 0;
   for (std::size_t axis = 0; axis < cell.size(); ++axis) sum += potentials_.numerators[axis][cell[axis]];
-  const auto at = [&](std::size_t axis, std::size_t j) -> const Int& { return coordinate(axis, cell[axis], j); };
-  return cost_factor_ * whole_cost(weights(), whole_metric_, at) < potential_factor_ * sum;
+  return cost_factor_ * whole_cost(weights(), whole_metric_, coordinates_, cell) < potential_factor_ * sum;
 }
 
 Int scaled_down(const Int& value, int power, const Int& divisor) {

@@ -3,6 +3,7 @@
 
 #include "axial/error.hpp"
 #include "check/cells/inequality.hpp"
+#include "check/points/coordinates.hpp"
 
 namespace axial::checker {
 
@@ -11,16 +12,10 @@ class WholeMetric {
  public:
   WholeMetric(const Points& points, const Int& coordinate_denominator);
 
-  /// The distance between two points with the whole coordinates first(j) and second(j), times `denominator`.
-  template <class First, class Second>
-  Int distance(First first, Second second) const {
-    Int sum = 0;
-    for (std::size_t j = 0; j < dimension_; ++j) {
-      const Int step = first(j) - second(j);
-      sum += metric_ == Metric::cityblock ? abs(step) : step * step;
-    }
-    return metric_ == Metric::euclidean ? rounded_root(sum) : sum;
-  }
+  /// The distance between a point of one axis and a point of another, times `denominator`.
+  [[nodiscard]] Int distance(const Coordinates& coordinates, std::size_t first_axis, std::size_t first_index,
+                             std::size_t second_axis, std::size_t second_index) const;
+  [[nodiscard]] Metric kind() const { return metric_; }
   [[nodiscard]] const Int& denominator() const { return denominator_; }
   /// For Euclidean distances: the resolution, and the length 1 of the whole coordinates, both times `denominator`.
   [[nodiscard]] const Int& resolution() const { return resolution_; }
@@ -29,14 +24,13 @@ class WholeMetric {
  private:
   [[nodiscard]] Int rounded_root(const Int& square) const;
 
-  std::size_t dimension_;
   Metric metric_;
   Int denominator_;
   Int resolution_ = 0;
   Int unit_length_ = 1;
 };
 
-/// A cell's cost, computed straight from the definition.
+/// A cell's cost, from its own points alone.
 Fraction cost_between(const Points& points, const Cell& cell);
 
 /// The same costs as a sum of terms, one for each pair of axes, for the routes that need tables. Their fractions are
@@ -48,9 +42,7 @@ class PointSlacks {
  public:
   explicit PointSlacks(const Inequality& inequality);
 
-  [[nodiscard]] const Int& coordinate(std::size_t axis, std::size_t index, std::size_t j) const {
-    return coordinates_.numerators[axis][index * dimension + j];
-  }
+  [[nodiscard]] const Coordinates& coordinates() const { return coordinates_; }
   [[nodiscard]] const std::vector<Int>& weights() const { return weights_.numerators[0]; }
   [[nodiscard]] const WholeMetric& whole_metric() const { return whole_metric_; }
   /// A slack is negative exactly if cost_factor * (the cost for the whole coordinates and weights) < potential_factor *
@@ -64,7 +56,7 @@ class PointSlacks {
 
  private:
   const Scaled& potentials_;
-  Scaled coordinates_;
+  Coordinates coordinates_;
   Scaled weights_;
   WholeMetric whole_metric_;
   Int cost_factor_;

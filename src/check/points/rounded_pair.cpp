@@ -3,45 +3,52 @@
 #include <algorithm>
 
 namespace axial::checker {
-namespace {
 
-/// Returns the exponent of the power of 2 by which the distances have shrunk.
-int round_coordinates(RoundedPair& pair, const PointSlacks& slacks, const Shape& shape, int bits) {
-  std::vector<Int> origin;
-  Int extent = 0;
-  for (std::size_t j = 0; j < slacks.dimension; ++j) {
-    Int least = slacks.coordinate(0, 0, j);
-    Int most = least;
-    for (std::size_t axis = 0; axis < 2; ++axis) {
-      for (std::size_t index = 0; index < shape[axis]; ++index) {
-        least = std::min(least, slacks.coordinate(axis, index, j));
-        most = std::max(most, slacks.coordinate(axis, index, j));
-      }
-    }
-    extent = std::max(extent, most - least);
-    origin.push_back(std::move(least));
-  }
-  const int dropped = bit_length(extent) - bits;
-  for (std::size_t axis = 0; axis < 2; ++axis) {
-    for (std::size_t index = 0; index < shape[axis]; ++index) {
-      for (std::size_t j = 0; j < slacks.dimension; ++j) {
-        const Int offset = slacks.coordinate(axis, index, j) - origin[j];
-        pair.coordinates[axis].push_back((dropped >= 0 ? offset >> dropped : offset << -dropped).convert_to<Int128>());
-      }
-    }
-  }
-  pair.blur = dropped > 0;
-  return slacks.metric == Metric::sqeuclidean ? 2 * dropped : dropped;
+template <class Rounded>
+RoundedClouds<Rounded>::RoundedClouds(const PointSlacks& slacks, const Shape& shape, int bits) {
+  slacks.coordinates().are_short() ? round<Int128>(slacks, shape, bits) : round<Int>(slacks, shape, bits);
 }
 
-}  // namespace
+template <class Rounded>
+template <class Whole>
+void RoundedClouds<Rounded>::round(const PointSlacks& slacks, const Shape& shape, int bits) {
+  std::vector<Whole> point;
+  slacks.coordinates().read(0, 0, point);
+  std::vector<Whole> least = point;
+  std::vector<Whole> most = point;
+  for (std::size_t axis = 0; axis < 2; ++axis) {
+    for (std::size_t index = 0; index < shape[axis]; ++index) {
+      slacks.coordinates().read(axis, index, point);
+      for (std::size_t j = 0; j < point.size(); ++j) {
+        if (point[j] < least[j]) least[j] = point[j];
+        if (point[j] > most[j]) most[j] = point[j];
+      }
+    }
+  }
+  Whole extent = 0;
+  for (std::size_t j = 0; j < point.size(); ++j) extent = std::max(extent, most[j] - least[j]);
+  const int dropped = dropped_bits = bit_length(Int(extent)) - bits;
+  for (std::size_t axis = 0; axis < 2; ++axis) {
+    coordinates[axis].resize(shape[axis] * point.size());
+    Rounded* next = coordinates[axis].data();
+    for (std::size_t index = 0; index < shape[axis]; ++index) {
+      slacks.coordinates().read(axis, index, point);
+      for (std::size_t j = 0; j < point.size(); ++j) {
+        const Whole offset = std::clamp(point[j], least[j], most[j]) - least[j];  // in case the table has changed
+        *next++ = static_cast<Rounded>(dropped >= 0 ? offset >> dropped : offset << -dropped);
+      }
+    }
+  }
+}
+
+template struct RoundedClouds<std::int32_t>;
+template struct RoundedClouds<Int128>;
 
 // Each potential is written as its axis's highest potential, less a lack. The highest potentials go into the bar. This
 // also removes any constant that was moved from one axis to the other.
-RoundedPair::RoundedPair(const Inequality& inequality, const PointSlacks& slacks, int coordinate_bits,
-                         int distance_bits)
-    : metric(slacks.metric) {
-  const int dropped = round_coordinates(*this, slacks, inequality.problem.shape(), coordinate_bits);
+RoundedPair::RoundedPair(const Inequality& inequality, const PointSlacks& slacks, int dropped_bits, int distance_bits)
+    : metric(slacks.metric), blur(dropped_bits > 0) {
+  const int dropped = metric == Metric::sqeuclidean ? 2 * dropped_bits : dropped_bits;  // from each distance
   const Int factor = slacks.cost_factor() * slacks.weights()[0] * slacks.weights()[1];
   sign = factor.sign();
   const WholeMetric& whole = slacks.whole_metric();

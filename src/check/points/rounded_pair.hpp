@@ -15,10 +15,23 @@
 
 namespace axial::checker {
 
+/// The coordinates of both clouds, rounded down to whole numbers in 0 ... 2^bits - 1. `Rounded` is int32_t or Int128.
+template <class Rounded>
+struct RoundedClouds {
+  RoundedClouds(const PointSlacks& slacks, const Shape& shape, int bits);
+
+  std::array<std::vector<Rounded>, 2> coordinates;  // by axis, point after point
+  int dropped_bits = 0;                             // The new unit of length is 2 to this power times the old one.
+
+ private:
+  template <class Whole>
+  void round(const PointSlacks& slacks, const Shape& shape, int bits);
+};
+
 struct RoundedPair {
-  /// All coordinates will lie in 0 ... 2^coordinate_bits - 1. Every distance must then be below 2^distance_bits. The
-  /// lacks will lie in 0 ... 2^(distance_bits + 2), and the bar will be at most 2^(distance_bits + 4) in size.
-  RoundedPair(const Inequality& inequality, const PointSlacks& slacks, int coordinate_bits, int distance_bits);
+  /// `dropped_bits` is that of the RoundedClouds, in whose unit every distance must be below 2^distance_bits. The lacks
+  /// will lie in 0 ... 2^(distance_bits + 2), and the bar will be at most 2^(distance_bits + 4) in size.
+  RoundedPair(const Inequality& inequality, const PointSlacks& slacks, int dropped_bits, int distance_bits);
 
   /// Whether sign * distance >= wanted, for a distance that `signed_sum` bounds. That is a lower bound on sign times
   /// the sum over the coordinates: of the squared differences, or of the absolute ones for the city-block metric. A
@@ -29,11 +42,10 @@ struct RoundedPair {
   }
 
   Metric metric;
-  std::array<std::vector<Int128>, 2> coordinates;  // by axis, point after point
   std::array<std::vector<Int128>, 2> lacks;
   Int128 bar = 0;
   int sign = 0;
-  int blur = 0;
+  int blur;
 };
 
 /// Lists the negative cells of consecutive rows, where find(row, cells) adds those of one row. It stops soon after it

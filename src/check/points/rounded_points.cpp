@@ -28,6 +28,7 @@ struct ExactPoints {
 ExactPoints exact_points(const Inequality& inequality, const PointSlacks& slacks) {
   const bool has_costs = inequality.weight != 0;
   ExactPoints points{.divisor = has_costs ? slacks.cost_factor() : Int(1)};
+  std::vector<Int> point;
   const Int total = std::accumulate(slacks.weights().begin(), slacks.weights().end(), Int(0));
   for (std::size_t axis = 0; axis < slacks.weights().size(); ++axis) {
     const Int weight = has_costs ? slacks.weights()[axis] : Int(0);
@@ -36,8 +37,9 @@ ExactPoints exact_points(const Inequality& inequality, const PointSlacks& slacks
     std::vector<ExactPoint>& own = points.axes.emplace_back(potentials.size());
     for (std::size_t index = 0; index < own.size(); ++index) {
       Int square = 0;
+      slacks.coordinates().read(axis, index, point);
       for (std::size_t j = 0; j < slacks.dimension; ++j) {
-        const Int& coordinate = slacks.coordinate(axis, index, j);
+        const Int& coordinate = point[j];
         own[index].place[j] = weight * coordinate;
         square += coordinate * coordinate;
       }
