@@ -8,6 +8,7 @@ set(sources
   trace_lines.cpp
   tree.cpp
   whole.cpp
+  whole_coordinates.cpp
   base/option_names.cpp
   base/shape.cpp
   builders/barycenter.cpp
@@ -22,3 +23,4 @@ set(sources
 axial_library(model "${sources}" axial::gmpxx)
 target_include_directories(axial_model PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+axial_header_library(axial_model boost/sort/pdqsort/pdqsort.hpp "Boost.Sort (libboost-dev)")
