@@ -8,8 +8,11 @@ set(sources
   points/centred_points.cpp
   points/float_points.cpp
   points/pair_search.cpp
+  points/partner_search.cpp
   points/point_oracle.cpp
   points/point_tree.cpp
+  points/product_kernels.cpp
+  points/product_search.cpp
   points/search_box.cpp
   tensor/exact_scan.cpp
   tensor/fine_slack.cpp
@@ -22,4 +25,5 @@ set(sources
   terms/line_kernels.cpp)
 axial_library(costs "${sources}" axial_runtime axial_number axial::hwy)
 # Highway has these include themselves, once for each instruction set.
-set_source_files_properties(tensor/scan_kernels.cpp terms/line_kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(points/product_kernels.cpp tensor/scan_kernels.cpp terms/line_kernels.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -49,6 +49,10 @@ struct Tuning {
   double crowded_mass = 0.02;
   /// Two clouds of points with at most this many cells start from their table.
   std::size_t coarse_cells = 1 << 14;
+  /// Two clouds are priced by k-d trees in up to this many dimensions, and by matrix products in more.
+  std::size_t tree_dimension = 5;
+  /// From this dimension on, reading a table of those products is faster than computing them again.
+  std::size_t kept_sums_dimension = 128;
   /// If each of two clouds has at least this many points, auctions improve the coarse start.
   std::size_t auction_points = 2000;
   /// The potentials are fitted to the capacities if a typical index needs at least this many full cells.
@@ -114,6 +118,8 @@ struct Tuning {
     visit("smoothed_indices", smoothed_indices);
     visit("crowded_mass", crowded_mass);
     visit("coarse_cells", coarse_cells);
+    visit("tree_dimension", tree_dimension);
+    visit("kept_sums_dimension", kept_sums_dimension);
     visit("auction_points", auction_points);
     visit("ramp_cells", ramp_cells);
     visit("flow_passes", flow_passes);

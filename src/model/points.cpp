@@ -108,6 +108,12 @@ bool is_barycentric(const Problem& problem) {
          points->dimension <= limits::searched_dimension;
 }
 
+bool lies_on_a_line(const Problem& problem) {
+  const auto& points = problem.parts().points;
+  return points && points->dimension == 1 && points->metric != Metric::euclidean &&
+         problem.sense() == Sense::minimize && problem.is_plain();
+}
+
 std::string too_many_ties() {
   return fmt::format(
       "the search among the points is past its limit of {} steps: too many cells tie or nearly tie, as they do where "
@@ -130,36 +136,22 @@ std::optional<Rational> rounding_allowance(const Problem& problem) {
   return points.resolution.value() / 2 * pair_weights * *moved;
 }
 
-WholePoints::WholePoints(const Points& points) : dimension_(points.dimension), metric_(points.metric) {
-  Marginals lists;
-  for (std::size_t axis = 0; axis < points.coordinates.size(); ++axis) {
-    std::vector<Rational>& list = lists.emplace_back(points.coordinates[axis].size());
-    for (std::size_t k = 0; k < list.size(); ++k) {
-      if (CostStorage::of(points.coordinates[axis]).get(k, list[k])) continue;
-      throw InputError(fmt::format("points[{}] changed while it was read", axis));
-    }
-  }
-  const CommonDenominator common(lists);
-  for (const auto& list : lists) {
-    std::vector<mpz_class>& whole = coordinates_.emplace_back();
-    whole.reserve(list.size());
-    for (const Rational& value : list) whole.push_back(common.numerator_of(value));
-  }
+WholePoints::WholePoints(const Points& points)
+    : metric_(points.metric), coordinates_(points.coordinates, points.dimension) {
   const CommonDenominator of_weights({points.weights});
   for (const Rational& weight : points.weights) weights_.push_back(of_weights.numerator_of(weight));
-  coordinate_denominator_ = common.value();
   weight_denominator_ = of_weights.value();
   denominator_ = weight_denominator_ * weight_denominator_;
   switch (metric_) {
     case Metric::sqeuclidean:
-      denominator_ *= coordinate_denominator_ * coordinate_denominator_;
+      denominator_ *= coordinates_.denominator() * coordinates_.denominator();
       break;
     case Metric::cityblock:
-      denominator_ *= coordinate_denominator_;
+      denominator_ *= coordinates_.denominator();
       break;
     case Metric::euclidean:
       const Rational& resolution = resolution_.emplace(points.resolution ? *points.resolution : default_resolution());
-      const Rational half_steps = 2 / (resolution * coordinate_denominator_);
+      const Rational half_steps = 2 / (resolution * coordinates_.denominator());
       half_steps_squared_ = half_steps * half_steps;
       denominator_ *= resolution.get_den();
   }
@@ -168,46 +160,22 @@ WholePoints::WholePoints(const Points& points) : dimension_(points.dimension), m
 Rational WholePoints::default_resolution() const {
   constexpr long resolved_bits = 40;
   mpz_class widest = 0;
-  for (std::size_t j = 0; j < dimension_; ++j) {
-    const auto [least, most] = range_of(j);
-    widest = std::max<mpz_class>(widest, most - least);
-  }
+  for (const auto& [least, most] : coordinates_.ranges()) widest = std::max<mpz_class>(widest, most - least);
   const auto power_of_2 = [](long exponent) {
     return exponent < 0 ? Rational(Rational(1) >> -exponent) : Rational(Rational(1) << exponent);
   };
   if (widest == 0) return power_of_2(-resolved_bits);
   // The lengths of the numerator and the denominator give the exponent, or one less.
   const auto length = [](const mpz_class& value) { return static_cast<long>(mpz_sizeinbase(value.get_mpz_t(), 2)); };
-  long exponent = length(widest) - length(coordinate_denominator_);
-  if (power_of_2(exponent) < ratio(widest, coordinate_denominator_)) ++exponent;
+  long exponent = length(widest) - length(coordinates_.denominator());
+  if (power_of_2(exponent) < ratio(widest, coordinates_.denominator())) ++exponent;
   return power_of_2(exponent - resolved_bits);
-}
-
-std::pair<mpz_class, mpz_class> WholePoints::range_of(std::size_t j) const {
-  const mpz_class* least = &coordinates_[0][j];
-  const mpz_class* most = least;
-  for (const std::vector<mpz_class>& list : coordinates_) {
-    for (std::size_t k = j; k < list.size(); k += dimension_) {
-      if (list[k] < *least) least = &list[k];
-      if (list[k] > *most) most = &list[k];
-    }
-  }
-  return {*least, *most};
 }
 
 void WholePoints::add_pair(std::size_t first, std::size_t second, const Cell& cell, mpz_class& sum) const {
   thread_local mpz_class distance;  // these spare allocations
   thread_local mpz_class step;
-  distance = 0;
-  for (std::size_t j = 0; j < dimension_; ++j) {
-    step = point(first, cell[first])[j] - point(second, cell[second])[j];
-    if (metric_ == Metric::cityblock) {
-      step = abs(step);
-      distance += step;
-    } else {
-      mpz_addmul(distance.get_mpz_t(), step.get_mpz_t(), step.get_mpz_t());
-    }
-  }
+  coordinates_.sum_differences({first, cell[first]}, {second, cell[second]}, metric_ != Metric::cityblock, distance);
   if (resolution_) {
     // A distance that holds h whole halves of the resolution is rounded to (h + 1) / 2 times the resolution.
     distance *= half_steps_squared_.get_num();
@@ -227,6 +195,13 @@ void WholePoints::numerator(const Cell& cell, mpz_class& value) const {
   }
 }
 
+void WholePoints::numerator_at_axis(std::size_t axis, const Cell& cell, mpz_class& value) const {
+  value = 0;
+  for (std::size_t other = 0; other < cell.size(); ++other) {
+    if (other != axis) add_pair(axis, other, cell, value);
+  }
+}
+
 Rational WholePoints::cost(const Cell& cell) const {
   Rational value;
   numerator(cell, value.get_num());
@@ -239,9 +214,9 @@ Rational WholePoints::cost(const Cell& cell) const {
 std::vector<CostTerm> WholePoints::terms() const {
   Shape shape;
   std::uint64_t entries = 0;
-  for (const auto& list : coordinates_) {
-    entries += index_count(shape) * (list.size() / dimension_);
-    shape.push_back(list.size() / dimension_);
+  for (std::size_t axis = 0; axis < weights_.size(); ++axis) {
+    entries += index_count(shape) * coordinates_.points(axis);
+    shape.push_back(coordinates_.points(axis));
   }
   if (entries > limits::paired_points) {
     throw InputError(fmt::format("the points make {} pairs, which is past the limit of {} for their tables", entries,

@@ -7,6 +7,7 @@
 
 #include "axial/error.hpp"
 #include "axial/problem.hpp"
+#include "model/whole_coordinates.hpp"
 
 namespace axial {
 
@@ -23,6 +24,10 @@ std::string_view name_of(Metric metric);
 /// beats a scan of the cells.
 bool is_barycentric(const Problem& problem);
 
+/// Whether sorting solves the problem: it is plain, it minimises, and its points lie on a line, with distances that are
+/// not rounded.
+bool lies_on_a_line(const Problem& problem);
+
 /// The message for a search by boxes that has passed its limit on work.
 std::string too_many_ties();
 
@@ -37,22 +42,17 @@ class WholePoints {
   /// The problem's points in this form, which is computed once. The problem must have points.
   static const WholePoints& of(const Problem& problem);
 
-  [[nodiscard]] const mpz_class* point(std::size_t axis, std::size_t index) const {
-    return &coordinates_[axis][index * dimension_];
-  }
-  /// By axis, point after point.
-  [[nodiscard]] const std::vector<std::vector<mpz_class>>& coordinates() const { return coordinates_; }
+  [[nodiscard]] const WholeCoordinates& coordinates() const { return coordinates_; }
   [[nodiscard]] const std::vector<mpz_class>& weights() const { return weights_; }
-  [[nodiscard]] const mpz_class& coordinate_denominator() const { return coordinate_denominator_; }
   [[nodiscard]] const mpz_class& weight_denominator() const { return weight_denominator_; }
-  /// The least and the greatest coordinate j of any point.
-  [[nodiscard]] std::pair<mpz_class, mpz_class> range_of(std::size_t j) const;
   /// For Euclidean distances, the resolution that the points state, or else the default one.
   [[nodiscard]] const std::optional<Rational>& resolution() const { return resolution_; }
   /// A common denominator of all costs.
   [[nodiscard]] const mpz_class& denominator() const { return denominator_; }
   /// Sets `value` to the cell's cost times `denominator`.
   void numerator(const Cell& cell, mpz_class& value) const;
+  /// The same for the part of the cost that comes from the pairs of `axis` with each other axis.
+  void numerator_at_axis(std::size_t axis, const Cell& cell, mpz_class& value) const;
   [[nodiscard]] Rational cost(const Cell& cell) const;
   /// The costs as one term for each pair of axes. Throws InputError if those tables would be past the limit.
   [[nodiscard]] std::vector<CostTerm> terms() const;
@@ -61,11 +61,9 @@ class WholePoints {
   [[nodiscard]] Rational default_resolution() const;
   void add_pair(std::size_t first, std::size_t second, const Cell& cell, mpz_class& sum) const;
 
-  std::size_t dimension_;
   Metric metric_;
-  std::vector<std::vector<mpz_class>> coordinates_;
+  WholeCoordinates coordinates_;
   std::vector<mpz_class> weights_;
-  mpz_class coordinate_denominator_;
   mpz_class weight_denominator_;
   std::optional<Rational> resolution_;
   Rational half_steps_squared_;  // (2 / resolution)^2, for the whole coordinates

@@ -10,6 +10,7 @@
 #include "engines/sparse/sparse_lp.hpp"
 #include "model/base/limits.hpp"
 #include "model/parts.hpp"
+#include "model/points.hpp"
 #include "pipeline/dropped_potentials.hpp"
 #include "pipeline/paper_engine.hpp"
 #include "pipeline/small_engine.hpp"
@@ -83,10 +84,13 @@ constexpr std::array engines{
         [](const Task& task) { return task.parts().cells && !task.has_met_fill && has_short_slices(task.problem); },
         by_sparse_simplex},
     // Monge costs need no pivot at all, and the simplex method is at its slowest on them.
-    EngineRow{
-        "corner rule", for_speed,
-        [](const Task& task) { return task.problem.is_plain() && !task.parts().cells && !task.has_needed_pivots(); },
-        by_corner_rule},
+    EngineRow{"corner rule", for_speed,
+              [](const Task& task) {
+                const bool has_long_points =
+                    task.parts().points && task.parts().points->dimension > limits::searched_dimension;
+                return task.problem.is_plain() && !task.parts().cells && !has_long_points && !task.has_needed_pivots();
+              },
+              by_corner_rule},
     // These two are column generation. On two axes a basis is a spanning tree, which needs no factors.
     EngineRow{"network simplex", for_speed, [](const Task& task) { return task.axes() == 2; },
               [](const Task& task) { return std::optional(by_column_generation(task, make_network_simplex)); }},
@@ -108,8 +112,8 @@ constexpr std::array oracles{
                 return problem.parts().cells ? make_list_oracle(problem) : nullptr;
               }},
     OracleRow{"geometry", for_speed,
-              [](const Problem& problem, const Tuning&, Run& run) -> OraclePointer {
-                return PointOracle::fits(problem) ? std::make_unique<PointOracle>(problem, run) : nullptr;
+              [](const Problem& problem, const Tuning& tuning, Run& run) -> OraclePointer {
+                return PointOracle::fits(problem) ? std::make_unique<PointOracle>(problem, tuning, run) : nullptr;
               }},
     // Elimination must be less work than a scan, and it cannot hide a cell at its capacity.
     OracleRow{"elimination", for_speed,
@@ -132,7 +136,7 @@ constexpr std::array oracles{
 using MaybeStart = std::optional<Start>;
 
 MaybeStart start_from_merged_points(Starting& task) {
-  const auto* points = task.priced_by<PointOracle>();
+  auto* points = task.priced_by<PointOracle>();
   if (points == nullptr || task.shape().size() != 2) return std::nullopt;
   return coarse_start(task, *points, [&](const Problem& coarse) {
     return suggest_by_column_generation(coarse, task.tuning, task.run);

@@ -4,7 +4,6 @@
 #include "starts/coarse_start.hpp"
 
 #include "costs/points/point_tree.hpp"
-#include "model/base/limits.hpp"
 #include "model/base/shape.hpp"
 
 namespace axial::guided {
@@ -14,8 +13,6 @@ namespace {
 constexpr std::size_t merged_points = 4;
 /// In many dimensions the table may have this many times `Tuning::coarse_cells`, which is 128 MB.
 constexpr std::size_t far_table_factor = 1024;
-/// This many distances are worth a thread.
-constexpr std::size_t distances_per_task = 1 << 16;
 /// This many of the best cells of each index join the first pool.
 constexpr std::size_t first_partners = 4;
 /// The unit is this many times their median reduced cost.
@@ -56,20 +53,6 @@ std::vector<double> means_of(const FloatPoints& points, std::size_t axis, const 
   return means;
 }
 
-CostTable table_of(const FloatPoints& points, Run& run) {
-  const std::size_t columns = points.size(1);
-  std::vector<double> costs(points.size(0) * columns);
-  run.parallel_ranges(
-      costs.size() / columns, 1 + distances_per_task / columns, [&](std::size_t first, std::size_t last) {
-        for (std::size_t row = first; row < last; ++row) {
-          for (std::size_t column = 0; column < columns; ++column) {
-            costs[row * columns + column] = points.distance(points.point(0, row), points.point(1, column));
-          }
-        }
-      });
-  return CostTable(std::move(costs));
-}
-
 /// Drops the spare indices from the potentials of a problem of this shape, and shifts the others so that the spare
 /// cells of neither axis add anything.
 std::vector<double> real_potentials(std::vector<double> potentials, const Shape& shape) {
@@ -81,64 +64,89 @@ std::vector<double> real_potentials(std::vector<double> potentials, const Shape&
   return potentials;
 }
 
-/// The c-transform: for each point of `axis`, the highest potential that leaves all its reduced costs at 0 or above,
-/// given the potentials `others` of the other axis.
-std::vector<double> fitting_potentials(const FloatPoints& points, std::size_t axis, std::span<const double> others,
-                                       Run& run) {
-  PointTree tree(points, 1 - axis);
-  tree.set_potentials(others);
-  std::vector<double> potentials(points.size(axis));
-  run.parallel_each(potentials.size(), [&](std::size_t index) {
-    tree.search(points.point(axis, index), infinity,
-                [&](std::size_t, double value) { return potentials[index] = value; });
-  });
-  return potentials;
+/// What a smaller or rougher problem tells, in the units of FloatPoints.
+struct Guess {
+  std::vector<Cell> cells;
+  std::vector<double> potentials;  // of the shorter axis
+};
+
+std::size_t shorter_axis(const Shape& shape) { return shape[0] < shape[1] ? 0 : 1; }
+
+/// The cells of a suggested basis that are not spare.
+std::vector<Cell> real_cells(const Suggestion& suggestion, const Shape& shape) {
+  std::vector<Cell> cells;
+  for (const Column& column : suggestion.basis.columns) {
+    if (std::ranges::equal(column.cell, shape, std::less())) cells.push_back(column.cell);
+  }
+  return cells;
 }
 
-}  // namespace
+std::span<const double> potentials_on(std::size_t axis, const std::vector<double>& potentials, const Shape& shape) {
+  return std::span(potentials).subspan(axis * shape[0], shape[axis]);
+}
 
-Start coarse_start(const StartInputs& inputs, const PointOracle& oracle, const Suggester& suggest) {
+Guess guess_from_table(const StartInputs& inputs, PointOracle& oracle, const Suggester& suggest) {
+  const ProblemParts& given = oracle.problem().parts();
+  const Shape& shape = inputs.shape();
+  const Suggestion suggestion = suggest(Problem::from_parts({.marginals = given.marginals,
+                                                             .maxima = given.maxima,
+                                                             .total = given.total,
+                                                             .costs = CostTable(oracle.partners().rough_distances()),
+                                                             .sense = given.sense}));
+  const std::vector<double> potentials = real_potentials(suggestion.potentials, shape);
+  const std::size_t shorter = shorter_axis(shape);
+  return {real_cells(suggestion, shape),
+          fitting_potentials(oracle.partners(), shorter, potentials_on(1 - shorter, potentials, shape), inputs.run)};
+}
+
+Guess guess_from_merged_points(const StartInputs& inputs, const PointOracle& oracle, const Suggester& suggest) {
   const FloatPoints& points = oracle.points();
   const ProblemParts& given = oracle.problem().parts();
   const Shape& shape = inputs.shape();
-  Run& run = inputs.run;
-  const std::size_t longer = shape[0] < shape[1] ? 1 : 0;
-  const bool is_table = cell_count(shape) <= (points.dimension <= limits::searched_dimension ? 1 : far_table_factor) *
-                                                 inputs.tuning.coarse_cells;
-
+  const std::size_t shorter = shorter_axis(shape);
   ProblemParts parts{.total = given.total, .sense = given.sense};
   FloatPoints merged = points;
   std::array<Groups, 2> groups;
   for (std::size_t axis = 0; axis < 2; ++axis) {
-    const bool merges = !is_table && shape[axis] * merged_points > shape[longer];
-    groups[axis] = groups_of(points, axis, merges ? merged_points : 1);
+    groups[axis] = groups_of(points, axis, shape[axis] * merged_points > shape[1 - shorter] ? merged_points : 1);
     add_merged_axis(parts, given, axis, groups[axis]);
     merged.coordinates[axis] = means_of(points, axis, groups[axis]);
   }
-  if (is_table) {
-    parts.costs = table_of(merged, run);
-  } else {
-    parts.points = {
-        points.dimension, {CostTable(merged.coordinates[0]), CostTable(merged.coordinates[1])}, points.metric};
-  }
+  parts.points = {
+      points.dimension, {CostTable(merged.coordinates[0]), CostTable(merged.coordinates[1])}, points.metric};
   const Problem coarse = Problem::from_parts(std::move(parts));
   const Suggestion suggestion = suggest(coarse);
-  Start start{};
-  for (const Column& column : suggestion.basis.columns) {
-    if (!std::ranges::equal(column.cell, coarse.shape(), std::less())) continue;  // It is a spare cell.
-    for (const std::size_t row : groups[0][column.cell[0]]) {
-      for (const std::size_t partner : groups[1][column.cell[1]]) start.cells.push_back({row, partner});
+  Guess guess;
+  for (const Cell& cell : real_cells(suggestion, coarse.shape())) {
+    for (const std::size_t row : groups[0][cell[0]]) {
+      for (const std::size_t column : groups[1][cell[1]]) guess.cells.push_back({row, column});
     }
   }
-  // Two c-transforms refine the coarse potentials: first from the merged points of the longer axis to the shorter axis,
-  // and then from there to the longer one.
+  // The c-transform leads from the merged points of the longer axis to the true points of the shorter one.
   const std::vector<double> potentials = real_potentials(suggestion.potentials, coarse.shape());
-  const std::size_t shorter = 1 - longer;
   merged.coordinates[shorter] = points.coordinates[shorter];
+  guess.potentials = fitting_potentials(*make_partner_search(merged, inputs.tuning, inputs.run), shorter,
+                                        potentials_on(1 - shorter, potentials, coarse.shape()), inputs.run);
+  return guess;
+}
+
+}  // namespace
+
+Start coarse_start(const StartInputs& inputs, PointOracle& oracle, const Suggester& suggest) {
+  const FloatPoints& points = oracle.points();
+  const Shape& shape = inputs.shape();
+  const bool has_neighbours = points.dimension <= inputs.tuning.tree_dimension;
+  const bool is_table = cell_count(shape) <= (has_neighbours ? 1 : far_table_factor) * inputs.tuning.coarse_cells;
+  Guess guess =
+      is_table ? guess_from_table(inputs, oracle, suggest) : guess_from_merged_points(inputs, oracle, suggest);
+
+  const std::size_t shorter = shorter_axis(shape);
   std::array<std::vector<double>, 2> fine;
-  fine[shorter] = fitting_potentials(
-      merged, shorter, std::span(potentials).subspan(longer * groups[0].size(), groups[longer].size()), run);
-  fine[longer] = fitting_potentials(points, longer, fine[shorter], run);
+  fine[1 - shorter] = fitting_potentials(oracle.partners(), 1 - shorter, guess.potentials, inputs.run);
+  // A merged point that hides a far one gives some of its partners far too low a potential, which this raises again.
+  fine[shorter] = is_table ? std::move(guess.potentials)
+                           : fitting_potentials(oracle.partners(), shorter, fine[1 - shorter], inputs.run);
+  Start start{.cells = std::move(guess.cells)};
   for (const std::vector<double>& own : fine) {
     for (const double potential : own) start.potentials.push_back(points.unit * potential);
   }

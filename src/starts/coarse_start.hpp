@@ -9,6 +9,6 @@ namespace axial::guided {
 /// Runs column generation on a problem, from whatever start fits that.
 using Suggester = std::function<Suggestion(const Problem&)>;
 
-Start coarse_start(const StartInputs& inputs, const PointOracle& oracle, const Suggester& suggest);
+Start coarse_start(const StartInputs& inputs, PointOracle& oracle, const Suggester& suggest);
 
 }  // namespace axial::guided

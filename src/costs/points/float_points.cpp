@@ -1,8 +1,11 @@
 #include "costs/points/float_points.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
+#include <span>
+#include <utility>
 
 #include "costs/tuning.hpp"
 #include "model/points.hpp"
@@ -17,25 +20,35 @@ constexpr double largest_point_unit = 1e80;
 /// The error of a reduced cost for each axis and coordinate, relative to the costs and the potentials. A box adds one
 /// rounding of 2^-53 for each of its up to 75 halvings. Exact pricing relies on this bound.
 constexpr double point_error = 0x1p-46;
+/// Underflow loses less than this, even in the root of a square.
+constexpr double point_underflow = 1e-140;
+/// Costs that are this many times the distance of a typical point from the origin count as ordinary.
+constexpr double ordinary_costs = 1000;
+constexpr double least_bulk_share = 1e-60;
+/// That distance is taken from about this many points of each axis.
+constexpr std::size_t bulk_samples = 15;
 
-/// Returns value / 2^bits, which is at most 1 in size if `value` has at most `bits` bits.
-double shrunk(const mpz_class& value, long bits) {
-  long exponent = 0;
-  const double mantissa = mpz_get_d_2exp(&exponent, value.get_mpz_t());
-  return std::ldexp(mantissa, static_cast<int>(exponent - bits));
+/// The bit length of the largest distance from the centre along a coordinate.
+long reach_bits(const WholeCoordinates& whole, const std::vector<mpz_class>& centre) {
+  mpz_class reach;
+  for (std::size_t j = 0; const auto& [least, most] : whole.ranges()) {
+    reach = std::max<mpz_class>({reach, most - centre[j], centre[j] - least});
+    ++j;
+  }
+  return static_cast<long>(mpz_sizeinbase(reach.get_mpz_t(), 2));
 }
 
-/// Returns the middle of the bounding box of all points, and the bit length of the largest distance from it along a
-/// coordinate.
-std::pair<std::vector<mpz_class>, long> middle_of(const WholePoints& whole, std::size_t dimension) {
-  std::vector<mpz_class> middle;
-  std::size_t bits = 0;
-  for (std::size_t j = 0; j < dimension; ++j) {
-    const auto [least, most] = whole.range_of(j);
-    const mpz_class reach = most - middle.emplace_back((least + most) >> 1);
-    bits = std::max(bits, mpz_sizeinbase(reach.get_mpz_t(), 2));
+/// Sums term(j) for all j below `count`. Long sums have several parts, which the compiler can put into vector code.
+template <class Term>
+double sum_of_terms(std::size_t count, Term term) {
+  std::array<double, 8> parts{};
+  std::size_t j = 0;
+  for (; j + parts.size() <= count; j += parts.size()) {
+    for (std::size_t k = 0; k < parts.size(); ++k) parts[k] += term(j + k);
   }
-  return {std::move(middle), static_cast<long>(bits)};
+  double sum = j == 0 ? 0 : std::accumulate(parts.begin(), parts.end(), 0.0);
+  for (; j < count; ++j) sum += term(j);
+  return sum;
 }
 
 }  // namespace
@@ -50,20 +63,16 @@ FloatPoints::FloatPoints(const Problem& problem)
   const mpz_class total = std::accumulate(given.begin(), given.end(), mpz_class(0));
   const mpz_class factor = given.size() == 2 ? mpz_class(given[0] * given[1]) : mpz_class(total * total);
   const bool has_costs = factor != 0;  // if all costs are 0, the points are treated as equal
-  const auto [middle, bits] = middle_of(whole, dimension);
-  mpz_class offset;
+  const std::vector<mpz_class> centre = whole.coordinates().centre();
+  const long bits = reach_bits(whole.coordinates(), centre);
   for (std::size_t axis = 0; axis < given.size(); ++axis) {
-    const std::vector<mpz_class>& list = whole.coordinates()[axis];
-    std::vector<double>& own = coordinates.emplace_back(list.size());
-    for (std::size_t k = 0; has_costs && k < list.size(); ++k) {
-      offset = list[k] - middle[k % dimension];
-      own[k] = shrunk(offset, bits);
-    }
+    coordinates.push_back(whole.coordinates().shrunk(axis, centre, bits));
+    if (!has_costs) std::ranges::fill(coordinates.back(), 0);
     weights.push_back(given.size() == 2 ? 1
                       : has_costs       ? share_of(given[axis], total)
                                         : 1 / static_cast<double>(given.size()));
   }
-  const Rational length = ratio(mpz_class(1) << static_cast<mp_bitcnt_t>(bits), whole.coordinate_denominator());
+  const Rational length = ratio(mpz_class(1) << static_cast<mp_bitcnt_t>(bits), whole.coordinates().denominator());
   const mpz_class& weight_denominator = whole.weight_denominator();
   exact_unit = has_costs ? ratio(factor, weight_denominator * weight_denominator) * length : Rational(1);
   if (has_costs && metric == Metric::sqeuclidean) exact_unit *= length;
@@ -71,16 +80,33 @@ FloatPoints::FloatPoints(const Problem& problem)
   if (const auto& exact = whole.resolution(); exact && has_costs) {
     // Any resolution above twice the longest distance rounds all distances to 0.
     resolution = std::min(share_of(*exact, length), 2 * most_cost());
-    if (resolution < 4 * distance_error()) resolution = 0;
+    if (resolution < 4 * distance_error()) ignored_resolution_ = std::exchange(resolution, 0);
   }
+  bulk_share_ = bulk_share();
+}
+
+double FloatPoints::bulk_share() const {
+  const std::vector<double> origin(dimension);
+  std::vector<double> reaches;
+  for (std::size_t axis = 0; axis < coordinates.size(); ++axis) {
+    for (std::size_t index = 0; index < size(axis); index += 1 + size(axis) / bulk_samples) {
+      if (const double reach = distance(point(axis, index), origin.data()); reach > 0) reaches.push_back(reach);
+    }
+  }
+  if (reaches.empty()) return 1;
+  std::ranges::sort(reaches);
+  return std::clamp(ordinary_costs * reaches[reaches.size() / 2], least_bulk_share, 1.0);
+}
+
+double FloatPoints::sum_of_differences(const double* from, const double* to) const {
+  if (metric == Metric::cityblock) {
+    return sum_of_terms(dimension, [=](std::size_t j) { return std::abs(from[j] - to[j]); });
+  }
+  return sum_of_terms(dimension, [=](std::size_t j) { return (from[j] - to[j]) * (from[j] - to[j]); });
 }
 
 double FloatPoints::distance(const double* from, const double* to) const {
-  double sum = 0;
-  for (std::size_t j = 0; j < dimension; ++j) {
-    const double step = from[j] - to[j];
-    sum += metric == Metric::cityblock ? std::abs(step) : step * step;
-  }
+  const double sum = sum_of_differences(from, to);
   return metric == Metric::euclidean ? std::sqrt(sum) : sum;
 }
 
@@ -122,6 +148,30 @@ double FloatPoints::error(const std::vector<double>& potentials) const {
     size += largest;
   }
   return point_error * static_cast<double>(dimension + coordinates.size()) * size;
+}
+
+// Each coordinate has a relative error of 2^-52, and the distance between x and y is at most twice the sum of their
+// reaches. So a distance is off by less than (dimension + 8) 2^-52 times that sum, which leaves a wide margin for the
+// roundings of the potentials and of the bars.
+double FloatPoints::local_error(double reach, double size) const {
+  return point_error * static_cast<double>(dimension + 2) * (reach + size) + point_underflow;
+}
+
+std::vector<double> FloatPoints::raised(std::vector<double> potentials) const {
+  if (coordinates.size() > 2) {
+    const double rise = 2 * error(potentials);
+    for (double& potential : std::span(potentials).first(size(0))) potential += rise;
+    return potentials;
+  }
+  const std::vector<double> origin(dimension);
+  auto potential = potentials.begin();
+  for (std::size_t axis = 0; axis < 2; ++axis) {
+    for (std::size_t index = 0; index < size(axis); ++index, ++potential) {
+      const double reach = distance(point(axis, index), origin.data());
+      *potential += local_error(reach, std::abs(*potential) + resolution) + ignored_resolution_;
+    }
+  }
+  return potentials;
 }
 
 }  // namespace axial::guided

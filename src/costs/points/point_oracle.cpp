@@ -6,6 +6,7 @@
 #include "costs/points/pair_search.hpp"
 #include "model/base/shape.hpp"
 #include "model/storage/rationals.hpp"
+#include "model/whole.hpp"
 
 namespace axial::guided {
 namespace {
@@ -23,10 +24,11 @@ bool PointOracle::fits(const Problem& problem) {
   return problem.parts().points && (problem.shape().size() == 2 || is_barycentric(problem));
 }
 
-PointOracle::PointOracle(const Problem& problem, Run& run)
+PointOracle::PointOracle(const Problem& problem, const Tuning& tuning, Run& run)
     : CostOracle(problem),
       points_(problem),
-      search_(problem.shape().size() == 2 ? make_pair_search(points_, run) : make_box_search(points_, run)),
+      partners_(problem.shape().size() == 2 ? make_partner_search(points_, tuning, run) : nullptr),
+      search_(partners_ ? make_pair_search(points_, *partners_, run) : make_box_search(points_, run)),
       whole_(WholePoints::of(problem)),
       offsets_(axis_offsets(problem.shape())),
       denominator_(whole_.denominator()) {}
@@ -42,15 +44,15 @@ CostOracle::Offer PointOracle::offer(const std::vector<double>& potentials, std:
 std::vector<Cell> PointOracle::violated(const ExactVector& potentials, bool with_costs) {
   const Cell highest = highest_cell(potentials);
   if (!with_costs) return sum_at(potentials, highest).sign() > 0 ? std::vector<Cell>{highest} : std::vector<Cell>();
-  std::vector<double> rounded = in_units(potentials, highest);
-  const double error = points_.error(rounded);
+  const std::vector<double> rounded = in_units(potentials, highest);
+  std::vector<double> raised = points_.raised(rounded);
   std::vector<Cell> cells;
   if (is_violated(potentials, highest)) cells.push_back(highest);
   if (highest.size() > 2) {  // listing every tight cell would take too long
-    for (Cell& cell : search_->offer(rounded, violated_per_index, -error).cells) {
+    for (Cell& cell : search_->offer(rounded, violated_per_index, -points_.error(rounded)).cells) {
       if (is_violated(potentials, cell)) cells.push_back(std::move(cell));
     }
-    hide_repeats(potentials, rounded);
+    hide_repeats(potentials, raised);
   }
   if (!cells.empty()) return cells;
 
@@ -58,8 +60,8 @@ std::vector<Cell> PointOracle::violated(const ExactVector& potentials, bool with
   // tight cells too, as a violated cell lies at least one step below them.
   const double step =
       share_of(ratio(1, lcm(whole_.denominator(), potentials.denominator.to_mpz())), points_.exact_unit);
-  const double threshold = 2 * error - std::min(step, 1.0) / 2;
-  search_->each_below(rounded, threshold, [&](const Cell& cell, double /*reduced*/) {
+  const double threshold = -std::min(step, 1.0) / 2;
+  search_->each_below(raised, threshold, [&](const Cell& cell, double /*reduced*/) {
     if (is_violated(potentials, cell)) cells.push_back(cell);
     return cells.size() < violated_per_index * rounded.size() ? threshold : -infinity;
   });
@@ -109,19 +111,30 @@ bool PointOracle::is_violated(const ExactVector& potentials, const Cell& cell) {
   return Integer(cost_) * potentials.denominator < sum_at(potentials, cell) * denominator_;
 }
 
-/// Converts exact potentials to the points' units. `highest` is the cell made of each axis's highest potential. Those
-/// are shifted to the first axis, and all values are clamped to the size of the costs. Unless `highest` itself is
-/// violated, clamping only raises potentials, so it hides no violated cell.
+/// Converts exact potentials to the points' units. `highest` is the cell made of each axis's highest potential.
+///
+/// Each axis but the first gives a constant to the first, so that the digits go to what differs. That constant is the
+/// axis's median, unless the highest potential would then be left above all costs. If `highest` is not violated, no
+/// potential is then above the costs. Very low ones are raised, which hides no violated cell.
 std::vector<double> PointOracle::in_units(const ExactVector& potentials, const Cell& highest) const {
   const Rational unit = points_.exact_unit * potentials.denominator.to_mpz();
   const double most = points_.most_cost() + 1;
-  const double sum = std::clamp(share_of(sum_at(potentials, highest).to_mpz(), unit), -most, most);
+  const Integer most_numerator(floor_of(unit * points_.most_cost()));
+  std::vector<Integer> shifts(highest.size());
+  for (std::size_t axis = 1; axis < highest.size(); ++axis) {
+    std::vector<std::size_t> order = all_axes(offsets_[axis + 1] - offsets_[axis]);
+    const Integer* own = &potentials.numerators[offsets_[axis]];
+    const auto median = order.begin() + std::ssize(order) / 2;
+    std::ranges::nth_element(order, median,
+                             [&](std::size_t left, std::size_t right) { return own[left] < own[right]; });
+    shifts[axis] = std::max(own[*median], own[highest[axis]] - most_numerator);
+    shifts[0] -= shifts[axis];
+  }
+  const double lowest = -most * static_cast<double>(highest.size() + 1);
   std::vector<double> rounded;
   for (std::size_t axis = 0; axis < highest.size(); ++axis) {
-    const Integer& own_highest = potentials.numerators[offsets_[axis] + highest[axis]];
     for (std::size_t k = offsets_[axis]; k < offsets_[axis + 1]; ++k) {
-      const double lack = share_of((own_highest - potentials.numerators[k]).to_mpz(), unit);
-      rounded.push_back((axis == 0 ? sum : 0) - std::min(lack, 2 * most));
+      rounded.push_back(std::clamp(share_of((potentials.numerators[k] - shifts[axis]).to_mpz(), unit), lowest, most));
     }
   }
   return rounded;
@@ -131,17 +144,15 @@ std::vector<double> PointOracle::in_units(const ExactVector& potentials, const C
 /// are hidden, as they would multiply the number of tight cells.
 void PointOracle::hide_repeats(const ExactVector& potentials, std::vector<double>& rounded) const {
   for (std::size_t axis = 0; axis + 1 < offsets_.size(); ++axis) {
-    const std::size_t length = whole_.weights()[axis] == 0 ? 0 : points_.dimension;
-    const auto point = [&](std::size_t index) { return std::span(whole_.point(axis, index), length); };
     const Integer* own = &potentials.numerators[offsets_[axis]];
-    std::vector<std::size_t> order = all_axes(offsets_[axis + 1] - offsets_[axis]);
-    std::ranges::stable_sort(order, [&](std::size_t left, std::size_t right) {
-      return std::ranges::equal(point(left), point(right))
-                 ? own[right] < own[left]
-                 : std::ranges::lexicographical_compare(point(left), point(right), std::less());
-    });
-    for (std::size_t k = 1; k < order.size(); ++k) {
-      if (std::ranges::equal(point(order[k - 1]), point(order[k]))) rounded[offsets_[axis] + order[k]] = -infinity;
+    const std::vector<std::uint32_t> order = whole_.coordinates().order(axis);
+    std::size_t kept = order[0];  // the highest so far among the present equal points
+    for (const std::size_t index : std::span(order).subspan(1)) {
+      if (whole_.weights()[axis] != 0 && !whole_.coordinates().are_equal(axis, kept, index)) {
+        kept = index;
+      } else {
+        rounded[offsets_[axis] + (own[kept] < own[index] ? std::exchange(kept, index) : index)] = -infinity;
+      }
     }
   }
 }

@@ -1,5 +1,5 @@
-// The oracle for costs from points, which it prices by geometry and with no table: on two axes by k-d trees
-// (pair_search.cpp), and on more by boxes around the barycenter (box_search.cpp).
+// The oracle for costs from points, which it prices by geometry and with no table: on two axes by k-d trees or matrix
+// products (pair_search.cpp), and on more by boxes around the barycenter (box_search.cpp).
 //
 // The searches work in doubles. To price exactly, the oracle has a search list the cells that its rounding errors leave
 // in doubt, and decides those in integers.
@@ -7,6 +7,7 @@
 
 #include <memory>
 
+#include "costs/points/partner_search.hpp"
 #include "costs/points/point_search.hpp"
 #include "model/points.hpp"
 
@@ -17,9 +18,11 @@ class PointOracle final : public CostOracle {
   /// Whether the problem has points that a search can price. Other points are priced as terms on all pairs of axes.
   static bool fits(const Problem& problem);
 
-  PointOracle(const Problem& problem, Run& run);
+  PointOracle(const Problem& problem, const Tuning& tuning, Run& run);
 
   [[nodiscard]] const FloatPoints& points() const { return points_; }
+  /// Only for two axes.
+  [[nodiscard]] PartnerSearch& partners() { return *partners_; }
 
   [[nodiscard]] double cost(const Cell& cell) const override { return points_.unit * points_.cost(cell); }
   [[nodiscard]] double steps() const override { return search_->steps(); }
@@ -35,6 +38,7 @@ class PointOracle final : public CostOracle {
   void hide_repeats(const ExactVector& potentials, std::vector<double>& rounded) const;
 
   FloatPoints points_;
+  std::unique_ptr<PartnerSearch> partners_;
   std::unique_ptr<PointSearch> search_;
   const WholePoints& whole_;
   std::vector<std::size_t> offsets_;

@@ -23,13 +23,18 @@ std::size_t first_half(std::size_t count, std::size_t length) { return (count + 
 void arrange(std::span<std::uint32_t> part, std::span<const double> coordinates, std::size_t dimension,
              std::size_t length) {
   if (part.size() <= length) return;
-  std::size_t widest = 0;
-  double width = 0;
-  for (std::size_t j = 0; j < dimension; ++j) {
-    const auto along = [&](std::uint32_t index) { return coordinates[index * dimension + j]; };
-    const auto [least, most] = std::ranges::minmax(part, {}, along);
-    if (along(most) - along(least) > width) std::tie(widest, width) = std::pair(j, along(most) - along(least));
+  thread_local std::vector<double> lows;  // These spare allocations.
+  thread_local std::vector<double> highs;
+  lows.assign(dimension, infinity);
+  highs.assign(dimension, -infinity);
+  for (const std::uint32_t index : part) {
+    for (std::size_t j = 0; j < dimension; ++j) {
+      lows[j] = std::min(lows[j], coordinates[index * dimension + j]);
+      highs[j] = std::max(highs[j], coordinates[index * dimension + j]);
+    }
   }
+  std::size_t widest = 0;
+  for (std::size_t j = 1; j < dimension; ++j) widest = highs[j] - lows[j] > highs[widest] - lows[widest] ? j : widest;
   const std::size_t half = first_half(part.size(), length);
   std::ranges::nth_element(part, part.begin() + static_cast<std::ptrdiff_t>(half), {}, [&](std::uint32_t index) {
     return std::pair(coordinates[index * dimension + widest], index);
@@ -49,7 +54,8 @@ std::vector<std::uint32_t> compact_order(std::span<const double> coordinates, st
 }
 
 PointTree::PointTree(const FloatPoints& points, std::size_t axis)
-    : dimension_(points.dimension),
+    : points_(points),
+      dimension_(points.dimension),
       metric_(points.metric),
       sign_(points.sign),
       leaf_(dimension_ <= limits::searched_dimension ? leaf_points : longest_leaf),
@@ -98,7 +104,16 @@ void PointTree::fit_plane(std::size_t number) {
     for (std::size_t k = 0; k < node.count; ++k) rest[k] -= slope * along[k];
     sides_[number * dimension_ + j].slope = slope;
   }
-  node.height = std::ranges::max(rest);
+  // The plane is raised by the node's part of the rounding error of `bound`.
+  double size = 0;
+  for (std::size_t k = 0; k < node.count; ++k) size = std::max(size, std::abs(potentials_[node.first + k]));
+  double reach = 0;
+  for (const Side& side : std::span(&sides_[number * dimension_], dimension_)) {
+    const double farthest = std::max(-side.low, side.high);
+    reach += metric_ == Metric::sqeuclidean ? farthest * farthest : farthest;
+    size += std::abs(side.slope) * farthest;
+  }
+  node.height = std::ranges::max(rest) + points_.local_error(reach, size);
 }
 
 void PointTree::value_leaf(const Node& node, const double* from, double* __restrict values) const {

@@ -101,6 +101,7 @@ class PointTree {
     return sum;
   }
 
+  const FloatPoints& points_;
   std::size_t dimension_;
   Metric metric_;
   double sign_;

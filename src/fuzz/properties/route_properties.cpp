@@ -72,6 +72,8 @@ guided::Tuning random_route(Random& random) {
   tuning.smoothed_indices = either(0U, 6U);
   tuning.crowded_mass = either(0.0, 0.02);
   tuning.coarse_cells = either(4U, 1000U);
+  tuning.tree_dimension = either(0U, 5U);
+  tuning.kept_sums_dimension = either(1U, 128U);
   tuning.auction_points = either(1U, 2000U);
   tuning.float_rounds = either(0U, 100U);
   tuning.cost_refinements = either(0U, 200U);

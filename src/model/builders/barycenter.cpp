@@ -86,7 +86,7 @@ Cloud barycenter_of(const Problem& problem, const Plan& plan) {
   const WholePoints& whole = WholePoints::of(problem);
   const std::vector<mpz_class>& weights = whole.weights();
   const mpz_class divisor =
-      std::accumulate(weights.begin(), weights.end(), mpz_class(0)) * whole.coordinate_denominator();
+      std::accumulate(weights.begin(), weights.end(), mpz_class(0)) * whole.coordinates().denominator();
   if (divisor == 0) throw InputError("the weights are all 0, so the points have no mean");
   std::map<std::vector<mpz_class>, Rational> masses;
   for (const auto& [cell, amount] : plan) {
@@ -95,7 +95,7 @@ Cloud barycenter_of(const Problem& problem, const Plan& plan) {
     }
     std::vector<mpz_class> sum(dimension);
     for (std::size_t axis = 0; axis < cell.size(); ++axis) {
-      for (std::size_t j = 0; j < dimension; ++j) sum[j] += weights[axis] * whole.point(axis, cell[axis])[j];
+      for (std::size_t j = 0; j < dimension; ++j) sum[j] += weights[axis] * whole.coordinates().at(axis, cell[axis], j);
     }
     masses[std::move(sum)] += amount;
   }
