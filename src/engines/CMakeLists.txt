@@ -18,6 +18,7 @@ set(sources
   flow/cycles.cpp
   flow/flow_method.cpp
   flow/network.cpp
+  network/far_potentials.cpp
   network/network_simplex.cpp
   small/augmenting_paths.cpp
   small/basis_potentials.cpp

@@ -16,6 +16,7 @@
 
 #include "engines/key_map.hpp"
 #include "engines/network/arc_pricing.hpp"
+#include "engines/network/far_potentials.hpp"
 #include "engines/network/spanning_tree.hpp"
 #include "engines/restricted_lp.hpp"
 #include "engines/tolerances.hpp"
@@ -63,6 +64,7 @@ class NetworkSimplex final : public RestrictedLp {
         root_(rows_ + columns_),
         unit_(setup.start.unit),
         box_((setup.start.basis.columns.empty() ? first_box : box_around_basis) * unit_),
+        far_parts_(far_parts_of(setup.start, marginals_[0].size())),
         pricing_(setup.tuning.candidates_per_node * root_, first_cell_arc()),
         tree_(rows_, columns_),
         up_(root_ + 1),
@@ -70,7 +72,7 @@ class NetworkSimplex final : public RestrictedLp {
         potential_(root_ + 1) {
     for (Node node = rows_; node <= root_; ++node) anchors_[node] = {node, 0};
     for (Node column = rows_; column < root_; ++column) {
-      potential_[column] = -setup.start.potentials[place_of(column)];
+      potential_[column] = far_parts_[place_of(column)] - setup.start.potentials[place_of(column)];
       arcs_.insert(arcs_.end(), {{column, root_, 0}, {root_, column, 0}});
     }
     bounds_.resize(has_bounds_ ? arcs_.size() : 0);
@@ -94,7 +96,7 @@ class NetworkSimplex final : public RestrictedLp {
     const Arc arc = arc_of(cell);
     if (!known_.insert(arc.key(column.overflows), arcs_.size())) return false;
     arcs_.push_back(arc);
-    arcs_.back().cost = capped_cost(column);
+    arcs_.back().cost = capped_cost(column) - problem_.sum_at(far_parts_, cell);
     if (has_bounds_) {
       bounds_.push_back({column.overflows ? unlimited : whole_capacity(problem_.capacity(cell)), column.overflows});
       sides_.push_back(1);
@@ -112,9 +114,9 @@ class NetworkSimplex final : public RestrictedLp {
   }
 
   [[nodiscard]] std::vector<double> potentials() const override {
-    std::vector<double> potentials(root_);
+    std::vector<double> potentials = far_parts_;
     for (Node node = 0; node < root_; ++node) {
-      potentials[place_of(node)] = tree_.is_row(node) ? potential(node) : -potential(node);
+      potentials[place_of(node)] += tree_.is_row(node) ? potential(node) : -potential(node);
     }
     return potentials;
   }
@@ -479,7 +481,8 @@ class NetworkSimplex final : public RestrictedLp {
   Node columns_;
   Node root_;
   double unit_;
-  double box_;  // half the width of the box in which the potentials may move
+  double box_;                     // half the width of the box in which the potentials may move
+  std::vector<double> far_parts_;  // by index: what is taken off its costs and its potential
   double tolerance_ = 0;
   std::size_t rounds_ = 0;
   std::size_t added_ = 0;  // the cells added since the last round
