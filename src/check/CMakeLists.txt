@@ -11,6 +11,7 @@ set(sources
   points/coordinates.cpp
   points/distances.cpp
   points/groups.cpp
+  points/line.cpp
   points/points.cpp
   points/rounded_pair.cpp
   points/rounded_points.cpp

@@ -60,18 +60,6 @@ Failure tight(const Cells& cells, const Inequality& inequality) {
   return std::nullopt;
 }
 
-Route route_for_points(const Problem& problem) {
-  const bool has_few_dimensions = problem.parts().points.value().dimension <= limits::searched_dimension;
-  if (problem.shape().size() == 2 && has_few_dimensions) return Route::groups;
-  if (is_barycentric(problem)) return Route::boxes;
-  if (cell_count(problem.shape()) <= limits::scanned_cells) return scanning_route(problem);
-  throw InputError(
-      fmt::format("{} cells are past the limit of {} for a scan; points need none only in at most {} dimensions, and "
-                  "only if there are two clouds or "
-                  "the squared distances are minimized",
-                  exact_cell_count(problem.shape()).get_str(), limits::scanned_cells, limits::searched_dimension));
-}
-
 class Checker {
  public:
   Checker(const Problem& problem, Run& run, Route route)
@@ -157,7 +145,8 @@ class Checker {
 
 Route cheapest_route(const Problem& problem) {
   if (problem.parts().cells || problem.parts().capacities) return Route::list;
-  if (problem.parts().points) return route_for_points(problem);
+  if (lies_on_a_line(problem)) return Route::staircase;
+  if (problem.parts().points) return route_in_space(problem);
   if (problem.parts().terms[0].axes.size() == problem.shape().size()) return Route::scan;  // It has a whole tensor.
   constexpr double step_in_cells = 8;  // an exact step takes as long as filtering this many cells
   const Elimination plan = plan_elimination(problem);

@@ -5,10 +5,17 @@
 
 namespace axial::checker {
 
-/// How the checker covers every cell; the tests force each route. Listed cells and capacities always take `list`, and
-/// nothing else does. `boxes` is for barycentric points, `distances` for any points on two axes, and `groups` for those
-/// in up to three dimensions. `scan` and `elimination` treat points as terms.
-enum class Route { cheapest, scan, elimination, list, boxes, distances, groups };
+/// How the checker covers every cell. The tests force each route.
+enum class Route {
+  cheapest,
+  scan,         // for any terms; it treats points as terms, as the next route does
+  elimination,  // for any terms
+  list,         // for listed cells and capacities, which take no other route
+  boxes,        // for barycentric points
+  distances,    // for any two clouds
+  groups,       // for two clouds in up to three dimensions
+  staircase     // for points on a line; where it cannot decide, it leaves the cells to another route
+};
 
 /// Throws InputError if the cells are too many to scan, and no other route applies.
 Route cheapest_route(const Problem& problem);

@@ -7,6 +7,7 @@
 #include <span>
 
 #include "axial/error.hpp"
+#include "check/points/line.hpp"
 #include "check/points/points.hpp"
 #include "model/base/limits.hpp"
 #include "model/base/shape.hpp"
@@ -102,12 +103,30 @@ Fraction inner_product(const Scaled& left, const Scaled& right, std::size_t firs
   return sum;
 }
 
+Route route_in_space(const Problem& problem) {
+  const bool is_pair = problem.shape().size() == 2;
+  if (is_pair && problem.parts().points.value().dimension <= limits::searched_dimension) return Route::groups;
+  if (is_barycentric(problem)) return Route::boxes;
+  const std::uint64_t limit = is_pair ? limits::scanned_pairs : limits::scanned_cells;
+  if (cell_count(problem.shape()) <= limit) return scanning_route(problem);
+  throw InputError(fmt::format(
+      "{} cells are past the limit of {} for a scan; in up to {} dimensions, two clouds need no scan, and neither do "
+      "squared distances that are minimized",
+      exact_cell_count(problem.shape()).get_str(), limit, limits::searched_dimension));
+}
+
 std::vector<Cell> negative_cells(const Inequality& inequality, Route route, Run& run) {
   const Problem& problem = inequality.problem;
   if (route == Route::cheapest || route == Route::list || problem.parts().cells || problem.parts().capacities) {
     route = cheapest_route(problem);
   }
   if (route == Route::list) return negative_by_list(inequality, run);
+  if (route == Route::staircase) {
+    if (auto found = inequality.weight >= 0 ? negative_by_staircase(inequality, run) : std::nullopt) {
+      return std::move(*found);
+    }
+    route = route_in_space(problem);
+  }
   if (route == Route::boxes) {
     // A scan takes over where the boxes would take longer.
     constexpr std::uint64_t few_cells = 1 << 16;

@@ -35,6 +35,9 @@ inline Route scanning_route(const Problem& problem) {
   return problem.shape().size() == 2 ? Route::distances : Route::scan;
 }
 
+/// The best route for points, other than the staircase. Throws InputError if their cells are past the limit.
+Route route_in_space(const Problem& problem);
+
 std::vector<Cell> negative_cells(const Inequality& inequality, Route route, Run& run);
 /// The allowed cells whose slack is below `gap`. Throws InputError if they are past the limit.
 std::vector<Cell> cells_within(const Fraction& gap, Inequality inequality, Route route, Run& run);

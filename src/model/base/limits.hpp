@@ -47,7 +47,9 @@ inline constexpr std::size_t coordinates = 20'000'000;  // the coordinates of al
 inline constexpr std::size_t pixels = 25'000'000;       // of one picture
 /// The entries of the cost tables for all pairs of axes.
 inline constexpr std::uint64_t paired_points = 20'000'000;
-/// The highest dimension in which barycenters are searched by boxes.
+/// The cells of two clouds in more dimensions than the next limit, which are all visited.
+inline constexpr std::uint64_t scanned_pairs = 20'000'000'000;
+/// The highest dimension in which the checker searches points by boxes.
 inline constexpr std::size_t searched_dimension = 3;
 /// The work of one such search: points in a box, and cells tried.
 inline constexpr std::uint64_t box_steps = 4'000'000'000;
