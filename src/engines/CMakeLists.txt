@@ -1,5 +1,6 @@
 set(sources
   column_generation.cpp
+  line.cpp
   monge.cpp
   standard_problem.cpp
   dual/column_pool.cpp

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -9,29 +10,39 @@
 
 namespace axial {
 
-/// Returns exactly Theorem 4's number of cells, of which some may have the amount 0. The marginals must have equal
-/// totals (3).
-template <class Amount>
-std::vector<std::pair<Cell, Amount>> corner_rule(std::vector<std::vector<Amount>> left) {
-  std::vector<std::pair<Cell, Amount>> plan;
-  std::size_t indices = 0;
-  for (const std::vector<Amount>& axis : left) indices += axis.size();
-  plan.reserve(indices);  // A growing vector would copy its fractions.
+/// Calls visit(cell, amount, the axis on which the next cell differs) for exactly Theorem 4's number of cells, of which
+/// some may have the amount 0. The last cell comes with no axis. The marginals must have equal totals (3).
+template <class Amount, class Visit>
+void for_each_corner_cell(std::vector<std::vector<Amount>> left, Visit visit) {
   Cell cell(left.size());
   while (true) {
     // An axis at its last index holds all the mass that is left, so it never runs out before another.
-    std::size_t scarcest = left.size();
+    std::optional<std::size_t> scarcest;
     for (std::size_t axis = 0; axis < left.size(); ++axis) {
       if (cell[axis] + 1 == left[axis].size()) continue;
-      if (scarcest == left.size() || left[axis][cell[axis]] < left[scarcest][cell[scarcest]]) scarcest = axis;
+      if (!scarcest || left[axis][cell[axis]] < left[*scarcest][cell[*scarcest]]) scarcest = axis;
     }
-    const bool at_end = scarcest == left.size();
-    const Amount amount = at_end ? left[0].back() : left[scarcest][cell[scarcest]];
-    plan.emplace_back(cell, amount);
-    if (at_end) return plan;
-    for (std::size_t axis = 0; axis < left.size(); ++axis) left[axis][cell[axis]] -= amount;
-    ++cell[scarcest];
+    const Amount amount = std::move(scarcest ? left[*scarcest][cell[*scarcest]] : left[0].back());
+    visit(std::as_const(cell), amount, scarcest);
+    if (!scarcest) return;
+    for (std::size_t axis = 0; axis < left.size(); ++axis) {
+      if (axis != *scarcest) left[axis][cell[axis]] -= amount;
+    }
+    ++cell[*scarcest];
   }
+}
+
+/// The same cells and amounts as a list.
+template <class Amount>
+std::vector<std::pair<Cell, Amount>> corner_rule(std::vector<std::vector<Amount>> marginals) {
+  std::vector<std::pair<Cell, Amount>> plan;
+  std::size_t indices = 0;
+  for (const std::vector<Amount>& axis : marginals) indices += axis.size();
+  plan.reserve(indices);  // A growing vector would copy its fractions.
+  for_each_corner_cell(std::move(marginals), [&](const Cell& cell, const Amount& amount, std::optional<std::size_t>) {
+    plan.emplace_back(cell, amount);
+  });
+  return plan;
 }
 
 }  // namespace axial

@@ -6,6 +6,7 @@
 
 #include "costs/list/list_oracle.hpp"
 #include "engines/flow/flow_method.hpp"
+#include "engines/line.hpp"
 #include "engines/small/small_transport.hpp"
 #include "engines/sparse/sparse_lp.hpp"
 #include "model/base/limits.hpp"
@@ -71,6 +72,13 @@ constexpr std::array engines{
             },
         .solve =
             [](const Task& task) { return by_dense_simplex(task.problem, task.pays_to_start_warm(), task.job.run); },
+        .precedes_reductions = true},
+    EngineRow{
+        .name = "sorting",
+        .need = for_speed,
+        .applies =
+            [](const Task& task) { return task.job.options.method != Method::paper && lies_on_a_line(task.problem); },
+        .solve = [](const Task& task) { return std::optional(solve_by_sorting(task.problem, task.job.run)); },
         .precedes_reductions = true},
     EngineRow{"paper", always, [](const Task& task) { return task.job.options.method == Method::paper; },
               [](const Task& task) { return std::optional(by_paper(task.problem, task.job.options, task.job.run)); }},

@@ -3,6 +3,7 @@ set(sources
   batch.cpp
   even_costs.cpp
   guard.cpp
+  line_distance.cpp
   normal_form.cpp
   shortage.cpp
   solve.cpp

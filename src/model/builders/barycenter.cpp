@@ -17,9 +17,9 @@
 namespace axial {
 namespace {
 
-/// Scales the values to sum to 1; no values mean `count` equal ones. `name` is what an error message calls them.
-std::vector<Rational> shares_of(std::vector<Rational> values, std::size_t count, const std::string& name) {
-  if (values.empty()) values.assign(count, 1);
+/// Throws InputError unless these are `count` numbers that can be divided by their total. `name` is what the message
+/// calls them.
+void settle_masses(std::vector<Rational>& values, std::size_t count, const std::string& name) {
   if (values.size() != count) {
     throw InputError(fmt::format("{} must be {} numbers, not {}", name, count, values.size()));
   }
@@ -28,8 +28,19 @@ std::vector<Rational> shares_of(std::vector<Rational> values, std::size_t count,
     values[k].canonicalize();
     if (values[k] < 0) throw InputError(fmt::format("entry {} of {} is negative: {}", k, name, values[k].get_str()));
   }
+  if (std::ranges::all_of(values, [](const Rational& value) { return value == 0; })) {
+    throw InputError(name + " are all 0");
+  }
+}
+
+/// Scales the values to sum to 1; no values mean `count` equal ones.
+std::vector<Rational> shares_of(std::vector<Rational> values, std::size_t count, const std::string& name) {
+  if (values.empty()) {
+    values.assign(count, ratio(1, count));
+    return values;
+  }
+  settle_masses(values, count, name);
   const Rational total = sum_of(values);
-  if (total == 0) throw InputError(name + " are all 0");
   for (Rational& value : values) value /= total;
   return values;
 }
@@ -70,6 +81,21 @@ Problem distance_problem(const std::vector<Cloud>& clouds, const DistanceKind& k
   points.resolution = kind.resolution;
   parts.axes = {{names[0]}, {names[1]}};
   return Problem::from_parts(std::move(parts));
+}
+
+LinePair line_pair(std::vector<Cloud> clouds, int power, const std::array<std::string, 2>& names) {
+  LinePair pair{.squares = power == 2};
+  Shape shape;
+  for (std::size_t axis = 0; axis < 2; ++axis) {
+    Cloud& cloud = clouds.at(axis);
+    if (shape.emplace_back(cloud.coordinates.size()) == 0) throw InputError(names[axis] + " has no points");
+    if (!cloud.masses.empty()) settle_masses(cloud.masses, shape[axis], "the masses of " + names[axis]);
+    pair.coordinates.push_back(cloud.coordinates);
+    pair.masses[axis] = std::move(cloud.masses);
+  }
+  Points points{.dimension = 1, .coordinates = pair.coordinates};
+  settle(points, shape);
+  return pair;
 }
 
 Problem barycenter_problem(const std::vector<Cloud>& clouds, std::vector<Rational> weights) {

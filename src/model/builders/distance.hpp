@@ -5,6 +5,7 @@
 #include <string>
 
 #include "axial/barycenter.hpp"
+#include "model/line_proof.hpp"
 
 namespace axial {
 
@@ -18,5 +19,8 @@ struct DistanceKind {
 /// what error messages and the axes call the clouds.
 Problem distance_problem(const std::vector<Cloud>& clouds, const DistanceKind& kind,
                          const std::array<std::string, 2>& names);
+
+/// The same for two clouds of the dimension 1 with no resolution, in the form that `line_distance` takes.
+LinePair line_pair(std::vector<Cloud> clouds, int power, const std::array<std::string, 2>& names);
 
 }  // namespace axial
