@@ -212,6 +212,14 @@ def problem_of_images(images: Sequence[tuple[str, Sequence[int], Table]], weight
 def distance_of_clouds(
     clouds: list[tuple[int, Table, Table | None]], power: int, resolution: Table | None, /
 ) -> Problem: ...
+def distance_on_line(
+    clouds: list[tuple[int, Table, Table | None]],
+    power: int,
+    threads: int,
+    time_limit: float | None,
+    progress: _Report,
+    /,
+) -> Fraction: ...
 def distance_of_images(
     images: Sequence[tuple[str, Sequence[int], Table]], power: int, resolution: Table | None, /
 ) -> Problem: ...

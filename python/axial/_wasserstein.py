@@ -10,9 +10,10 @@ from numpy.typing import NDArray
 from . import _core
 from ._errors import InputError
 from ._labels import values_along
+from ._options import seconds, thread_count
 from ._points import arrays_like_the_first, cloud_rows, vector
 from ._problem import Problem
-from ._progress import ProgressOption
+from ._progress import ProgressOption, Reporter
 from ._solution import Solution
 from ._solve import solve
 from ._tables import Array, number, table
@@ -147,6 +148,11 @@ def wasserstein(
             for name, cloud, points, masses_name, masses in zip(names, clouds, (x, y), "ab", (a, b)):
                 matched = None if masses is None else values_along(masses, masses_name, points, name)
                 given.append((cloud.shape[1], table(cloud, name), vector(matched, masses_name)))
+            needs_plan = return_solution or any(map(is_tensor, (x, y, a, b)))
+            if step is None and not needs_plan and all(cloud.shape[1] == 1 for cloud in clouds):
+                limits = thread_count(threads), seconds(time_limit, "time_limit")
+                with Reporter(progress) as report:
+                    return _root(_core.distance_on_line(given, p, *limits, report), p)
             core = _core.distance_of_clouds(given, p, step)
     solution = solve(Problem._of(core), threads=threads, time_limit=time_limit, progress=progress)
     distance = _root(solution.objective, p)

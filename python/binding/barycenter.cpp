@@ -7,6 +7,7 @@
 #include "binding/waiting.hpp"
 #include "model/builders/distance.hpp"
 #include "model/builders/image.hpp"
+#include "solve/line_distance.hpp"
 
 namespace axial::python {
 namespace {
@@ -52,6 +53,8 @@ SharedProblem problem_of_images(const GivenImages& given, const std::optional<Co
   });
 }
 
+const char* name_of_pair_masses(std::size_t k) { return k == 0 ? "a" : "b"; }
+
 SharedProblem distance_between(const std::vector<Cloud>& clouds, int power,
                                const std::optional<CostTable>& resolution) {
   DistanceKind kind{power};
@@ -60,9 +63,16 @@ SharedProblem distance_between(const std::vector<Cloud>& clouds, int power,
 }
 
 SharedProblem distance_of_clouds(const GivenClouds& given, int power, const std::optional<CostTable>& resolution) {
-  return wait_for([=](const SolveOptions&) {
-    return distance_between(clouds_of(given, [](std::size_t k) { return k == 0 ? "a" : "b"; }), power, resolution);
-  });
+  return wait_for(
+      [=](const SolveOptions&) { return distance_between(clouds_of(given, name_of_pair_masses), power, resolution); });
+}
+
+nb::object distance_on_line(const GivenClouds& given, int power, unsigned threads, std::optional<double> time_limit,
+                            nb::handle progress) {
+  const auto job = [=](const SolveOptions& inner) {
+    return line_distance(line_pair(clouds_of(given, name_of_pair_masses), power, {"x", "y"}), inner);
+  };
+  return fraction(wait_for(job, options_for(threads, time_limit, progress)));
 }
 
 SharedProblem distance_of_images(const GivenImages& given, int power, const std::optional<CostTable>& resolution) {
@@ -83,6 +93,8 @@ void bind_barycenter(nb::module_& module) {
   module.def("problem_of_clouds", problem_of_clouds, nb::arg().none(), nb::arg().none());
   module.def("problem_of_images", problem_of_images, nb::arg(), nb::arg().none());
   module.def("distance_of_clouds", distance_of_clouds, nb::arg().none(), nb::arg(), nb::arg().none());
+  module.def("distance_on_line", distance_on_line, nb::arg().none(), nb::arg(), nb::arg(), nb::arg().none(),
+             nb::arg().none());
   module.def("distance_of_images", distance_of_images, nb::arg(), nb::arg(), nb::arg().none());
   module.def("barycenter", barycenter);
 }

@@ -12,13 +12,6 @@
 namespace axial::python {
 namespace {
 
-SolveOptions options_for(unsigned threads, std::optional<double> time_limit, nb::handle progress) {
-  SolveOptions options = watched(progress);
-  options.threads = threads;
-  options.time_limit = time_limit;
-  return options;
-}
-
 /// `epsilon` holds one number, where None stands for the symbol. Gives the certificate, and for a stopped search also
 /// why it stopped and any exception from a signal handler or `progress`.
 nb::tuple solved(const SharedProblem& problem, Method method, const std::optional<CostTable>& epsilon,

@@ -10,6 +10,14 @@ namespace axial::python {
 /// Its `on_progress` runs Python's signal handlers, and then `progress` unless that is None.
 SolveOptions watched(nb::handle progress = nb::none());
 
+/// The same with the threads and the time limit of a call.
+inline SolveOptions options_for(unsigned threads, std::optional<double> time_limit, nb::handle progress) {
+  SolveOptions options = watched(progress);
+  options.threads = threads;
+  options.time_limit = time_limit;
+  return options;
+}
+
 /// Past this many, an exact solve of a basis may take long.
 inline constexpr std::size_t few_indices = 500;
 

@@ -26,6 +26,28 @@ def test_a_line_with_masses_agrees_with_scipy():
     assert axial.wasserstein(x, y, a, b, p=1) == pytest.approx(wasserstein_distance(x, y, a, b), rel=1e-12)
 
 
+@pytest.mark.parametrize("p", [1, 2])
+@pytest.mark.parametrize("kind", [np.float64, np.float32, np.int16, object])
+def test_a_line_gives_the_same_distance_with_and_without_the_solution(p, kind):
+    rng = np.random.default_rng(p)
+    x, y, b = (100 * rng.normal(size=300)).astype(kind), (100 * rng.random(200)).astype(kind), rng.integers(0, 3, 200)
+    distance, solution = axial.wasserstein(x, y, b=b, p=p, return_solution=True)
+    assert solution.statistics.route == ("sorting",)
+    assert axial.wasserstein(x, y, b=b, p=p) == distance
+
+
+@pytest.mark.parametrize(
+    "changes", [{"x": []}, {"y": [1, np.inf]}, {"a": [1]}, {"a": [1, -1]}, {"b": [0, 0]}, {"a": []}, {"threads": -1}]
+)
+def test_a_line_is_refused_in_the_same_words_with_and_without_the_solution(changes):
+    messages = []
+    for return_solution in False, True:
+        with pytest.raises(axial.InputError) as refusal:
+            axial.wasserstein(**{"x": [0, 1], "y": [2, 3], **changes}, return_solution=return_solution)
+        messages.append(str(refusal.value))
+    assert messages[0] == messages[1]
+
+
 def test_the_solution_has_the_proof_and_the_matching():
     distance, solution = axial.wasserstein([[0, 0]], [[1, 1]], p=1, resolution="0.01", return_solution=True)
     assert (distance, solution.objective) == (1.41, Fraction(141, 100))
