@@ -56,11 +56,13 @@ set(sources
   solve/assignment_test.cpp
   solve/denominators_test.cpp
   solve/euclidean_test.cpp
+  solve/line_test.cpp
   solve/multistage_test.cpp
   solve/open_total_test.cpp
   solve/points_test.cpp
   solve/solve_test.cpp
   solve/transport_test.cpp
+  solve/two_clouds_test.cpp
   solve/wider_test.cpp)
 add_executable(axial_tests ${sources})
 axial_configure(axial_tests)

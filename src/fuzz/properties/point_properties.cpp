@@ -4,10 +4,14 @@
 
 #include "axial/io.hpp"
 #include "check/conditions.hpp"
+#include "check/points/line.hpp"
+#include "engines/line.hpp"
 #include "fuzz/problems/wider_transforms.hpp"
 #include "lab/brute_force.hpp"
 #include "model/base/shape.hpp"
 #include "model/points.hpp"
+#include "model/storage/rationals.hpp"
+#include "model/storage/tables.hpp"
 
 namespace axial::fuzz {
 namespace {
@@ -62,7 +66,68 @@ Potentials moved_potentials(Trial& trial, const Rational& size) {
   return potentials;
 }
 
+LinePair first_coordinates(const Problem& problem, Random& random) {
+  const Points& points = problem.parts().points.value();
+  LinePair pair{.squares = random.below(2) == 0};
+  for (std::size_t axis = 0; axis < 2; ++axis) {
+    std::vector<std::uint32_t> positions(problem.shape()[axis]);
+    for (std::size_t k = 0; k < positions.size(); ++k) positions[k] = static_cast<std::uint32_t>(k * points.dimension);
+    pair.coordinates.push_back(gathered(points.coordinates[axis], positions));
+    if (sum_of(problem.marginals()[axis]) > 0 && random.below(4) != 0) pair.masses[axis] = problem.marginals()[axis];
+  }
+  return pair;
+}
+
+Marginals shares_of(const LinePair& pair) {
+  Marginals masses(pair.masses.begin(), pair.masses.end());
+  for (std::size_t axis = 0; axis < 2; ++axis) masses[axis].resize(pair.coordinates[axis].size(), 1);
+  return normalized(std::move(masses));
+}
+
+Rational cost_on_line(const LinePair& pair, std::size_t row, std::size_t column) {
+  const Rational step = abs(pair.coordinates[0].at(row).value() - pair.coordinates[1].at(column).value());
+  return pair.squares ? step * step : step;
+}
+
+/// Exchanges two steps, or two points of one order. It then claims the objective that the checker would compute for
+/// that staircase, so that only the conditions on the orders and the masses can reject it.
+LineProof forged_staircase(LineProof proof, const LinePair& pair, Random& random) {
+  const auto exchange_two = [&](auto& list) {
+    if (!list.empty()) std::swap(list[random.below(list.size())], list[random.below(list.size())]);
+  };
+  random.below(2) == 0 ? exchange_two(proof.steps) : exchange_two(proof.orders[random.below(2)]);
+  const Marginals shares = shares_of(pair);
+  std::array<std::size_t, 2> places{};
+  std::array<Rational, 2> rests{1, 1};
+  const auto cost = [&] { return cost_on_line(pair, proof.orders[0][places[0]], proof.orders[1][places[1]]); };
+  proof.objective = cost();
+  for (const std::size_t axis : proof.steps) {
+    const Rational earlier_cost = cost();
+    rests[axis] -= shares[axis][proof.orders[axis][places[axis]++]];
+    proof.objective += rests[axis] * (cost() - earlier_cost);
+  }
+  return proof;
+}
+
 }  // namespace
+
+void distances_on_a_line_agree(Trial& trial) {
+  const LinePair pair = first_coordinates(trial.problem, trial.random);
+  const Marginals shares = shares_of(pair);
+  std::vector<Cost> costs;
+  for_each_cell(shape_of(shares), [&](const Cell& cell) { costs.emplace_back(cost_on_line(pair, cell[0], cell[1])); });
+  const Cost optimum = optimum_of(solved(Problem(shares, CostTable(costs)), {}));
+  Run run({.threads = 1});
+  LineProof proof = guided::solve_by_sorting(pair, run);
+  require_optimum(proof.objective, optimum, "sorting");
+  require(checker::accepts(pair, proof), "the checker rejects a true distance on a line");
+  for (int count = 0; count < 4; ++count) {
+    const LineProof forgery = forged_staircase(proof, pair, trial.random);
+    require(!checker::accepts(pair, forgery) || forgery.objective == optimum, "the checker accepts a false staircase");
+  }
+  proof.objective += parse_rational(trial.random.below(2) == 0 ? "1e-900" : "-1e-900");
+  require(!checker::accepts(pair, proof), "the checker accepts a false distance on a line");
+}
 
 void expanded_points_agree(Trial& trial) {
   const Problem& problem = trial.problem;

@@ -88,6 +88,7 @@ constexpr std::array all_properties{
     Property{"whole-open-total", open_totals_agree, Scope::whole},
     Property{"points-expanded", expanded_points_agree, Scope::points},
     Property{"points-routes", routes_list_every_negative_cell, Scope::points},
+    Property{"points-line", distances_on_a_line_agree, Scope::points},
     Property{"warm-starts", warm_starts_agree},
     Property{"small-assignments", small_assignments_agree},
     Property{"small-transports", small_transports_agree},
