@@ -111,6 +111,25 @@ def two_images(side: int, kind: str) -> tuple[Array, list[Array]]:
     return pixels, [(1 + 1000 * (blob if kind == "smooth" else random.rand(side**2))).astype(int) for blob in blobs]
 
 
+def pairs() -> None:
+    random = np.random.RandomState(SEED)
+    pixels, greys = two_images(256, "smooth")
+    cases: dict[str, tuple[list[Array], str]] = {
+        "100,000 uniform points in the plane": ([*random.rand(2, 100_000, 2)], "sqeuclidean"),
+        "250,000 uniform points in the plane": ([*random.rand(2, 250_000, 2)], "sqeuclidean"),
+        "50,000 uniform points in the plane": ([*random.rand(2, 50_000, 2)], "euclidean"),
+        "50,000 uniform points in space": ([*random.rand(2, 50_000, 3)], "cityblock"),
+        "50,000 normal points in 10 dimensions": ([*random.randn(2, 50_000, 10)], "sqeuclidean"),
+        "256×256 pixels of a smooth image": ([pixels, pixels], "sqeuclidean"),
+    }
+    rows = []
+    for name, (points, metric) in cases.items():
+        file = save_points("pairs", points, greys if points[0] is pixels else None, metric=metric)
+        seconds, megabytes = time_and_megabytes(file)
+        rows.append([name, f"`{metric}`", f"{seconds:.3g}", f"{megabytes:.0f}"])
+    publish(PAGE, "pairs", table(["Each cloud has", "Metric", "Axial", "MB"], rows))
+
+
 def images() -> None:
     rows = []
     for side, kind in IMAGES:
