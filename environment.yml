@@ -3,6 +3,7 @@ name: axial
 channels: [conda-forge]
 dependencies:
   - cxx-compiler
+  - binutils  # cxx-compiler brings no `ar`, and the system may have none
   - cmake
   - make
   - cli11
