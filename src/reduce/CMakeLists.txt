@@ -3,6 +3,7 @@ set(sources
   blocks.cpp
   chain.cpp
   default_cost.cpp
+  leaf_potentials.cpp
   reduction.cpp
   total_cap.cpp
   zero_amounts.cpp)

@@ -6,12 +6,27 @@
 #include "model/parts.hpp"
 #include "model/storage/cost_storage.hpp"
 #include "model/storage/tables.hpp"
+#include "reduce/leaf_potentials.hpp"
 
 namespace axial {
 namespace {
 
 /// The copy may take up to a gigabyte.
 constexpr std::uint64_t most_kept_cells = 1 << 27;
+
+bool pays_to_copy(const Problem& problem, const Shape& kept, double kept_share) {
+  if (kept == problem.shape() || std::ranges::min(kept) == 0) return false;
+  std::uint64_t entries = 0;
+  std::uint64_t kept_entries = 0;
+  for (const CostTerm& term : problem.parts().terms) {
+    entries += term.costs.size();
+    kept_entries += cell_count(sizes_of(term.axes, kept));
+  }
+  // With several terms, each dropped index also spares the simplex method a row that only causes degenerate pivots.
+  const bool spares_enough = static_cast<double>(kept_entries) <= kept_share * static_cast<double>(entries) ||
+                             problem.parts().terms.size() > 1;
+  return entries < no_entry && kept_entries <= most_kept_cells && spares_enough;
+}
 
 Problem on_kept_indices(const Problem& problem, const KeptIndices& kept) {
   const ProblemParts& given = problem.parts();
@@ -25,8 +40,9 @@ Problem on_kept_indices(const Problem& problem, const KeptIndices& kept) {
       if (has_ranges(problem, axis)) maxima.push_back(given.maxima[axis][index]);
     }
   }
-  const CostTerm& tensor = given.terms[0];
-  parts.terms = {{tensor.axes, gathered(tensor.costs, kept_positions(tensor.axes, problem.shape(), kept))}};
+  for (const CostTerm& term : given.terms) {
+    parts.terms.push_back({term.axes, gathered(term.costs, kept_positions(term.axes, problem.shape(), kept))});
+  }
   if (given.capacities) {
     parts.capacities = gathered(*given.capacities, kept_positions(all_axes(kept.size()), problem.shape(), kept));
   }
@@ -95,32 +111,36 @@ std::optional<Answer> solve_without_zero_amounts(const Problem& problem, const H
                                                  double kept_share, const PotentialFitter& fit) {
   const Shape& shape = problem.shape();
   const std::vector<CostTerm>& terms = problem.parts().terms;
-  if (terms.size() != 1 || terms[0].axes.size() != shape.size() || terms[0].costs.size() >= no_entry ||
-      std::holds_alternative<std::span<const PackedCost>>(CostStorage::of(terms[0].costs).values)) {
+  const bool is_tensor = terms.size() == 1 && terms[0].axes.size() == shape.size();
+  if (is_tensor && std::holds_alternative<std::span<const PackedCost>>(CostStorage::of(terms[0].costs).values)) {
     return std::nullopt;
   }
+  if (!is_tensor && problem.parts().capacities) return std::nullopt;
   KeptIndices kept(shape.size());
   KeptIndices dropped(shape.size());
   for (std::size_t axis = 0; axis < shape.size(); ++axis) {
+    const bool can_drop = is_tensor || term_of_leaf(problem, axis) != nullptr;
     for (std::size_t index = 0; index < shape[axis]; ++index) {
       const Rational* most = max_of(problem, axis, index);
-      (most != nullptr && sgn(*most) == 0 ? dropped : kept)[axis].push_back(index);
+      (can_drop && most != nullptr && sgn(*most) == 0 ? dropped : kept)[axis].push_back(index);
     }
   }
-  const std::uint64_t cells = cell_count(shape_of(kept));
-  if (cells == 0 || cells == terms[0].costs.size() || cells > most_kept_cells ||
-      static_cast<double>(cells) > kept_share * static_cast<double>(terms[0].costs.size())) {
-    return std::nullopt;
-  }
+  if (!pays_to_copy(problem, shape_of(kept), kept_share)) return std::nullopt;
 
   const auto own_hint = hint != nullptr ? std::optional(narrowed(*hint, kept, shape)) : std::nullopt;
   Answer answer = solve(on_kept_indices(problem, kept), own_hint ? &*own_hint : nullptr);
   for (Column& column : answer.basis.columns) widen(column.cell, kept, shape);
   for (Cell& cell : answer.basis.full) widen(cell, kept, shape);
-  std::visit([&](auto& claim) { widen(claim.potentials, kept, shape); }, answer.certificate);
+  std::visit([&](auto& claim) {
+    widen(claim.potentials, kept, shape); }, answer.certificate);
   if (auto* optimal = std::get_if<Optimal>(&answer.certificate)) {
     for (PlanEntry& entry : optimal->plan) widen(entry.cell, kept, shape);
-    fit(*optimal, dropped);
+    if (is_tensor) fit(*optimal, dropped);
+    for (std::size_t axis = 0; axis < shape.size() && !is_tensor; ++axis) {
+      if (!dropped[axis].empty()) {
+        fit_leaf_potentials(optimal->potentials[axis], problem, axis, kept[axis], dropped[axis]);
+      }
+    }
   } else {
     outweigh(std::get<Infeasible>(answer.certificate), dropped);
   }
