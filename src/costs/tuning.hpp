@@ -55,6 +55,8 @@ struct Tuning {
   std::size_t kept_sums_dimension = 128;
   /// If each of two clouds has at least this many points, auctions improve the coarse start.
   std::size_t auction_points = 2000;
+  /// A star with a free centre starts from an interior point if its other axes have at least this many amounts above 0.
+  std::size_t interior_rows = 100;
   /// The potentials are fitted to the capacities if a typical index needs at least this many full cells.
   double ramp_cells = 8;
 
@@ -121,6 +123,7 @@ struct Tuning {
     visit("tree_dimension", tree_dimension);
     visit("kept_sums_dimension", kept_sums_dimension);
     visit("auction_points", auction_points);
+    visit("interior_rows", interior_rows);
     visit("ramp_cells", ramp_cells);
     visit("flow_passes", flow_passes);
     visit("sparse_work_per_row", sparse_work_per_row);

@@ -24,6 +24,7 @@
 #include "starts/coarse_start.hpp"
 #include "starts/dense_start.hpp"
 #include "starts/entropic_start.hpp"
+#include "starts/star/star_start.hpp"
 #include "starts/warm_start.hpp"
 
 namespace axial::guided {
@@ -162,6 +163,11 @@ constexpr std::array starts{
                return improved_by_auctions(task, task.priced_by<PointOracle>()->points(), std::move(*coarse));
              }},
     StartRow{"coarse start", for_speed, start_from_merged_points},
+    StartRow{"interior start", for_speed,
+             [](Starting& task) {
+               const auto* tables = task.priced_by<TableOracle>();
+               return tables != nullptr ? interior_start(task, *tables) : std::nullopt;
+             }},
     StartRow{"dense entropic start", for_speed,
              [](Starting& task) -> MaybeStart {
                const auto* scan = task.priced_by<ScanOracle>();
