@@ -6,7 +6,9 @@
 #include "io/text/destination.hpp"
 #include "io/write/certificate_writer.hpp"
 #include "io/write/instance_writer.hpp"
+#include "io/write/pictures/cloud_picture.hpp"
 #include "io/write/plan_csv.hpp"
+#include "model/builders/support.hpp"
 #include "report/summary.hpp"
 
 namespace axial::cli {
@@ -56,14 +58,17 @@ class CloudOutputs {
   std::deque<std::optional<io::Output>> files_;
 };
 
-/// Reads all clouds. Throws InputError unless they can be compared.
-std::vector<io::ReadCloud> read_clouds(const OnClouds& command) {
+/// Reads all clouds, of which the last may be a support. Throws InputError unless they can be compared.
+std::vector<io::ReadCloud> read_clouds(const OnClouds& command, bool ends_with_support = false) {
   ReadOptions options = command.reading;
   options.on_notice = [](std::string_view notice) { tell("note: " + std::string(notice)); };
   if (std::ranges::count(command.files, "-") > 1) throw InputError("only one file can come from standard input");
   std::vector<io::ReadCloud> clouds;
   for (const std::string& file : command.files) {
-    const io::ReadCloud& last = clouds.emplace_back(io::read_cloud(io::open_source(file), command.layout, options));
+    const bool is_support = ends_with_support && clouds.size() + 1 == command.files.size();
+    const bool needs_no_masses = is_support && command.layout == io::CloudLayout::weighted;
+    const io::ReadCloud& last = clouds.emplace_back(
+        io::read_cloud(io::open_source(file), needs_no_masses ? io::CloudLayout::detect : command.layout, options));
     const io::ReadCloud& first = clouds[0];
     const bool is_reordered = first.names != last.names && std::ranges::is_permutation(first.names, last.names);
     if (last.cloud.dimension != first.cloud.dimension || is_reordered) {
@@ -84,6 +89,15 @@ std::vector<Cloud> clouds_among(const std::vector<io::ReadCloud>& read) {
 
 std::string axis_name_for(const std::string& file) {
   return io::printable(std::filesystem::path(file).stem().string());
+}
+
+/// The support that the command asks for. If that is a file, it is the last of `clouds`.
+std::optional<Cloud> support_for(const Barycenter& command, const Problem& problem,
+                                 const std::vector<io::ReadCloud>& clouds) {
+  if (command.support.empty()) return std::nullopt;
+  if (clouds.size() > command.files.size()) return clouds.back().cloud;
+  if (std::ranges::all_of(clouds, &io::ReadCloud::is_image)) return grid_around(problem);
+  throw InputError("--support grid is for images; for other clouds, give a file with the points of the support");
 }
 
 Solution solved(const Problem& problem, const OnClouds& command, Watchdog& watchdog) {
@@ -136,22 +150,30 @@ Exit run(const Distance& command, Watchdog& watchdog) {
 
 Exit run(const Barycenter& command, Watchdog& watchdog) {
   watchdog.set_time_limit(command.options.time_limit);
-  CloudOutputs files(command);
-  const std::vector<io::ReadCloud> clouds = read_clouds(command);
-  ProblemParts parts = barycenter_problem(clouds_among(clouds), command.weights).parts();
-  for (std::size_t axis = 0; axis < clouds.size(); ++axis) parts.axes[axis].name = axis_name_for(command.files[axis]);
-  const Problem problem = Problem::from_parts(std::move(parts));
+  const bool has_support_file = !command.support.empty() && command.support != "grid";
+  OnClouds inputs = static_cast<const OnClouds&>(command);
+  if (has_support_file) inputs.files.push_back(command.support);
+  CloudOutputs files(inputs);
+  const std::vector<io::ReadCloud> clouds = read_clouds(inputs, has_support_file);
+  std::vector<Cloud> averaged = clouds_among(clouds);
+  if (has_support_file) averaged.pop_back();
+  ProblemParts parts = barycenter_problem(averaged, command.weights).parts();
+  for (std::size_t axis = 0; axis < averaged.size(); ++axis) parts.axes[axis].name = axis_name_for(command.files[axis]);
+  const Problem free_problem = Problem::from_parts(std::move(parts));
+  const std::optional<Cloud> support = support_for(command, free_problem, clouds);
+  const Problem problem = support ? problem_on_support(free_problem, *support) : free_problem;
   const Solution solution = solved(problem, command, watchdog);
   const auto& answer = std::get<Optimal>(solution.certificate);
-  const Cloud barycenter = barycenter_of(problem, answer.plan);
-  const io::PlotOptions plot{.style = io::PlotOptions::Style::clouds, .are_images = clouds[0].is_image};
+  const Cloud barycenter = support ? barycenter_on(*support, answer.plan) : barycenter_of(problem, answer.plan);
   files.write({[&](io::Output& out) { io::write_cloud_csv(out, barycenter, clouds[0].names); },
                [&](io::Output& out) { io::write_instance(out, problem); },
                [&](io::Output& out) { io::write_certificate(out, solution.certificate, &solution); },
-               [&](io::Output& out) { io::write_svg(out, problem, answer, plot); }});
+               [&](io::Output& out) {
+                 io::write_clouds_svg(out, free_problem, barycenter, answer.objective, clouds[0].is_image);
+               }});
   if (files.uses_screen) return Exit::success;
   io::Output out("-");
-  print_readings(out, command, clouds);
+  print_readings(out, inputs, clouds);
   report::print_barycenter(out, answer.objective, barycenter, command.table.empty());
   out.commit();
   return Exit::success;

@@ -87,6 +87,7 @@ struct OnClouds {
 
 struct Barycenter : OnClouds {
   std::vector<Rational> weights;
+  std::string support;  // a file, or "grid"; empty for a barycenter that is free of any support
 };
 
 struct Distance : OnClouds {

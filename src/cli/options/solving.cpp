@@ -148,6 +148,8 @@ void describe(CLI::App& app, Barycenter& request) {
   add(app, "--weights", "1,2,1", "Of the clouds; the default is equal ones", [&](const std::string& text) {
     for (const std::string& part : CLI::detail::split(text, ',')) request.weights.push_back(parse_rational(part));
   });
+  add_file(app, "--support", request.support,
+           "Keep the barycenter on the points of this file; the word grid stands for all pixels");
   add_file(app, "-o,--output", request.table, "Write the barycenter's points and masses as CSV");
   add_file(app, "--instance", request.instance, "Write the instance, for check");
   add_file(app, "--certificate", request.certificate, "Write the certificate, which has the exact masses");

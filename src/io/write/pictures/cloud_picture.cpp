@@ -5,7 +5,6 @@
 #include <numbers>
 #include <set>
 
-#include "axial/barycenter.hpp"
 #include "axial/error.hpp"
 #include "io/write/pictures/svg.hpp"
 #include "model/names.hpp"
@@ -102,21 +101,18 @@ void draw_frame(Output& out, double left, double top, double side, const std::st
   out.print("</g>\n");
 }
 
-}  // namespace
-
-void write_clouds_svg(Output& out, const Problem& problem, const Optimal& answer, bool are_images) {
-  const Cloud barycenter = barycenter_of(problem, answer.plan);
-  const Points& points = problem.parts().points.value();
+void draw_clouds(Output& out, const Problem& problem, const Marginals& masses, const Cloud& barycenter,
+                 const Rational& cost, bool are_images) {
+  Points points = problem.parts().points.value();
+  points.coordinates.push_back(barycenter.coordinates);  // A support may lie outside the clouds.
   const View view(points, are_images);
-  const Marginals masses = axial_sums(answer.plan, problem.shape());
   const auto rows = static_cast<std::size_t>(std::ceil(std::sqrt(static_cast<double>(masses.size()))));
   const std::size_t columns = (masses.size() + rows - 1) / rows;
   const double step = (large_frame + caption_height + frame_gap) / static_cast<double>(rows);
   const double side = step - caption_height - frame_gap;
   const double right = frame_gap + static_cast<double>(columns) * (side + frame_gap);
-  begin_svg(
-      out, right + large_frame + frame_gap, frames_top + caption_height + large_frame + frame_gap,
-      fmt::format("{} clouds and their barycenter, at the cost {}", masses.size(), short_number(answer.objective)));
+  begin_svg(out, right + large_frame + frame_gap, frames_top + caption_height + large_frame + frame_gap,
+            fmt::format("{} clouds and their barycenter, at the cost {}", masses.size(), short_number(cost)));
   for (std::size_t axis = 0; axis < masses.size(); ++axis) {
     const std::size_t row = axis / columns;
     draw_frame(out, frame_gap + static_cast<double>(axis % columns) * (side + frame_gap),
@@ -127,6 +123,18 @@ void write_clouds_svg(Output& out, const Problem& problem, const Optimal& answer
   draw_frame(out, right, frames_top, large_frame, fmt::format("barycenter: {} points", barycenter.masses.size()),
              "#222", view.dots(barycenter.coordinates, barycenter.masses));
   out.print("</svg>\n");
+}
+
+}  // namespace
+
+void write_clouds_svg(Output& out, const Problem& problem, const Optimal& answer, bool are_images) {
+  const Cloud barycenter = barycenter_of(problem, answer.plan);
+  draw_clouds(out, problem, axial_sums(answer.plan, problem.shape()), barycenter, answer.objective, are_images);
+}
+
+void write_clouds_svg(Output& out, const Problem& clouds, const Cloud& barycenter, const Rational& cost,
+                      bool are_images) {
+  draw_clouds(out, clouds, clouds.marginals(), barycenter, cost, are_images);
 }
 
 void write_matching_svg(Output& out, const Problem& problem, const Optimal& answer, bool are_images) {
