@@ -5,8 +5,10 @@
 #include "axial/error.hpp"
 #include "binding/numbers.hpp"
 #include "binding/waiting.hpp"
+#include "io/write/pictures/cloud_picture.hpp"
 #include "model/builders/distance.hpp"
 #include "model/builders/image.hpp"
+#include "model/builders/support.hpp"
 #include "solve/line_distance.hpp"
 
 namespace axial::python {
@@ -79,12 +81,46 @@ SharedProblem distance_of_images(const GivenImages& given, int power, const std:
   return wait_for([=](const SolveOptions&) { return distance_between(clouds_of(given), power, resolution); });
 }
 
-nb::tuple barycenter(const SharedProblem& problem, const SharedCertificate& certificate) {
-  const Cloud cloud = wait_for([given = problem.value, claim = certificate.value, &answer = certificate.optimal()](
-                                   const SolveOptions&) { return barycenter_of(*given, answer.plan); });
+/// The support of a problem of clouds, whose dimension is theirs.
+Cloud support_of(const SharedProblem& clouds, const CostTable& coordinates) {
+  return {clouds.value->parts().points.value().dimension, coordinates};
+}
+
+CostTable grid_of(const SharedProblem& clouds) {
+  return wait_for([clouds](const SolveOptions&) { return grid_around(*clouds.value).coordinates; });
+}
+
+SharedProblem on_support(const SharedProblem& clouds, const CostTable& support) {
+  return wait_for([=](const SolveOptions&) {
+    return SharedProblem(problem_on_support(*clouds.value, support_of(clouds, support)));
+  });
+}
+
+/// With a support, the certificate is that of `on_support`.
+Cloud barycenter_in(const SharedProblem& clouds, const SharedCertificate& certificate,
+                    const std::optional<CostTable>& support) {
+  return wait_for([clouds, support, claim = certificate.value, &answer = certificate.optimal()](const SolveOptions&) {
+    return support ? barycenter_on(support_of(clouds, *support), answer.plan)
+                   : barycenter_of(*clouds.value, answer.plan);
+  });
+}
+
+nb::tuple barycenter(const SharedProblem& clouds, const SharedCertificate& certificate,
+                     const std::optional<CostTable>& support) {
+  const Cloud cloud = barycenter_in(clouds, certificate, support);
   return nb::make_tuple(
       fractions(cloud.coordinates.size(), [&](std::size_t k) { return fraction(cloud.coordinates.at(k)); }),
       fractions(cloud.masses));
+}
+
+std::string picture_on_support(const SharedProblem& clouds, const SharedCertificate& certificate,
+                               const CostTable& support, bool are_images) {
+  return wait_for([=, cloud = barycenter_in(clouds, certificate, support),
+                   cost = certificate.optimal().objective](const SolveOptions&) {
+    io::Output out;
+    io::write_clouds_svg(out, *clouds.value, cloud, cost, are_images);
+    return std::string(out.text());
+  });
 }
 
 }  // namespace
@@ -96,7 +132,10 @@ void bind_barycenter(nb::module_& module) {
   module.def("distance_on_line", distance_on_line, nb::arg().none(), nb::arg(), nb::arg(), nb::arg().none(),
              nb::arg().none());
   module.def("distance_of_images", distance_of_images, nb::arg(), nb::arg(), nb::arg().none());
-  module.def("barycenter", barycenter);
+  module.def("grid_of", grid_of);
+  module.def("on_support", on_support);
+  module.def("barycenter", barycenter, nb::arg(), nb::arg(), nb::arg().none());
+  module.def("draw_on_support", picture_on_support);
 }
 
 }  // namespace axial::python
