@@ -61,6 +61,7 @@ set(sources
   solve/open_total_test.cpp
   solve/points_test.cpp
   solve/solve_test.cpp
+  solve/star_test.cpp
   solve/transport_test.cpp
   solve/two_clouds_test.cpp
   solve/wider_test.cpp)

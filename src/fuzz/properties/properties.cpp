@@ -69,6 +69,7 @@ constexpr std::array all_properties{
     Property{"paper-modes", paper_modes_agree, Scope::plain},
     Property{"paper-reduction", paper_agrees_or_refuses, Scope::wider},
     Property{"guided-paths", guided_paths_agree, Scope::fractions},
+    Property{"stars", stars_agree, Scope::plain},
     Property{"brute-force", brute_force_agrees, Scope::plain},
     Property{"grid-search", grid_search_agrees, Scope::wider},
     Property{"dummy-indices", dummy_indices_agree, Scope::wider},

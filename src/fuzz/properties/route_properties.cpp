@@ -7,6 +7,7 @@
 
 #include "axial/error.hpp"
 #include "fuzz/problems/wider_transforms.hpp"
+#include "model/base/shape.hpp"
 #include "pipeline/pipeline.hpp"
 
 namespace axial::fuzz {
@@ -74,6 +75,7 @@ guided::Tuning random_route(Random& random) {
   tuning.coarse_cells = either(4U, 1000U);
   tuning.tree_dimension = either(0U, 5U);
   tuning.kept_sums_dimension = either(1U, 128U);
+  tuning.interior_rows = either(0U, 100U);
   tuning.auction_points = either(1U, 2000U);
   tuning.float_rounds = either(0U, 100U);
   tuning.cost_refinements = either(0U, 200U);
@@ -108,6 +110,33 @@ void guided_paths_agree(Trial& trial) {
     require(solved(trial.problem, {.method = Method::guided, .threads = 3}, tuning).certificate == single.certificate,
             "the answer depends on the threads");
   }
+}
+
+void stars_agree(Trial& trial) {
+  const Shape& shape = trial.problem.shape();
+  if (shape.size() < 3) return;
+  ProblemParts parts{.marginals = trial.problem.marginals(), .sense = trial.problem.sense()};
+  const std::size_t centre = trial.random.below(shape.size());
+  parts.maxima.resize(shape.size());
+  parts.maxima[centre].resize(shape[centre]);
+  std::ranges::fill(parts.marginals[centre], 0);
+  for (std::size_t axis = 0; axis < shape.size(); ++axis) {
+    if (axis == centre) continue;
+    const std::vector<std::size_t> axes{std::min(axis, centre), std::max(axis, centre)};
+    std::vector<Cost> costs;
+    Cell cell(shape.size());
+    for_each_cell(sizes_of(axes, shape), [&](const Cell& pair) {
+      cell[axes[0]] = pair[0];
+      cell[axes[1]] = pair[1];
+      costs.emplace_back(trial.problem.cost(cell).value_or(1));
+    });
+    parts.terms.push_back({axes, CostTable(costs)});
+  }
+  const Problem star = Problem::from_parts(std::move(parts));
+  guided::Tuning tuning = random_route(trial.random);
+  tuning.interior_rows = 0;
+  require_optimum(optimum_of(solved(star, {.method = Method::guided}, tuning)),
+                  optimum_of(solved(as_table(star), {.method = Method::guided})), "on a star, the interior start");
 }
 
 void warm_starts_agree(Trial& trial) {

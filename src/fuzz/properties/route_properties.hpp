@@ -9,6 +9,8 @@ namespace axial::fuzz {
 guided::Tuning random_route(Random& random);
 
 void guided_paths_agree(Trial& trial);
+/// Makes a star with a free centre, from the marginals and some of the costs of a plain problem.
+void stars_agree(Trial& trial);
 void warm_starts_agree(Trial& trial);
 
 }  // namespace axial::fuzz
