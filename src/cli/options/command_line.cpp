@@ -2,16 +2,33 @@
 #include "cli/options/describe.hpp"
 
 namespace axial::cli {
+namespace {
+
+/// Prints the footer as it is. Newer versions of CLI11 would break its long lines, and so the commands of the examples.
+class HelpFormatter final : public CLI::Formatter {
+ public:
+  std::string make_footer(const CLI::App* /*app*/) const override { return ""; }
+  std::string make_help(const CLI::App* app, std::string name, CLI::AppFormatMode mode) const override {
+    std::string help = CLI::Formatter::make_help(app, std::move(name), mode);
+    help.erase(help.find_last_not_of('\n') + 1);
+    return help + "\n\n" + app->get_footer() + '\n';
+  }
+};
+
+}  // namespace
 
 std::variant<Command, Exit> parse_command_line(int argc, const char* const* argv) {
   CLI::App app("Solves the multi-index transportation problem with axial sums exactly, and proves each answer.",
                "axial");
+  app.formatter(std::make_shared<HelpFormatter>());
   app.set_version_flag("--version", "axial " + std::string(version()));
   app.require_subcommand(1);
   Command chosen;
   const auto add_command = [&]<class Kind>(const std::string& name, const std::string& summary, Kind command) {
     const auto held = std::make_shared<Kind>(std::move(command));
-    describe(*app.add_subcommand(name, summary)->callback([&chosen, held] { chosen = *held; }), *held);
+    // The completion for Bash looks for this heading, whose default differs between versions of CLI11.
+    CLI::App& subcommand = *app.add_subcommand(name, summary)->group("Subcommands");
+    describe(*subcommand.callback([&chosen, held] { chosen = *held; }), *held);
   };
   add_command("solve", "Find an optimal plan and its certificate", Solve());
   add_command("explain", "Report the range of each cost, the rate of each limit, and the ties", Explain());
