@@ -17,7 +17,8 @@ ORDINARY_SEEDS = range(1, 61)
 
 STEPS = ["blocks", "chain", "table", "zero amounts", "default cost", "shortest paths", "sparse simplex",
          "dense simplex", "sorting", "corner rule", "network simplex", "geometry", "elimination", "auction start",
-         "coarse start", "interior start", "dense entropic start", "entropic start"]
+         "coarse start", "interior start", "central start",
+         "dense entropic start", "entropic start"]
 # Each switch matters only on a route that has the step beside it.
 THRESHOLDS = {"segment_length=1e9": "scan", "row_length=1": "scan",
               "smoothed_steps=0": "plain start", "smoothed_indices=0": "plain start", "crowded_mass=0": "plain start",

@@ -57,6 +57,8 @@ struct Tuning {
   std::size_t auction_points = 2000;
   /// A star with a free centre starts from an interior point if its other axes have at least this many amounts above 0.
   std::size_t interior_rows = 100;
+  /// From this many clouds on, column generation starts with an interior point method. It must be at least 3.
+  std::size_t central_axes = 20;
   /// The potentials are fitted to the capacities if a typical index needs at least this many full cells.
   double ramp_cells = 8;
 
@@ -124,6 +126,7 @@ struct Tuning {
     visit("kept_sums_dimension", kept_sums_dimension);
     visit("auction_points", auction_points);
     visit("interior_rows", interior_rows);
+    visit("central_axes", central_axes);
     visit("ramp_cells", ramp_cells);
     visit("flow_passes", flow_passes);
     visit("sparse_work_per_row", sparse_work_per_row);

@@ -24,7 +24,8 @@
 #include "starts/coarse_start.hpp"
 #include "starts/dense_start.hpp"
 #include "starts/entropic_start.hpp"
-#include "starts/star/star_start.hpp"
+#include "starts/interior/central_start.hpp"
+#include "starts/interior/star_start.hpp"
 #include "starts/warm_start.hpp"
 
 namespace axial::guided {
@@ -167,6 +168,12 @@ constexpr std::array starts{
              [](Starting& task) {
                const auto* tables = task.priced_by<TableOracle>();
                return tables != nullptr ? interior_start(task, *tables) : std::nullopt;
+             }},
+    StartRow{"central start", for_speed,
+             [](Starting& task) -> MaybeStart {
+               const auto* points = task.priced_by<PointOracle>();
+               if (points == nullptr || !pays_to_generate_centrally(task)) return std::nullopt;
+               return improved_centrally(task, entropic_start(task, *points));
              }},
     StartRow{"dense entropic start", for_speed,
              [](Starting& task) -> MaybeStart {

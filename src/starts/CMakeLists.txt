@@ -12,13 +12,15 @@ set(sources
   sketch.cpp
   smoothed_points.cpp
   smoothed_terms.cpp
-  star/dense_matrix.cpp
-  star/interior_point.cpp
-  star/leg_system.cpp
-  star/matrix_kernels.cpp
-  star/star_start.cpp
+  interior/central_start.cpp
+  interior/dense_matrix.cpp
+  interior/pool_method.cpp
+  interior/star_method.cpp
+  interior/leg_system.cpp
+  interior/matrix_kernels.cpp
+  interior/star_start.cpp
   targets.cpp
   warm_start.cpp)
 axial_library(starts "${sources}" axial_engines)
 # Highway has these include themselves, once for each instruction set.
-set_source_files_properties(exponentials.cpp star/matrix_kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(exponentials.cpp interior/matrix_kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

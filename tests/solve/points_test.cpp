@@ -4,6 +4,7 @@
 #include "fuzz/problems/wider_transforms.hpp"
 #include "model/base/random.hpp"
 #include "model/storage/rationals.hpp"
+#include "solve/solve.hpp"
 #include "support.hpp"
 
 namespace axial::test {
@@ -82,6 +83,15 @@ TEST(Points, ManyCloudsNeedNoScan) {
     EXPECT_TRUE(solve(problem, {.threads = 3}).certificate == solution.certificate);
     expect_forgeries_rejected(problem, std::get<Optimal>(solution.certificate));
   }
+}
+
+TEST(Points, ManyCloudsStartFromCentralPotentials) {
+  const Problem problem = barycenter_problem(random_clouds(20, 10, 2, 1000));
+  const Solution with = solve(problem);
+  const Solution without = solve_tuned(problem, {}, {.skipped = {"central start"}});
+  EXPECT_THAT(with.statistics.route, testing::Contains("central start"));
+  EXPECT_EQ(optimum_text(with), optimum_text(without));
+  EXPECT_LT(with.statistics.pivots, without.statistics.pivots);
 }
 
 TEST(Points, TheBoxesEndAtTheirLimit) {

@@ -76,6 +76,7 @@ guided::Tuning random_route(Random& random) {
   tuning.tree_dimension = either(0U, 5U);
   tuning.kept_sums_dimension = either(1U, 128U);
   tuning.interior_rows = either(0U, 100U);
+  tuning.central_axes = either(3U, 20U);
   tuning.auction_points = either(1U, 2000U);
   tuning.float_rounds = either(0U, 100U);
   tuning.cost_refinements = either(0U, 200U);

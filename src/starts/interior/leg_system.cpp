@@ -1,4 +1,4 @@
-#include "starts/star/leg_system.hpp"
+#include "starts/interior/leg_system.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,9 +1,9 @@
-#include "starts/star/matrix_kernels.hpp"
+#include "starts/interior/matrix_kernels.hpp"
 
 #include <algorithm>
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "starts/star/matrix_kernels.cpp"
+#define HWY_TARGET_INCLUDE "starts/interior/matrix_kernels.cpp"
 #include <hwy/foreach_target.h>  // compiles this file once for each instruction set
 #include <hwy/highway.h>
 

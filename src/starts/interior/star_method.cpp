@@ -5,14 +5,13 @@
 //   (the sum of all M + s / b) db = r / b - (the sum of all M g) - t.
 //
 // This is the only system that links the legs. The constant t is chosen so that b + db sums to 1.
-#include "starts/star/interior_point.hpp"
+#include "starts/interior/star_method.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <numeric>
 
-#include "starts/star/leg_system.hpp"
+#include "starts/interior/leg_system.hpp"
 
 namespace axial::guided {
 namespace {
@@ -20,56 +19,11 @@ namespace {
 /// The method ends when the sum of all products x z is below this for each leg, or after the second number of steps.
 constexpr double last_gap = 1e-10;
 constexpr std::size_t most_newton_steps = 80;
-/// A step goes this share of the way to the boundary.
-constexpr double step_share = 0.98;
 /// At the start, each index of a leg has this share of an even amount on top of its own. That keeps tiny amounts away
 /// from the boundary.
 constexpr double first_surplus = 0.1;
 
 double sum_of_all(std::span<const double> values) { return std::reduce(values.begin(), values.end()); }
-
-void add_multiple(std::vector<double>& values, double factor, const std::vector<double>& changes) {
-  for (std::size_t k = 0; k < values.size(); ++k) values[k] += factor * changes[k];
-}
-
-/// Some variables with their slacks, and the direction in which they move.
-struct Moving {
-  /// The change r of the product of the variable k with its slack that the next direction should give. The corrector
-  /// makes up for the product of the present, predicted changes.
-  [[nodiscard]] double wanted_change(std::size_t k, double target, bool corrects) const {
-    return target - point.amounts[k] * point.slacks[k] - (corrects ? change.amounts[k] * change.slacks[k] : 0);
-  }
-
-  /// Sets `primal_rate` and `dual_rate`, whose inverses are the steps that reach the boundary, and the sums of
-  /// products.
-  void measure() {
-    primal_rate = dual_rate = 0;
-    products = {};
-    for (std::size_t k = 0; k < point.amounts.size(); ++k) {
-      primal_rate = std::max(primal_rate, -change.amounts[k] / point.amounts[k]);
-      dual_rate = std::max(dual_rate, -change.slacks[k] / point.slacks[k]);
-      products[0] += point.amounts[k] * point.slacks[k];
-      products[1] += change.amounts[k] * point.slacks[k];
-      products[2] += point.amounts[k] * change.slacks[k];
-      products[3] += change.amounts[k] * change.slacks[k];
-    }
-  }
-
-  [[nodiscard]] double gap_after(double primal_step, double dual_step) const {
-    return products[0] + primal_step * products[1] + dual_step * (products[2] + primal_step * products[3]);
-  }
-
-  void move(double primal_step, double dual_step) {
-    add_multiple(point.amounts, primal_step, change.amounts);
-    add_multiple(point.slacks, dual_step, change.slacks);
-  }
-
-  Complements point;
-  Complements change = point;
-  double primal_rate = 0;
-  double dual_rate = 0;
-  std::array<double, 4> products = {};
-};
 
 Complements first_cells(const StarLeg& leg, std::size_t rows, double first_potential) {
   const std::size_t columns = leg.amounts.size();

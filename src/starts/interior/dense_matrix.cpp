@@ -1,11 +1,11 @@
-#include "starts/star/dense_matrix.hpp"
+#include "starts/interior/dense_matrix.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 
 #include "engines/factor/simplex_kernels.hpp"
-#include "starts/star/matrix_kernels.hpp"
+#include "starts/interior/matrix_kernels.hpp"
 
 namespace axial::guided {
 namespace {

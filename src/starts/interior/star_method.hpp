@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "runtime/run.hpp"
+#include "starts/interior/complements.hpp"
 
 namespace axial::guided {
 
@@ -17,12 +18,6 @@ struct StarLeg {
   std::vector<double>
       costs;  // for each index of the centre, those to all indices of the leg; their mean size is about 1
   std::vector<double> amounts;  // They are above 0, and sum to 1.
-};
-
-/// Variables that must not be negative, each with its slack in the dual.
-struct Complements {
-  std::vector<double> amounts;
-  std::vector<double> slacks;
 };
 
 struct LegPoint {

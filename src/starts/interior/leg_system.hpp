@@ -11,7 +11,7 @@
 // U^-T D^T R^-1.
 #pragma once
 
-#include "starts/star/dense_matrix.hpp"
+#include "starts/interior/dense_matrix.hpp"
 
 namespace axial::guided {
 

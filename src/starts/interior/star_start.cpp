@@ -2,7 +2,7 @@
 // an optimal plan needs thousands of particular cells out of a vast number that nearly tie. Written with one plan for
 // each leg, the problem is small enough for an interior point method. The corner rule then joins the legs' plans into
 // cells.
-#include "starts/star/star_start.hpp"
+#include "starts/interior/star_start.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -13,8 +13,8 @@
 #include "model/corner_rule.hpp"
 #include "model/parts.hpp"
 #include "model/storage/rationals.hpp"
-#include "starts/star/interior_point.hpp"
-#include "starts/star/leg_system.hpp"
+#include "starts/interior/leg_system.hpp"
+#include "starts/interior/star_method.hpp"
 
 namespace axial::guided {
 namespace {
