@@ -59,6 +59,7 @@ nav:
       - docs/gallery/tracking.md
       - docs/gallery/colours.md
       - docs/gallery/words.md
+      - docs/gallery/scans.md
       - docs/gallery/barycenter.md
       - docs/gallery/audit.md
   - Guide:
