@@ -10,8 +10,10 @@ void ArcPool::add(std::vector<PoolArc> arcs) {
   std::ranges::sort(arcs, {}, ends);
   const auto known = static_cast<std::ptrdiff_t>(by_row_.size());
   by_row_.insert(by_row_.end(), arcs.begin(), arcs.end());
-  std::ranges::inplace_merge(by_row_, by_row_.begin() + known, {}, ends);
-  by_row_.erase(std::ranges::unique(by_row_, {}, ends).begin(), by_row_.end());
+  std::inplace_merge(by_row_.begin(), by_row_.begin() + known, by_row_.end(),
+                     [&](const PoolArc& left, const PoolArc& right) { return ends(left) < ends(right); });
+  const auto is_repeat = [&](const PoolArc& first, const PoolArc& next) { return ends(first) == ends(next); };
+  by_row_.erase(std::unique(by_row_.begin(), by_row_.end(), is_repeat), by_row_.end());
 
   std::ranges::fill(row_starts_, 0);
   std::ranges::fill(column_starts_, 0);

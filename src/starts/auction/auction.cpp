@@ -131,7 +131,8 @@ void Auction::take_back_dear_mass() {
       unplaced_[holding.row] += holding.amount;
       room_[column] += std::exchange(holding.amount, 0);
     }
-    holdings.erase(std::ranges::remove(holdings, 0, &Holding::amount).begin(), holdings.end());
+    holdings.erase(std::remove_if(holdings.begin(), holdings.end(), [](const Holding& own) { return own.amount == 0; }),
+                   holdings.end());
   }
 }
 

@@ -77,7 +77,7 @@ class CentralStart {
   void set_pool() {
     std::vector<Cell>& cells = start_.cells;
     std::ranges::sort(cells);
-    cells.erase(std::ranges::unique(cells).begin(), cells.end());
+    cells.erase(std::unique(cells.begin(), cells.end()), cells.end());
     lp_.rows.clear();
     lp_.costs.clear();
     for (const Cell& cell : cells) {
