@@ -12,6 +12,8 @@ set(sources
   points/distances.cpp
   points/groups.cpp
   points/line.cpp
+  points/pair_bounds.cpp
+  points/partners.cpp
   points/points.cpp
   points/rounded_pair.cpp
   points/rounded_points.cpp

@@ -14,6 +14,7 @@ enum class Route {
   boxes,        // for barycentric points
   distances,    // for any two clouds
   groups,       // for two clouds in up to three dimensions
+  partners,     // for any points; it is quick only with a certificate's pair potentials
   staircase     // for points on a line; where it cannot decide, it leaves the cells to another route
 };
 

@@ -107,6 +107,7 @@ Route route_in_space(const Problem& problem) {
   const bool is_pair = problem.shape().size() == 2;
   if (is_pair && problem.parts().points.value().dimension <= limits::searched_dimension) return Route::groups;
   if (is_barycentric(problem)) return Route::boxes;
+  if (problem.parts().integer && has_too_many_cells(problem)) return Route::partners;
   const std::uint64_t limit = is_pair ? limits::scanned_pairs : limits::scanned_cells;
   if (cell_count(problem.shape()) <= limit) return scanning_route(problem);
   throw InputError(fmt::format(
@@ -139,14 +140,17 @@ std::vector<Cell> negative_cells(const Inequality& inequality, Route route, Run&
     if (!can_scan) throw InputError(too_many_ties());
     route = scanning_route(problem);
   }
+  if (route == Route::partners) return negative_by_partners(inequality, run);
   if (route == Route::groups) return negative_by_groups(inequality, run);
   if (route == Route::distances) return negative_by_distances(inequality, run);
   if (problem.parts().points) {
     const Problem paired = with_pair_terms(problem, run);
     return negative_cells({paired, inequality.weight, inequality.potentials, inequality.enough}, route, run);
   }
-  return route == Route::scan ? negative_by_scan(inequality, run)
-                              : negative_by_elimination(inequality, plan_elimination(problem), run);
+  if (route == Route::scan) return negative_by_scan(inequality, run);
+  const Elimination plan = plan_elimination(problem);
+  if (plan.order.size() < problem.shape().size()) throw InputError("the cost terms are too entangled to eliminate");
+  return negative_by_elimination(inequality, plan, run);
 }
 
 // They are the cells that violate the inequality once the first axis's potentials have risen by `gap`.

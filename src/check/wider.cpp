@@ -62,7 +62,8 @@ void check_wider_plan(Verdict& verdict, const Plan& plan, const Rational& object
 }
 
 std::optional<ProvedBound> proved_bound(Verdict& verdict, const Potentials& potentials, const Limit& total_potential,
-                                        int sign, int weight, const Problem& problem, Route route, Run& run) {
+                                        int sign, int weight, const Problem& problem, Route route, Run& run,
+                                        std::span<const PairPotentials> pairs) {
   if (!note(verdict, "potentials fit the shape", fits_problem(potentials, total_potential, problem))) {
     return std::nullopt;
   }
@@ -85,7 +86,7 @@ std::optional<ProvedBound> proved_bound(Verdict& verdict, const Potentials& pote
   }
   if (!note(verdict, "potentials use no missing limit", missing)) return std::nullopt;
 
-  Inequality inequality{problem, weight, scaled(signed_potentials)};
+  Inequality inequality{.problem = problem, .weight = weight, .potentials = scaled(signed_potentials), .pairs = pairs};
   const Fraction worth = inner_product(inequality.potentials, scaled(ends), 0, axes + 1);
   auto& numerators = inequality.potentials.numerators;
   for (Int& numerator : numerators[0]) numerator += numerators[axes][0];  // each cell has one index on axis 0

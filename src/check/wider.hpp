@@ -15,7 +15,8 @@ struct ProvedBound {
 /// The bound that the potentials times `sign` prove. Returns nothing if a condition fails, which is recorded in the
 /// verdict.
 std::optional<ProvedBound> proved_bound(Verdict& verdict, const Potentials& potentials, const Limit& total_potential,
-                                        int sign, int weight, const Problem& problem, Route route, Run& run);
+                                        int sign, int weight, const Problem& problem, Route route, Run& run,
+                                        std::span<const PairPotentials> pairs = {});
 
 Verdict verify_wider(const Problem& problem, const Certificate& certificate, Run& run, Route route);
 Verdict verify_whole(const Problem& problem, const Certificate& certificate, Run& run, Route route);

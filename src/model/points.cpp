@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numeric>
 
 #include "axial/error.hpp"
 #include "model/base/limits.hpp"
@@ -47,6 +48,17 @@ void settle_resolution(Points& points) {
   if (resolution.get_den() == 0) throw InputError("the resolution has the denominator 0");
   resolution.canonicalize();
   if (resolution <= 0) throw InputError("the resolution must be above 0, but is " + resolution.get_str());
+}
+
+/// The number of pairs of points from different axes.
+std::uint64_t pair_count(const Shape& shape) {
+  std::uint64_t pairs = 0;
+  std::uint64_t earlier = 0;
+  for (const std::size_t size : shape) {
+    pairs += earlier * size;
+    earlier += size;
+  }
+  return pairs;
 }
 
 /// An amount that suffices for some best plan, whatever the points are. It is empty if there is none.
@@ -114,6 +126,13 @@ bool lies_on_a_line(const Problem& problem) {
          problem.sense() == Sense::minimize && problem.is_plain();
 }
 
+bool has_too_many_cells(const Problem& problem) {
+  const Shape& shape = problem.shape();
+  if (!problem.parts().points || shape.size() == 2 || is_barycentric(problem) || lies_on_a_line(problem)) return false;
+  return cell_count(shape) > limits::scanned_cells || pair_count(shape) > limits::paired_points ||
+         shape.size() * (shape.size() - 1) / 2 > limits::terms;
+}
+
 std::string too_many_ties() {
   return fmt::format(
       "the search among the points is past its limit of {} steps: too many cells tie or nearly tie, as they do where "
@@ -137,7 +156,7 @@ std::optional<Rational> rounding_allowance(const Problem& problem) {
 }
 
 WholePoints::WholePoints(const Points& points)
-    : metric_(points.metric), coordinates_(points.coordinates, points.dimension) {
+    : metric_(points.metric), dimension_(points.dimension), coordinates_(points.coordinates, points.dimension) {
   const CommonDenominator of_weights({points.weights});
   for (const Rational& weight : points.weights) weights_.push_back(of_weights.numerator_of(weight));
   weight_denominator_ = of_weights.value();
@@ -188,7 +207,31 @@ void WholePoints::add_pair(std::size_t first, std::size_t second, const Cell& ce
   mpz_addmul(sum.get_mpz_t(), step.get_mpz_t(), distance.get_mpz_t());
 }
 
+// With W the sum of the weights, the sum of w_k w_l |x_k - x_l|^2 over all pairs is W times the sum of w_k |x_k|^2,
+// less the square of the sum of w_k x_k.
+mpz_class WholePoints::numerator_by_sums(const Cell& cell) const {
+  const mpz_class total = std::accumulate(weights_.begin(), weights_.end(), mpz_class(0));
+  mpz_class value;
+  for (std::size_t j = 0; j < dimension_; ++j) {
+    mpz_class sum;
+    mpz_class squares;
+    for (std::size_t axis = 0; axis < cell.size(); ++axis) {
+      const mpz_class coordinate = coordinates_.at(axis, cell[axis], j);
+      const mpz_class weighted = weights_[axis] * coordinate;
+      sum += weighted;
+      squares += weighted * coordinate;
+    }
+    value += total * squares - sum * sum;
+  }
+  return value;
+}
+
 void WholePoints::numerator(const Cell& cell, mpz_class& value) const {
+  constexpr std::size_t axes_per_coordinate = 8;  // With fewer, the pairs are quicker.
+  if (metric_ == Metric::sqeuclidean && cell.size() > axes_per_coordinate * dimension_) {
+    value = numerator_by_sums(cell);
+    return;
+  }
   value = 0;
   for (std::size_t second = 1; second < cell.size(); ++second) {
     for (std::size_t first = 0; first < second; ++first) add_pair(first, second, cell, value);
@@ -213,14 +256,14 @@ Rational WholePoints::cost(const Cell& cell) const {
 
 std::vector<CostTerm> WholePoints::terms() const {
   Shape shape;
-  std::uint64_t entries = 0;
-  for (std::size_t axis = 0; axis < weights_.size(); ++axis) {
-    entries += index_count(shape) * coordinates_.points(axis);
-    shape.push_back(coordinates_.points(axis));
-  }
-  if (entries > limits::paired_points) {
+  for (std::size_t axis = 0; axis < weights_.size(); ++axis) shape.push_back(coordinates_.points(axis));
+  if (const std::uint64_t entries = pair_count(shape); entries > limits::paired_points) {
     throw InputError(fmt::format("the points make {} pairs, which is past the limit of {} for their tables", entries,
                                  limits::paired_points));
+  }
+  if (const std::size_t count = shape.size() * (shape.size() - 1) / 2; count > limits::terms) {
+    throw InputError(fmt::format("the points make {} pairs of axes, which is past the limit of {} cost terms", count,
+                                 limits::terms));
   }
   std::vector<CostTerm> terms;
   Cell cell(shape.size());

@@ -28,6 +28,9 @@ bool is_barycentric(const Problem& problem);
 /// not rounded.
 bool lies_on_a_line(const Problem& problem);
 
+/// Whether three or more axes of points are past the limits of a scan, and neither boxes nor sorting take its place.
+bool has_too_many_cells(const Problem& problem);
+
 /// The message for a search by boxes that has passed its limit on work.
 std::string too_many_ties();
 
@@ -59,9 +62,11 @@ class WholePoints {
 
  private:
   [[nodiscard]] Rational default_resolution() const;
+  [[nodiscard]] mpz_class numerator_by_sums(const Cell& cell) const;
   void add_pair(std::size_t first, std::size_t second, const Cell& cell, mpz_class& sum) const;
 
   Metric metric_;
+  std::size_t dimension_;
   WholeCoordinates coordinates_;
   std::vector<mpz_class> weights_;
   mpz_class weight_denominator_;

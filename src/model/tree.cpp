@@ -68,9 +68,10 @@ void append(Steps& steps, Steps more) {
   std::ranges::move(more, std::back_inserter(steps));
 }
 
-Tree TreeStorage::tree(Steps steps) {
+Tree TreeStorage::tree(Steps steps, std::optional<std::vector<PairPotentials>> pairs) {
   Tree tree;
-  if (!steps.empty()) tree.storage_ = std::make_shared<const TreeStorage>(TreeStorage{std::move(steps)});
+  if (steps.empty() && !pairs) return tree;
+  tree.storage_ = std::make_shared<const TreeStorage>(TreeStorage{std::move(steps), std::move(pairs)});
   return tree;
 }
 
@@ -79,8 +80,14 @@ const Steps& TreeStorage::of(const Tree& tree) {
   return tree.storage_ ? tree.storage_->steps : none;
 }
 
+const std::vector<PairPotentials>* TreeStorage::pairs_of(const Tree& tree) {
+  return tree.storage_ && tree.storage_->pairs ? &*tree.storage_->pairs : nullptr;
+}
+
 std::size_t Tree::steps() const { return TreeStorage::of(*this).size(); }
 
-bool Tree::operator==(const Tree& other) const { return TreeStorage::of(*this) == TreeStorage::of(other); }
+bool Tree::operator==(const Tree& other) const {
+  return storage_ && other.storage_ ? *storage_ == *other.storage_ : storage_ == other.storage_;
+}
 
 }  // namespace axial

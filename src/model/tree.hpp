@@ -6,6 +6,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <variant>
 #include <vector>
 
@@ -65,10 +66,24 @@ std::size_t subtrees_of(const TreeStep& step);
 std::size_t bytes_of(const TreeStep& step);
 void append(Steps& steps, Steps more);
 
+/// Potentials for the problem on two axes of points alone, as they stand on the later axis. They claim nothing, and
+/// only shorten the checker's search (check/points/partners.cpp).
+struct PairPotentials {
+  std::size_t earlier_axis;
+  std::size_t later_axis;
+  std::vector<Rational> potentials;
+  bool operator==(const PairPotentials&) const = default;
+};
+
 struct TreeStorage {
-  static Tree tree(Steps steps);
+  static Tree tree(Steps steps, std::optional<std::vector<PairPotentials>> pairs = {});
   static const Steps& of(const Tree& tree);
+  /// Null if the proof has no such list.
+  static const std::vector<PairPotentials>* pairs_of(const Tree& tree);
+  bool operator==(const TreeStorage&) const = default;
+
   Steps steps;
+  std::optional<std::vector<PairPotentials>> pairs;
 };
 
 }  // namespace axial

@@ -2,8 +2,10 @@
 #pragma once
 
 #include <optional>
+#include <span>
 
 #include "check/arithmetic/numbers.hpp"
+#include "model/tree.hpp"
 #include "runtime/run.hpp"
 
 namespace axial::checker {
@@ -13,7 +15,8 @@ struct Inequality {
   const Problem& problem;
   int weight;  // 1; or -1 for `max`, with the potentials negated; or 0 in a proof of infeasibility
   Scaled potentials;
-  std::size_t enough = 1;  // a search may stop after this many violated cells
+  std::size_t enough = 1;                      // a search may stop after this many violated cells
+  std::span<const PairPotentials> pairs = {};  // only the search by partners reads these; they must fit the shape
 
   /// The cell's slack, weight * cost - (the sum of its potentials), or nothing for a forbidden cell.
   [[nodiscard]] std::optional<Fraction> slack(const Cell& cell) const {
@@ -44,6 +47,7 @@ struct Elimination {
   double steps = 0;
   double table_entries = 0;
 };
+/// The order is incomplete if the steps are past their limit.
 Elimination plan_elimination(const Problem& problem);
 /// For sums of terms. A cell of least slack comes first.
 std::vector<Cell> negative_by_elimination(const Inequality& inequality, const Elimination& plan, Run& run);

@@ -68,7 +68,7 @@ inline int bit_length(const Int& value) { return value == 0 ? 0 : static_cast<in
 /// value * 2^power / divisor, rounded down.
 Int scaled_down(const Int& value, int power, const Int& divisor = 1);
 
-// Three more routes, as in inequality.hpp. All return their cells in order.
+// More routes, as in inequality.hpp. All return their cells in order.
 
 /// For points on two axes.
 std::vector<Cell> negative_by_distances(const Inequality& inequality, Run& run);
@@ -78,5 +78,7 @@ std::vector<Cell> negative_by_groups(const Inequality& inequality, Run& run);
 /// For squared distances, where the inequality's weight is 1 or 0. Returns nothing if it would take more than
 /// `most_steps`.
 std::optional<std::vector<Cell>> negative_by_boxes(const Inequality& inequality, std::uint64_t most_steps, Run& run);
+/// For any points. Throws InputError past its limit on work.
+std::vector<Cell> negative_by_partners(const Inequality& inequality, Run& run);
 
 }  // namespace axial::checker

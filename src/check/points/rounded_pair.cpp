@@ -16,7 +16,7 @@ void RoundedClouds<Rounded>::round(const PointSlacks& slacks, const Shape& shape
   slacks.coordinates().read(0, 0, point);
   std::vector<Whole> least = point;
   std::vector<Whole> most = point;
-  for (std::size_t axis = 0; axis < 2; ++axis) {
+  for (std::size_t axis = 0; axis < shape.size(); ++axis) {
     for (std::size_t index = 0; index < shape[axis]; ++index) {
       slacks.coordinates().read(axis, index, point);
       for (std::size_t j = 0; j < point.size(); ++j) {
@@ -28,9 +28,8 @@ void RoundedClouds<Rounded>::round(const PointSlacks& slacks, const Shape& shape
   Whole extent = 0;
   for (std::size_t j = 0; j < point.size(); ++j) extent = std::max(extent, most[j] - least[j]);
   const int dropped = dropped_bits = bit_length(Int(extent)) - bits;
-  for (std::size_t axis = 0; axis < 2; ++axis) {
-    coordinates[axis].resize(shape[axis] * point.size());
-    Rounded* next = coordinates[axis].data();
+  for (std::size_t axis = 0; axis < shape.size(); ++axis) {
+    Rounded* next = coordinates.emplace_back(shape[axis] * point.size()).data();
     for (std::size_t index = 0; index < shape[axis]; ++index) {
       slacks.coordinates().read(axis, index, point);
       for (std::size_t j = 0; j < point.size(); ++j) {

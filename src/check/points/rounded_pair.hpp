@@ -15,13 +15,13 @@
 
 namespace axial::checker {
 
-/// The coordinates of both clouds, rounded down to whole numbers in 0 ... 2^bits - 1. `Rounded` is int32_t or Int128.
+/// The coordinates of all clouds, rounded down to whole numbers in 0 ... 2^bits - 1. `Rounded` is int32_t or Int128.
 template <class Rounded>
 struct RoundedClouds {
   RoundedClouds(const PointSlacks& slacks, const Shape& shape, int bits);
 
-  std::array<std::vector<Rounded>, 2> coordinates;  // by axis, point after point
-  int dropped_bits = 0;                             // The new unit of length is 2 to this power times the old one.
+  std::vector<std::vector<Rounded>> coordinates;  // by axis, point after point
+  int dropped_bits = 0;                           // The new unit of length is 2 to this power times the old one.
 
  private:
   template <class Whole>

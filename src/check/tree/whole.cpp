@@ -6,6 +6,8 @@
 // slack is below the gap between the two. The tree shows that these cells hold no such plan.
 #include <fmt/format.h>
 
+#include <set>
+
 #include "check/tree/tree.hpp"
 #include "check/wider.hpp"
 #include "model/base/shape.hpp"
@@ -36,6 +38,22 @@ bool limit_holds_no_whole_number(const Problem& problem) {
   return total.numerator % total.denominator != 0;
 }
 
+Failure pairs_fit(const std::vector<PairPotentials>& pairs, const Problem& problem) {
+  if (!problem.parts().points || problem.parts().capacities) return "the problem must have points, and no capacities";
+  const Shape& shape = problem.shape();
+  std::set<std::pair<std::size_t, std::size_t>> seen;
+  for (const auto& [earlier, later, potentials] : pairs) {
+    if (earlier >= later || later >= shape.size() || !seen.emplace(earlier, later).second) {
+      return fmt::format("[{}, {}] is not a new pair of the problem's axes in rising order", earlier, later);
+    }
+    if (potentials.size() != shape[later]) {
+      return fmt::format("the pair [{}, {}] has {} potentials for {} indices", earlier, later, potentials.size(),
+                         shape[later]);
+    }
+  }
+  return std::nullopt;
+}
+
 /// Checks that weight * cost is at least `target` for every whole plan, from the claim's potentials times `sign`.
 template <class Claim>
 void check_target(Verdict& verdict, const Claim& claim, int sign, int weight, const Fraction& target,
@@ -46,7 +64,13 @@ void check_target(Verdict& verdict, const Claim& claim, int sign, int weight, co
     note(verdict, "a range or the total holds no whole number", std::nullopt);
     return;
   }
-  auto bound = proved_bound(verdict, claim.potentials, claim.total_potential, sign, weight, problem, route, run);
+  std::span<const PairPotentials> pairs;
+  if (const std::vector<PairPotentials>* given = TreeStorage::pairs_of(claim.tree)) {
+    if (!note(verdict, "pair potentials fit the shape", pairs_fit(*given, problem))) return;
+    pairs = *given;
+    route = Route::partners;
+  }
+  auto bound = proved_bound(verdict, claim.potentials, claim.total_potential, sign, weight, problem, route, run, pairs);
   if (!bound) return;
   Fraction gap = target - bound->value;
   if (weight == 0 || has_whole_entries(problem)) {

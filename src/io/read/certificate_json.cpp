@@ -16,6 +16,22 @@ Potentials read_potentials(JsonDocument& document, const Json& value, const std:
   return potentials;
 }
 
+std::vector<PairPotentials> read_pair_potentials(JsonDocument& document, const Json& value) {
+  std::vector<PairPotentials> pairs;
+  for (const Json& item : document.array(value, "\"pair_potentials\"")) {
+    const auto members = document.members(item, {"axes", "potentials"});
+    const Json& named = document.required(item, members, "axes");
+    const std::vector<Json>& axes = document.array(named, "\"axes\"");
+    if (axes.size() != 2) document.fail(named, "a pair must have two axes");
+    PairPotentials pair{document.index(axes[0]), document.index(axes[1]), {}};
+    for (const Json& potential : document.array(document.required(item, members, "potentials"), "\"potentials\"")) {
+      pair.potentials.push_back(document.number(potential));
+    }
+    pairs.push_back(std::move(pair));
+  }
+  return pairs;
+}
+
 template <class Entry>
 std::vector<Entry> read_plan(JsonDocument& document, const Json& value) {
   std::vector<Entry> plan;
@@ -53,7 +69,9 @@ Claim read_claim(const Source& source) {
   if (members.contains("tree") && required("tree").kind != Json::Kind::array) {
     document.fail(required("tree"), "\"tree\" must be an array");
   }
-  Tree tree = std::move(steps).finish();
+  std::optional<std::vector<PairPotentials>> pairs;
+  if (members.contains("pair_potentials")) pairs = read_pair_potentials(document, required("pair_potentials"));
+  Tree tree = TreeStorage::tree(std::move(steps).finish(), std::move(pairs));
   if (status == "infeasible") {
     return Infeasible{read_potentials(document, required("potentials")), total_potential, std::move(tree)};
   }

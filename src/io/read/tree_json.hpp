@@ -9,7 +9,7 @@ namespace axial::io {
 class TreeReader {
  public:
   void add_step(JsonDocument& document, const Json& step);
-  Tree finish() && { return TreeStorage::tree(std::move(steps_)); }
+  Steps finish() && { return std::move(steps_); }
 
  private:
   RowPotentials potentials(JsonDocument& document, const Json& list, const JsonDocument::Members& members);

@@ -30,18 +30,34 @@ void write_plan(Output& out, std::string_view key, const std::vector<Entry>& pla
   out.print("]");
 }
 
+void write_fractions(Output& out, const std::vector<Rational>& values) {
+  out.write("[");
+  for (std::size_t k = 0; k < values.size(); ++k) {
+    out.write(k == 0 ? "\"" : ", \"");
+    out.write_fraction(values[k]);
+    out.write("\"");
+  }
+  out.write("]");
+}
+
 void write_by_index(Output& out, std::string_view key, const Potentials& potentials) {
   out.print(",\n \"{}\": [", key);
   for (const auto& axis : potentials) {
-    out.print("{}\n  [", &axis == potentials.data() ? "" : ",");
-    for (std::size_t k = 0; k < axis.size(); ++k) {
-      out.write(k == 0 ? "\"" : ", \"");
-      out.write_fraction(axis[k]);
-      out.write("\"");
-    }
-    out.print("]");
+    out.write(&axis == potentials.data() ? "\n  " : ",\n  ");
+    write_fractions(out, axis);
   }
-  out.print("]");
+  out.write("]");
+}
+
+void write_pair_potentials(Output& out, const std::vector<PairPotentials>& pairs) {
+  out.write(",\n \"pair_potentials\": [");
+  for (const PairPotentials& pair : pairs) {
+    out.print(R"({}{{"axes": [{}, {}], "potentials": )", &pair == pairs.data() ? "\n  " : ",\n  ", pair.earlier_axis,
+              pair.later_axis);
+    write_fractions(out, pair.potentials);
+    out.write("}");
+  }
+  out.write("]");
 }
 
 void write_potentials(Output& out, const RowPotentials& potentials) {
@@ -91,6 +107,7 @@ void write_proof(Output& out, const Claim& claim) {
   constexpr std::size_t last_bytes = 4;
   write_by_index(out, "potentials", claim.potentials);
   if (claim.total_potential) out.print(",\n \"total_potential\": \"{}\"", claim.total_potential->get_str());
+  if (const auto* pairs = TreeStorage::pairs_of(claim.tree)) write_pair_potentials(out, *pairs);
   const Steps& steps = TreeStorage::of(claim.tree);
   for (const TreeStep& step : steps) {
     out.write(&step == steps.data() ? ",\n \"tree\": [\n  {" : ",\n  {");

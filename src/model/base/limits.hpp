@@ -6,7 +6,9 @@
 
 namespace axial::limits {
 
-inline constexpr std::size_t axes = 64;
+inline constexpr std::size_t axes = 1000;
+/// The most axes of a table in text that does not name them.
+inline constexpr std::size_t guessed_axes = 64;
 inline constexpr std::size_t indices = 1'000'000;  // over all axes
 inline constexpr std::size_t terms = 4096;
 inline constexpr std::size_t digits = 10'000;  // the digits of one number in an instance, plus its exponent
@@ -53,6 +55,13 @@ inline constexpr std::uint64_t scanned_pairs = 20'000'000'000;
 inline constexpr std::size_t searched_dimension = 3;
 /// The work of one such search: points in a box, and cells tried.
 inline constexpr std::uint64_t box_steps = 4'000'000'000;
+/// The work of the search by partners for one point: the first number, and the second for each index of the problem.
+inline constexpr std::uint64_t partner_steps = 100'000'000;
+inline constexpr std::uint64_t partner_steps_per_index = 1000;
+/// The pair potentials that a solve writes, with 8 more for each pair. This keeps them within `json_values`.
+inline constexpr std::size_t pair_potentials = 4'000'000;
+/// The total amount of groups that are matched in doubles.
+inline constexpr long matched_total = 1'000'000'000'000;
 
 // The paper's method writes the tensor out, and keeps a square matrix for each axis after the second.
 inline constexpr std::uint64_t paper_cells = 2'000'000;
