@@ -157,11 +157,12 @@ Route cheapest_route(const Problem& problem) {
       std::ranges::any_of(problem.parts().terms, [&](const auto& term) { return term.costs.size() == cells; });
   if (can_scan && (!can_eliminate || static_cast<double>(cells) <= step_in_cells * plan.steps)) return Route::scan;
   if (can_eliminate) return Route::elimination;
-  throw InputError(fmt::format(
-      "the cost terms are too entangled: eliminating the axes takes {:.2g} steps and {:.2g} table entries (the limits "
-      "are {:.0g} and {:.0g}), and {} cells are past the limit of {} for a scan",
-      plan.steps, plan.table_entries, limits::checked_steps, limits::checked_entries,
-      exact_cell_count(problem.shape()).get_str(), limits::scanned_cells));
+  throw InputError(
+      fmt::format("the cost terms are too entangled: eliminating the axes takes at least {:.2g} steps and {:.2g} table "
+                  "entries (the limits "
+                  "are {:.0g} and {:.0g}), and {} cells are past the limit of {} for a scan",
+                  plan.steps, plan.table_entries, limits::checked_steps, limits::checked_entries,
+                  exact_cell_count(problem.shape()).get_str(), limits::scanned_cells));
 }
 
 Verdict verify(const Problem& problem, const Certificate& certificate, Run& run, Route route) {

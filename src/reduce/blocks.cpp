@@ -1,6 +1,7 @@
 #include "reduce/blocks.hpp"
 
 #include <algorithm>
+#include <boost/pending/disjoint_sets.hpp>
 #include <map>
 #include <span>
 
@@ -19,16 +20,16 @@ struct Block {
 
 /// The axes that terms link to `start` without passing through `shared`.
 std::vector<bool> component(const Problem& problem, std::size_t start, std::size_t shared) {
-  std::vector<bool> reached(problem.shape().size());
-  reached[start] = true;
-  for (bool grew = true; std::exchange(grew, false);) {
-    for (const auto& term : problem.terms()) {
-      if (std::ranges::none_of(term.axes, [&](std::size_t axis) { return reached[axis]; })) continue;
-      for (const auto axis : term.axes) {
-        if (axis != shared && !reached[axis]) grew = reached[axis] = true;
-      }
+  boost::disjoint_sets_with_storage<> linked(problem.shape().size());
+  for (const auto& term : problem.terms()) {
+    const auto first = std::ranges::find_if(term.axes, [&](std::size_t axis) { return axis != shared; });
+    for (const auto axis : term.axes) {
+      if (axis != shared) linked.union_set(*first, axis);
     }
   }
+  std::vector<bool> reached(problem.shape().size());
+  for (std::size_t axis = 0; axis < reached.size(); ++axis)
+    reached[axis] = linked.find_set(axis) == linked.find_set(start);
   return reached;
 }
 

@@ -10,7 +10,8 @@
 namespace axial {
 namespace {
 
-/// A total times a potential, summed over up to 64 axes, then fits 127 bits.
+/// A total times a potential, summed over the axes, then fits 127 bits.
+constexpr std::size_t most_short_axes = 64;
 constexpr int short_total_bits = 30;
 constexpr int short_potential_bits = 90;
 
@@ -20,6 +21,7 @@ class ShortPotentials {
  public:
   /// Returns false if the numbers are not of that kind, or too long.
   bool read(const Potentials& potentials, const Marginals& marginals) {
+    if (potentials.size() > most_short_axes) return false;
     for (const Rational& amount : marginals[0]) {
       if (!is_short_amount(amount) || (total_ += low_word(amount.get_num())) >> short_total_bits != 0) return false;
     }

@@ -7,7 +7,7 @@
 namespace axial::checker {
 namespace {
 
-constexpr int value_bits = 112;  // 4096 terms and 64 potentials of this size sum to less than 2^127
+constexpr int value_bits = 112;  // 4096 terms and 1000 potentials of this size sum to less than 2^127
 
 /// The value must have fewer than 127 bits.
 Int128 narrowed(const Int& value) {
@@ -45,7 +45,7 @@ CloseFilter::CloseFilter(const Inequality& inequality, std::size_t carrier) : in
     for (const Int& numerator : axis) largest = std::max(largest, abs(numerator));
   }
   // The largest potential is below 2^(numerator's length - denominator's length + 1). The shift is chosen so that a
-  // tight cost, which may be 64 times as large, still fits `value_bits`.
+  // tight cost, if it is at most 64 times as large, still fits `value_bits`.
   const Int& denominator = inequality.potentials.denominator;
   shift_ = potential_bits - 2 - (static_cast<int>(msb(largest)) - static_cast<int>(msb(denominator)));
   const Int factor = Int(1) << std::max(shift_, 0);

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "check/cells/inequality.hpp"
+#include "model/base/limits.hpp"
 #include "model/base/shape.hpp"
 
 namespace axial::checker {
@@ -211,6 +212,7 @@ Elimination plan_elimination(const Problem& problem) {
     plan.order.push_back(axis);
     plan.steps += steps(axis);
     plan.table_entries += steps(axis) / static_cast<double>(shape[axis]);
+    if (plan.steps > limits::checked_steps) break;  // The plan is refused, and the links could grow to millions.
     linked[axis].erase(axis);
     for (const auto other : linked[axis]) {
       linked[other].erase(axis);

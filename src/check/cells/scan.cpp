@@ -24,8 +24,11 @@ constexpr std::int64_t ample = std::int64_t{2} << threshold_bits;
 // Stays below any threshold, whatever 4096 terms add.
 constexpr std::int64_t unknown = -(std::int64_t{1} << 60);
 
-/// Without this many of their bits, 64 ceilings of the close filter sum to less than 2^53, which doubles hold exactly.
-constexpr int dropped_for_floats = CloseFilter::potential_bits + 7 - 53;
+/// Without this many of their bits, a cell's ceilings in the close filter sum to less than 2^53, which doubles hold
+/// exactly.
+int dropped_for_floats(std::size_t axes) {
+  return CloseFilter::potential_bits + std::max(static_cast<int>(std::bit_width(axes)), 7) - 53;
+}
 /// Up to this shift, such numbers divided by 2^shift are still normal doubles.
 constexpr int largest_float_shift = 800;
 
@@ -114,8 +117,9 @@ class Scan {
     const auto* floats = std::get_if<std::span<const float>>(&values);
     const auto* doubles = std::get_if<std::span<const double>>(&values);
     if (direct_ && std::abs(close_->shift()) <= largest_float_shift) {
-      if (floats != nullptr) return search<double>(floats->data(), close_->shift() - dropped_for_floats, run);
-      if (doubles != nullptr) return search<double>(doubles->data(), close_->shift() - dropped_for_floats, run);
+      const int float_shift = close_->shift() - dropped_for_floats(shape_.size());
+      if (floats != nullptr) return search<double>(floats->data(), float_shift, run);
+      if (doubles != nullptr) return search<double>(doubles->data(), float_shift, run);
     }
     const int shift = threshold_bits - bits_;
     for (const auto& term : inequality_.problem.parts().terms) {

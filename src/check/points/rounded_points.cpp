@@ -9,7 +9,8 @@ namespace axial::checker {
 namespace {
 
 constexpr int place_bits = 55;
-constexpr int height_bits = 117;  // above every square of a sum of places
+constexpr int height_bits = 115;  // above every square of a sum of places
+static_assert(limits::axes + 1 < 1 << (125 - height_bits));
 
 using ExactPlace = std::array<Int, limits::searched_dimension>;
 

@@ -6,7 +6,7 @@
 namespace axial::checker {
 namespace {
 
-constexpr double error_share = 0x1p-43;
+constexpr double error_share = 0x1p-42;
 /// A number of more than this size switches the screen off, so no sum overflows.
 constexpr double largest_screened = 0x1p900;
 /// This bounds what all numbers of a slack lose by underflow.

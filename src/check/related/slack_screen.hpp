@@ -1,8 +1,8 @@
 // Finds the cells whose slack may be negative, for one certificate after another, in doubles.
 //
 // The slack of a cell is c + t d - (the sum of its potentials), where d is the slope of its cost. Each of these numbers
-// is rounded by at most 2^-50 of its size, and there are fewer than 70. So the computed slack is off by less than 2^-43
-// of the sum of their sizes. That share of |c| is taken off each cost beforehand, and `error` bounds the rest.
+// is rounded by at most 2^-50 of its size, and there are fewer than 1010. So the computed slack is off by less than
+// 2^-42 of the sum of their sizes. That share of |c| is taken off each cost beforehand, and `error` bounds the rest.
 //
 // Certificates that follow each other are alike. So the screen keeps a *reference*, and the list of cells whose slack
 // was below a margin there. Since then, no slack has fallen by more than the *drift*: |t - t_reference| max |d|, plus

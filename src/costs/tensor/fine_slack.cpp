@@ -5,7 +5,7 @@
 namespace axial::guided {
 namespace {
 
-/// A value stays below 2^112, so that 4096 terms and 64 potentials sum to less than 2^127.
+/// A value stays below 2^112, so that 4096 terms and 1000 potentials sum to less than 2^127.
 constexpr int value_bits = 112;
 constexpr int spare_bits = 2;  // a margin for the rounding error of `size`
 

@@ -10,6 +10,9 @@
 namespace axial::guided {
 namespace {
 
+/// Each further order finds the best cells for the indices of one more axis. There are at most this many.
+constexpr std::size_t most_extra_orders = 64;
+
 /// Each order of elimination finds the best cells for the indices of its last axis. A further order, which ends in
 /// another axis, is used if it takes at most this many times the steps of the best order.
 constexpr double extra_order_effort = 4;
@@ -52,7 +55,8 @@ EliminationOracle::EliminationOracle(const Problem& problem, EliminationOrder be
     entries += order.entries;
   };
   add(order_);
-  for (std::size_t axis = 0; axis < problem.shape().size(); ++axis) {
+  const std::size_t stride = (problem.shape().size() + most_extra_orders - 1) / most_extra_orders;
+  for (std::size_t axis = 0; axis < problem.shape().size(); axis += stride) {
     if (axis == order_.axes.back()) continue;
     const EliminationOrder order = elimination_order(problem, axis);
     if (order.steps <= extra_order_effort * order_.steps && entries + order.entries <= limits::priced_entries) {

@@ -121,7 +121,7 @@ Candidate long_candidate(const Table& table, bool header, bool expected, const G
       table.rows() == top ? "there is no row of costs under the header" : table.raggedness(std::nullopt, sizes ? 1 : 0);
   // A wide table of numbers is a matrix, and not worth the search for its axes.
   if (!result.misfit && !chosen &&
-      (!expected || (result.support == Support::by_flag && table.columns() > limits::axes + 1))) {
+      (!expected || (result.support == Support::by_flag && table.columns() > limits::guessed_axes + 1))) {
     result.misfit = "";
   }
   result.blocks = result.support == Support::certain;

@@ -22,7 +22,8 @@ std::optional<Shape> declared_shape(const Shape& line, std::size_t count) {
     }
     return std::nullopt;
   }
-  if (line.size() == 2 && line[0] >= 2 && line[0] <= limits::axes && cell_count(Shape(line[0], line[1])) == count) {
+  if (line.size() == 2 && line[0] >= 2 && line[0] <= limits::guessed_axes &&
+      cell_count(Shape(line[0], line[1])) == count) {
     return Shape(line[0], line[1]);
   }
   return cell_count(line) == count ? std::optional(line) : std::nullopt;
@@ -32,7 +33,7 @@ std::optional<Shape> declared_shape(const Shape& line, std::size_t count) {
 /// more.
 std::optional<Arrangement> pair_matrices(std::size_t size, std::size_t count) {
   const std::uint64_t entries = cell_count({size, size});
-  for (std::size_t axes = 3; axes <= limits::axes && count % entries == 0; ++axes) {
+  for (std::size_t axes = 3; axes <= limits::guessed_axes && count % entries == 0; ++axes) {
     if (count / entries != axes * (axes - 1) / 2) continue;
     Arrangement pairs{Shape(axes, size), 1};
     for (std::size_t k = 0; k < axes; ++k) {
@@ -75,7 +76,7 @@ class SizedLayouts {
 
   /// The numbers of a line that could give sizes. Empty for any other line, and for the last.
   [[nodiscard]] Shape sizes_in(std::size_t place) const {
-    if (place + 1 >= list_->rows.size() || width(place) > limits::axes) return {};
+    if (place + 1 >= list_->rows.size() || width(place) > limits::guessed_axes) return {};
     Shape sizes;
     for (std::size_t k = 0; k < width(place); ++k) {
       sizes.push_back(whole_number(grid_.at(list_->rows[place], k)).value_or(0));
