@@ -72,7 +72,8 @@ void add_costs(MachinePart& machine, const Integer& gap) {
 
 std::optional<MachinePart> MachinePart::of(const Part& part, const Integer& gap, const Tuning& tuning) {
   MachinePart machine{part, part.listing->width};
-  if (part.rows.empty() || part.rows.size() > tuning.float_rows || !add_rows(machine) || !add_cells(machine)) {
+  if (part.rows.empty() || part.rows.size() > tuning.float_rows || machine.width > tuned::most_float_width ||
+      !add_rows(machine) || !add_cells(machine)) {
     return std::nullopt;
   }
   add_costs(machine, gap);

@@ -4,6 +4,7 @@
 // the threads. The "gap" is how far a pass's target lies above the bound of the problem in fractions.
 #pragma once
 
+#include <array>
 #include <cstddef>
 
 namespace axial::integer {
@@ -22,6 +23,11 @@ struct Tuning {
   double first_improvement = 2e8;
   double last_improvement = 2e9;        // the work spent on better plans if the next pass would need too much memory
   std::size_t searched_fractions = 40;  // a dive ends with a search once only this many cells are fractional
+  /// Groups of points with fewer indices are not matched first, as their optimum in fractions takes under a second.
+  std::size_t matched_indices = 600;
+  /// With more groups, the search of a slice is too slow to lift the bound above that of the pairs.
+  std::size_t softened_groups = 8;
+  std::size_t rematched_pairs = 6'000'000;  // the most entries of the table by which one group is matched anew
 
   /// Calls visit(name, threshold) for each, so that an experiment can set it by its name.
   template <class Visit>
@@ -36,6 +42,9 @@ struct Tuning {
     visit("first_improvement", first_improvement);
     visit("last_improvement", last_improvement);
     visit("searched_fractions", searched_fractions);
+    visit("matched_indices", matched_indices);
+    visit("softened_groups", softened_groups);
+    visit("rematched_pairs", rematched_pairs);
   }
 };
 
@@ -87,7 +96,8 @@ inline constexpr long rounding_bits = 8;
 /// whole.
 inline constexpr long amount_bits = 31;
 /// Costs are rounded down to `grid_bits` bits, and potentials have at most `potential_bits`, so that reduced costs fit
-/// 64 bits.
+/// 64 bits if a cell lies in at most `most_float_width` rows.
+inline constexpr std::size_t most_float_width = 120;
 inline constexpr long grid_bits = 44;
 inline constexpr int potential_bits = 56;
 /// Costs are perturbed against stalling among ties. These bound the perturbation of one cost and that of a whole plan,
@@ -139,6 +149,41 @@ inline constexpr double subsearch_work = 1e7;
 inline constexpr double most_axis_work = 4e8;          // the limit for `best_along`, whose table is dense
 inline constexpr std::size_t first_neighbourhood = 8;  // how many cells of the plan are freed at first
 inline constexpr long freed_amount = 4;                // the most that is freed of one cell's amount
+
+// Matching groups of points. Temperatures are shares of the typical difference between the costs of rival cells.
+
+inline constexpr std::size_t pairs_per_task = 1 << 16;
+inline constexpr std::size_t slices_per_task = 32;
+/// Pricing looks at this many candidates of each group, and adds the second number of cells for each member.
+inline constexpr std::size_t searched_partners = 24;
+inline constexpr std::size_t priced_per_member = 4;
+/// A cell leaves the pool when its reduced cost is above this many temperatures, where it holds next to nothing.
+inline constexpr double pooled_temperatures = 12;
+/// The search of one slice for a bound may take the first number of steps, and the second for each member. If that cuts
+/// searches short, a last bound is sought with the third number of times as many.
+inline constexpr std::size_t least_slice_steps = 100'000;
+inline constexpr std::size_t slice_steps_per_member = 30;
+inline constexpr std::size_t last_bound_effort = 16;
+/// The typical difference lies between the first two multiples of the median reduced cost of the cheap cells. Those
+/// below the third number count as ties.
+inline constexpr double least_scale_in_medians = 0.1;
+inline constexpr double most_scale_in_medians = 4;
+inline constexpr double tied_reduced_cost = 1e-15;
+/// A bound falls short of the optimum in fractions by about one temperature for each unit of the plan.
+inline constexpr std::array temperatures{0.2, 0.08, 0.03, 0.01};
+inline constexpr std::size_t rounds_per_temperature = 3;
+inline constexpr std::size_t bound_sweeps = 160;
+inline constexpr double dive_temperature = 0.05;
+inline constexpr std::size_t first_dive_rounds = 2;
+inline constexpr std::size_t dive_sweeps = 48;
+/// Each step of such a dive rounds up this share of what is left to match.
+inline constexpr double dive_share = 0.05;
+/// The matches of a region. A dive finds the best plan of a small one more often, but a large one has more to gain.
+inline constexpr std::array<std::size_t, 3> region_sizes{64, 128, 256};
+/// A sweep over all regions or groups is idle if it gains less than this share of the gap.
+inline constexpr double telling_gain = 0.01;
+inline constexpr std::size_t idle_sweeps = 2;
+inline constexpr std::size_t rematching_sweeps = 50;
 
 // Memory, as shares of the limit.
 
