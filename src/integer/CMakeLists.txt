@@ -14,6 +14,15 @@ set(sources
   floating/node_simplex.cpp
   floating/prover.cpp
   floating/team.cpp
+  groups/equal_points.cpp
+  groups/group_bound.cpp
+  groups/groups.cpp
+  groups/matching.cpp
+  groups/pair_shares.cpp
+  groups/regions.cpp
+  groups/slice_search.cpp
+  groups/soft_dive.cpp
+  groups/soft_plan.cpp
   part/bounds.cpp
   part/context.cpp
   part/part.cpp

@@ -171,12 +171,13 @@ class Search {
 }  // namespace
 
 std::variant<Optimal, Infeasible, StoppedAt> search(const Problem& problem, const Optimal& fractional, const Hint* hint,
-                                                    std::size_t memory_limit, const Tuning& tuning,
+                                                    const Plan* known, std::size_t memory_limit, const Tuning& tuning,
                                                     const guided::Tuning& guided_tuning, Run& run) {
   Context context{tuning, guided_tuning, run, memory_limit};
   run.progress.phase = "whole-number search";
   Search search(problem, fractional, context);
   if (auto plan = hint != nullptr ? whole_plan_in(*hint, problem) : std::nullopt) search.offer(std::move(*plan));
+  if (known != nullptr) search.offer(*known);
   run.progress.keeps_best = true;
   run.report_soon();
   try {

@@ -24,9 +24,10 @@ struct StoppedAt {
 };
 
 /// `problem` has whole limits, and `fractional` is its optimum in fractions, in the form of a certificate. If
-/// the hint is not null, and its plan is a whole plan of this problem too, that is the first one to beat.
+/// the hint is not null, and its plan is a whole plan of this problem too, that is the first one to beat. So is
+/// `known`, a whole plan that may be null.
 std::variant<Optimal, Infeasible, StoppedAt> search(const Problem& problem, const Optimal& fractional, const Hint* hint,
-                                                    std::size_t memory_limit, const Tuning& tuning,
+                                                    const Plan* known, std::size_t memory_limit, const Tuning& tuning,
                                                     const guided::Tuning& guided_tuning, Run& run);
 
 }  // namespace axial::integer

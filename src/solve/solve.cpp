@@ -8,11 +8,14 @@
 #include "axial/error.hpp"
 #include "check/checker.hpp"
 #include "check/small/certificate.hpp"
+#include "integer/groups/matching.hpp"
 #include "integer/search.hpp"
+#include "model/base/limits.hpp"
 #include "model/base/shape.hpp"
 #include "model/names.hpp"
 #include "model/parts.hpp"
 #include "model/plans.hpp"
+#include "model/points.hpp"
 #include "model/storage/cost_storage.hpp"
 #include "model/storage/rationals.hpp"
 #include "model/whole.hpp"
@@ -132,6 +135,41 @@ void require_accepted(const Verdict& verdict) {
   }
 }
 
+[[noreturn]] void stop_with(integer::StoppedAt stopped, const Problem& problem, Run& run) {
+  run.ignore_stops();  // a stop during the short check would lose the whole search
+  require_accepted(checker::verify_unfinished(problem, stopped.best, run));
+  if (stopped.stop.is_out_of_memory) throw TreeTooLarge(stopped.stop.message, std::move(stopped.best));
+  throw StoppedSearch(stopped.stop.message, std::move(stopped.best));
+}
+
+/// For large groups of points, a plan and a bound that need no optimum in fractions. Throws StoppedSearch with them if
+/// the run is stopped, or if no exact search can follow.
+std::optional<Unfinished> matched(const Problem& problem, const Problem& relaxation, integer::Context context) {
+  const bool is_too_large = has_too_many_cells(relaxation);
+  if (!is_too_large && index_count(problem.shape()) < context.tuning.matched_indices) return std::nullopt;
+  if (!integer::Matching::suits(relaxation)) {
+    if (!is_too_large || conflict_of_totals(relaxation)) return std::nullopt;
+    throw InputError(fmt::format(
+        "{} cells are too many to scan. Groups of any size are matched if an exact marginal or a total fixes the "
+        "number of matches, at 1 to {}",
+        exact_cell_count(problem.shape()).get_str(), limits::matched_total));
+  }
+  Run& run = context.run;
+  run.note_step("matching");
+  integer::Matching matching(relaxation, context);
+  try {
+    matching.improve();
+  } catch (const Stopped& stop) {
+    stop_with({matching.result(), {.message = stop.what(), .is_out_of_memory = false}}, problem, run);
+  }
+  Unfinished best = matching.result();
+  if (!is_too_large || best.bound == best.objective) return best;
+  std::string message =
+      "stopped, as the plan hardly improves any more, and the cells are too many for an exact search: ";
+  stop_with({std::move(best), {.message = message + progress_text(run.progress), .is_out_of_memory = true}}, problem,
+            run);
+}
+
 /// The caller must still check the answer. What a StoppedSearch carries has been checked.
 Solution solve_in_whole_numbers(const Problem& problem, const SolveOptions& options, const guided::Tuning& tuning,
                                 const integer::Tuning& whole_tuning, Run& run) {
@@ -142,7 +180,24 @@ Solution solve_in_whole_numbers(const Problem& problem, const SolveOptions& opti
     for (const std::size_t size : problem.shape()) proof.potentials.emplace_back(size);
     return {std::move(proof), chosen_method(problem, options)};
   }
-  Solution solution = solve_in_fractions(*relaxation, options, tuning, run);
+  std::optional<Unfinished> known;
+  if (chosen_method(problem, options) == Method::guided) {
+    known = matched(problem, *relaxation, {whole_tuning, tuning, run, options.memory_limit});
+  }
+  if (known && known->bound == known->objective) {
+    run.ignore_stops();
+    return {Optimal{known->bound, std::move(known->plan), std::move(known->potentials), std::nullopt,
+                    known->total_potential, known->tree},
+            Method::guided};
+  }
+  Solution solution = [&] {
+    try {
+      return solve_in_fractions(*relaxation, options, tuning, run);
+    } catch (const Stopped& stop) {
+      if (!known) throw;
+      stop_with({std::move(*known), {.message = stop.what(), .is_out_of_memory = false}}, problem, run);
+    }
+  }();
   std::visit([](auto& claim) { claim.total_potential = claim.total_potential.value_or(0); }, solution.certificate);
   auto* fractional = std::get_if<Optimal>(&solution.certificate);
   if (fractional != nullptr) drop_perturbed_plan(*fractional);
@@ -150,13 +205,10 @@ Solution solve_in_whole_numbers(const Problem& problem, const SolveOptions& opti
 
   run.note_step("branch and bound");
   const std::shared_ptr<const Hint> hint = hint_for(problem, options);
-  auto result = integer::search(*relaxation, *fractional, hint.get(), options.memory_limit, whole_tuning, tuning, run);
-  run.ignore_stops();  // a stop during the short check would lose the whole search
-  if (auto* stopped = std::get_if<integer::StoppedAt>(&result)) {
-    require_accepted(checker::verify_unfinished(problem, stopped->best, run));
-    if (stopped->stop.is_out_of_memory) throw TreeTooLarge(stopped->stop.message, std::move(stopped->best));
-    throw StoppedSearch(stopped->stop.message, std::move(stopped->best));
-  }
+  auto result = integer::search(*relaxation, *fractional, hint.get(), known ? &known->plan : nullptr,
+                                options.memory_limit, whole_tuning, tuning, run);
+  if (auto* stopped = std::get_if<integer::StoppedAt>(&result)) stop_with(std::move(*stopped), problem, run);
+  run.ignore_stops();
   if (auto* answer = std::get_if<Optimal>(&result)) solution.certificate = std::move(*answer);
   if (auto* proof = std::get_if<Infeasible>(&result)) solution.certificate = std::move(*proof);
   return solution;

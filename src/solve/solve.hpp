@@ -11,7 +11,7 @@ inline bool wants_paper(const SolveOptions& options) {
   return options.trace || options.on_step || options.epsilon || options.two_axis_route != TwoAxisRoute::by_shape;
 }
 
-/// A search that was stopped by the limit on memory, and not by the time limit or the caller.
+/// A search that was stopped by the limit on memory or on cells, and not by the time limit or the caller.
 struct TreeTooLarge : StoppedSearch {
   using StoppedSearch::StoppedSearch;
 };

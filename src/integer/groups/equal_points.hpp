@@ -1,0 +1,30 @@
+// Equal points of one group are matched as one point, with the sum of their ranges. Data with few distinct values would
+// otherwise have so many tied cells that no pool could hold the useful ones.
+#pragma once
+
+#include "axial/certificate.hpp"
+
+namespace axial::integer {
+
+class EqualPoints {
+ public:
+  /// The problem must have points and whole limits, and must outlive this.
+  explicit EqualPoints(const Problem& problem);
+
+  [[nodiscard]] const Problem& merged() const { return merged_; }
+  /// Turns a plan and a bound for the merged problem into those for the given one.
+  [[nodiscard]] Unfinished restored(Unfinished claim) const;
+
+ private:
+  using Classes = std::vector<std::vector<std::size_t>>;  // for each merged index, the indices that it stands for
+
+  [[nodiscard]] Problem merged_problem() const;
+  [[nodiscard]] std::vector<Rational> spread(const std::vector<Rational>& values, std::size_t axis) const;
+  [[nodiscard]] Plan split_on(Plan plan, std::size_t axis) const;
+
+  const Problem& problem_;
+  std::vector<Classes> classes_;  // by axis
+  Problem merged_;
+};
+
+}  // namespace axial::integer
