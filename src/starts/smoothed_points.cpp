@@ -20,6 +20,10 @@ constexpr double least_link_share = 1e-4;
 constexpr std::size_t most_links = 20'000'000;
 /// Exponents are cut to this size, which keeps a kernel within the normal floats.
 constexpr double largest_link_exponent = 60;
+/// The same keeps a site's mass within the normal doubles.
+constexpr double largest_site_exponent = 500;
+/// A site is heavy if it has this share of the mass of the heaviest.
+constexpr double heavy_site_share = 0.01;
 
 double squared_distance(const Spot& from, const Spot& to) {
   const Spot step{from[0] - to[0], from[1] - to[1], from[2] - to[2]};
@@ -58,19 +62,48 @@ std::vector<double> SmoothedPoints::potentials() const {
   return potentials;
 }
 
+double SmoothedPoints::strongest_link(std::size_t axis, std::size_t site) const {
+  const Links& own = links_[axis];
+  double strongest = 0;
+  for (std::size_t k = own.starts[site]; k < own.starts[site + 1]; ++k) {
+    strongest = std::max(strongest, own.kernels[k] * factors_[points_.offsets[axis] + own.indices[k]]);
+  }
+  return strongest;
+}
+
+// A site's mass is that of its best cell, times e to the power of its entropy. Cooling takes the entropy away, so it
+// favours the sites that have little. With a hundred axes, that can raise a site's mass by a factor of 10^20.
+std::vector<double> SmoothedPoints::foreseen_masses() const {
+  std::vector<double> entropies(sites_.size());
+  for (std::size_t axis = 0; axis < links_.size(); ++axis) {
+    for (std::size_t site = 0; site < sites_.size(); ++site) {
+      entropies[site] += std::log(links_[axis].sums[site] / strongest_link(axis, site));
+    }
+  }
+  const double heaviest = std::ranges::max(masses_);
+  double top = 0;  // the highest entropy of a heavy site
+  for (std::size_t site = 0; site < sites_.size(); ++site) {
+    if (masses_[site] > heavy_site_share * heaviest) top = std::max(top, entropies[site]);
+  }
+  std::vector<double> masses;
+  for (std::size_t site = 0; site < sites_.size(); ++site) {
+    const double gain = std::clamp(top - entropies[site], 0.0, largest_site_exponent);
+    masses.push_back(std::min(heaviest, masses_[site] * std::exp(gain)));
+  }
+  return masses;
+}
+
 std::vector<SmoothedPoints::Links> SmoothedPoints::needed_links(std::vector<Spot>& sites) const {
   std::vector<Links> needed(links_.size());
+  const std::vector<double> masses = foreseen_masses();
   for (std::size_t site = 0; site < sites_.size(); ++site) {
     bool is_needed = false;
     for (std::size_t axis = 0; axis < links_.size(); ++axis) {
       const Links& own = links_[axis];
       const double* factors = &factors_[points_.offsets[axis]];
       const double* shares = &targets_.smoothed_shares()[points_.offsets[axis]];
-      double strongest = 0;
-      for (std::size_t k = own.starts[site]; k < own.starts[site + 1]; ++k) {
-        strongest = std::max(strongest, own.kernels[k] * factors[own.indices[k]]);
-      }
-      const double bar = least_link_share * own.sums[site] / masses_[site];
+      const double strongest = strongest_link(axis, site);
+      const double bar = least_link_share * own.sums[site] / masses[site];
       for (std::size_t k = own.starts[site]; k < own.starts[site + 1]; ++k) {
         const double strength = own.kernels[k] * factors[own.indices[k]];
         const bool carries = strength > bar * shares[own.indices[k]];
@@ -155,7 +188,7 @@ void SmoothedPoints::set_kernels() {
   }
   const double highest = std::ranges::max(masses_);
   for (double& mass : masses_) mass -= highest;
-  kernels::exponentiate(masses_, largest_exponent);
+  kernels::exponentiate(masses_, largest_site_exponent);
   normalize(masses_);
 }
 

@@ -34,6 +34,9 @@ class SmoothedPoints {
     std::vector<double> sums;    // by site, the sum of its kernels times their factors
   };
 
+  [[nodiscard]] double strongest_link(std::size_t axis, std::size_t site) const;
+  /// For each site, about the most mass that it may get as the temperature falls.
+  [[nodiscard]] std::vector<double> foreseen_masses() const;
   /// The links worth keeping: those that carry a fair share of their index's mass, and the strongest of each site.
   [[nodiscard]] std::vector<Links> needed_links(std::vector<Spot>& sites) const;
   /// Halves the grid's spacing: each site is replaced by one for each corner of its square or cube.
