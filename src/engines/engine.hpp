@@ -28,6 +28,8 @@ struct Start {
   Basis basis = {};
   /// Whether the potentials are so much better than the pool that pricing should stay near them.
   bool is_anchor = false;
+  /// If the potentials seem to be optimal, these are the cells that seem to be tight, the likeliest first.
+  std::vector<Cell> support = {};
 };
 
 struct Suggestion {

@@ -4,6 +4,7 @@ set(sources
   exact_pivots.cpp
   exact_simplex.cpp
   exact_vertex.cpp
+  inner_potentials.cpp
   refinement.cpp
   sparse_elimination.cpp)
 axial_library(exact "${sources}" axial_engines)

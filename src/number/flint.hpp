@@ -9,4 +9,5 @@
 #include <flint/fmpz_mat.h>
 #include <flint/fmpz_poly.h>
 #include <flint/fmpz_vec.h>
+#include <flint/nmod_mat.h>
 #include <flint/ulong_extras.h>

@@ -8,6 +8,7 @@
 #include "engines/monge.hpp"
 #include "engines/sparse/sparse_simplex.hpp"
 #include "exact/exact_simplex.hpp"
+#include "exact/inner_potentials.hpp"
 #include "model/base/limits.hpp"
 #include "pipeline/plan.hpp"
 #include "starts/capacities.hpp"
@@ -117,8 +118,12 @@ std::unique_ptr<CostOracle> oracle_for(const Problem& problem, const Tuning& tun
 Answer by_column_generation(const Task& task, RestrictedLp::Maker make_lp) {
   const auto& [options, tuning, run] = task.job;
   const StandardProblem problem(oracle_for(task.problem, tuning, run));
-  const Suggestion suggestion =
-      generate_from(start_for(problem, task.hint, tuning, run), problem, make_lp, tuning, run);
+  const Start start = start_for(problem, task.hint, tuning, run);
+  if (std::optional<Optimal> answer = by_inner_potentials(problem, start)) {
+    run.note_step("inner potentials");
+    return {std::move(*answer)};
+  }
+  const Suggestion suggestion = generate_from(start, problem, make_lp, tuning, run);
   return finish_exactly(problem, suggestion, rerun_of_column_generation(make_lp, tuning, run), tuning, run);
 }
 

@@ -26,12 +26,22 @@ constexpr std::size_t offered_centrally = 6;
 /// The reach is doubled if no cell is violated by the first number of units, and halved if one is by the second.
 constexpr double calm_violation = 30;
 constexpr double wild_violation = 100;
-/// The rounds end when this share of the mass is misplaced, and no cell is violated by the second number of units.
+/// The potentials are good enough for the simplex method when this share of the mass is misplaced, and no cell is
+/// violated by the second number of units.
 constexpr double last_misplaced_share = 1e-4;
 constexpr double last_violation = 0.1;
-/// A pool is solved to a gap of this many units times the misplaced share, but at least of the second number.
+/// Up to so many further rounds try to tell the optimal cells from all others, which takes the second misplaced share.
+constexpr std::size_t most_closing_rounds = 12;
+constexpr double closed_misplaced_share = 1e-8;
+/// In those rounds, the reach grows by this factor.
+constexpr double closing_growth = 4;
+/// A cell whose amount is below this share of its slack in units carries no part of the plan.
+constexpr double least_heavy_ratio = 1e-7;
+/// A pool is solved to a gap of this many units times the misplaced share, but at least of the second share of the last
+/// violation, and of the third number of units.
 constexpr double gap_per_misplaced_share = 100;
-constexpr double least_central_gap = 1e-3;
+constexpr double gap_per_violation = 0.02;
+constexpr double least_central_gap = 1e-7;
 /// If the optimum is degenerate, the simplex method moves the potentials until more cells are tight. Its pool gets up
 /// to the first number of cells for each index that could stop them, with slacks below the second number of units.
 constexpr std::size_t stopping_cells = 40;
@@ -52,18 +62,26 @@ class CentralStart {
     const double unit = start_.unit;
     double violation = unit;
     double gap = unit;
-    for (std::size_t round = 0; round < most_central_rounds; ++round) {
+    for (std::size_t round = 0, closing_rounds = 0; round < most_central_rounds; ++round) {
       set_pool();
       const PoolPoint point = nearly_optimal_pool(lp_, violation, gap, inputs_.run);
       add_multiple(start_.potentials, 1, point.potentials);
+      std::vector<Cell> support = heavy_cells(point.cells);
       keep_best_cells(point.cells.slacks);
       violation = std::max(gap, -add_offered_cells(offered_centrally, 0));
       inputs_.run.progress.round = ++inputs_.run.statistics.rounds;
       const double misplaced = misplaced_share(point.potentials);
-      if (misplaced < last_misplaced_share && violation < last_violation * unit) break;
+      if (misplaced < closed_misplaced_share && violation <= 2 * least_central_gap * unit) {
+        start_.support = std::move(support);
+        break;
+      }
+      closing_rounds += misplaced < last_misplaced_share && violation < last_violation * unit;
+      if (closing_rounds == most_closing_rounds) break;
       // A gap that rose again would push the potentials away from the optimum, the more so the longer the reach is.
-      gap = std::min(gap, unit * std::max(gap_per_misplaced_share * misplaced, least_central_gap));
+      gap = std::min(gap, std::max({gap_per_misplaced_share * misplaced * unit, gap_per_violation * violation,
+                                    least_central_gap * unit}));
       if (violation < calm_violation * unit && misplaced > last_misplaced_share) lp_.reach *= 2;
+      if (violation < last_violation * unit && misplaced > closed_misplaced_share) lp_.reach *= closing_growth;
       if (violation > wild_violation * unit) lp_.reach = std::max(lp_.reach / 2, unit);
     }
     add_offered_cells(stopping_cells, stopping_slack * unit);
@@ -86,6 +104,19 @@ class CentralStart {
       }
       lp_.costs.push_back(inputs_.oracle().cost(cell) - inputs_.problem.sum_at(start_.potentials, cell));
     }
+  }
+
+  /// The cells that may carry the optimal plan, the likeliest first. Near the optimum, the ratios of amount to slack
+  /// grow without end for the cells that do, and vanish for all others.
+  [[nodiscard]] std::vector<Cell> heavy_cells(const Complements& point) const {
+    const auto ratio_of = [&](std::size_t cell) { return point.amounts[cell] * start_.unit / point.slacks[cell]; };
+    std::vector<std::size_t> order = all_axes(start_.cells.size());
+    std::erase_if(order, [&](std::size_t cell) { return !(ratio_of(cell) > least_heavy_ratio); });
+    std::ranges::stable_sort(order, std::greater(), ratio_of);
+    std::vector<Cell> cells;
+    cells.reserve(order.size());
+    for (const std::size_t cell : order) cells.push_back(start_.cells[cell]);
+    return cells;
   }
 
   void keep_best_cells(const std::vector<double>& slacks) {
