@@ -21,6 +21,7 @@ set(sources
   engines/factor_test.cpp
   engines/lists_test.cpp
   fuzz/properties_test.cpp
+  integer/groups_test.cpp
   integer/search_test.cpp
   io/archives_test.cpp
   io/cell_values_test.cpp
@@ -57,6 +58,7 @@ set(sources
   solve/denominators_test.cpp
   solve/euclidean_test.cpp
   solve/line_test.cpp
+  solve/many_axes_test.cpp
   solve/multistage_test.cpp
   solve/open_total_test.cpp
   solve/points_test.cpp

@@ -13,6 +13,7 @@ set(sources
   properties/analysis_of_plans.cpp
   properties/open_total.cpp
   properties/plain_properties.cpp
+  properties/group_properties.cpp
   properties/point_properties.cpp
   properties/properties.cpp
   properties/route_properties.cpp

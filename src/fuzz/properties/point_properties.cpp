@@ -66,6 +66,20 @@ Potentials moved_potentials(Trial& trial, const Rational& size) {
   return potentials;
 }
 
+/// For some pairs of axes, a multiple of the potentials on the later one.
+std::vector<PairPotentials> random_pairs(const Potentials& potentials, Random& random) {
+  std::vector<PairPotentials> pairs;
+  for (std::size_t later = 1; later < potentials.size(); ++later) {
+    for (std::size_t earlier = 0; earlier < later; ++earlier) {
+      if (random.below(3) == 0) continue;
+      const Rational factor = Rational(random.between(-4, 4)) / 2;
+      pairs.push_back({earlier, later, potentials[later]});
+      for (Rational& potential : pairs.back().potentials) potential *= factor;
+    }
+  }
+  return pairs;
+}
+
 LinePair first_coordinates(const Problem& problem, Random& random) {
   const Points& points = problem.parts().points.value();
   LinePair pair{.squares = random.below(2) == 0};
@@ -155,9 +169,12 @@ void routes_list_every_negative_cell(Trial& trial) {
     for (std::size_t axis = 0; axis < cell.size(); ++axis) slack -= potentials[axis][cell[axis]];
     if (slack < 0) expected.push_back(cell);
   }
+  const std::vector<PairPotentials> pairs = random_pairs(potentials, trial.random);
   Run run({.threads = 1});
-  for (const checker::Route route : {checker::Route::cheapest, checker::scanning_route(problem)}) {
-    checker::Inequality inequality{problem, weight, checker::scaled(potentials)};
+  for (const checker::Route route :
+       {checker::Route::cheapest, checker::scanning_route(problem), checker::Route::partners}) {
+    checker::Inequality inequality{
+        .problem = problem, .weight = weight, .potentials = checker::scaled(potentials), .pairs = pairs};
     require(checker::negative_cells(inequality, route, run).empty() == expected.empty(),
             "the checker is wrong about whether a cell is violated");
     inequality.enough = cells.size() + 1;

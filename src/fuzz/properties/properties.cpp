@@ -7,6 +7,7 @@
 #include "fuzz/judges/forgery.hpp"
 #include "fuzz/judges/opinion.hpp"
 #include "fuzz/properties/analysis_properties.hpp"
+#include "fuzz/properties/group_properties.hpp"
 #include "fuzz/properties/open_total.hpp"
 #include "fuzz/properties/plain_properties.hpp"
 #include "fuzz/properties/point_properties.hpp"
@@ -90,6 +91,7 @@ constexpr std::array all_properties{
     Property{"points-expanded", expanded_points_agree, Scope::points},
     Property{"points-routes", routes_list_every_negative_cell, Scope::points},
     Property{"points-line", distances_on_a_line_agree, Scope::points},
+    Property{"points-matching", matchings_are_proved, Scope::points},
     Property{"warm-starts", warm_starts_agree},
     Property{"small-assignments", small_assignments_agree},
     Property{"small-transports", small_transports_agree},
