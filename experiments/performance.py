@@ -13,7 +13,7 @@ import workloads
 from after_optimum import analysis
 from instances import FOLDER, outside_data
 from package import python, warm
-from points import barycenters, clouds, images, pairs
+from points import barycenters, clouds, groups, images, many_clouds, pairs
 from report import BUILD, PAGE, new_figure, publish, save, table
 from small_calls import calls
 from solvers import (
@@ -274,6 +274,8 @@ if __name__ == "__main__":
             cubes,
             barycenters,
             clouds,
+            many_clouds,
+            groups,
             pairs,
             images,
             kernels,

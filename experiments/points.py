@@ -3,7 +3,9 @@
 import itertools
 import json
 import subprocess
+import time
 from collections.abc import Sequence
+from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +18,7 @@ from solvers import Timing, best_of_few, lead, require_same_optimum, run_axial, 
 from workloads import Array
 
 FIRST_RELEASE = "80b9892"
+STOPPED = 4  # the exit code of a search that ends with a gap
 IMAGES = list(itertools.product((64, 128), ("smooth", "noise")))
 
 
@@ -83,6 +86,34 @@ def clouds() -> None:
             row.append(run_axial(save_points("clouds", points), repeats=1) if is_small else "")
         rows.append(row)
     publish(PAGE, "clouds", table(["Dimension", "Clouds", *(f"{size} points each" for size in sizes)], rows))
+
+
+def many_clouds() -> None:
+    rows = []
+    for count, size in (30, 30), (60, 20), (100, 10), (300, 3):
+        file = save_points("clouds", list(np.random.RandomState(SEED).rand(count, size, 2)))
+        seconds, megabytes = time_and_megabytes(file)
+        rows.append([f"{count} of {size} points", f"{seconds:.3g}", f"{megabytes:.0f}"])
+    publish(PAGE, "many_clouds", table(["Clouds in the plane", "Axial", "MB"], rows))
+
+
+def groups() -> None:
+    rows = []
+    certificate = FOLDER / "certificate.json"
+    cases = [(3, 2000, "sqeuclidean"), (3, 2000, "euclidean"), (4, 1000, "sqeuclidean"), (6, 300, "sqeuclidean")]
+    for count, size, metric in [*cases, (20, 200, "sqeuclidean")]:
+        random = np.random.RandomState(SEED)
+        points = [random.randn(size, 5) * (1 + k / 4) + random.randn(5) / 4 for k in range(count)]
+        file = save_points("groups", points, metric=metric, integer=True, normalize=False)
+        start = time.perf_counter()
+        command: list[str | Path] = [BUILD / "axial", "solve", file, "--time-limit", "60", "-o", certificate]
+        if subprocess.run(command, capture_output=True, check=False).returncode not in (0, STOPPED):
+            raise SystemExit(f"{count} groups of {size} were not matched")
+        seconds = time.perf_counter() - start
+        answer = json.loads(certificate.read_text())
+        gap = 1 - Fraction(answer.get("bound", answer["objective"])) / Fraction(answer["objective"])
+        rows.append([f"{count} of {size:,} points", f"`{metric}`", f"{seconds:.3g}", f"{100 * float(gap):.2g}%"])
+    publish(PAGE, "groups", table(["Groups", "Metric", "Axial", "Gap"], rows))
 
 
 def pot_on_points(points: Array, masses: Sequence[Array]) -> Timing:
