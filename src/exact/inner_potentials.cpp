@@ -87,8 +87,9 @@ class SupportMatrix {
 std::optional<Plan> only_plan(const std::vector<Cell>& cells, const StandardProblem& problem) {
   const SupportMatrix matrix(cells, problem.offsets);
   std::vector<Rational> listed;
-  for (const auto& marginal : problem.given().marginals())
+  for (const auto& marginal : problem.given().marginals()) {
     listed.insert(listed.end(), marginal.begin(), marginal.end());
+  }
   const ExactVector wanted = ExactVector::of(listed);
   const std::optional<ExactVector> amounts = matrix.solve(matrix.by_cell(wanted.numerators));
   if (!amounts) return std::nullopt;
@@ -110,8 +111,9 @@ ExactVector tight_potentials(const Plan& plan, const StandardProblem& problem, c
   // One list holds the potentials and then the costs, so that they get one denominator.
   std::vector<Rational> numbers(start.potentials.begin(), start.potentials.end());
   std::vector<Cell> cells;
-  for (const auto& [cell, amount] : plan)
+  for (const auto& [cell, amount] : plan) {
     numbers.push_back(problem.oracle->exact_cost(cells.emplace_back(cell)).value().exact());
+  }
   const SupportMatrix matrix(cells, problem.offsets);
   ExactVector potentials = ExactVector::of(numbers);
   std::vector<Integer> reduced_costs = matrix.by_cell(potentials.numerators);

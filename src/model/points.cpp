@@ -123,7 +123,8 @@ bool is_barycentric(const Problem& problem) {
 bool lies_on_a_line(const Problem& problem) {
   const auto& points = problem.parts().points;
   return points && points->dimension == 1 && points->metric != Metric::euclidean &&
-         problem.sense() == Sense::minimize && problem.is_plain();
+         problem.sense() == Sense::minimize && !has_ranges(problem) && !problem.parts().total &&
+         !problem.parts().capacities;
 }
 
 bool has_too_many_cells(const Problem& problem) {

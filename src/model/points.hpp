@@ -24,8 +24,8 @@ std::string_view name_of(Metric metric);
 /// beats a scan of the cells.
 bool is_barycentric(const Problem& problem);
 
-/// Whether sorting solves the problem: it is plain, it minimises, and its points lie on a line, with distances that are
-/// not rounded.
+/// Whether sorting solves the problem: it has no limits but exact marginals, it minimises, and its points lie on a
+/// line, with distances that are not rounded.
 bool lies_on_a_line(const Problem& problem);
 
 /// Whether three or more axes of points are past the limits of a scan, and neither boxes nor sorting take its place.

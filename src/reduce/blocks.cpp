@@ -28,8 +28,9 @@ std::vector<bool> component(const Problem& problem, std::size_t start, std::size
     }
   }
   std::vector<bool> reached(problem.shape().size());
-  for (std::size_t axis = 0; axis < reached.size(); ++axis)
+  for (std::size_t axis = 0; axis < reached.size(); ++axis) {
     reached[axis] = linked.find_set(axis) == linked.find_set(start);
+  }
   return reached;
 }
 

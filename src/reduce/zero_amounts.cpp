@@ -131,8 +131,7 @@ std::optional<Answer> solve_without_zero_amounts(const Problem& problem, const H
   Answer answer = solve(on_kept_indices(problem, kept), own_hint ? &*own_hint : nullptr);
   for (Column& column : answer.basis.columns) widen(column.cell, kept, shape);
   for (Cell& cell : answer.basis.full) widen(cell, kept, shape);
-  std::visit([&](auto& claim) {
-    widen(claim.potentials, kept, shape); }, answer.certificate);
+  std::visit([&](auto& claim) { widen(claim.potentials, kept, shape); }, answer.certificate);
   if (auto* optimal = std::get_if<Optimal>(&answer.certificate)) {
     for (PlanEntry& entry : optimal->plan) widen(entry.cell, kept, shape);
     if (is_tensor) fit(*optimal, dropped);

@@ -146,7 +146,8 @@ void require_accepted(const Verdict& verdict) {
 /// the run is stopped, or if no exact search can follow.
 std::optional<Unfinished> matched(const Problem& problem, const Problem& relaxation, integer::Context context) {
   const bool is_too_large = has_too_many_cells(relaxation);
-  if (!is_too_large && index_count(problem.shape()) < context.tuning.matched_indices) return std::nullopt;
+  const bool is_large = index_count(problem.shape()) * problem.shape().size() >= context.tuning.matched_entries;
+  if (!is_too_large && (!is_large || lies_on_a_line(relaxation))) return std::nullopt;
   if (!integer::Matching::suits(relaxation)) {
     if (!is_too_large || conflict_of_totals(relaxation)) return std::nullopt;
     throw InputError(fmt::format(
@@ -164,7 +165,7 @@ std::optional<Unfinished> matched(const Problem& problem, const Problem& relaxat
   }
   Unfinished best = matching.result();
   if (!is_too_large || best.bound == best.objective) return best;
-  std::string message =
+  const std::string message =
       "stopped, as the plan hardly improves any more, and the cells are too many for an exact search: ";
   stop_with({std::move(best), {.message = message + progress_text(run.progress), .is_out_of_memory = true}}, problem,
             run);

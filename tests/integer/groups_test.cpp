@@ -57,7 +57,7 @@ TEST(Groups, TheExactSearchGoesOnFromTheMatching) {
     parts.sense = sense;
     const Problem problem = Problem::from_parts(parts);
     const Rational optimum = std::get<Optimal>(solve(problem).certificate).objective;
-    const Solution matched_first = solve_tuned(problem, {}, {}, {.matched_indices = 0});
+    const Solution matched_first = solve_tuned(problem, {}, {}, {.matched_entries = 0});
     EXPECT_EQ(matched_first.statistics.route.at(0), "matching");
     EXPECT_EQ(optimum_text(matched_first), optimum.get_str());
   }
@@ -69,8 +69,9 @@ TEST(Groups, NoisyCopiesAreProvedOptimal) {
   Random random(1);
   for (std::size_t axis = 1; axis < tables.size(); ++axis) {
     std::vector<Cost> copy;
-    for (std::size_t k = 0; k < tables[0].size(); ++k)
+    for (std::size_t k = 0; k < tables[0].size(); ++k) {
       copy.emplace_back(tables[0].at(k).value() + random.between(-5, 5));
+    }
     tables[axis] = CostTable(copy);
   }
   const Solution solution = solve(Problem::from_parts(parts));
@@ -93,6 +94,11 @@ TEST(Groups, ManyGroupsGetTheBoundOfTheirPairs) {
   const Rational bound = stopped(problem).bound;
   EXPECT_LE(bound, sum);
   EXPECT_GT(bound, sum * Rational(9999, 10000));
+}
+
+TEST(Groups, OnALineSortingIsOptimal) {
+  const Solution solution = solve(Problem::from_parts(groups(Shape(5, 300), 1, Metric::cityblock)));
+  EXPECT_EQ(solution.statistics.route, std::vector<std::string>{"sorting"});
 }
 
 TEST(Groups, AStopAtOnceStillHasAPlan) {

@@ -62,7 +62,7 @@ std::vector<Rational> EqualPoints::spread(const std::vector<Rational>& values, s
 
 /// Replaces the plan's merged indices on one axis by given ones. Each of those takes its min, and the first ones of
 /// each class take what is left of the class's amount.
-Plan EqualPoints::split_on(Plan plan, std::size_t axis) const {
+Plan EqualPoints::split_on(const Plan& plan, std::size_t axis) const {
   const Classes& classes = classes_[axis];
   std::vector<Rational> spares(classes.size());
   for (const auto& [cell, amount] : plan) spares[cell[axis]] += amount;
@@ -78,7 +78,7 @@ Plan EqualPoints::split_on(Plan plan, std::size_t axis) const {
   }
   Plan result;
   std::vector<std::size_t> served(classes.size());  // of each class, the indices that have all that is due to them
-  for (auto& [cell, amount] : plan) {
+  for (auto [cell, amount] : plan) {
     const std::size_t merged = cell[axis];
     while (amount > 0) {
       const std::size_t index = cell[axis] = classes[merged][served[merged]];
@@ -94,7 +94,7 @@ Plan EqualPoints::split_on(Plan plan, std::size_t axis) const {
 Unfinished EqualPoints::restored(Unfinished claim) const {
   for (std::size_t axis = 0; axis < classes_.size(); ++axis) {
     claim.potentials[axis] = spread(claim.potentials[axis], axis);
-    claim.plan = split_on(std::move(claim.plan), axis);
+    claim.plan = split_on(claim.plan, axis);
   }
   sort_by_cells(claim.plan);
   std::vector<PairPotentials> pairs = *TreeStorage::pairs_of(claim.tree);

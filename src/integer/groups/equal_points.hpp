@@ -20,7 +20,7 @@ class EqualPoints {
 
   [[nodiscard]] Problem merged_problem() const;
   [[nodiscard]] std::vector<Rational> spread(const std::vector<Rational>& values, std::size_t axis) const;
-  [[nodiscard]] Plan split_on(Plan plan, std::size_t axis) const;
+  [[nodiscard]] Plan split_on(const Plan& plan, std::size_t axis) const;
 
   const Problem& problem_;
   std::vector<Classes> classes_;  // by axis

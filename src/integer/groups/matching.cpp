@@ -7,6 +7,7 @@
 #include "model/parts.hpp"
 #include "model/plans.hpp"
 #include "model/storage/rationals.hpp"
+#include "model/storage/rounding.hpp"
 #include "reduce/balance.hpp"
 
 namespace axial::integer {
@@ -52,8 +53,9 @@ void Matching::improve() {
   context_.run.report_soon();
   rematch_groups(1);
   solve_pairs();
-  if (groups_.count() > context_.tuning.softened_groups || !shares_.has_all())
+  if (groups_.count() > context_.tuning.softened_groups || !shares_.has_all()) {
     return rematch_groups(tuned::rematching_sweeps);
+  }
   rematch_groups(1);
   const double scale = first_scale();
   if (scale <= 0) return;
@@ -82,15 +84,16 @@ void Matching::rematch_groups(std::size_t most_sweeps) {
 // A certificate states the potentials of each solved pair on its later axis. The pairs that would exceed the limit on
 // those numbers are left out, and so are those that are past the limit for two clouds.
 void Matching::solve_pairs() {
+  constexpr std::size_t values_per_pair = 8;  // of JSON, for its keys and axes
   const Shape& shape = given_shape_;
   const bool is_scanned = costs_.points().dimension > limits::searched_dimension;
   std::size_t stated = 0;
   for (std::size_t b = 1; b < groups_.count(); ++b) {
     for (std::size_t a = 0; a < b; ++a) {
-      if (stated + shape[b] + 8 > limits::pair_potentials ||
-          (is_scanned && shape[a] * shape[b] > limits::scanned_pairs))
-        continue;
-      stated += shape[b] + 8;
+      const std::size_t values = shape[b] + values_per_pair;
+      if (stated + values > limits::pair_potentials) continue;
+      if (is_scanned && shape[a] * shape[b] > limits::scanned_pairs) continue;
+      stated += values;
       shares_.solve_pair(a, b, context_);
     }
     lower_ = bound_from_pairs(groups_, shares_, typical_cost()).value;

@@ -78,8 +78,9 @@ class SoftDive {
 
   void close_full_members() {
     for (std::size_t axis = 0; axis < groups_.count(); ++axis) {
-      for (Member& member : groups_.groups[axis].members)
+      for (Member& member : groups_.groups[axis].members) {
         member.most = std::min(member.most, member.least + spares_[axis]);
+      }
     }
   }
 

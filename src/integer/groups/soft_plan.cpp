@@ -129,8 +129,9 @@ void SoftPlan::balance_group(std::size_t axis, double temperature, double reach,
   const double shift = temperature * std::log(factor);
   group.neutral += shift;
   for (Member& member : group.members) member.potential += shift;
-  for (std::size_t cell = 0; cell < size(); ++cell)
+  for (std::size_t cell = 0; cell < size(); ++cell) {
     amounts_[cell] *= factor * by_member_[places_[cell * stride + axis]];
+  }
 }
 
 }  // namespace axial::integer

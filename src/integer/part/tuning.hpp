@@ -23,8 +23,9 @@ struct Tuning {
   double first_improvement = 2e8;
   double last_improvement = 2e9;        // the work spent on better plans if the next pass would need too much memory
   std::size_t searched_fractions = 40;  // a dive ends with a search once only this many cells are fractional
-  /// Groups of points with fewer indices are not matched first, as their optimum in fractions takes under a second.
-  std::size_t matched_indices = 600;
+  /// Groups of points are matched first if their indices times their axes reach this. With fewer, the optimum in
+  /// fractions takes under a second.
+  std::size_t matched_entries = 1800;
   /// With more groups, the search of a slice is too slow to lift the bound above that of the pairs.
   std::size_t softened_groups = 8;
   std::size_t rematched_pairs = 6'000'000;  // the most entries of the table by which one group is matched anew
@@ -42,7 +43,7 @@ struct Tuning {
     visit("first_improvement", first_improvement);
     visit("last_improvement", last_improvement);
     visit("searched_fractions", searched_fractions);
-    visit("matched_indices", matched_indices);
+    visit("matched_entries", matched_entries);
     visit("softened_groups", softened_groups);
     visit("rematched_pairs", rematched_pairs);
   }

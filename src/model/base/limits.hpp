@@ -58,7 +58,7 @@ inline constexpr std::uint64_t box_steps = 4'000'000'000;
 /// The work of the search by partners for one point: the first number, and the second for each index of the problem.
 inline constexpr std::uint64_t partner_steps = 100'000'000;
 inline constexpr std::uint64_t partner_steps_per_index = 1000;
-/// The pair potentials that a solve writes, with 8 more for each pair. This keeps them within `json_values`.
+/// The values of JSON that a solve spends on pair potentials. This keeps a certificate within `json_values`.
 inline constexpr std::size_t pair_potentials = 4'000'000;
 /// The total amount of groups that are matched in doubles.
 inline constexpr long matched_total = 1'000'000'000'000;

@@ -7,6 +7,7 @@
 #include "axial/error.hpp"
 #include "model/base/limits.hpp"
 #include "model/base/shape.hpp"
+#include "model/parts.hpp"
 #include "model/points.hpp"
 #include "model/storage/cost_storage.hpp"
 #include "model/storage/rationals.hpp"
