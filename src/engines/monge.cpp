@@ -27,6 +27,9 @@ constexpr double monge_tie_break = 1e-13;
 /// plane a quarter.
 constexpr int monge_trials = 200;
 constexpr int monge_failures = 30;
+/// In the final order, only rounding may fail a square. Pricing alone would not do, as one huge cost can make its
+/// tolerance exceed all other costs.
+constexpr int last_monge_failures = 3;
 
 using Order = std::vector<std::size_t>;
 
@@ -47,7 +50,7 @@ class MongeOrder {
       if (round > 0 && *next == second) break;
       second = *next;
       first = ends_of(keys(0, 1, second)).value_or(first);
-      if (round == 0 && !passes_trial({keys(0, 1, second), keys(1, 0, first)})) return std::nullopt;
+      if (round == 0 && !passes_trial({keys(0, 1, second), keys(1, 0, first)}, monge_failures)) return std::nullopt;
     }
     std::vector<Order> orders;
     for (std::size_t axis = 0; axis < shape_.size(); ++axis) {
@@ -56,7 +59,12 @@ class MongeOrder {
       std::ranges::stable_sort(orders.emplace_back(all_axes(shape_[axis])), {},
                                [&](std::size_t index) { return key[index]; });
     }
-    return orders;
+    std::array<std::vector<double>, 2> ranks;
+    for (std::size_t axis = 0; axis < 2; ++axis) {
+      ranks[axis].resize(shape_[axis]);
+      for (double rank = 0; const std::size_t index : orders[axis]) ranks[axis][index] = rank++;
+    }
+    return passes_trial(ranks, last_monge_failures) ? std::optional(std::move(orders)) : std::nullopt;
   }
 
  private:
@@ -93,9 +101,8 @@ class MongeOrder {
     return Ends(low - keys.begin(), high - keys.begin());
   }
 
-  /// Whether most of a random sample of 2x2 submatrices on the first two axes meet the Monge inequality. Some may fail,
-  /// as the order is still rough.
-  bool passes_trial(const std::array<std::vector<double>, 2>& keys) {
+  /// Whether a random sample of 2x2 submatrices on the first two axes meets the Monge inequality, but for a few.
+  bool passes_trial(const std::array<std::vector<double>, 2>& keys, int most_failures) {
     Random random(1);
     int failures = 0;
     for (int trial = 0; trial < monge_trials; ++trial) {
@@ -112,7 +119,7 @@ class MongeOrder {
       const double across = cost(0, i, 1, l) + cost(0, k, 1, j);
       failures += !(along <= across + tree_potential_error * std::abs(across));
     }
-    return failures <= monge_failures;
+    return failures <= most_failures;
   }
 
   const CostOracle& costs_;

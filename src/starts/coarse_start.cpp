@@ -18,6 +18,9 @@ constexpr std::size_t first_partners = 4;
 /// The unit is this many times their median reduced cost.
 constexpr double point_unit_factor = 3;
 
+/// A point is far if its sum of differences from the origin is this many times the median one.
+constexpr double far_reach = 1000;
+
 /// For each index of the coarse problem, the indices of the fine problem that were merged into it.
 using Groups = std::vector<std::vector<std::size_t>>;
 
@@ -99,6 +102,24 @@ Guess guess_from_table(const StartInputs& inputs, PointOracle& oracle, const Sug
           fitting_potentials(oracle.partners(), shorter, potentials_on(1 - shorter, potentials, shape), inputs.run)};
 }
 
+/// Gives the far points of an axis the lowest of its potentials, so that a c-transform ignores them. Their costs differ
+/// so much between neighbours that their potentials from a coarse problem would spoil those of their partners.
+std::vector<double> without_far_points(const FloatPoints& points, std::size_t axis,
+                                       std::span<const double> potentials) {
+  const std::vector<double> origin(points.dimension);
+  std::vector<double> reaches(points.size(axis));
+  for (std::size_t index = 0; index < reaches.size(); ++index) {
+    reaches[index] = points.sum_of_differences(points.point(axis, index), origin.data());
+  }
+  const double bar = far_reach * median_size(reaches);
+  const double lowest = std::ranges::min(potentials);
+  std::vector<double> kept(potentials.begin(), potentials.end());
+  for (std::size_t index = 0; bar > 0 && index < kept.size(); ++index) {
+    if (reaches[index] > bar) kept[index] = lowest;
+  }
+  return kept;
+}
+
 Guess guess_from_merged_points(const StartInputs& inputs, const PointOracle& oracle, const Suggester& suggest) {
   const FloatPoints& points = oracle.points();
   const ProblemParts& given = oracle.problem().parts();
@@ -125,8 +146,9 @@ Guess guess_from_merged_points(const StartInputs& inputs, const PointOracle& ora
   // The c-transform leads from the merged points of the longer axis to the true points of the shorter one.
   const std::vector<double> potentials = real_potentials(suggestion.potentials, coarse.shape());
   merged.coordinates[shorter] = points.coordinates[shorter];
-  guess.potentials = fitting_potentials(*make_partner_search(merged, inputs.tuning, inputs.run), shorter,
-                                        potentials_on(1 - shorter, potentials, coarse.shape()), inputs.run);
+  guess.potentials = fitting_potentials(
+      *make_partner_search(merged, inputs.tuning, inputs.run), shorter,
+      without_far_points(merged, 1 - shorter, potentials_on(1 - shorter, potentials, coarse.shape())), inputs.run);
   return guess;
 }
 

@@ -75,6 +75,28 @@ TEST(TwoClouds, AFarPointNeedsNoExactRepair) {
   }
 }
 
+Problem in_the_plane(std::size_t size, double first_coordinates, std::uint64_t seed) {
+  Random random(seed);
+  std::vector<double> first = random_doubles(2 * size, random);
+  first[0] = first[1] = first_coordinates;
+  return Problem::from_parts(
+      {.marginals = Marginals(2, std::vector<Rational>(size, 1)),
+       .points = Points{2, {CostTable(std::move(first)), CostTable(random_doubles(2 * size, random))}}});
+}
+
+TEST(TwoClouds, AFarPointAddsFewPivots) {
+  const std::uint64_t usual = solve(in_the_plane(2000, 0, 0)).statistics.pivots;
+  for (std::uint64_t seed = 0; seed < 4; ++seed) {
+    EXPECT_LT(solve(in_the_plane(2000, 1e7, seed)).statistics.pivots, 2 * usual) << seed;
+  }
+}
+
+TEST(TwoClouds, AFarPointDoesNotMakeThePlaneLookMonge) {
+  for (std::uint64_t seed = 0; seed < 100; ++seed) {
+    EXPECT_EQ(solve(in_the_plane(30, 1e7, seed)).statistics.route.at(0), "network simplex") << seed;
+  }
+}
+
 /// The cells whose slack is negative, from the problem's own costs.
 std::vector<Cell> violated_cells(const Problem& problem, int weight, const Potentials& potentials) {
   std::vector<Cell> cells;
