@@ -1,5 +1,6 @@
 // Problems with more axes than a machine word has bits, up to the limit.
 #include "check/points/points.hpp"
+#include "io/write/pictures/cloud_picture.hpp"
 #include "model/base/random.hpp"
 #include "model/base/shape.hpp"
 #include "solve/solve.hpp"
@@ -87,6 +88,14 @@ TEST(ManyAxes, TheBoxesCheckAThousandClouds) {
   };
   EXPECT_FALSE(has_negative_cell(Rational(-1, 1'000'000)));
   EXPECT_TRUE(has_negative_cell(Rational(1, 1'000'000)));
+}
+
+TEST(ManyAxes, APictureShowsOnlyTheCloudsThatFit) {
+  const Problem problem = barycenter_problem(small_clouds(200, 2, 1));
+  io::Output out;
+  io::write_clouds_svg(out, problem, std::get<Optimal>(solve(problem).certificate), false);
+  EXPECT_THAT(out.text(), HasSubstr("the first 64 are shown"));
+  EXPECT_THAT(out.text(), Not(HasSubstr("=\"-")));
 }
 
 TEST(ManyAxes, ADegenerateBarycenterNeedsNoBasis) {

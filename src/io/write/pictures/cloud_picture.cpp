@@ -23,6 +23,8 @@ constexpr double largest_radius = 0.02;
 constexpr double matching_frame = 600;
 /// More lines than this would only hide each other.
 constexpr std::size_t most_matched_cells = 4000;
+/// More clouds than this would leave no room for their frames.
+constexpr std::size_t most_drawn_clouds = 64;
 
 /// In a square from 0 to 1.
 struct Dot {
@@ -106,14 +108,16 @@ void draw_clouds(Output& out, const Problem& problem, const Marginals& masses, c
   Points points = problem.parts().points.value();
   points.coordinates.push_back(barycenter.coordinates);  // A support may lie outside the clouds.
   const View view(points, are_images);
-  const auto rows = static_cast<std::size_t>(std::ceil(std::sqrt(static_cast<double>(masses.size()))));
-  const std::size_t columns = (masses.size() + rows - 1) / rows;
+  const std::size_t drawn = std::min(masses.size(), most_drawn_clouds);
+  const auto rows = static_cast<std::size_t>(std::ceil(std::sqrt(static_cast<double>(drawn))));
+  const std::size_t columns = (drawn + rows - 1) / rows;
   const double step = (large_frame + caption_height + frame_gap) / static_cast<double>(rows);
   const double side = step - caption_height - frame_gap;
   const double right = frame_gap + static_cast<double>(columns) * (side + frame_gap);
   begin_svg(out, right + large_frame + frame_gap, frames_top + caption_height + large_frame + frame_gap,
-            fmt::format("{} clouds and their barycenter, at the cost {}", masses.size(), short_number(cost)));
-  for (std::size_t axis = 0; axis < masses.size(); ++axis) {
+            fmt::format("{} clouds and their barycenter, at the cost {}{}", masses.size(), short_number(cost),
+                        drawn < masses.size() ? fmt::format("; the first {} are shown", drawn) : ""));
+  for (std::size_t axis = 0; axis < drawn; ++axis) {
     const std::size_t row = axis / columns;
     draw_frame(out, frame_gap + static_cast<double>(axis % columns) * (side + frame_gap),
                frames_top + static_cast<double>(row) * step, side,
