@@ -159,8 +159,7 @@ Route cheapest_route(const Problem& problem) {
   if (can_eliminate) return Route::elimination;
   throw InputError(
       fmt::format("the cost terms are too entangled: eliminating the axes takes at least {:.2g} steps and {:.2g} table "
-                  "entries (the limits "
-                  "are {:.0g} and {:.0g}), and {} cells are past the limit of {} for a scan",
+                  "entries (the limits are {:.0g} and {:.0g}), and {} cells are past the limit of {} for a scan",
                   plan.steps, plan.table_entries, limits::checked_steps, limits::checked_entries,
                   exact_cell_count(problem.shape()).get_str(), limits::scanned_cells));
 }

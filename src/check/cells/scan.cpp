@@ -24,8 +24,8 @@ constexpr std::int64_t ample = std::int64_t{2} << threshold_bits;
 // Stays below any threshold, whatever 4096 terms add.
 constexpr std::int64_t unknown = -(std::int64_t{1} << 60);
 
-/// Without this many of their bits, a cell's ceilings in the close filter sum to less than 2^53, which doubles hold
-/// exactly.
+/// How many low bits to drop from each of the close filter's rounded potentials. Those of one cell then sum to less
+/// than 2^53, so doubles add them exactly.
 int dropped_for_floats(std::size_t axes) {
   return CloseFilter::potential_bits + std::max(static_cast<int>(std::bit_width(axes)), 7) - 53;
 }

@@ -6,14 +6,12 @@
 // < 1. Its size is then within 1 of |t|, and its square is within 2 |t| + 1 of t^2. For fine coordinates below 2^bits,
 // that is less than 2^(bits + 1). For coarse ones we use 2 |t| <= t^2 / 256 + 256, which holds as (|t| - 256)^2 >= 0.
 #include <algorithm>
-#include <bit>
 
 #include "check/points/rounded_pair.hpp"
 
 namespace axial::checker {
 namespace {
 
-constexpr int scanned_distance_bits = 58;  // the other bits are for the sums of potentials
 constexpr int coarse_bits = 12;
 /// A coarse point is padded with zeros to a multiple of the first number. The second number of coarse squares fits 31
 /// bits.
@@ -47,7 +45,7 @@ class DistanceScan {
       : inequality_(inequality),
         slacks_(inequality),
         fine_(slacks_, inequality.problem.shape(), bits_),
-        pair_(inequality, slacks_, fine_.dropped_bits, scanned_distance_bits) {
+        pair_(inequality, slacks_, fine_.dropped_bits, narrow_distance_bits) {
     for (std::size_t axis = 0; axis < 2; ++axis) {
       const std::size_t size = inequality.problem.shape()[axis];
       coarse_[axis].resize(size * padded_);
@@ -98,18 +96,12 @@ class DistanceScan {
     return static_cast<std::int64_t>(sum);
   }
 
-  /// Within the limit on coordinates, this is above `coarse_bits`.
-  [[nodiscard]] int fine_bits() const {
-    const int room = scanned_distance_bits - static_cast<int>(std::bit_width(dimension_));
-    return is_squared_ ? room / 2 : std::min(room, 30);
-  }
-
   const Inequality& inequality_;
   PointSlacks slacks_;
   std::size_t dimension_ = slacks_.dimension;
   std::size_t padded_ = (dimension_ + coarse_padding - 1) / coarse_padding * coarse_padding;
   bool is_squared_ = slacks_.metric != Metric::cityblock;
-  int bits_ = fine_bits();
+  int bits_ = narrow_coordinate_bits(slacks_);  // above `coarse_bits`, within the limit on coordinates
   RoundedClouds<std::int32_t> fine_;
   std::array<std::vector<std::int16_t>, 2> coarse_;
   RoundedPair pair_;

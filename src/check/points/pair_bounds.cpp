@@ -1,24 +1,16 @@
 #include "check/points/pair_bounds.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 #include <numeric>
 
 namespace axial::checker {
 namespace {
 
-/// Every distance between rounded points is below 2 to this power.
-constexpr int pair_distance_bits = 58;
 /// With W the sum of the weights, w_a w_b / W^2 is rounded to this many binary digits.
 constexpr int pair_weight_bits = 50;
 /// A resolution from this size on is imitated. A finer one only counts as an error.
 constexpr std::int64_t imitated_resolution = 1 << 15;
-
-int coordinate_bits(const PointSlacks& slacks) {
-  const int room = pair_distance_bits - static_cast<int>(std::bit_width(slacks.dimension));
-  return slacks.metric == Metric::cityblock ? std::min(room, 30) : room / 2;
-}
 
 }  // namespace
 
@@ -27,7 +19,7 @@ PairBounds::PairBounds(const Inequality& inequality, const PointSlacks& slacks)
       dimension_(slacks.dimension),
       metric_(slacks.metric),
       sign_(inequality.weight),
-      bits_(coordinate_bits(slacks)),
+      bits_(narrow_coordinate_bits(slacks)),
       clouds_(slacks, inequality.problem.shape(), bits_),
       weights_(axes_ * axes_),
       factor_(inequality.potentials.denominator) {
@@ -47,7 +39,7 @@ PairBounds::PairBounds(const Inequality& inequality, const PointSlacks& slacks)
   power_ = pair_weight_bits - (metric_ == Metric::sqeuclidean ? 2 * dropped : dropped);
   divisor_ = total * total * whole.unit_length();
   // A resolution above four times every distance rounds all distances to 0, and so does the clamped one.
-  const Int coarsest = Int(1) << (pair_distance_bits / 2 + 2);
+  const Int coarsest = Int(1) << (narrow_distance_bits / 2 + 2);
   const auto clamped = [&](const Int& value) { return std::min(value, coarsest).convert_to<std::int64_t>(); };
   least_resolution_ = clamped(scaled_down(whole.resolution(), -dropped, whole.unit_length()));
   most_resolution_ = clamped(-scaled_down(-whole.resolution(), -dropped, whole.unit_length()));
@@ -61,7 +53,7 @@ Int128 PairBounds::between_any(std::size_t a, std::size_t b) const {
 }
 
 Int128 PairBounds::reach(std::size_t a, std::size_t b) const {
-  return Int128{std::abs(weights_[a * axes_ + b])} << pair_distance_bits;
+  return Int128{std::abs(weights_[a * axes_ + b])} << narrow_distance_bits;
 }
 
 Int PairBounds::in_units(const Fraction& cost) const {

@@ -57,7 +57,8 @@ class Shares {
   Int128 base = 0;
 
  private:
-  /// The shares on the earlier and on the later axis. A pair without a guess has one common share in place of those.
+  /// The share of each point of two axes. If the certificate has no potentials for those axes, both lists are empty,
+  /// and `common` is a lower bound on what any two of their points add to the cost.
   struct Pair {
     std::vector<Int128> earlier;
     std::vector<Int128> later;
@@ -165,8 +166,7 @@ class PartnerWalk {
     if (steps_ <= most_steps_) return;
     throw InputError(
         fmt::format("the search for the partners of point {} of axis 0 is past its limit of {} steps: too many cells "
-                    "nearly tie, or "
-                    "the certificate's \"pair_potentials\" are missing or poor",
+                    "nearly tie, or the certificate's \"pair_potentials\" are missing or poor",
                     cell_[0], most_steps_));
   }
 

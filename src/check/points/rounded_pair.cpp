@@ -1,6 +1,7 @@
 #include "check/points/rounded_pair.hpp"
 
 #include <algorithm>
+#include <bit>
 
 namespace axial::checker {
 
@@ -42,6 +43,11 @@ void RoundedClouds<Rounded>::round(const PointSlacks& slacks, const Shape& shape
 
 template struct RoundedClouds<std::int32_t>;
 template struct RoundedClouds<Int128>;
+
+int narrow_coordinate_bits(const PointSlacks& slacks) {
+  const int room = narrow_distance_bits - static_cast<int>(std::bit_width(slacks.dimension));
+  return slacks.metric == Metric::cityblock ? std::min(room, 30) : room / 2;
+}
 
 // Each potential is written as its axis's highest potential, less a lack. The highest potentials go into the bar. This
 // also removes any constant that was moved from one axis to the other.

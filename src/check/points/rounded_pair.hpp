@@ -28,6 +28,11 @@ struct RoundedClouds {
   void round(const PointSlacks& slacks, const Shape& shape, int bits);
 };
 
+/// Every sum of squared or absolute differences of 32-bit coordinates is kept below 2 to this power.
+inline constexpr int narrow_distance_bits = 58;
+/// The most bits that such coordinates may then have.
+int narrow_coordinate_bits(const PointSlacks& slacks);
+
 struct RoundedPair {
   /// `dropped_bits` is that of the RoundedClouds, in whose unit every distance must be below 2^distance_bits. The lacks
   /// will lie in 0 ... 2^(distance_bits + 2), and the bar will be at most 2^(distance_bits + 4) in size.

@@ -77,7 +77,7 @@ Plan EqualPoints::split_on(const Plan& plan, std::size_t axis) const {
     }
   }
   Plan result;
-  std::vector<std::size_t> served(classes.size());  // of each class, the indices that have all that is due to them
+  std::vector<std::size_t> served(classes.size());  // for each class, how many of its indices have their full amount
   for (auto [cell, amount] : plan) {
     const std::size_t merged = cell[axis];
     while (amount > 0) {

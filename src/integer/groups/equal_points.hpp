@@ -11,6 +11,7 @@ class EqualPoints {
   /// The problem must have points and whole limits, and must outlive this.
   explicit EqualPoints(const Problem& problem);
 
+  /// The points of each axis are in lexicographic order.
   [[nodiscard]] const Problem& merged() const { return merged_; }
   /// Turns a plan and a bound for the merged problem into those for the given one.
   [[nodiscard]] Unfinished restored(Unfinished claim) const;

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "model/base/shape.hpp"
+#include "model/corner_rule.hpp"
 #include "model/parts.hpp"
 
 namespace axial::integer {
@@ -85,29 +86,15 @@ std::vector<std::int64_t> filled_in_order(const Group& group, std::int64_t total
 }
 
 Matches corner_matches(const Groups& groups, const PairCosts& costs) {
-  std::vector<std::vector<std::size_t>> orders;
   std::vector<std::vector<std::int64_t>> amounts;
   for (const Group& group : groups.groups) {
-    const std::size_t axis = orders.size();
-    std::vector<std::size_t>& order = orders.emplace_back(all_axes(group.members.size()));
-    amounts.push_back(filled_in_order(group, groups.total, order));
-    std::ranges::sort(order, {}, [&](std::size_t place) {
-      return std::pair(*costs.points().point(axis, group.members[place].index), place);
-    });
+    amounts.push_back(filled_in_order(group, groups.total, all_axes(group.members.size())));
   }
   Matches matches;
-  std::vector<std::size_t> ranks(groups.count());
-  for (std::int64_t left = groups.total; left > 0; left -= matches.back().amount) {
-    Match& match = matches.emplace_back(Match{{}, left, 0});
-    for (std::size_t axis = 0; axis < groups.count(); ++axis) {
-      while (amounts[axis][orders[axis][ranks[axis]]] == 0) ++ranks[axis];
-      const std::size_t place = orders[axis][ranks[axis]];
-      match.cell.push_back(groups.groups[axis].members[place].index);
-      match.amount = std::min(match.amount, amounts[axis][place]);
-    }
-    for (std::size_t axis = 0; axis < groups.count(); ++axis) amounts[axis][orders[axis][ranks[axis]]] -= match.amount;
-    match.cost = costs.of(match.cell);
-  }
+  for_each_corner_cell(std::move(amounts),
+                       [&](const Cell& cell, std::int64_t amount, std::optional<std::size_t> /*next*/) {
+                         if (amount > 0) matches.push_back({cell, amount, costs.of(cell)});
+                       });
   return matches;
 }
 

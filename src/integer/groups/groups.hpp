@@ -74,7 +74,8 @@ void merge_repeats(Matches& matches);
 std::vector<std::int64_t> filled_in_order(const Group& group, std::int64_t total,
                                           const std::vector<std::size_t>& order);
 
-/// A first plan: the corner rule on the members, sorted by their first coordinate.
+/// A first plan for the whole problem, by the corner rule. It matches points with near first coordinates, because
+/// EqualPoints has sorted each group.
 Matches corner_matches(const Groups& groups, const PairCosts& costs);
 
 }  // namespace axial::integer

@@ -9,6 +9,7 @@
 #include "model/storage/rationals.hpp"
 #include "model/storage/rounding.hpp"
 #include "reduce/balance.hpp"
+#include "starts/plain_start.hpp"
 
 namespace axial::integer {
 namespace {
@@ -101,9 +102,9 @@ void Matching::solve_pairs() {
   }
 }
 
-/// Starts the potentials at the sums of the pairs'. Returns the typical difference between the costs of rival cells.
-/// That is the gap for each unit, but an outlier could inflate it. So it is kept near the cheap cells' median reduced
-/// cost.
+/// Sets each member's potential to the sum of its shares, and returns the typical difference between the costs of rival
+/// cells. That difference is taken as the gap for each unit of the plan. An outlier could inflate the gap, so the
+/// result is kept near the median reduced cost of the cheap cells.
 double Matching::first_scale() {
   for (std::size_t axis = 0; axis < groups_.count(); ++axis) {
     Group& group = groups_.groups[axis];
@@ -118,8 +119,7 @@ double Matching::first_scale() {
   }
   const double gap_per_unit = gap() / static_cast<double>(groups_.total);
   if (reduced_costs.empty()) return gap_per_unit;
-  std::ranges::sort(reduced_costs);
-  const double median = reduced_costs[reduced_costs.size() / 2];
+  const double median = guided::median_size(std::move(reduced_costs));
   return std::clamp(gap_per_unit, tuned::least_scale_in_medians * median, tuned::most_scale_in_medians * median);
 }
 

@@ -24,10 +24,10 @@ class SliceSearch {
   /// solved.
   SliceSearch(const Groups& groups, const PairShares& shares, std::size_t root);
 
-  /// Turns to the slice of the member at this place.
+  /// Makes the next searches look at the cells that have the member at this place of the group `root`.
   void open(std::size_t place);
   /// Some cheap cells of the slice, the cheapest first. Each value is first raised by a random share of `noise`, so
-  /// that equal members are offered different partners.
+  /// that members whose cells tie do not all pick the same partners.
   const std::vector<Found>& some_cheap(std::size_t count, double noise, std::uint64_t seed);
   /// Looks for the `count` cheapest cells below the threshold. Returns false if that takes more than `most_steps`.
   bool find_below(double threshold, std::size_t count, std::size_t most_steps);
