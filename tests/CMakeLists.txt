@@ -7,6 +7,7 @@ set(sources
   analysis/analysis_test.cpp
   check/checker_test.cpp
   check/close_filter_test.cpp
+  check/coordinates_test.cpp
   check/tree_test.cpp
   cli/analysis_cli_test.cpp
   cli/barycenter_cli_test.cpp

@@ -9,7 +9,9 @@ set(sources
   cells/scan.cpp
   points/boxes.cpp
   points/coordinates.cpp
+  points/distance_kernels.cpp
   points/distances.cpp
+  points/float_kernels.cpp
   points/groups.cpp
   points/line.cpp
   points/pair_bounds.cpp
@@ -27,5 +29,8 @@ set(sources
   small/transport.cpp
   tree/tree.cpp
   tree/whole.cpp)
-axial_library(check "${sources}" axial_runtime)
+axial_library(check "${sources}" axial_runtime axial::hwy)
+# Highway has these include themselves, once for each instruction set.
+set_source_files_properties(points/distance_kernels.cpp points/float_kernels.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 axial_header_library(axial_check boost/multiprecision/cpp_int.hpp "Boost.Multiprecision (libboost-dev)")

@@ -68,8 +68,7 @@ class Checker {
   void operator()(const Optimal& claim) {
     const Fraction objective = fraction_of(claim.objective);
     Scaled potentials;
-    run_.side_by_side(
-        claim.plan.size(), [&] { check_plan(claim.plan, objective); }, [&] { potentials = scaled(claim.potentials); });
+    check_plan(claim.plan, objective, [&] { potentials = scaled(claim.potentials); });
     if (!record("potentials fit the shape", fits_problem(claim.potentials, claim.total_potential, problem_))) return;
     const std::size_t last = shape_.size() - 1;
     record("potentials of the first s-1 axes weigh 0 (13)",
@@ -98,8 +97,12 @@ class Checker {
  private:
   bool record(std::string name, const Failure& failure) { return note(verdict, std::move(name), failure); }
 
-  void check_plan(const Plan& plan, const Fraction& objective) {
-    const auto [cells, amounts] = split(plan);
+  /// A second thread may run `other_work` meanwhile.
+  void check_plan(const Plan& plan, const Fraction& objective, const std::function<void()>& other_work) {
+    Cells cells;
+    Scaled amounts;
+    run_.side_by_side(
+        plan.size(), [&] { std::tie(cells, amounts) = split(plan); }, other_work);
     std::vector<std::vector<Fraction>> costs(1);
     if (!plan_conditions("plan", cells, amounts, costs[0])) return;
     record("plan costs the objective (1)", differs("its cost", inner_product(scaled(costs), amounts, 0, 1), objective));
@@ -109,7 +112,9 @@ class Checker {
   /// can be checked.
   bool plan_conditions(const std::string& plan, const Cells& cells, const Scaled& amounts,
                        std::vector<Fraction>& costs) {
-    if (!record(plan + " lists distinct, allowed cells", distinct_allowed_cells(cells, problem_, costs))) return false;
+    if (!record(plan + " lists distinct, allowed cells", distinct_allowed_cells(cells, problem_, costs, &run_))) {
+      return false;
+    }
     record(plan + " is positive", positive(cells, amounts));
     record(plan + " meets the axial sums (2)", axial_sums(cells, amounts, 0, marginals_));
     record(plan + " is within Theorem 4's bound", within_bound(cells, shape_));

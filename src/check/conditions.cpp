@@ -61,16 +61,26 @@ Failure fits_problem(const Potentials& potentials, const Limit& total_potential,
   return fmt::format("their shape is {}, not {}", shape_text(shape_of(potentials)), shape_text(problem.shape()));
 }
 
-Failure distinct_allowed_cells(const Cells& cells, const Problem& problem, std::vector<Fraction>& costs) {
-  costs.reserve(cells.size());
+Failure distinct_allowed_cells(const Cells& cells, const Problem& problem, std::vector<Fraction>& costs, Run* run) {
   const bool is_rising = std::ranges::adjacent_find(cells, std::greater_equal()) == cells.end();
   std::set<Cell> seen;
   for (const Cell& cell : cells) {
     if (!std::ranges::equal(cell, problem.shape(), std::less())) return "cell " + cell_text(cell) + " is out of range";
     if (!is_rising && !seen.insert(cell).second) return "cell " + cell_text(cell) + " is listed twice";
-    auto cost = cost_of(problem, cell);
-    if (!cost) return "cell " + cell_text(cell) + " is forbidden";
-    costs.push_back(std::move(*cost));
+  }
+  std::vector<std::optional<Fraction>> found(cells.size());
+  const auto find = [&](std::size_t first, std::size_t last) {
+    for (std::size_t k = first; k < last; ++k) found[k] = cost_of(problem, cells[k]);
+  };
+  constexpr std::size_t numbers_per_task = 1 << 12;
+  const auto& points = problem.parts().points;
+  const std::size_t numbers_per_cell = points ? points->dimension : 1;
+  run != nullptr ? run->parallel_ranges(cells.size(), 1 + numbers_per_task / numbers_per_cell, find)
+                 : find(0, cells.size());
+  costs.reserve(cells.size());
+  for (std::size_t k = 0; k < cells.size(); ++k) {
+    if (!found[k]) return "cell " + cell_text(cells[k]) + " is forbidden";
+    costs.push_back(std::move(found[k].value()));
   }
   return std::nullopt;
 }

@@ -19,8 +19,9 @@ bool note(Verdict& verdict, std::string name, const Failure& failure);
 
 Failure differs(const std::string& what, const Fraction& value, const Fraction& expected);
 Failure fits_problem(const Potentials& potentials, const Limit& total_potential, const Problem& problem);
-/// The condition that the cells are distinct and allowed. Their costs are appended to `costs`.
-Failure distinct_allowed_cells(const Cells& cells, const Problem& problem, std::vector<Fraction>& costs);
+/// The condition that the cells are distinct and allowed. It sets `costs` to their costs, on the threads of
+/// `run` if that is not null.
+Failure distinct_allowed_cells(const Cells& cells, const Problem& problem, std::vector<Fraction>& costs, Run* run);
 /// The condition that all amounts are positive. The first list holds the amounts. A second list, if present, holds the
 /// coefficients of ε, which decide where an amount is 0.
 Failure positive(const Cells& cells, const Scaled& amounts);

@@ -52,7 +52,9 @@ Failure within_capacities(const Cells& cells, const Scaled& amounts, const Probl
 void check_wider_plan(Verdict& verdict, const Plan& plan, const Rational& objective, const Problem& problem) {
   const auto [cells, amounts] = split(plan);
   std::vector<std::vector<Fraction>> costs(1);
-  if (!note(verdict, "plan lists distinct, allowed cells", distinct_allowed_cells(cells, problem, costs[0]))) return;
+  if (!note(verdict, "plan lists distinct, allowed cells", distinct_allowed_cells(cells, problem, costs[0], nullptr))) {
+    return;
+  }
   note(verdict, "plan is positive", positive(cells, amounts));
   note(verdict, "plan's axial sums are within their ranges", within_ranges(cells, amounts, problem));
   note(verdict, "plan meets any total", meets_total(amounts, problem.parts().total));

@@ -9,6 +9,7 @@ set(sources
   tree.cpp
   whole.cpp
   whole_coordinates.cpp
+  base/large_vector.cpp
   base/option_names.cpp
   base/shape.cpp
   builders/barycenter.cpp

@@ -1,77 +1,164 @@
 #include "check/points/coordinates.hpp"
 
+#include <numeric>
+
 #include "axial/error.hpp"
 #include "check/arithmetic/float_bits.hpp"
+#include "check/points/float_kernels.hpp"
 #include "model/base/limits.hpp"
+#include "runtime/each_axis.hpp"
 
 namespace axial::checker {
 namespace {
 
-constexpr int short_coordinate_bits = 100;
-/// A difference t of short coordinates is written as high * 2^51 + low, with 0 <= low < 2^51. A product of two such
-/// parts is below 2^102, so an Int128 holds the sum of 2^24 products.
-constexpr int low_part_bits = 51;
+/// A product of two differences of parts is below 2^102, so an Int128 holds the sum of 2^24 products.
 static_assert(limits::coordinates / 2 < 1 << 24);
 
 [[noreturn]] void refuse_changed_points() { throw InputError("the points changed while they were read"); }
 
-/// Calls use(number, length) for `count` entries from `start` on, where the number is a Dyadic that is below 2^length
-/// in size. Returns false if the entries are no machine numbers.
-template <class Use>
-bool for_each_machine_number(const CostTable& table, std::size_t start, std::size_t count, Use use) {
-  const auto read = [&]<class Stored>(std::span<const Stored> entries) __attribute__((flatten)) {
-    if constexpr (!std::is_same_v<Stored, PackedCost>) {
+/// Short numbers, each in its two parts.
+struct Split {
+  std::vector<std::int64_t> highs;
+  std::vector<std::int64_t> lows;
+};
+
+/// An exponent e such that these entries are below 2^e in size. It is empty if they are no machine numbers.
+std::optional<int> length_of_entries(const CostTable& table, std::size_t start, std::size_t count) {
+  const auto find = [&]<class Stored>(std::span<const Stored> entries) -> std::optional<int> {
+    if constexpr (std::is_same_v<Stored, PackedCost>) {
+      return std::nullopt;
+    } else if constexpr (std::is_same_v<Stored, double>) {
+      return length_of(entries.subspan(start, count));
+    } else if constexpr (std::is_integral_v<Stored>) {
+      return 8 * sizeof(Stored);
+    } else {
+      int length = 0;
       for (const Stored& entry : entries.subspan(start, count)) {
-        auto value = widened(entry);
-        constexpr int digits = std::numeric_limits<decltype(value)>::digits;
-        if constexpr (std::is_integral_v<decltype(value)>) {
-          use(Dyadic{value, 0}, digits + 1);
-        } else {
-          const std::optional<Dyadic> number = taken_apart(value);
-          if (!number) refuse_changed_points();
-          use(*number, number->mantissa == 0 ? 0 : number->exponent + digits);
-        }
+        const std::optional<Dyadic> number = taken_apart(widened(entry));
+        if (!number) refuse_changed_points();
+        if (number->mantissa != 0) length = std::max(length, number->exponent + std::numeric_limits<float>::digits);
       }
+      return length;
     }
-    return !std::is_same_v<Stored, PackedCost>;
+  };
+  return std::visit(find, CostStorage::of(table).values);
+}
+
+/// Writes the parts of number * 2^fraction_bits. Returns false if that is not whole and short.
+bool split_number(Dyadic number, int fraction_bits, std::int64_t& high, std::int64_t& low) {
+  const auto bits = static_cast<std::uint64_t>(number.mantissa);
+  const std::uint64_t size = number.mantissa < 0 ? 0 - bits : bits;
+  const int shift = size == 0 ? 0 : number.exponent + fraction_bits;
+  if (std::countr_zero(size) < -shift || static_cast<int>(std::bit_width(size)) + shift > short_coordinate_bits) {
+    return false;
+  }
+  const Int128 whole = shift < 0 ? Int128{size >> -shift} : Int128{size} << shift;
+  const std::int64_t sign = 1 - 2 * static_cast<std::int64_t>(number.mantissa < 0);
+  high = sign * static_cast<std::int64_t>(whole >> part_bits);
+  low = sign * static_cast<std::int64_t>(whole & ((std::int64_t{1} << part_bits) - 1));
+  return true;
+}
+
+/// The same for `count` entries from `start` on.
+bool split_entries(const CostTable& table, std::size_t start, std::size_t count, int fraction_bits, Split& split) {
+  split.highs.resize(count);
+  split.lows.resize(count);
+  std::int64_t* const highs = split.highs.data();
+  std::int64_t* const lows = split.lows.data();
+  const auto read = [=]<class Stored>(std::span<const Stored> entries) __attribute__((flatten)) {
+    if constexpr (std::is_same_v<Stored, PackedCost>) {
+      return false;
+    } else if constexpr (std::is_same_v<Stored, double>) {
+      return split_doubles(entries.subspan(start, count), fraction_bits, highs, lows);
+    } else {
+      for (std::size_t j = 0; j < count; ++j) {
+        std::optional<Dyadic> number;
+        if constexpr (std::is_integral_v<Stored>) {
+          number = Dyadic{entries[start + j], 0};
+        } else {
+          number = taken_apart(widened(entries[start + j]));
+        }
+        if (!number || !split_number(*number, fraction_bits, highs[j], lows[j])) return false;
+      }
+      return true;
+    }
   };
   return std::visit(read, CostStorage::of(table).values);
 }
 
-Int sum_of_short_squares(const std::vector<Int128>& first, const std::vector<Int128>& second) {
+/// How many binary digits some numbers need.
+struct Digits {
+  int before_point = 0;
+  int after_point = 0;
+};
+
+/// The result is empty if the entries are not short. For each stretch of them, this tries the most digits after the
+/// point that its largest entry allows, and then drops those digits that are 0 in all entries.
+std::optional<Digits> digits_of(const CostTable& table, std::size_t start, std::size_t count) {
+  constexpr std::size_t stretch = 1024;
+  thread_local Split split;  // spares allocations
+  Digits digits;
+  for (std::size_t first = start; first < start + count; first += stretch) {
+    const std::size_t entries = std::min(stretch, start + count - first);
+    const std::optional<int> length = length_of_entries(table, first, entries);
+    if (!length || *length > short_coordinate_bits) return std::nullopt;
+    const int tried = short_coordinate_bits - *length;
+    if (!split_entries(table, first, entries, tried, split)) return std::nullopt;
+    const auto trailing_zeros = [](const std::vector<std::int64_t>& parts) {
+      const std::int64_t all = std::accumulate(parts.begin(), parts.end(), std::int64_t{1} << part_bits, std::bit_or());
+      return std::countr_zero(static_cast<std::uint64_t>(all));
+    };
+    int zeros = trailing_zeros(split.lows);
+    if (zeros == part_bits) zeros += trailing_zeros(split.highs);
+    digits = {std::max(digits.before_point, *length), std::max(digits.after_point, tried - zeros)};
+  }
+  return digits;
+}
+
+/// Reads a point whose coordinates were found short before.
+void split_point(const CostTable& table, std::size_t index, std::size_t dimension, int fraction_bits, Split& split) {
+  if (!split_entries(table, index * dimension, dimension, fraction_bits, split)) refuse_changed_points();
+}
+
+Int128 joined(std::int64_t high, std::int64_t low) { return (Int128{high} << part_bits) + low; }
+
+Int sum_of_short_differences(const Split& first, const Split& second, bool squares) {
   Int128 high_squares = 0;
   Int128 products = 0;
-  Int128 low_squares = 0;
-  for (std::size_t j = 0; j < first.size(); ++j) {
-    const Int128 step = first[j] - second[j];
-    const auto high = static_cast<std::int64_t>(step >> low_part_bits);
-    const auto low = static_cast<std::int64_t>(step & ((std::int64_t{1} << low_part_bits) - 1));
-    high_squares += Int128{high} * high;
-    products += Int128{high} * low;
-    low_squares += Int128{low} * low;
+  Int128 rest = 0;  // the squares of the low parts, or else the absolute differences
+  for (std::size_t j = 0; j < first.lows.size(); ++j) {
+    const std::int64_t high = first.highs[j] - second.highs[j];
+    const std::int64_t low = first.lows[j] - second.lows[j];
+    if (squares) {
+      high_squares += Int128{high} * high;
+      products += Int128{high} * low;
+      rest += Int128{low} * low;
+    } else {
+      rest += std::max(joined(high, low), -joined(high, low));
+    }
   }
-  constexpr std::uint64_t base = std::uint64_t{1} << low_part_bits;
+  constexpr std::uint64_t base = std::uint64_t{1} << part_bits;
   Int sum = high_squares;
   (sum *= base) += Int(2 * products);
-  return (sum *= base) += Int(low_squares);
+  return (sum *= base) += Int(rest);
 }
 
 }  // namespace
 
-Coordinates::Coordinates(const std::vector<CostTable>& tables, std::size_t dimension)
+Coordinates::Coordinates(const std::vector<CostTable>& tables, std::size_t dimension, Run* run)
     : tables_(tables), dimension_(dimension) {
   for (const CostTable& table : tables) parts_.push_back({0, table.size()});
-  settle_form();
+  settle_form(run);
 }
 
 Coordinates::Coordinates(const std::vector<CostTable>& tables, std::size_t dimension, const Cell& cell)
     : tables_(tables), dimension_(dimension) {
   for (const std::size_t index : cell) parts_.push_back({index * dimension, dimension});
-  settle_form();
+  settle_form(nullptr);
 }
 
-void Coordinates::settle_form() {
-  if (const auto bits = short_fraction_bits()) {
+void Coordinates::settle_form(Run* run) {
+  if (const auto bits = short_fraction_bits(run)) {
     fraction_bits_ = *bits;
     long_.denominator <<= fraction_bits_;
     return;
@@ -88,30 +175,24 @@ void Coordinates::settle_form() {
   long_ = scaled(lists);
 }
 
-std::optional<int> Coordinates::short_fraction_bits() const {
-  int lowest = 0;
-  int longest = 0;
-  for (std::size_t axis = 0; axis < parts_.size(); ++axis) {
-    const auto note = [&](Dyadic number, int length) {
-      lowest = std::min(lowest, number.exponent + std::countr_zero(static_cast<std::uint64_t>(number.mantissa)));
-      longest = std::max(longest, length);
-    };
-    if (!for_each_machine_number(tables_[axis], parts_[axis].start, parts_[axis].count, note)) return std::nullopt;
+std::optional<int> Coordinates::short_fraction_bits(Run* run) const {
+  std::vector<std::optional<Digits>> by_axis(parts_.size());
+  on_each_axis(parts_.size(), parts_[0].count * parts_.size(), run, [&](std::size_t axis) {
+    by_axis[axis] = digits_of(tables_[axis], parts_[axis].start, parts_[axis].count);
+  });
+  Digits all;
+  for (const std::optional<Digits>& digits : by_axis) {
+    if (!digits) return std::nullopt;
+    all = {std::max(all.before_point, digits->before_point), std::max(all.after_point, digits->after_point)};
   }
-  return longest - lowest <= short_coordinate_bits ? std::optional(-lowest) : std::nullopt;
+  return all.before_point + all.after_point <= short_coordinate_bits ? std::optional(all.after_point) : std::nullopt;
 }
 
 void Coordinates::read(std::size_t axis, std::size_t index, std::vector<Int128>& point) const {
+  thread_local Split split;  // spares allocations
+  split_point(tables_[axis], index, dimension_, fraction_bits_, split);
   point.resize(dimension_);
-  Int128* next = point.data();
-  const int bits = fraction_bits_;
-  for_each_machine_number(tables_[axis], index * dimension_, dimension_,
-                          [next, bits](Dyadic number, int length) mutable {
-                            // A shift to the right drops only zeros.
-                            const int shift = number.exponent + bits;
-                            if (shift <= -64 || length + bits > short_coordinate_bits) refuse_changed_points();
-                            *next++ = Int128{number.mantissa >> std::max(-shift, 0)} << std::max(shift, 0);
-                          });
+  std::ranges::transform(split.highs, split.lows, point.begin(), joined);
 }
 
 void Coordinates::read(std::size_t axis, std::size_t index, std::vector<Int>& point) const {
@@ -128,14 +209,11 @@ void Coordinates::read(std::size_t axis, std::size_t index, std::vector<Int>& po
 Int Coordinates::sum_of_differences(std::size_t first_axis, std::size_t first_index, std::size_t second_axis,
                                     std::size_t second_index, bool squares) const {
   if (are_short()) {
-    thread_local std::vector<Int128> first;  // These spare allocations.
-    thread_local std::vector<Int128> second;
-    read(first_axis, first_index, first);
-    read(second_axis, second_index, second);
-    if (squares) return sum_of_short_squares(first, second);
-    Int128 sum = 0;
-    for (std::size_t j = 0; j < dimension_; ++j) sum += std::max(first[j] - second[j], second[j] - first[j]);
-    return sum;
+    thread_local Split first;  // These spare allocations.
+    thread_local Split second;
+    split_point(tables_[first_axis], first_index, dimension_, fraction_bits_, first);
+    split_point(tables_[second_axis], second_index, dimension_, fraction_bits_, second);
+    return sum_of_short_differences(first, second, squares);
   }
   const Int* first = &long_.numerators[first_axis][first_index * dimension_ - parts_[first_axis].start];
   const Int* second = &long_.numerators[second_axis][second_index * dimension_ - parts_[second_axis].start];

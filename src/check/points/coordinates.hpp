@@ -6,13 +6,15 @@
 
 #include "check/arithmetic/numbers.hpp"
 #include "model/storage/cost_storage.hpp"
+#include "runtime/run.hpp"
 
 namespace axial::checker {
 
 class Coordinates {
  public:
-  /// Takes all points of the tables, of which there is one for each axis. The tables must outlive this.
-  Coordinates(const std::vector<CostTable>& tables, std::size_t dimension);
+  /// Takes all points of the tables, of which there is one for each axis. The tables must outlive this. `run` may be
+  /// null.
+  Coordinates(const std::vector<CostTable>& tables, std::size_t dimension, Run* run = nullptr);
   /// Takes only the points of this cell.
   Coordinates(const std::vector<CostTable>& tables, std::size_t dimension, const Cell& cell);
 
@@ -33,8 +35,8 @@ class Coordinates {
     std::size_t start;
     std::size_t count;
   };
-  void settle_form();
-  [[nodiscard]] std::optional<int> short_fraction_bits() const;
+  void settle_form(Run* run);
+  [[nodiscard]] std::optional<int> short_fraction_bits(Run* run) const;
 
   const std::vector<CostTable>& tables_;
   std::size_t dimension_;

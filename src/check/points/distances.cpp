@@ -7,64 +7,49 @@
 // that is less than 2^(bits + 1). For coarse ones we use 2 |t| <= t^2 / 256 + 256, which holds as (|t| - 256)^2 >= 0.
 #include <algorithm>
 
+#include "check/points/distance_kernels.hpp"
 #include "check/points/rounded_pair.hpp"
+#include "model/base/large_vector.hpp"
+#include "runtime/each_axis.hpp"
 
 namespace axial::checker {
 namespace {
 
-constexpr int coarse_bits = 12;
-/// A coarse point is padded with zeros to a multiple of the first number. The second number of coarse squares fits 31
-/// bits.
-constexpr std::size_t coarse_padding = 16;
-constexpr std::size_t coarse_run = 128;
-
-/// The sum of the squared or of the absolute differences of `Count` coarse coordinates.
-template <bool Squares, std::size_t Count>
-std::int32_t sum_of_run(const std::int16_t* first, const std::int16_t* second) {
-  std::int32_t sum = 0;
-#pragma GCC unroll 4  // GCC would unroll a short loop wholly, and then fail to vectorise it.
-  for (std::size_t j = 0; j < Count; ++j) {
-    const auto step = static_cast<std::int16_t>(first[j] - second[j]);
-    sum += Squares ? step * step : std::max(step, static_cast<std::int16_t>(-step));
-  }
-  return sum;
-}
-
-template <bool Squares>
-std::int64_t coarse_sum(const std::int16_t* first, const std::int16_t* second, std::size_t count) {
-  std::int64_t sum = 0;
-  std::size_t j = 0;
-  for (; j + coarse_run <= count; j += coarse_run) sum += sum_of_run<Squares, coarse_run>(first + j, second + j);
-  for (; j < count; j += coarse_padding) sum += sum_of_run<Squares, coarse_padding>(first + j, second + j);
-  return sum;
-}
+constexpr std::size_t rounded_up(std::size_t value, std::size_t unit) { return (value + unit - 1) / unit * unit; }
 
 class DistanceScan {
  public:
-  explicit DistanceScan(const Inequality& inequality)
+  DistanceScan(const Inequality& inequality, Run& run)
       : inequality_(inequality),
-        slacks_(inequality),
-        fine_(slacks_, inequality.problem.shape(), bits_),
+        slacks_(inequality, &run),
+        fine_(slacks_, shape_, bits_, run),
         pair_(inequality, slacks_, fine_.dropped_bits, narrow_distance_bits) {
-    for (std::size_t axis = 0; axis < 2; ++axis) {
-      const std::size_t size = inequality.problem.shape()[axis];
-      coarse_[axis].resize(size * padded_);
-      for (std::size_t index = 0; index < size; ++index) {
-        const std::int32_t* point = fine_point(axis, index);
-        std::transform(
-            point, point + dimension_, &coarse_[axis][index * padded_],
-            [shift = bits_ - coarse_bits](std::int32_t value) { return static_cast<std::int16_t>(value >> shift); });
-      }
+    on_each_axis(2, (shape_[0] + shape_[1]) * dimension_, &run, [&](std::size_t axis) { make_coarse(axis); });
+  }
+
+  /// Scans the `coarse_rows` rows from `first_row` on, or as many as there are.
+  void scan_rows(std::size_t first_row, std::vector<Cell>& found) const {
+    std::vector<std::int64_t> sums(coarse_rows * shape_[1]);
+    coarse_sums({&coarse_[0][first_row * padded_], coarse_[1].data(), shape_[1], padded_, is_squared_}, sums.data());
+    for (std::size_t row = first_row; row < std::min(first_row + coarse_rows, shape_[0]); ++row) {
+      const std::int64_t* own_sums = &sums[row - first_row];
+      is_squared_ ? scan_row<true>(row, own_sums, found) : scan_row<false>(row, own_sums, found);
     }
   }
 
-  void scan_row(std::size_t row, std::vector<Cell>& found) const {
-    is_squared_ ? scan_row<true>(row, found) : scan_row<false>(row, found);
+ private:
+  void make_coarse(std::size_t axis) {
+    coarse_[axis] = large_vector<std::int16_t>(rounded_up(shape_[axis], coarse_rows) * padded_);
+    for (std::size_t index = 0; index < shape_[axis]; ++index) {
+      const std::int32_t* point = fine_point(axis, index);
+      std::transform(
+          point, point + dimension_, &coarse_[axis][index * padded_],
+          [shift = bits_ - coarse_bits](std::int32_t value) { return static_cast<std::int16_t>(value >> shift); });
+    }
   }
 
- private:
   template <bool Squares>
-  void scan_row(std::size_t row, std::vector<Cell>& found) const {
+  void scan_row(std::size_t row, const std::int64_t* sums, std::vector<Cell>& found) const {
     const auto dimension = static_cast<std::int64_t>(dimension_);
     const int coarse_shift = (Squares ? 2 : 1) * (bits_ - coarse_bits);
     const std::int64_t fine_error = pair_.blur * dimension << (Squares ? bits_ + 1 : 0);
@@ -72,12 +57,13 @@ class DistanceScan {
     const std::int64_t sign = pair_.sign;
     for (std::size_t column = 0; column < pair_.lacks[1].size(); ++column) {
       const Int128 wanted = row_wanted - pair_.lacks[1][column];
-      const std::int64_t sum = coarse_sum<Squares>(&coarse_[0][row * padded_], &coarse_[1][column * padded_], padded_);
+      const std::int64_t sum = sums[column * coarse_rows];
       const std::int64_t error = Squares ? sum / 256 + 1 + 257 * dimension : dimension;
       if (pair_.reaches((sign * sum - std::abs(sign) * error) << coarse_shift, wanted)) continue;
-      if (pair_.reaches(sign * fine_sum(row, column) - std::abs(sign) * fine_error, wanted)) continue;
-      if (slacks_.is_negative({row, column})) found.push_back({row, column});
+      const std::int64_t fine = fine_sum(fine_point(0, row), fine_point(1, column), dimension_, Squares);
+      if (pair_.reaches(sign * fine - std::abs(sign) * fine_error, wanted)) continue;
       if (found.size() >= inequality_.enough) return;
+      if (slacks_.is_negative({row, column})) found.push_back({row, column});
     }
   }
 
@@ -85,21 +71,11 @@ class DistanceScan {
     return &fine_.coordinates[axis][index * dimension_];
   }
 
-  [[nodiscard]] std::int64_t fine_sum(std::size_t row, std::size_t column) const {
-    const std::int32_t* first = fine_point(0, row);
-    const std::int32_t* second = fine_point(1, column);
-    std::uint64_t sum = 0;
-    for (std::size_t j = 0; j < dimension_; ++j) {
-      const auto step = static_cast<std::uint32_t>(std::abs(first[j] - second[j]));
-      sum += is_squared_ ? std::uint64_t{step} * step : step;
-    }
-    return static_cast<std::int64_t>(sum);
-  }
-
   const Inequality& inequality_;
+  const Shape& shape_ = inequality_.problem.shape();
   PointSlacks slacks_;
   std::size_t dimension_ = slacks_.dimension;
-  std::size_t padded_ = (dimension_ + coarse_padding - 1) / coarse_padding * coarse_padding;
+  std::size_t padded_ = rounded_up(dimension_, coarse_padding);
   bool is_squared_ = slacks_.metric != Metric::cityblock;
   int bits_ = narrow_coordinate_bits(slacks_);  // above `coarse_bits`, within the limit on coordinates
   RoundedClouds<std::int32_t> fine_;
@@ -110,11 +86,15 @@ class DistanceScan {
 }  // namespace
 
 std::vector<Cell> negative_by_distances(const Inequality& inequality, Run& run) {
-  constexpr std::size_t cells_per_task = 1 << 16;
-  const DistanceScan scan(inequality);
+  constexpr std::size_t coordinates_per_task = 1 << 22;
+  const DistanceScan scan(inequality, run);
   const Shape& shape = inequality.problem.shape();
-  return cells_of_rows(shape[0], 1 + cells_per_task / shape[1], inequality.enough, run,
-                       [&](std::size_t row, std::vector<Cell>& found) { scan.scan_row(row, found); });
+  const std::size_t coordinates_per_block =
+      coarse_rows * shape[1] * rounded_up(inequality.problem.parts().points.value().dimension, coarse_padding);
+  return cells_of_rows(
+      rounded_up(shape[0], coarse_rows) / coarse_rows, 1 + coordinates_per_task / coordinates_per_block,
+      inequality.enough, run,
+      [&](std::size_t block, std::vector<Cell>& found) { scan.scan_rows(block * coarse_rows, found); });
 }
 
 }  // namespace axial::checker

@@ -64,10 +64,10 @@ struct Group {
 
 class GroupSearch {
  public:
-  explicit GroupSearch(const Inequality& inequality)
+  GroupSearch(const Inequality& inequality, Run& run)
       : inequality_(inequality),
         slacks_(inequality),
-        clouds_(slacks_, inequality.problem.shape(), bits_.coordinate),
+        clouds_(slacks_, inequality.problem.shape(), bits_.coordinate, run),
         pair_(inequality, slacks_, clouds_.dropped_bits, bits_.distance) {
     for (std::size_t column = 0; column < pair_.lacks[1].size(); ++column) {
       partners_.push_back({point_of(1, column), pair_.lacks[1][column], column});
@@ -245,7 +245,7 @@ class GroupSearch {
 
 std::vector<Cell> negative_by_groups(const Inequality& inequality, Run& run) {
   constexpr std::size_t rows_per_task = 64;
-  const GroupSearch search(inequality);
+  const GroupSearch search(inequality, run);
   const Shape& shape = inequality.problem.shape();
   const bool is_limited = std::uint64_t{shape[0]} * shape[1] > limits::scanned_cells;
   std::atomic<std::uint64_t> steps = 0;

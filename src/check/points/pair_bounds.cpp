@@ -14,13 +14,13 @@ constexpr std::int64_t imitated_resolution = 1 << 15;
 
 }  // namespace
 
-PairBounds::PairBounds(const Inequality& inequality, const PointSlacks& slacks)
+PairBounds::PairBounds(const Inequality& inequality, const PointSlacks& slacks, Run& run)
     : axes_(inequality.problem.shape().size()),
       dimension_(slacks.dimension),
       metric_(slacks.metric),
       sign_(inequality.weight),
       bits_(narrow_coordinate_bits(slacks)),
-      clouds_(slacks, inequality.problem.shape(), bits_),
+      clouds_(slacks, inequality.problem.shape(), bits_, run),
       weights_(axes_ * axes_),
       factor_(inequality.potentials.denominator) {
   const std::vector<Int>& weights = slacks.weights();

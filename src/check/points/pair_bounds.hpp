@@ -10,7 +10,7 @@ namespace axial::checker {
 
 class PairBounds {
  public:
-  PairBounds(const Inequality& inequality, const PointSlacks& slacks);
+  PairBounds(const Inequality& inequality, const PointSlacks& slacks, Run& run);
 
   /// A lower bound for the point `first` of the axis a, and the point `second` of the axis b.
   [[nodiscard]] Int128 between(std::size_t a, std::size_t first, std::size_t b, std::size_t second) const {

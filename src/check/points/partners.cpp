@@ -204,7 +204,7 @@ std::vector<std::size_t> indices_to_try(std::size_t axis, const Inequality& ineq
 
 std::vector<Cell> negative_by_partners(const Inequality& inequality, Run& run) {
   const PointSlacks slacks(inequality);
-  const PairBounds bounds(inequality, slacks);
+  const PairBounds bounds(inequality, slacks, run);
   const Shares shares(inequality, bounds, run);
   const Shape& shape = inequality.problem.shape();
   std::vector<Partners> all(shape.size());

@@ -119,7 +119,7 @@ Problem with_pair_terms(const Problem& problem, Run& run) {
     throw InputError(fmt::format("the points make {} pairs, which is past the limit of {} for their tables", pairs,
                                  limits::paired_points));
   }
-  const Coordinates coordinates(points.coordinates, points.dimension);
+  const Coordinates coordinates(points.coordinates, points.dimension, &run);
   const Scaled weights = scaled(Marginals{points.weights});
   const WholeMetric metric(points, coordinates.denominator());
   const mpz_class denominator = stored(cost_denominator(weights, metric));
@@ -141,11 +141,11 @@ Problem with_pair_terms(const Problem& problem, Run& run) {
   return Problem::from_terms(problem.marginals(), std::move(terms));
 }
 
-PointSlacks::PointSlacks(const Inequality& inequality)
+PointSlacks::PointSlacks(const Inequality& inequality, Run* run)
     : dimension(inequality.problem.parts().points.value().dimension),
       metric(inequality.problem.parts().points.value().metric),
       potentials_(inequality.potentials),
-      coordinates_(inequality.problem.parts().points.value().coordinates, dimension),
+      coordinates_(inequality.problem.parts().points.value().coordinates, dimension, run),
       weights_(scaled(Marginals{inequality.problem.parts().points.value().weights})),
       whole_metric_(inequality.problem.parts().points.value(), coordinates_.denominator()),
       cost_factor_(inequality.weight * potentials_.denominator),

@@ -40,7 +40,8 @@ Problem with_pair_terms(const Problem& problem, Run& run);
 /// The inequality on points, with every list over one denominator.
 class PointSlacks {
  public:
-  explicit PointSlacks(const Inequality& inequality);
+  /// The threads of `run` share the reading of the points, if that is not null.
+  explicit PointSlacks(const Inequality& inequality, Run* run = nullptr);
 
   [[nodiscard]] const Coordinates& coordinates() const { return coordinates_; }
   [[nodiscard]] const std::vector<Int>& weights() const { return weights_.numerators[0]; }

@@ -3,34 +3,60 @@
 #include <algorithm>
 #include <bit>
 
+#include "model/base/large_vector.hpp"
+#include "model/base/shape.hpp"
+#include "runtime/each_axis.hpp"
+
 namespace axial::checker {
 
+/// The least and the greatest value of each coordinate.
+template <class Whole>
+struct CoordinateRanges {
+  std::vector<Whole> least;
+  std::vector<Whole> most;
+
+  void include(const std::vector<Whole>& point) {
+    if (least.empty()) least = most = point;
+    for (std::size_t j = 0; j < point.size(); ++j) {
+      if (point[j] < least[j]) least[j] = point[j];
+      if (point[j] > most[j]) most[j] = point[j];
+    }
+  }
+};
+
 template <class Rounded>
-RoundedClouds<Rounded>::RoundedClouds(const PointSlacks& slacks, const Shape& shape, int bits) {
-  slacks.coordinates().are_short() ? round<Int128>(slacks, shape, bits) : round<Int>(slacks, shape, bits);
+RoundedClouds<Rounded>::RoundedClouds(const PointSlacks& slacks, const Shape& shape, int bits, Run& run) {
+  slacks.coordinates().are_short() ? round<Int128>(slacks, shape, bits, run) : round<Int>(slacks, shape, bits, run);
 }
 
 template <class Rounded>
 template <class Whole>
-void RoundedClouds<Rounded>::round(const PointSlacks& slacks, const Shape& shape, int bits) {
-  std::vector<Whole> point;
-  slacks.coordinates().read(0, 0, point);
-  std::vector<Whole> least = point;
-  std::vector<Whole> most = point;
-  for (std::size_t axis = 0; axis < shape.size(); ++axis) {
+void RoundedClouds<Rounded>::round(const PointSlacks& slacks, const Shape& shape, int bits, Run& run) {
+  const std::size_t numbers = index_count(shape) * slacks.dimension;
+  std::vector<CoordinateRanges<Whole>> ranges(shape.size());
+  on_each_axis(shape.size(), numbers, &run, [&](std::size_t axis) {
+    std::vector<Whole> point;
     for (std::size_t index = 0; index < shape[axis]; ++index) {
       slacks.coordinates().read(axis, index, point);
-      for (std::size_t j = 0; j < point.size(); ++j) {
-        if (point[j] < least[j]) least[j] = point[j];
-        if (point[j] > most[j]) most[j] = point[j];
-      }
+      ranges[axis].include(point);
     }
+  });
+  for (std::size_t axis = 1; axis < shape.size(); ++axis) {
+    ranges[0].include(ranges[axis].least);
+    ranges[0].include(ranges[axis].most);
   }
+  const std::vector<Whole>& least = ranges[0].least;
+  const std::vector<Whole>& most = ranges[0].most;
+
   Whole extent = 0;
-  for (std::size_t j = 0; j < point.size(); ++j) extent = std::max(extent, most[j] - least[j]);
-  const int dropped = dropped_bits = bit_length(Int(extent)) - bits;
-  for (std::size_t axis = 0; axis < shape.size(); ++axis) {
-    Rounded* next = coordinates.emplace_back(shape[axis] * point.size()).data();
+  for (std::size_t j = 0; j < least.size(); ++j) extent = std::max(extent, most[j] - least[j]);
+  dropped_bits = bit_length(Int(extent)) - bits;
+  coordinates.resize(shape.size());
+  on_each_axis(shape.size(), numbers, &run, [&](std::size_t axis) {
+    const int dropped = dropped_bits;
+    coordinates[axis] = large_vector<Rounded>(shape[axis] * slacks.dimension);
+    Rounded* next = coordinates[axis].data();
+    std::vector<Whole> point;
     for (std::size_t index = 0; index < shape[axis]; ++index) {
       slacks.coordinates().read(axis, index, point);
       for (std::size_t j = 0; j < point.size(); ++j) {
@@ -38,7 +64,7 @@ void RoundedClouds<Rounded>::round(const PointSlacks& slacks, const Shape& shape
         *next++ = static_cast<Rounded>(dropped >= 0 ? offset >> dropped : offset << -dropped);
       }
     }
-  }
+  });
 }
 
 template struct RoundedClouds<std::int32_t>;

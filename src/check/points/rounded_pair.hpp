@@ -18,14 +18,14 @@ namespace axial::checker {
 /// The coordinates of all clouds, rounded down to whole numbers in 0 ... 2^bits - 1. `Rounded` is int32_t or Int128.
 template <class Rounded>
 struct RoundedClouds {
-  RoundedClouds(const PointSlacks& slacks, const Shape& shape, int bits);
+  RoundedClouds(const PointSlacks& slacks, const Shape& shape, int bits, Run& run);
 
   std::vector<std::vector<Rounded>> coordinates;  // by axis, point after point
   int dropped_bits = 0;                           // The new unit of length is 2 to this power times the old one.
 
  private:
   template <class Whole>
-  void round(const PointSlacks& slacks, const Shape& shape, int bits);
+  void round(const PointSlacks& slacks, const Shape& shape, int bits, Run& run);
 };
 
 /// Every sum of squared or absolute differences of 32-bit coordinates is kept below 2 to this power.
