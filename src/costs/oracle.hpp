@@ -15,6 +15,7 @@
 
 #include "axial/problem.hpp"
 #include "costs/near_cells.hpp"
+#include "model/basis.hpp"
 #include "model/storage/rounding.hpp"
 #include "number/exact_vector.hpp"
 
@@ -38,6 +39,9 @@ class CostOracle {
   [[nodiscard]] virtual double cost(const Cell& cell) const = 0;
   /// The same exactly. It is empty for a forbidden cell.
   [[nodiscard]] virtual std::optional<Quotient> exact_cost(const Cell& cell) const;
+  /// Announces that `exact_cost` will soon be asked for these cells. An oracle whose exact costs take long computes
+  /// them now, on all threads. Cells outside the problem's shape are ignored.
+  virtual void prepare_exact_costs(const std::vector<Column>& /*columns*/) {}
   /// The rounded costs of some cells drawn at random, always the same ones. They show the size of the costs.
   [[nodiscard]] virtual std::vector<double> sample_costs(std::size_t count) const;
   /// Prices in doubles: up to `per_slice` good cells for each index, all with a reduced cost below `threshold`. With

@@ -104,6 +104,7 @@ bool ExactVertex::adopt(const Basis& basis) {
     const auto number = balance_.is_real(column.cell) ? std::nullopt : look_up(column).second;
     return number ? *number : append(std::move(column));
   };
+  problem_.oracle->prepare_exact_costs(basis.columns);
   pool_.reserve(is_first ? spare_cells + basis.full.size() + basis.columns.size() : 0);
   std::vector<std::size_t> full;
   ExactVector right_side = marginals_;

@@ -9,6 +9,7 @@
 #include <numeric>
 
 #include "axial/error.hpp"
+#include "model/base/large_vector.hpp"
 #include "model/base/limits.hpp"
 #include "model/storage/rationals.hpp"
 #include "model/storage/rounding.hpp"
@@ -27,14 +28,30 @@ constexpr int most_fraction_bits = 900;
 /// The centre is found from at most this many points of each axis.
 constexpr std::size_t sampled_points = 15;
 
-/// How many binary digits a double has after the point. The result is too high for a subnormal number, and may be
-/// negative for a whole number.
-int fraction_bits_of(double value) {
+struct Digits {
+  int fraction_bits = 0;  // the most binary digits after the point; too high for a subnormal number
+  int length = 0;         // Each value is below 2 to this power in size.
+};
+
+/// Doubles with one exponent have their digits in the same places. So one word for each exponent collects the digits of
+/// all values.
+void add_digits(const std::vector<double>& values, Digits& digits) {
   constexpr int stored_bits = 52;
   constexpr int bias = 1023;
-  const auto bits = std::bit_cast<std::uint64_t>(std::abs(value));
-  const int trailing_zeros = std::countr_zero(bits | std::uint64_t{1} << stored_bits);
-  return value == 0 ? 0 : bias + stored_bits - static_cast<int>(bits >> stored_bits) - trailing_zeros;
+  constexpr std::size_t exponents = 2048;
+  constexpr std::uint64_t leading_bit = std::uint64_t{1} << stored_bits;
+  std::array<std::uint64_t, exponents> words{};
+  for (const double value : values) {
+    const auto bits = std::bit_cast<std::uint64_t>(std::abs(value));
+    words[bits >> stored_bits] |= bits;
+  }
+  for (int biased = 0; const std::uint64_t word : words) {
+    const int exponent = biased++ - bias;
+    if (word == 0) continue;
+    digits.fraction_bits =
+        std::max(digits.fraction_bits, stored_bits - exponent - std::countr_zero(word | leading_bit));
+    digits.length = std::max(digits.length, exponent + 1);
+  }
 }
 
 struct Parts {
@@ -81,19 +98,17 @@ WholeCoordinates::WholeCoordinates(const std::vector<CostTable>& tables, std::si
 
 bool WholeCoordinates::read_as_short(const std::vector<CostTable>& tables) {
   std::vector<std::vector<double>> lists;
-  int fraction_bits = 0;
-  double largest = 0;
+  Digits digits{.length = -most_fraction_bits};
   for (const CostTable& table : tables) {
     const CostStorage::Values& values = CostStorage::of(table).values;
     if (std::holds_alternative<std::span<const PackedCost>>(values)) return false;
-    for (const double value : lists.emplace_back(approximations(table))) {
-      fraction_bits = std::max(fraction_bits, fraction_bits_of(value));
-      largest = std::max(largest, std::abs(value));
-    }
-    const bool may_be_rounded = std::holds_alternative<std::span<const std::int64_t>>(values) && largest >= 0x1p53;
+    add_digits(lists.emplace_back(approximations(table)), digits);
+    const bool may_be_rounded = std::holds_alternative<std::span<const std::int64_t>>(values) &&
+                                digits.length > std::numeric_limits<double>::digits;
     if (may_be_rounded) return false;
   }
-  if (fraction_bits > most_fraction_bits || std::ldexp(largest, fraction_bits) >= part_unit * part_unit) return false;
+  const int fraction_bits = digits.fraction_bits;
+  if (fraction_bits > most_fraction_bits || digits.length + fraction_bits > 2 * part_bits) return false;
   const double factor = std::ldexp(1, fraction_bits);
   for (std::vector<double>& list : lists) {
     for (double& value : list) value *= factor;
@@ -228,9 +243,10 @@ std::vector<double> WholeCoordinates::shrunk(std::size_t axis, const std::vector
   std::vector<double> origin(dimension_);  // exact, as each entry of the centre is a short coordinate
   std::ranges::transform(centre, origin.begin(), [](const mpz_class& value) { return value.get_d(); });
   const double factor = times_power_of_2(1, -bits);
-  result = short_[axis];
+  const std::vector<double>& whole = short_[axis];
+  result = large_vector<double>(whole.size());
   for (std::size_t start = 0; start < result.size(); start += dimension_) {
-    for (std::size_t j = 0; j < dimension_; ++j) result[start + j] = (result[start + j] - origin[j]) * factor;
+    for (std::size_t j = 0; j < dimension_; ++j) result[start + j] = (whole[start + j] - origin[j]) * factor;
   }
   return result;
 }

@@ -8,9 +8,11 @@
 #include <utility>
 
 #include "costs/tuning.hpp"
+#include "model/base/shape.hpp"
 #include "model/points.hpp"
 #include "model/storage/rationals.hpp"
 #include "model/storage/rounding.hpp"
+#include "runtime/each_axis.hpp"
 
 namespace axial::guided {
 namespace {
@@ -53,7 +55,7 @@ double sum_of_terms(std::size_t count, Term term) {
 
 }  // namespace
 
-FloatPoints::FloatPoints(const Problem& problem)
+FloatPoints::FloatPoints(const Problem& problem, Run* run)
     : dimension(problem.parts().points.value().dimension),
       metric(problem.parts().points.value().metric),
       sign(problem.sense() == Sense::maximize ? -1 : 1),
@@ -65,9 +67,11 @@ FloatPoints::FloatPoints(const Problem& problem)
   const bool has_costs = factor != 0;  // if all costs are 0, the points are treated as equal
   const std::vector<mpz_class> centre = whole.coordinates().centre();
   const long bits = reach_bits(whole.coordinates(), centre);
+  coordinates.resize(given.size());
+  on_each_axis(given.size(), index_count(problem.shape()) * dimension, run,
+               [&](std::size_t axis) { coordinates[axis] = whole.coordinates().shrunk(axis, centre, bits); });
   for (std::size_t axis = 0; axis < given.size(); ++axis) {
-    coordinates.push_back(whole.coordinates().shrunk(axis, centre, bits));
-    if (!has_costs) std::ranges::fill(coordinates.back(), 0);
+    if (!has_costs) std::ranges::fill(coordinates[axis], 0);
     weights.push_back(given.size() == 2 ? 1
                       : has_costs       ? share_of(given[axis], total)
                                         : 1 / static_cast<double>(given.size()));
@@ -117,8 +121,7 @@ double FloatPoints::distance_error() const {
   return 0x1p-51 * std::sqrt(count) * (count + 4);
 }
 
-double FloatPoints::cost(std::size_t row, std::size_t column) const {
-  const double unrounded = distance(point(0, row), point(1, column));
+double FloatPoints::cost(std::size_t row, std::size_t column, double unrounded) const {
   if (resolution == 0) return sign * unrounded;
   const double rounded = resolution * std::floor(unrounded / resolution + 0.5);
   const bool is_in_doubt = std::abs(unrounded - rounded) > resolution / 2 - distance_error();
@@ -126,7 +129,7 @@ double FloatPoints::cost(std::size_t row, std::size_t column) const {
 }
 
 double FloatPoints::cost(const Cell& cell) const {
-  if (cell.size() == 2) return cost(cell[0], cell[1]);
+  if (cell.size() == 2) return cost(cell[0], cell[1], distance(point(0, cell[0]), point(1, cell[1])));
   double sum = 0;
   for (std::size_t j = 0; j < dimension; ++j) {
     double mean = 0;

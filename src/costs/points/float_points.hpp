@@ -5,11 +5,13 @@
 #include <vector>
 
 #include "model/points.hpp"
+#include "runtime/run.hpp"
 
 namespace axial::guided {
 
 struct FloatPoints {
-  explicit FloatPoints(const Problem& problem);
+  /// The threads of `run` share the work, if that is not null.
+  explicit FloatPoints(const Problem& problem, Run* run = nullptr);
 
   [[nodiscard]] const double* point(std::size_t axis, std::size_t index) const {
     return &coordinates[axis][index * dimension];
@@ -21,8 +23,8 @@ struct FloatPoints {
   [[nodiscard]] double distance(const double* from, const double* to) const;
   /// The cell's cost in these units, negated if the problem maximises.
   [[nodiscard]] double cost(const Cell& cell) const;
-  /// The same for two axes.
-  [[nodiscard]] double cost(std::size_t row, std::size_t column) const;
+  /// The same for two axes, where `unrounded` is the `distance` between the two points.
+  [[nodiscard]] double cost(std::size_t row, std::size_t column, double unrounded) const;
   /// An upper bound on the absolute value of any cost: each coordinate contributes at most 2^2, and rounding at most
   /// doubles a distance.
   [[nodiscard]] double most_cost() const { return 4 * static_cast<double>(dimension); }

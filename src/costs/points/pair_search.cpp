@@ -83,7 +83,9 @@ class PairSearch final : public PointSearch {
     }
     return partners_.search(axis, first, bars, [&](std::size_t index, std::size_t partner, double value) {
       const auto [row, column] = axis == 0 ? std::pair(index, partner) : std::pair(partner, index);
-      if (margin > 0) value = points_.cost(row, column) - on_axis(1 - axis, potentials)[partner];
+      if (margin > 0) {
+        value = points_.cost(row, column, partners_.distance(row, column)) - on_axis(1 - axis, potentials)[partner];
+      }
       return consider(row, column, value - own[index]) + own[index] + margin;
     });
   }

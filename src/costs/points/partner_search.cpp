@@ -32,11 +32,15 @@ class TreeSearch final : public PartnerSearch {
     return steps_per_coordinate * static_cast<double>(looked_at * points_.dimension);
   }
 
+  [[nodiscard]] double distance(std::size_t row, std::size_t column) const override {
+    return points_.distance(points_.point(0, row), points_.point(1, column));
+  }
+
   [[nodiscard]] std::vector<double> rough_distances() const override {
     std::vector<double> distances;
     for (std::size_t row = 0; row < points_.size(0); ++row) {
       for (std::size_t column = 0; column < points_.size(1); ++column) {
-        distances.push_back(points_.distance(points_.point(0, row), points_.point(1, column)));
+        distances.push_back(distance(row, column));
       }
     }
     return distances;

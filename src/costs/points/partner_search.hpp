@@ -30,6 +30,8 @@ class PartnerSearch {
   /// and `bars` has the first bar for each of its points. Returns about how many arithmetic steps it has taken.
   [[nodiscard]] virtual double search(std::size_t axis, std::size_t first, std::span<double> bars,
                                       const Found& found) const = 0;
+  /// FloatPoints::distance between a point of the first axis and one of the second.
+  [[nodiscard]] virtual double distance(std::size_t row, std::size_t column) const = 0;
   /// The distances of all pairs, row after row. They may have as few correct digits as a float.
   [[nodiscard]] virtual std::vector<double> rough_distances() const = 0;
 };

@@ -26,12 +26,37 @@ bool PointOracle::fits(const Problem& problem) {
 
 PointOracle::PointOracle(const Problem& problem, const Tuning& tuning, Run& run)
     : CostOracle(problem),
-      points_(problem),
+      points_(problem, &run),
       partners_(problem.shape().size() == 2 ? make_partner_search(points_, tuning, run) : nullptr),
       search_(partners_ ? make_pair_search(points_, *partners_, run) : make_box_search(points_, run)),
       whole_(WholePoints::of(problem)),
       offsets_(axis_offsets(problem.shape())),
-      denominator_(whole_.denominator()) {}
+      denominator_(whole_.denominator()),
+      keeps_numerators_(points_.dimension >= tuning.kept_sums_dimension),
+      run_(run) {}
+
+double PointOracle::cost(const Cell& cell) const {
+  if (!partners_) return points_.unit * points_.cost(cell);
+  return points_.unit * points_.cost(cell[0], cell[1], partners_->distance(cell[0], cell[1]));
+}
+
+std::optional<Quotient> PointOracle::exact_cost(const Cell& cell) const {
+  if (!keeps_numerators_) return CostOracle::exact_cost(cell);
+  return Quotient::of(ratio(signed_numerator(cell), whole_.denominator()));
+}
+
+void PointOracle::prepare_exact_costs(const std::vector<Column>& columns) {
+  constexpr std::size_t cells_per_task = 16;
+  if (!keeps_numerators_) return;
+  std::vector<std::pair<Cell, mpz_class>> fresh;
+  for (const Column& column : columns) {
+    if (std::ranges::equal(column.cell, problem().shape(), std::less())) fresh.emplace_back(column.cell, 0);
+  }
+  run_.parallel_ranges(fresh.size(), cells_per_task, [&](std::size_t first, std::size_t last) {
+    for (std::size_t k = first; k < last; ++k) fresh[k].second = signed_numerator(fresh[k].first);
+  });
+  numerators_ = {fresh.begin(), fresh.end()};
+}
 
 CostOracle::Offer PointOracle::offer(const std::vector<double>& potentials, std::size_t per_slice, double threshold) {
   std::vector<double> scaled = potentials;
@@ -105,10 +130,16 @@ Integer PointOracle::sum_at(const ExactVector& potentials, const Cell& cell) con
   return sum;
 }
 
-bool PointOracle::is_violated(const ExactVector& potentials, const Cell& cell) {
-  whole_.numerator(cell, cost_);
-  if (points_.sign < 0) cost_ = -cost_;
-  return Integer(cost_) * potentials.denominator < sum_at(potentials, cell) * denominator_;
+const mpz_class& PointOracle::signed_numerator(const Cell& cell) const {
+  if (const auto kept = numerators_.find(cell); kept != numerators_.end()) return kept->second;
+  thread_local mpz_class numerator;  // spares an allocation
+  whole_.numerator(cell, numerator);
+  if (points_.sign < 0) numerator = -numerator;
+  return numerator;
+}
+
+bool PointOracle::is_violated(const ExactVector& potentials, const Cell& cell) const {
+  return Integer(signed_numerator(cell)) * potentials.denominator < sum_at(potentials, cell) * denominator_;
 }
 
 /// Converts exact potentials to the points' units. `highest` is the cell made of each axis's highest potential.

@@ -5,6 +5,7 @@
 // in doubt, and decides those in integers.
 #pragma once
 
+#include <map>
 #include <memory>
 
 #include "costs/points/partner_search.hpp"
@@ -24,7 +25,9 @@ class PointOracle final : public CostOracle {
   /// Only for two axes.
   [[nodiscard]] PartnerSearch& partners() { return *partners_; }
 
-  [[nodiscard]] double cost(const Cell& cell) const override { return points_.unit * points_.cost(cell); }
+  [[nodiscard]] double cost(const Cell& cell) const override;
+  [[nodiscard]] std::optional<Quotient> exact_cost(const Cell& cell) const override;
+  void prepare_exact_costs(const std::vector<Column>& columns) override;
   [[nodiscard]] double steps() const override { return search_->steps(); }
   Offer offer(const std::vector<double>& potentials, std::size_t per_slice, double threshold) override;
   std::vector<Cell> violated(const ExactVector& potentials, bool with_costs) override;
@@ -33,7 +36,9 @@ class PointOracle final : public CostOracle {
  private:
   [[nodiscard]] Cell highest_cell(const ExactVector& potentials) const;
   [[nodiscard]] Integer sum_at(const ExactVector& potentials, const Cell& cell) const;
-  bool is_violated(const ExactVector& potentials, const Cell& cell);
+  /// The cell's cost times `denominator_`, negated for a maximum. It is valid until the thread's next call.
+  [[nodiscard]] const mpz_class& signed_numerator(const Cell& cell) const;
+  [[nodiscard]] bool is_violated(const ExactVector& potentials, const Cell& cell) const;
   [[nodiscard]] std::vector<double> in_units(const ExactVector& potentials, const Cell& highest) const;
   void hide_repeats(const ExactVector& potentials, std::vector<double>& rounded) const;
 
@@ -43,7 +48,11 @@ class PointOracle final : public CostOracle {
   const WholePoints& whole_;
   std::vector<std::size_t> offsets_;
   Integer denominator_;
-  mpz_class cost_;  // kept between calls, to spare allocations
+  /// In many dimensions an exact cost takes long. So those of the exact basis are kept for pricing, which meets them
+  /// again as tight cells.
+  bool keeps_numerators_;
+  std::map<Cell, mpz_class> numerators_;
+  Run& run_;
 };
 
 }  // namespace axial::guided

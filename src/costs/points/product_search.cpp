@@ -10,11 +10,14 @@
 #include "costs/points/product_search.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <numeric>
 
 #include "costs/points/product_kernels.hpp"
+#include "model/base/large_vector.hpp"
 #include "model/storage/rounding.hpp"
+#include "runtime/each_axis.hpp"
 
 namespace axial::guided {
 namespace {
@@ -23,17 +26,21 @@ using kernels::panel_width;
 
 /// The partners are taken in blocks of this many, whose coordinates and sums stay in the cache.
 constexpr std::size_t partners_per_block = 512;
-/// A table of the sums is kept only for at most this many cells, which is 64 MB for both of its orders.
+/// A table of the sums is kept only for at most this many cells, which is 128 MB with both of its orders and the
+/// distances.
 constexpr std::size_t most_kept_sums = 1 << 23;
+/// So many of a point's best candidates are sorted at first.
+constexpr std::size_t first_candidates = 8;
 /// One arithmetic step on floats in vector code handles this many coordinates.
 constexpr double coordinates_per_step = 8;
 
 /// One cloud in the form that the kernels take. It is padded to whole panels.
 struct Panels {
+  Panels() = default;
   Panels(const FloatPoints& points, std::size_t axis)
       : order(points.size(axis)),
         padded((order.size() + panel_width - 1) / panel_width * panel_width),
-        coordinates(padded * points.dimension),
+        coordinates(large_vector<float>(padded * points.dimension)),
         sizes(order.size()),
         terms(padded, infinity),
         potentials(padded) {
@@ -52,7 +59,7 @@ struct Panels {
   }
 
   std::vector<std::uint32_t> order;
-  std::size_t padded;
+  std::size_t padded = 0;
   std::vector<float> coordinates;
   std::vector<double> sizes;  // |x|^2, or for city-block distances the sum of all |x_j|
   std::vector<double> terms;  // each point's part of the lower bound in kernels::Selection
@@ -62,8 +69,9 @@ struct Panels {
 
 class ProductSearch final : public PartnerSearch {
  public:
-  ProductSearch(const FloatPoints& points, const Tuning& tuning, Run& run)
-      : points_(points), run_(run), clouds_{Panels(points, 0), Panels(points, 1)} {
+  ProductSearch(const FloatPoints& points, const Tuning& tuning, Run& run) : points_(points), run_(run) {
+    on_each_axis(2, (points.size(0) + points.size(1)) * points.dimension, &run,
+                 [&](std::size_t axis) { clouds_[axis] = Panels(points, axis); });
     if (points.dimension >= tuning.kept_sums_dimension && clouds_[0].padded * clouds_[1].padded <= most_kept_sums) {
       keep_sums();
     }
@@ -83,17 +91,30 @@ class ProductSearch final : public PartnerSearch {
       double& bar = bars[row.index - first];
       select(row, bar, candidates);
       // The candidates are taken in the order of their bounds, so that the bar falls early and rules most of them out.
-      std::ranges::make_heap(candidates, std::greater());
-      for (; !candidates.empty() && candidates.front().first < bar; candidates.pop_back()) {
-        std::ranges::pop_heap(candidates, std::greater());
-        const std::size_t partner = candidates.back().second;
-        const double distance = points_.distance(points_.point(axis, row.index), points_.point(1 - axis, partner));
-        const double value = points_.sign * distance - clouds_[1 - axis].potentials[partner];
-        if (value < bar) bar = found(row.index, partner, value);
+      for (std::size_t wanted = first_candidates; !candidates.empty(); wanted *= 2) {
+        const std::size_t count = std::min(wanted, candidates.size());
+        const auto rest = candidates.begin() + static_cast<std::ptrdiff_t>(count);
+        std::partial_sort(candidates.begin(), rest, candidates.end());
+        for (const auto& [bound, partner] : std::span(candidates).first(count)) {
+          if (bound >= bar) return;
+          const double length = axis == 0 ? distance(row.index, partner) : distance(partner, row.index);
+          const double value = points_.sign * length - clouds_[1 - axis].potentials[partner];
+          if (value < bar) bar = found(row.index, partner, value);
+        }
+        candidates.erase(candidates.begin(), rest);
+        std::erase_if(candidates, [&](const Candidate& candidate) { return candidate.first >= bar; });
       }
     });
     const double coordinates = clouds_[axis].kept_sums.empty() ? static_cast<double>(points_.dimension) : 0;
     return static_cast<double>(bars.size() * points_.size(1 - axis)) * (1 + coordinates / coordinates_per_step);
+  }
+
+  [[nodiscard]] double distance(std::size_t row, std::size_t column) const override {
+    const auto computed = [&] { return points_.distance(points_.point(0, row), points_.point(1, column)); };
+    if (kept_distances_.empty()) return computed();
+    std::atomic<double>& kept = kept_distances_[row * points_.size(1) + column];
+    if (kept.load(std::memory_order_relaxed) == 0) kept.store(computed(), std::memory_order_relaxed);
+    return kept.load(std::memory_order_relaxed);
   }
 
   [[nodiscard]] std::vector<double> rough_distances() const override {
@@ -138,7 +159,8 @@ class ProductSearch final : public PartnerSearch {
   void keep_sums() {
     const std::size_t rows = clouds_[0].padded;
     const std::size_t columns = clouds_[1].padded;
-    for (Panels& cloud : clouds_) cloud.kept_sums.resize(rows * columns);
+    for (Panels& cloud : clouds_) cloud.kept_sums = large_vector<float>(rows * columns);
+    kept_distances_ = std::vector<std::atomic<double>>(rows * columns);
     run_.parallel_ranges(rows, panel_width, [&](std::size_t first, std::size_t last) {
       kernels::sum_panels(product_of(0, first, 0, columns), &clouds_[0].kept_sums[first * columns]);
       for (std::size_t column = 0; column < columns; ++column) {
@@ -194,6 +216,8 @@ class ProductSearch final : public PartnerSearch {
   const FloatPoints& points_;
   Run& run_;
   std::array<Panels, 2> clouds_;
+  /// Where the sums are kept, so are the distances that have been computed. The others are 0.
+  mutable std::vector<std::atomic<double>> kept_distances_;
   bool is_squared_ = points_.metric != Metric::cityblock;
   bool is_root_ = points_.metric == Metric::euclidean;
 };

@@ -4,6 +4,8 @@
 #include <array>
 #include <cmath>
 
+#include "model/base/large_vector.hpp"
+
 namespace axial {
 namespace {
 
@@ -66,7 +68,7 @@ double approximate_entry(const CostStorage& table, std::size_t position) {
 
 std::vector<double> approximations(const CostTable& table) {
   const CostStorage& storage = CostStorage::of(table);
-  std::vector<double> doubles(table.size());
+  std::vector<double> doubles = large_vector<double>(table.size());
   std::visit(
       [&](auto values) {
         std::ranges::transform(values, doubles.begin(), [&](const auto& value) { return unpacked(value, storage); });
