@@ -23,6 +23,7 @@ set(sources
   groups/slice_search.cpp
   groups/soft_dive.cpp
   groups/soft_plan.cpp
+  groups/total_search.cpp
   part/bounds.cpp
   part/context.cpp
   part/part.cpp

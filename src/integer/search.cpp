@@ -183,9 +183,9 @@ std::variant<Optimal, Infeasible, StoppedAt> search(const Problem& problem, cons
   try {
     search.run();
   } catch (const OutOfMemoryLimit& stop) {
-    return search.result(Stop{.message = stop.what(), .is_out_of_memory = true});
+    return search.result(Stop{.message = stop.what(), .is_too_large = true});
   } catch (const Stopped& stop) {
-    return search.result(Stop{.message = stop.what(), .is_out_of_memory = false});
+    return search.result(Stop{.message = stop.what(), .is_too_large = false});
   }
   return search.result(std::nullopt);
 }

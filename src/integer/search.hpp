@@ -15,7 +15,7 @@ namespace axial::integer {
 /// Why a search ended before it had an answer.
 struct Stop {
   std::string message;
-  bool is_out_of_memory;  // If not, the time limit or the caller stopped it.
+  bool is_too_large;  // for the memory, or for an exact search. If not, the time limit or the caller stopped it.
 };
 
 struct StoppedAt {

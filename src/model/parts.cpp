@@ -169,6 +169,27 @@ bool has_fixed_total(const Problem& problem) {
   return problem.parts().total || std::ranges::any_of(problem.parts().maxima, has_no_items);
 }
 
+Limit fixed_total(const Problem& problem) {
+  for (std::size_t axis = 0; axis < problem.shape().size() && !problem.parts().total; ++axis) {
+    if (!has_ranges(problem, axis)) return sum_of(problem.marginals()[axis]);
+  }
+  return problem.parts().total;
+}
+
+void add_merged_axis(ProblemParts& merged, const Problem& given, std::size_t axis,
+                     const std::vector<std::vector<std::size_t>>& groups) {
+  std::vector<Rational>& minima = merged.marginals.emplace_back(groups.size());
+  std::vector<Limit>& maxima = merged.maxima.emplace_back(has_ranges(given, axis) ? groups.size() : 0, Rational());
+  for (std::size_t k = 0; k < groups.size(); ++k) {
+    for (const std::size_t index : groups[k]) {
+      minima[k] += given.marginals()[axis][index];
+      if (maxima.empty() || !maxima[k]) continue;
+      const Rational* most = max_of(given, axis, index);
+      maxima[k] = most != nullptr ? Limit(maxima[k].value() + *most) : std::nullopt;
+    }
+  }
+}
+
 bool has_no_max(const Problem& problem, const Cell& cell) {
   for (std::size_t axis = 0; axis < cell.size(); ++axis) {
     if (max_of(problem, axis, cell[axis]) != nullptr) return false;

@@ -21,6 +21,13 @@ Limit total_of_maxima(const Problem& problem, std::size_t axis);
 bool has_bounded_total(const Problem& problem);
 /// Whether the problem has a total, or an exact axis.
 bool has_fixed_total(const Problem& problem);
+/// The amount that every plan then moves.
+Limit fixed_total(const Problem& problem);
+
+/// Adds an axis to `merged` that has one index for each group of indices of the given axis, with the sum of their
+/// ranges.
+void add_merged_axis(ProblemParts& merged, const Problem& given, std::size_t axis,
+                     const std::vector<std::vector<std::size_t>>& groups);
 
 /// Whether none of the cell's indices has a max.
 bool has_no_max(const Problem& problem, const Cell& cell);

@@ -8,7 +8,7 @@
 #include "axial/error.hpp"
 #include "check/checker.hpp"
 #include "check/small/certificate.hpp"
-#include "integer/groups/matching.hpp"
+#include "integer/groups/total_search.hpp"
 #include "integer/search.hpp"
 #include "model/base/limits.hpp"
 #include "model/base/shape.hpp"
@@ -138,7 +138,7 @@ void require_accepted(const Verdict& verdict) {
 [[noreturn]] void stop_with(integer::StoppedAt stopped, const Problem& problem, Run& run) {
   run.ignore_stops();  // a stop during the short check would lose the whole search
   require_accepted(checker::verify_unfinished(problem, stopped.best, run));
-  if (stopped.stop.is_out_of_memory) throw TreeTooLarge(stopped.stop.message, std::move(stopped.best));
+  if (stopped.stop.is_too_large) throw TreeTooLarge(stopped.stop.message, std::move(stopped.best));
   throw StoppedSearch(stopped.stop.message, std::move(stopped.best));
 }
 
@@ -148,27 +148,26 @@ std::optional<Unfinished> matched(const Problem& problem, const Problem& relaxat
   const bool is_too_large = has_too_many_cells(relaxation);
   const bool is_large = index_count(problem.shape()) * problem.shape().size() >= context.tuning.matched_entries;
   if (!is_too_large && (!is_large || lies_on_a_line(relaxation))) return std::nullopt;
-  if (!integer::Matching::suits(relaxation)) {
+  if (!integer::TotalSearch::suits(relaxation)) {
     if (!is_too_large || conflict_of_totals(relaxation)) return std::nullopt;
     throw InputError(fmt::format(
-        "{} cells are too many to scan. Groups of any size are matched if an exact marginal or a total fixes the "
-        "number of matches, at 1 to {}",
+        "{} cells are too many to scan. Groups of any size are matched if their limits keep the number of matches "
+        "within {}",
         exact_cell_count(problem.shape()).get_str(), limits::matched_total));
   }
   Run& run = context.run;
   run.note_step("matching");
-  integer::Matching matching(relaxation, context);
+  integer::TotalSearch matching(relaxation, context);
   try {
     matching.improve();
   } catch (const Stopped& stop) {
-    stop_with({matching.result(), {.message = stop.what(), .is_out_of_memory = false}}, problem, run);
+    stop_with({matching.result(), {.message = stop.what(), .is_too_large = false}}, problem, run);
   }
   Unfinished best = matching.result();
   if (!is_too_large || best.bound == best.objective) return best;
   const std::string message =
       "stopped, as the plan hardly improves any more, and the cells are too many for an exact search: ";
-  stop_with({std::move(best), {.message = message + progress_text(run.progress), .is_out_of_memory = true}}, problem,
-            run);
+  stop_with({std::move(best), {.message = message + progress_text(run.progress), .is_too_large = true}}, problem, run);
 }
 
 /// The caller must still check the answer. What a StoppedSearch carries has been checked.
@@ -196,7 +195,7 @@ Solution solve_in_whole_numbers(const Problem& problem, const SolveOptions& opti
       return solve_in_fractions(*relaxation, options, tuning, run);
     } catch (const Stopped& stop) {
       if (!known) throw;
-      stop_with({std::move(*known), {.message = stop.what(), .is_out_of_memory = false}}, problem, run);
+      stop_with({std::move(*known), {.message = stop.what(), .is_too_large = false}}, problem, run);
     }
   }();
   std::visit([](auto& claim) { claim.total_potential = claim.total_potential.value_or(0); }, solution.certificate);

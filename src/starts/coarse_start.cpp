@@ -5,6 +5,7 @@
 
 #include "costs/points/point_tree.hpp"
 #include "model/base/shape.hpp"
+#include "model/parts.hpp"
 
 namespace axial::guided {
 namespace {
@@ -29,19 +30,6 @@ Groups groups_of(const FloatPoints& points, std::size_t axis, std::size_t size) 
   Groups groups((order.size() + size - 1) / size);
   for (std::size_t k = 0; k < order.size(); ++k) groups[k / size].push_back(order[k]);
   return groups;
-}
-
-void add_merged_axis(ProblemParts& merged, const ProblemParts& given, std::size_t axis, const Groups& groups) {
-  std::vector<Rational>& minima = merged.marginals.emplace_back(groups.size());
-  std::vector<Limit>& maxima = merged.maxima.emplace_back(given.maxima[axis].empty() ? 0 : groups.size(), Rational());
-  for (std::size_t k = 0; k < groups.size(); ++k) {
-    for (const std::size_t index : groups[k]) {
-      minima[k] += given.marginals[axis][index];
-      if (maxima.empty() || !maxima[k]) continue;
-      const Limit& most = given.maxima[axis][index];
-      maxima[k] = most ? Limit(maxima[k].value() + *most) : std::nullopt;
-    }
-  }
 }
 
 std::vector<double> means_of(const FloatPoints& points, std::size_t axis, const Groups& groups) {
@@ -130,7 +118,7 @@ Guess guess_from_merged_points(const StartInputs& inputs, const PointOracle& ora
   std::array<Groups, 2> groups;
   for (std::size_t axis = 0; axis < 2; ++axis) {
     groups[axis] = groups_of(points, axis, shape[axis] * merged_points > shape[1 - shorter] ? merged_points : 1);
-    add_merged_axis(parts, given, axis, groups[axis]);
+    add_merged_axis(parts, oracle.problem(), axis, groups[axis]);
     merged.coordinates[axis] = means_of(points, axis, groups[axis]);
   }
   parts.points = {

@@ -1,6 +1,8 @@
 // Large groups of points in whole numbers, and the checker's search by partners.
+#include "integer/groups/total_search.hpp"
 #include "model/base/random.hpp"
 #include "model/tree.hpp"
+#include "model/whole.hpp"
 #include "solve/solve.hpp"
 #include "support.hpp"
 
@@ -109,13 +111,38 @@ TEST(Groups, AStopAtOnceStillHasAPlan) {
   EXPECT_EQ(best.bound, 0);
 }
 
-TEST(Groups, UnequalTotalsAreProvedAndOpenOnesRefused) {
+TEST(Groups, UnequalTotalsAreProvedAndHugeOnesRefused) {
   ProblemParts parts = groups(Shape(5, 80), 5);
   parts.maxima.clear();
   parts.marginals[3][0] = 2;
   EXPECT_EQ(optimum_text(solve(Problem::from_parts(parts))), "infeasible");
-  parts.maxima.assign(5, std::vector<Limit>(80, Rational(3)));
-  EXPECT_THAT(refusal([&] { solve(Problem::from_parts(parts)); }), HasSubstr("an exact marginal or a total"));
+  parts.marginals.assign(5, std::vector<Rational>(80, parse_rational("1e11")));
+  EXPECT_THAT(refusal([&] { solve(Problem::from_parts(parts)); }), HasSubstr("keep the number of matches"));
+}
+
+TEST(Groups, AnOpenTotalIsSearched) {
+  ProblemParts parts = groups(Shape(3, 40), 2, Metric::cityblock);
+  for (const Limit& most : {Limit(3), Limit()}) {
+    parts.maxima.assign(3, std::vector<Limit>(40, most));
+    const Problem problem = Problem::from_parts(parts);
+    const Problem relaxation = relaxation_of(problem).value();
+    const integer::Tuning tuning;
+    const guided::Tuning guided_tuning;
+    axial::Run run({.threads = 1});
+    integer::Context context{tuning, guided_tuning, run, SolveOptions().memory_limit};
+    integer::TotalSearch search(relaxation, context);
+    search.improve();
+    const Unfinished& best = search.result();
+    EXPECT_GT(best.plan.size(), 40U);  // To use each point at least once, further sets pay.
+    EXPECT_LT(gap_of(best), 0.05);
+    EXPECT_TRUE(check_unfinished(problem, best).accepted());
+  }
+}
+
+TEST(Groups, NothingIsMatchedWhereNothingIsAskedFor) {
+  ProblemParts parts = groups(Shape(5, 80), 5);
+  parts.marginals.assign(5, std::vector<Rational>(80));
+  EXPECT_EQ(optimum_text(solve(Problem::from_parts(parts))), "0");
 }
 
 TEST(Groups, PairPotentialsCannotMakeAFalseBoundTrue) {

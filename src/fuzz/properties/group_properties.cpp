@@ -1,7 +1,7 @@
 #include "fuzz/properties/group_properties.hpp"
 
 #include "check/checker.hpp"
-#include "integer/groups/matching.hpp"
+#include "integer/groups/total_search.hpp"
 #include "io/read/certificate_json.hpp"
 #include "io/write/certificate_writer.hpp"
 #include "model/parts.hpp"
@@ -50,13 +50,13 @@ void require_proved(const Unfinished& claim, const Problem& problem, Trial& tria
 void matchings_are_proved(Trial& trial) {
   const Problem problem = with_whole_limits(trial.problem);
   const std::optional<Problem> relaxation = relaxation_of(problem);
-  if (!relaxation || !integer::Matching::suits(*relaxation)) return;
+  if (!relaxation || !integer::TotalSearch::suits(*relaxation)) return;
   const integer::Tuning tuning{.softened_groups = trial.random.below(4) == 0 ? 0U : 8U,
                                .rematched_pairs = trial.random.below(2) == 0 ? 4U : 1000U};
   const guided::Tuning guided_tuning;
   Run run({.threads = 1, .time_limit = 30});
   integer::Context context{tuning, guided_tuning, run, SolveOptions().memory_limit};
-  integer::Matching matching(*relaxation, context);
+  integer::TotalSearch matching(*relaxation, context);
   if (trial.random.below(8) != 0) matching.improve();
   require_proved(matching.result(), problem, trial);
 }

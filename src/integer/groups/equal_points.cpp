@@ -30,23 +30,11 @@ EqualPoints::EqualPoints(const Problem& problem)
 
 Problem EqualPoints::merged_problem() const {
   const ProblemParts& given = problem_.parts();
-  ProblemParts parts{.marginals = Marginals(classes_.size()),
-                     .maxima = std::vector<std::vector<Limit>>(classes_.size()),
-                     .total = given.total,
-                     .sense = given.sense};
+  ProblemParts parts{.total = given.total, .sense = given.sense};
   std::vector<std::vector<std::size_t>> kept(classes_.size());
   for (std::size_t axis = 0; axis < classes_.size(); ++axis) {
-    for (const std::vector<std::size_t>& equal : classes_[axis]) {
-      kept[axis].push_back(equal[0]);
-      Rational& least = parts.marginals[axis].emplace_back();
-      Limit most = Rational(0);
-      for (const std::size_t index : equal) {
-        least += given.marginals[axis][index];
-        const Rational* own = max_of(problem_, axis, index);
-        most = most && own != nullptr ? Limit(*most + *own) : std::nullopt;
-      }
-      if (has_ranges(problem_, axis)) parts.maxima[axis].push_back(std::move(most));
-    }
+    add_merged_axis(parts, problem_, axis, classes_[axis]);
+    for (const std::vector<std::size_t>& equal : classes_[axis]) kept[axis].push_back(equal[0]);
   }
   parts.points = gathered(given.points.value(), kept);
   return Problem::from_parts(std::move(parts));

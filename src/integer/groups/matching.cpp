@@ -3,24 +3,13 @@
 #include <algorithm>
 
 #include "integer/groups/soft_dive.hpp"
-#include "model/base/limits.hpp"
 #include "model/parts.hpp"
 #include "model/plans.hpp"
-#include "model/storage/rationals.hpp"
 #include "model/storage/rounding.hpp"
-#include "reduce/balance.hpp"
 #include "starts/plain_start.hpp"
 
 namespace axial::integer {
 namespace {
-
-/// The amount that every plan moves, if the problem fixes it.
-Limit fixed_total_of(const Problem& problem) {
-  for (std::size_t axis = 0; axis < problem.shape().size(); ++axis) {
-    if (!has_ranges(problem, axis)) return sum_of(problem.marginals()[axis]);
-  }
-  return problem.parts().total;
-}
 
 Matches joined(std::vector<Region> regions) {
   Matches matches;
@@ -31,19 +20,13 @@ Matches joined(std::vector<Region> regions) {
 
 }  // namespace
 
-bool Matching::suits(const Problem& problem) {
-  if (!problem.parts().points || problem.shape().size() < 3 || problem.parts().capacities) return false;
-  const Limit total = fixed_total_of(problem);
-  return total && *total > 0 && *total <= limits::matched_total && !conflict_of_totals(problem);
-}
-
 Matching::Matching(const Problem& problem, Context& context)
     : given_shape_(problem.shape()),
       equal_points_(problem),
       problem_(equal_points_.merged()),
       context_(context),
       costs_(problem_),
-      groups_(Groups::of(problem_, fixed_total_of(problem_).value().get_num().get_si())),
+      groups_(Groups::of(problem_, fixed_total(problem_).value().get_num().get_si())),
       shares_(problem_, costs_, groups_.total),
       plan_(corner_matches(groups_, costs_)),
       cost_(cost_of(plan_)),

@@ -19,10 +19,7 @@ namespace axial::integer {
 
 class Matching {
  public:
-  /// Whether the problem has three or more axes of points, no capacities, and plans that all move one amount, which is
-  /// above 0 and not too large for doubles. Its limits must be whole.
-  static bool suits(const Problem& problem);
-
+  /// The problem must suit a TotalSearch, and must fix its total. For `improve`, that total must be above 0.
   Matching(const Problem& problem, Context& context);
 
   /// Goes through the stages. If that is stopped, all progress so far is kept.

@@ -5,13 +5,16 @@
 namespace axial::io {
 namespace {
 
+std::vector<Rational> read_numbers(JsonDocument& document, const Json& value, const std::string& name) {
+  std::vector<Rational> numbers;
+  for (const Json& number : document.array(value, name)) numbers.push_back(document.number(number));
+  return numbers;
+}
+
 Potentials read_potentials(JsonDocument& document, const Json& value, const std::string& key = "potentials") {
   Potentials potentials;
   for (const Json& axis : document.array(value, '"' + key + '"')) {
-    auto& values = potentials.emplace_back();
-    for (const Json& potential : document.array(axis, "an axis's " + key)) {
-      values.push_back(document.number(potential));
-    }
+    potentials.push_back(read_numbers(document, axis, "an axis's " + key));
   }
   return potentials;
 }
@@ -23,11 +26,8 @@ std::vector<PairPotentials> read_pair_potentials(JsonDocument& document, const J
     const Json& named = document.required(item, members, "axes");
     const std::vector<Json>& axes = document.array(named, "\"axes\"");
     if (axes.size() != 2) document.fail(named, "a pair must have two axes");
-    PairPotentials pair{document.index(axes[0]), document.index(axes[1]), {}};
-    for (const Json& potential : document.array(document.required(item, members, "potentials"), "\"potentials\"")) {
-      pair.potentials.push_back(document.number(potential));
-    }
-    pairs.push_back(std::move(pair));
+    pairs.push_back({document.index(axes[0]), document.index(axes[1]),
+                     read_numbers(document, document.required(item, members, "potentials"), "\"potentials\"")});
   }
   return pairs;
 }
