@@ -49,6 +49,9 @@ struct LimitChange {
     max,
     capacity,
     total,
+    floor,
+    leg_capacity,
+    leg_floor,
   };
 
   /// Moves the amount of an index. On an axis with ranges this moves the max, and also the min, unless that min is 0
@@ -66,6 +69,16 @@ struct LimitChange {
   }
   /// Moves the capacity of a cell.
   static LimitChange capacity(Cell cell, Rational by) { return {Kind::capacity, std::move(by), 0, 0, std::move(cell)}; }
+  /// Moves the floor of a cell.
+  static LimitChange floor(Cell cell, Rational by) { return {Kind::floor, std::move(by), 0, 0, std::move(cell)}; }
+  /// Moves the capacity of a lane, which is an entry of a term.
+  static LimitChange leg_capacity(std::size_t term, Cell entry, Rational by) {
+    return {Kind::leg_capacity, std::move(by), 0, 0, std::move(entry), term};
+  }
+  /// Moves the floor of a lane.
+  static LimitChange leg_floor(std::size_t term, Cell entry, Rational by) {
+    return {Kind::leg_floor, std::move(by), 0, 0, std::move(entry), term};
+  }
   /// Moves the total.
   static LimitChange total(Rational by) { return {Kind::total, std::move(by)}; }
 
@@ -74,6 +87,7 @@ struct LimitChange {
   std::size_t axis = 0;
   std::size_t index = 0;
   Cell cell = {};
+  std::optional<std::size_t> term = {};  ///< If this is set, `cell` is an entry of that term.
 };
 
 /// After t units of a change, the optimum has moved by t times `value`, for every t from 0 to `reach`.
@@ -84,13 +98,14 @@ struct Rate {
   bool operator==(const Rate&) const = default;
 };
 
-/// What a report says about one cell.
+/// What a report says about one cell, or about one lane.
 struct ExplainedCell {
   Cell cell;
   Rational amount;
   Rational cost;
-  Interval cost_range;    ///< As `Analysis::cost_range`.
-  Interval amount_range;  ///< As `Analysis::amount_range`.
+  Interval cost_range;                   ///< As `Analysis::cost_range`.
+  Interval amount_range;                 ///< As `Analysis::amount_range`.
+  std::optional<std::size_t> term = {};  ///< If this is set, `cell` is an entry of that term, and `amount` is its flow.
 };
 
 /// What a report says about one limit.
@@ -107,6 +122,7 @@ struct ExplainedLimit {
 /// The whole report on a plan, as `axial explain` prints it.
 struct Explanation {
   Rational objective;
+  /// If the problem has limits on legs, these are its lanes, and the report counts plans with equal flows as one.
   std::vector<ExplainedCell> cells;
   std::vector<ExplainedLimit> limits;  ///< A problem in whole numbers has none.
   bool is_unique = false;
@@ -197,14 +213,27 @@ std::optional<Sweep> sweep(const Problem& first, const Problem& last, const Anal
 /// One way in which a plan is not feasible.
 struct Violation {
   /// Which rule the plan breaks.
-  enum class Kind { amount, min, max, capacity, total, negative, forbidden, fractional };
+  enum class Kind {
+    amount,
+    min,
+    max,
+    capacity,
+    total,
+    negative,
+    forbidden,
+    fractional,
+    floor,
+    leg_capacity,
+    leg_floor
+  };
 
   Kind kind;
   Rational value;     ///< What the plan has: the axial sum, the total, or the cell's amount.
   Rational residual;  ///< The value, less the nearest one that is allowed.
   std::size_t axis = 0;
   std::size_t index = 0;
-  Cell cell = {};  ///< Empty for an axial sum or the total.
+  Cell cell = {};                        ///< Empty for an axial sum or the total.
+  std::optional<std::size_t> term = {};  ///< If this is set, `cell` is an entry of that term.
 };
 
 /// What `certify` found. A gap is by how much a plan is worse than the optimum, so only an infeasible plan has one

@@ -31,6 +31,16 @@ struct PerturbedEntry {
 /// The dual variables: one number for each index of each axis.
 using Potentials = std::vector<std::vector<Rational>>;
 
+/// The potential of one lane of a leg that has limits.
+struct LegPotential {
+  std::size_t term;  ///< The leg's place among the problem's terms.
+  Cell entry;        ///< The lane's indices on the two axes of that term.
+  Rational potential;
+  bool operator==(const LegPotential&) const = default;
+};
+/// A lane that is not listed has the potential 0.
+using LegPotentials = std::vector<LegPotential>;
+
 /// The rest of the proof for an `integer` problem, where potentials alone fall short. docs/certificates.md describes
 /// it. It is immutable, and copies share the storage.
 class Tree {
@@ -56,6 +66,7 @@ struct Optimal {
   Tree tree = {};
   /// By axis and index, the coefficients of ε that `perturbed_plan` meets, if they are not those of (19).
   std::optional<Marginals> perturbation = {};
+  LegPotentials leg_potentials = {};
   bool operator==(const Optimal&) const = default;
 };
 
@@ -65,6 +76,7 @@ struct Infeasible {
   Potentials potentials;
   std::optional<Rational> total_potential = {};  ///< As in `Optimal`.
   Tree tree = {};
+  LegPotentials leg_potentials = {};
   bool operator==(const Infeasible&) const = default;
 };
 
@@ -79,6 +91,7 @@ struct Unfinished {
   Potentials potentials;
   std::optional<Rational> total_potential = {};
   Tree tree = {};
+  LegPotentials leg_potentials = {};
   bool operator==(const Unfinished&) const = default;
 };
 

@@ -31,6 +31,7 @@ enum class Layout {
   amounts_first,  ///< A line that gives the shape, then the amounts of each axis, then the costs.
   amounts_last,   ///< A line that gives the shape, then the costs, then the amounts of each axis.
   pairs,          ///< A size n, then an n×n matrix for each pair of axes: (0, 1), (0, 2), (1, 2).
+  network,        ///< A header, then a row for each lane between places that may both receive and send.
 };
 
 /// A file that holds the amounts of one axis.
@@ -68,6 +69,8 @@ struct ReadOptions {
   /// Maps .npy files into memory instead of copying them. They must then stay unchanged for as long as the problem
   /// lives: a change alters its costs, and a file that is cut short ends the process with SIGBUS.
   bool memory_map = false;
+  /// The legs of a chain, in order: sheets of the workbook, or else the files that follow this one.
+  std::vector<std::string> legs = {};
 };
 
 /// Reads a problem from JSON, NumPy, a table in text or .xlsx, Matrix Market or DIMACS. The name "-" stands for

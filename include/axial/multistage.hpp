@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <string>
 #include <vector>
 
 #include "axial/certificate.hpp"
@@ -24,5 +25,19 @@ struct Flow {
 
 /// What the plan moves between the indices of two axes, sorted by (from, to).
 std::vector<Flow> flows_between(const Plan& plan, std::size_t from_axis, std::size_t to_axis);
+
+/// What a plan sends along one lane of a network.
+struct NetworkFlow {
+  std::size_t lane = 0;  ///< Its place among the lanes of the file, from 0.
+  std::string from;
+  std::string to;
+  std::string carrier;  ///< Empty if the network has neither carriers nor parallel lanes.
+  Rational amount;
+  bool operator==(const NetworkFlow&) const = default;
+};
+
+/// The lanes that the plan uses, in the order of the file. Throws InputError unless `read_problem` made the problem
+/// from a network.
+std::vector<NetworkFlow> network_flows(const Problem& problem, const Plan& plan);
 
 }  // namespace axial

@@ -73,6 +73,14 @@ struct CostTerm {
   CostTable costs;
 };
 
+/// Limits on a *leg*, which is a cost term on two axes. Each entry of that term is a *lane*, and its flow is the sum of
+/// the amounts of all cells that use the entry. Both tables are laid out as the term's costs.
+struct LegLimits {
+  std::size_t term;                          ///< Its place in `ProblemParts::terms`.
+  std::optional<CostTable> capacities = {};  ///< The most flow on each lane. `std::nullopt` is no limit.
+  std::optional<CostTable> floors = {};      ///< The least flow on each lane. `std::nullopt` is 0.
+};
+
 /// The name of an axis, and a label for each of its indices. They are for people to read, and either may be empty.
 struct Axis {
   std::string name;
@@ -126,10 +134,14 @@ struct ProblemParts {
   bool integer = false;
   /// Points whose distances give the costs.
   std::optional<Points> points = {};
+  /// The least that each cell must hold, laid out as `costs`. `std::nullopt` is 0.
+  std::optional<CostTable> floors = {};
+  /// Limits on some of the terms. All terms must then have at most two axes, and must link the axes without a cycle.
+  std::vector<LegLimits> legs = {};
 };
 
-/// Problem (1), (2), perhaps with ranges, a total and capacities. The constructors throw InputError unless the parts
-/// fit together.
+/// Problem (1), (2), perhaps with ranges, a total, capacities and floors. The constructors throw InputError unless the
+/// parts fit together.
 class Problem {
  public:
   /// Makes a plain problem from one cost for each cell. The last index changes fastest.
@@ -155,21 +167,25 @@ class Problem {
   [[nodiscard]] Cost cost(const Cell& cell) const;
   /// The most that a cell may hold, or nothing if it has no capacity.
   [[nodiscard]] Limit capacity(const Cell& cell) const;
+  /// The least that a cell must hold.
+  [[nodiscard]] Rational floor(const Cell& cell) const;
 
   /// All data of the problem, in a normal form. `maxima` has a list for each axis, which is empty if the axis is exact.
   /// The costs are in `terms`, unless there are listed cells or points. Points have a weight for each axis.
   [[nodiscard]] const ProblemParts& parts() const { return parts_; }
-  /// Whether this is just (1), (2): it has no range, no total and no capacities, and is not `integer`.
+  /// Whether this is just (1), (2): it has no range, total, capacities, floors or limits on legs, and is not `integer`.
   [[nodiscard]] bool is_plain() const;
 
  private:
   friend class WholePoints;
+  friend struct Setting;
   explicit Problem(ProblemParts parts);
   void require_inside(const Cell& cell) const;
 
   Shape shape_;
   ProblemParts parts_;
   std::shared_ptr<struct Derived> derived_;
+  std::shared_ptr<const struct Setting> setting_;
 };
 
 /// Divides each marginal by its own total. Throws InputError if a total is 0.

@@ -1,5 +1,9 @@
 set(sources
+  legs.cpp
+  limits_as_axes.cpp
   names.cpp
+  network.cpp
+  network_cycles.cpp
   parts.cpp
   plans.cpp
   points.cpp

@@ -9,6 +9,7 @@
 #include "model/base/limits.hpp"
 #include "model/base/predicates.hpp"
 #include "model/base/shape.hpp"
+#include "model/legs.hpp"
 #include "model/points.hpp"
 #include "model/storage/cell_storage.hpp"
 #include "model/storage/cost_storage.hpp"
@@ -122,7 +123,7 @@ std::optional<std::size_t> settle_costs(ProblemParts& parts, const Shape& shape)
 }
 
 void require_fitting_capacities(const CostTable& capacities, std::optional<std::size_t> entries) {
-  if (!entries) throw InputError("cost terms cannot have capacities");
+  if (!entries) throw InputError("cost terms cannot have capacities for cells; a term on two axes may have its own");
   if (capacities.size() != *entries) {
     throw InputError(fmt::format("there are {} costs, but {} capacities", *entries, capacities.size()));
   }
@@ -195,6 +196,14 @@ bool has_no_max(const Problem& problem, const Cell& cell) {
     if (max_of(problem, axis, cell[axis]) != nullptr) return false;
   }
   return true;
+}
+
+bool is_unlimited(const Problem& problem, const Cell& cell) {
+  const auto limits_its_lane = [&](const LegLimits& leg) {
+    return lane_capacity(leg, lane_of(problem, leg.term, cell)).has_value();
+  };
+  return has_no_max(problem, cell) && !problem.capacity(cell) &&
+         std::ranges::none_of(problem.parts().legs, limits_its_lane);
 }
 
 std::uint64_t place_count(const Problem& problem) {
@@ -298,6 +307,7 @@ void settle(ProblemParts& parts) {
   for (std::size_t axis = 0; axis < shape.size(); ++axis) require_fitting_labels(parts.axes[axis], axis, shape[axis]);
   const auto entries = settle_costs(parts, shape);
   if (parts.capacities) require_fitting_capacities(*parts.capacities, entries);
+  settle_floors_and_legs(parts, shape, entries);
 }
 
 }  // namespace axial

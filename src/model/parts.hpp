@@ -32,10 +32,9 @@ void add_merged_axis(ProblemParts& merged, const Problem& given, std::size_t axi
 /// Whether none of the cell's indices has a max.
 bool has_no_max(const Problem& problem, const Cell& cell);
 
-/// Whether an allowed cell of a problem without a total can hold any amount: it has no capacity, and no max either.
-inline bool is_unlimited(const Problem& problem, const Cell& cell) {
-  return has_no_max(problem, cell) && !problem.capacity(cell);
-}
+/// Whether an allowed cell of a problem without a total can hold any amount: neither it nor one of its lanes has a
+/// capacity, and none of its indices has a max.
+bool is_unlimited(const Problem& problem, const Cell& cell);
 
 /// A cell's place in the list of cells, or without a list in the tensor with the last index fastest. Empty if it is not
 /// listed.

@@ -17,6 +17,12 @@ Marginals axial_sums(const Plan& plan, const Shape& shape) {
   return sums;
 }
 
+Rational total_of(const Plan& plan) {
+  Rational total;
+  for (const PlanEntry& entry : plan) total += entry.amount;
+  return total;
+}
+
 // Moving a fraction allocates, so the places are sorted, and each entry is then swapped into its own.
 void sort_by_cells(Plan& plan) {
   if (std::ranges::is_sorted(plan, {}, &PlanEntry::cell)) return;

@@ -9,6 +9,7 @@
 #include "model/base/limits.hpp"
 #include "model/base/shape.hpp"
 #include "model/base/standard_floats.hpp"
+#include "model/legs.hpp"
 #include "model/parts.hpp"
 #include "model/points.hpp"
 #include "model/storage/rationals.hpp"
@@ -98,7 +99,15 @@ Limit Problem::capacity(const Cell& cell) const {
   return entry ? parts_.capacities->at(*entry) : std::nullopt;
 }
 
-bool Problem::is_plain() const { return !has_ranges(*this) && !parts_.total && !parts_.capacities && !parts_.integer; }
+Rational Problem::floor(const Cell& cell) const {
+  require_inside(cell);
+  const auto entry = parts_.floors ? place_of(*this, cell) : std::nullopt;
+  return entry ? parts_.floors.value().at(*entry).value_or(0) : 0;
+}
+
+bool Problem::is_plain() const {
+  return !has_ranges(*this) && !parts_.total && !parts_.capacities && !parts_.integer && !has_floors_or_legs(*this);
+}
 
 Marginals normalized(Marginals marginals) {
   canonicalize(marginals);

@@ -5,17 +5,30 @@
 
 #include "model/storage/cost_storage.hpp"
 #include "model/storage/rationals.hpp"
+#include "model/storage/tables.hpp"
 
 namespace axial {
 namespace {
 
-CostTable rounded_down(const CostTable& table) {
+void round_entries(std::optional<CostTable>& table, mpz_class (*round)(const Rational&)) {
+  if (!table || is_whole(*table)) return;
   CostTableBuilder builder;
-  for (std::size_t k = 0; k < table.size(); ++k) {
-    const Limit entry = table.at(k);
-    builder.add(entry ? Limit(floor_of(*entry)) : std::nullopt);
+  for (std::size_t k = 0; k < table->size(); ++k) {
+    const Limit entry = table->at(k);
+    builder.add(entry ? Limit(round(*entry)) : std::nullopt);
   }
-  return std::move(builder).finish();
+  table = std::move(builder).finish();
+}
+
+/// Returns false if a floor is then above its capacity.
+bool round_inward(std::optional<CostTable>& floors, std::optional<CostTable>& capacities) {
+  round_entries(floors, ceiling_of);
+  round_entries(capacities, floor_of);
+  if (!floors || !capacities) return true;
+  return std::ranges::all_of(positive_entries(*floors), [&](std::size_t k) {
+    const Limit capacity = capacities.value().at(k);
+    return !capacity || floors.value().at(k) <= capacity;
+  });
 }
 
 }  // namespace
@@ -83,7 +96,10 @@ std::optional<Problem> relaxation_of(const Problem& problem) {
       if (most && *most < least) return std::nullopt;
     }
   }
-  if (parts.capacities && !is_whole(*parts.capacities)) parts.capacities = rounded_down(*parts.capacities);
+  if (!round_inward(parts.floors, parts.capacities)) return std::nullopt;
+  for (LegLimits& leg : parts.legs) {
+    if (!round_inward(leg.floors, leg.capacities)) return std::nullopt;
+  }
   return Problem::from_parts(std::move(parts));
 }
 

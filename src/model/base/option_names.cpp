@@ -36,6 +36,8 @@ Spellings spellings_of(Option option) {
       return {"--integer", "integer=True", "ProblemParts::integer"};
     case Option::layout:
       return {"--layout", "layout=", "ReadOptions::layout", "Layout::{}"};
+    case Option::legs:
+      return {"--legs", "legs=", "ReadOptions::legs"};
     case Option::marginals:
       return {"--marginals", "marginals=", "ReadOptions::marginals"};
     case Option::marginals_sheet:

@@ -21,6 +21,7 @@ enum class Option {
   epsilon,
   integer,
   layout,
+  legs,
   marginals,
   marginals_sheet,
   method,

@@ -1,7 +1,9 @@
 #include "model/storage/tables.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
+#include <utility>
 
 #include "axial/error.hpp"
 #include "model/base/limits.hpp"
@@ -19,6 +21,51 @@ std::vector<Held> picked(std::span<const Value> values, std::span<const std::uin
   std::ranges::transform(sources, result.begin(),
                          [&](std::uint32_t source) { return source == no_entry ? missing : convert(values[source]); });
   return result;
+}
+
+/// Adds the entries from `first` up to `last` to the builder. Whole and missing ones need no fraction on the way.
+void add_entries(CostTableBuilder& builder, const CostTable& table, std::size_t first, std::size_t last) {
+  const auto add = [&]<class Value>(const Value& value, std::size_t position) {
+    if constexpr (std::is_same_v<Value, PackedCost>) {
+      if (value.kind != PackedCost::Kind::big) return builder.add(value);
+    } else if constexpr (std::is_integral_v<Value>) {
+      return builder.add(PackedCost{value});
+    } else if (!std::isfinite(value)) {
+      return builder.add(PackedCost{.kind = PackedCost::Kind::forbidden});
+    } else if (std::abs(value) < 0x1p62 && std::floor(value) == value) {
+      return builder.add(PackedCost{static_cast<std::int64_t>(value)});
+    }
+    builder.add(table.at(position));
+  };
+  std::visit(
+      [&](auto values) {
+        for (std::size_t k = first; k < last; ++k) add(widened(values[k]), k);
+      },
+      CostStorage::of(table).values);
+}
+
+/// The positions of the entries that have this sign.
+std::vector<std::size_t> entries_with_sign(const CostTable& table, int wanted) {
+  const CostStorage& storage = CostStorage::of(table);
+  const auto has_sign = [&]<class Value>(const Value& value) {
+    if constexpr (std::is_same_v<Value, PackedCost>) {
+      if (value.kind == PackedCost::Kind::big) {
+        return sgn(storage.big[static_cast<std::size_t>(value.numerator)]) == wanted;
+      }
+      return value.kind == PackedCost::Kind::small && (wanted == 0 ? value.numerator == 0 : value.numerator > 0);
+    } else {
+      return wanted == 0 ? value == 0 : value > 0 && std::isfinite(value);
+    }
+  };
+  std::vector<std::size_t> positions;
+  std::visit(
+      [&](auto values) {
+        for (std::size_t k = 0; k < values.size(); ++k) {
+          if (has_sign(widened(values[k]))) positions.push_back(k);
+        }
+      },
+      storage.values);
+  return positions;
 }
 
 }  // namespace
@@ -89,12 +136,26 @@ CostTable concatenated(std::span<const CostTable> tables, std::size_t zeros) {
   };
   if (auto table = std::visit(copy_if_alike, CostStorage::of(tables[0]).values)) return *table;
   CostTableBuilder builder;
-  for (const CostTable& table : tables) {
-    for (std::size_t k = 0; k < table.size(); ++k) builder.add(table.at(k));
-  }
+  for (const CostTable& table : tables) add_entries(builder, table, 0, table.size());
   for (std::size_t k = 0; k < zeros; ++k) builder.add(PackedCost{});
   return std::move(builder).finish();
 }
+
+CostTable with_entries(const CostTable& table, const std::map<std::size_t, Cost>& replaced) {
+  if (replaced.empty()) return table;
+  CostTableBuilder builder;
+  std::size_t next = 0;
+  for (const auto& [position, entry] : replaced) {
+    add_entries(builder, table, std::exchange(next, position + 1), position);
+    builder.add(entry);
+  }
+  add_entries(builder, table, next, table.size());
+  return std::move(builder).finish();
+}
+
+std::vector<std::size_t> positive_entries(const CostTable& table) { return entries_with_sign(table, 1); }
+
+std::vector<std::size_t> zero_entries(const CostTable& table) { return entries_with_sign(table, 0); }
 
 bool fills_shape(std::size_t listed, const Shape& shape) {
   constexpr std::uint64_t cells_per_listed = 4;
@@ -111,6 +172,7 @@ ProblemParts with_table(ProblemParts parts, const Shape& shape) {
   }
   parts.costs = gathered(parts.costs.value(), sources);
   if (parts.capacities) parts.capacities = gathered(*parts.capacities, sources);
+  if (parts.floors) parts.floors = gathered(*parts.floors, sources);
   parts.cells.reset();
   return parts;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <span>
 
 #include "model/storage/tensor.hpp"
@@ -25,6 +26,13 @@ CostTable in_order(const Tensor& tensor);
 
 /// The tables end to end, followed by `zeros` entries of 0.
 CostTable concatenated(std::span<const CostTable> tables, std::size_t zeros);
+
+/// The table with some entries replaced, which are given by their positions.
+CostTable with_entries(const CostTable& table, const std::map<std::size_t, Cost>& replaced);
+
+/// The positions of the entries that are above 0, and of those that are 0. A missing entry is neither.
+std::vector<std::size_t> positive_entries(const CostTable& table);
+std::vector<std::size_t> zero_entries(const CostTable& table);
 
 /// Whether a table of all cells would take about as little memory as a list of `listed` cells.
 bool fills_shape(std::size_t listed, const Shape& shape);
