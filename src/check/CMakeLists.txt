@@ -1,6 +1,8 @@
 set(sources
   checker.cpp
   conditions.cpp
+  legs.cpp
+  network.cpp
   wider.cpp
   arithmetic/numbers.cpp
   cells/close_filter.cpp

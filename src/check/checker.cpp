@@ -6,11 +6,15 @@
 #include <algorithm>
 
 #include "axial/error.hpp"
+#include "check/legs.hpp"
+#include "check/network.hpp"
 #include "check/wider.hpp"
 #include "model/base/limits.hpp"
 #include "model/base/shape.hpp"
 #include "model/base/standard_floats.hpp"
+#include "model/legs.hpp"
 #include "model/points.hpp"
+#include "model/setting.hpp"
 
 namespace axial::checker {
 namespace {
@@ -146,17 +150,38 @@ class Checker {
   Route route_;
 };
 
+Verdict verify_cells(const Problem& problem, const Certificate& certificate, Run& run, Route route) {
+  if (problem.parts().integer) return verify_whole(problem, certificate, run, route);
+  if (std::visit([](const auto& claim) { return claim.tree.steps() > 0; }, certificate)) {
+    return {{{"there is no tree", false, "a tree speaks only of whole numbers, and the problem is not \"integer\""}}};
+  }
+  if (!problem.is_plain()) return verify_wider(problem, certificate, run, route);
+  if (Failure failure =
+          std::visit([&](const auto& claim) { return fit_legs(claim.leg_potentials, problem); }, certificate)) {
+    return {{{"leg potentials fit the legs", false, std::move(*failure)}}};
+  }
+  Checker checker(problem, run, route);
+  std::visit(checker, certificate);
+  return std::move(checker.verdict);
+}
+
 }  // namespace
 
 Route cheapest_route(const Problem& problem) {
   if (problem.parts().cells || problem.parts().capacities) return Route::list;
   if (lies_on_a_line(problem)) return Route::staircase;
   if (problem.parts().points) return route_in_space(problem);
-  if (problem.parts().terms[0].axes.size() == problem.shape().size()) return Route::scan;  // It has a whole tensor.
+  const bool has_tensor = problem.parts().terms[0].axes.size() == problem.shape().size();
+  if (has_tensor && !has_legs(problem)) return Route::scan;
   constexpr double step_in_cells = 8;  // an exact step takes as long as filtering this many cells
   const Elimination plan = plan_elimination(problem);
   const std::uint64_t cells = cell_count(problem.shape());
   const bool can_eliminate = plan.steps <= limits::checked_steps && plan.table_entries <= limits::checked_entries;
+  if (has_legs(problem)) {
+    if (can_eliminate) return Route::elimination;
+    throw InputError(fmt::format("legs with limits may have about {:.0f} lanes in all, and these have more",
+                                 limits::checked_entries));
+  }
   const bool can_scan =
       cells <= limits::scanned_cells ||
       std::ranges::any_of(problem.parts().terms, [&](const auto& term) { return term.costs.size() == cells; });
@@ -171,14 +196,9 @@ Route cheapest_route(const Problem& problem) {
 
 Verdict verify(const Problem& problem, const Certificate& certificate, Run& run, Route route) {
   const StandardFloats standard_floats;
-  if (problem.parts().integer) return verify_whole(problem, certificate, run, route);
-  if (std::visit([](const auto& claim) { return claim.tree.steps() > 0; }, certificate)) {
-    return {{{"there is no tree", false, "a tree speaks only of whole numbers, and the problem is not \"integer\""}}};
-  }
-  if (!problem.is_plain()) return verify_wider(problem, certificate, run, route);
-  Checker checker(problem, run, route);
-  std::visit(checker, certificate);
-  return std::move(checker.verdict);
+  Verdict verdict = verify_cells(problem, certificate, run, route);
+  if (transshipment_of(problem) != nullptr && verdict.accepted()) check_on_network(verdict, problem, certificate);
+  return verdict;
 }
 
 }  // namespace axial::checker

@@ -11,6 +11,7 @@
 #include "check/points/points.hpp"
 #include "model/base/limits.hpp"
 #include "model/base/shape.hpp"
+#include "model/legs.hpp"
 #include "model/points.hpp"
 
 namespace axial::checker {
@@ -20,6 +21,7 @@ AllCells on_negative_cells(std::span<const Cell> cells, const Inequality& inequa
   std::vector<std::vector<Fraction>> losses(1);
   losses[0].reserve(cells.size());
   for (const Cell& cell : cells) {
+    if (!inequality.rebates.empty()) return {fmt::format("cell {} is violated", cell_text(cell))};
     const Fraction slack = inequality.slack(cell).value();
     const auto capacity = capacity_of(inequality.problem, cell);
     if (!capacity) return {fmt::format("cell {} is violated by {}", cell_text(cell), text_of(Fraction() - slack))};
@@ -128,7 +130,8 @@ Route route_in_space(const Problem& problem) {
 
 std::vector<Cell> negative_cells(const Inequality& inequality, Route route, Run& run) {
   const Problem& problem = inequality.problem;
-  if (route == Route::cheapest || route == Route::list || problem.parts().cells || problem.parts().capacities) {
+  if (route == Route::cheapest || route == Route::list || problem.parts().cells || problem.parts().capacities ||
+      has_legs(problem)) {
     route = cheapest_route(problem);
   }
   if (route == Route::list) return negative_by_list(inequality, run);

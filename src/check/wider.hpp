@@ -12,11 +12,23 @@ struct ProvedBound {
   Inequality inequality;  // the total's potential is added to those of the first axis
 };
 
+/// All potentials of a claim.
+struct Duals {
+  template <class Claim>
+  static Duals of(const Claim& claim) {
+    return {claim.potentials, claim.total_potential, claim.leg_potentials};
+  }
+
+  const Potentials& of_indices;
+  const Limit& of_total;
+  const LegPotentials& of_lanes;
+  std::span<const PairPotentials> of_pairs = {};
+};
+
 /// The bound that the potentials times `sign` prove. Returns nothing if a condition fails, which is recorded in the
 /// verdict.
-std::optional<ProvedBound> proved_bound(Verdict& verdict, const Potentials& potentials, const Limit& total_potential,
-                                        int sign, int weight, const Problem& problem, Route route, Run& run,
-                                        std::span<const PairPotentials> pairs = {});
+std::optional<ProvedBound> proved_bound(Verdict& verdict, const Duals& duals, int sign, int weight,
+                                        const Problem& problem, Route route, Run& run);
 
 Verdict verify_wider(const Problem& problem, const Certificate& certificate, Run& run, Route route);
 Verdict verify_whole(const Problem& problem, const Certificate& certificate, Run& run, Route route);

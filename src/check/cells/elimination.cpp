@@ -50,6 +50,9 @@ std::vector<Table<Value>> slack_tables(const Inequality& inequality, const Int& 
       }
     }
   }
+  for (const auto& [term, position, numerator] : inequality.rebates) {
+    if (std::optional<Value>& value = tables[term].values[position]) *value += convert({-numerator * scale});
+  }
   for (std::size_t axis = 0; axis < inequality.problem.shape().size(); ++axis) {
     auto& table = tables.emplace_back(Table<Value>{{axis}, {}});
     for (const Int& u : inequality.potentials.numerators[axis]) table.values.emplace_back(convert({-u * scale}));

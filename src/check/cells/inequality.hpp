@@ -10,6 +10,13 @@
 
 namespace axial::checker {
 
+/// The potential of an entry of a term, over the denominator of the other potentials.
+struct Rebate {
+  std::size_t term;
+  std::size_t position;
+  Int numerator;
+};
+
 /// "On each allowed cell, the potentials sum to at most weight * cost."
 struct Inequality {
   const Problem& problem;
@@ -17,6 +24,8 @@ struct Inequality {
   Scaled potentials;
   std::size_t enough = 1;                      // a search may stop after this many violated cells
   std::span<const PairPotentials> pairs = {};  // only the search by partners reads these; they must fit the shape
+  std::vector<Rebate> rebates =
+      {};  // only the elimination reads these; they count among the potentials of each cell that uses the entry
 
   /// The cell's slack, weight * cost - (the sum of its potentials), or nothing for a forbidden cell.
   [[nodiscard]] std::optional<Fraction> slack(const Cell& cell) const {

@@ -18,8 +18,8 @@ std::optional<Rational> bound_of(const Problem& problem, const Certificate& cert
   Verdict verdict;
   const auto bound = std::visit(
       [&](const auto& claim) {
-        return proved_bound(verdict, claim.potentials, claim.total_potential, sign, has_costs ? sign : 0, problem,
-                            cheapest_route(problem), run);
+        return proved_bound(verdict, Duals::of(claim), sign, has_costs ? sign : 0, problem, cheapest_route(problem),
+                            run);
       },
       certificate);
   return bound ? std::optional(stored(bound->value)) : std::nullopt;
@@ -32,7 +32,7 @@ bool lists_near_cells(const Problem& problem, const Optimal& answer, const Limit
   // With neither costs nor potentials, every allowed cell has the slack 0.
   const int weight = gap ? sign : 0;
   Verdict verdict;
-  auto bound = proved_bound(verdict, answer.potentials, answer.total_potential, weight, weight, problem, route, run);
+  auto bound = proved_bound(verdict, Duals::of(answer), weight, weight, problem, route, run);
   const auto is_covered = [&](const Cell& cell) {
     const std::optional<Fraction> capacity = capacity_of(problem, cell);
     return cells.find(cell) || (capacity && capacity->numerator == 0);

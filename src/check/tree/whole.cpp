@@ -8,10 +8,12 @@
 
 #include <set>
 
+#include "check/legs.hpp"
 #include "check/tree/tree.hpp"
 #include "check/wider.hpp"
 #include "model/base/shape.hpp"
 #include "model/base/standard_floats.hpp"
+#include "model/legs.hpp"
 
 namespace axial::checker {
 namespace {
@@ -33,6 +35,12 @@ bool limit_holds_no_whole_number(const Problem& problem) {
     for (std::size_t index = 0; index < problem.shape()[axis]; ++index) {
       const auto most = most_sum(problem, axis, index);
       if (most && *most < least_sum(problem, axis, index)) return true;
+    }
+  }
+  for (const LegLimits& leg : problem.parts().legs) {
+    for (std::size_t lane = 0; leg.floors && lane < leg.floors->size(); ++lane) {
+      const auto most = most_flow(problem, leg, lane);
+      if (most && *most < least_flow(problem, leg, lane)) return true;
     }
   }
   return total.numerator % total.denominator != 0;
@@ -64,13 +72,22 @@ void check_target(Verdict& verdict, const Claim& claim, int sign, int weight, co
     note(verdict, "a range or the total holds no whole number", std::nullopt);
     return;
   }
-  std::span<const PairPotentials> pairs;
+  if (problem.parts().floors) {
+    const auto [rest, cost] = beyond_floors(problem);
+    if (!rest) note(verdict, "the floors exceed a max, a capacity or the total", std::nullopt);
+    if (rest) {
+      check_target(verdict, claim, sign, weight, target - Fraction{weight * cost.numerator, cost.denominator}, *rest,
+                   route, run);
+    }
+    return;
+  }
+  Duals duals = Duals::of(claim);
   if (const std::vector<PairPotentials>* given = TreeStorage::pairs_of(claim.tree)) {
     if (!note(verdict, "pair potentials fit the shape", pairs_fit(*given, problem))) return;
-    pairs = *given;
+    duals.of_pairs = *given;
     route = Route::partners;
   }
-  auto bound = proved_bound(verdict, claim.potentials, claim.total_potential, sign, weight, problem, route, run, pairs);
+  auto bound = proved_bound(verdict, duals, sign, weight, problem, route, run);
   if (!bound) return;
   Fraction gap = target - bound->value;
   if (weight == 0 || has_whole_entries(problem)) {
@@ -79,7 +96,12 @@ void check_target(Verdict& verdict, const Claim& claim, int sign, int weight, co
     gap = Fraction{rounded_up(target) - 1} - bound->value + Fraction{1, bound->inequality.potentials.denominator};
   }
   Failure failure;
-  if (gap.numerator > 0) {
+  if (has_legs(problem)) {
+    // The rules of a tree know no legs, so the bound must reach the target by itself.
+    const bool is_short = weight == 0 ? bound->value.numerator <= 0 : bound->value < target;
+    if (is_short) failure = "the bound is only " + text_of(bound->value);
+    if (!steps.empty()) failure = "a problem with limits on legs can have no tree";
+  } else if (gap.numerator > 0) {
     failure = steps.empty() ? "the bound is short by " + text_of(target - bound->value) + ", and there is no tree"
                             : tree_failure(problem, cells_within(gap, std::move(bound->inequality), route, run), weight,
                                            target, steps, run);
