@@ -16,8 +16,9 @@
 #include "pipeline/paper_engine.hpp"
 #include "pipeline/small_engine.hpp"
 #include "reduce/blocks.hpp"
-#include "reduce/chain.hpp"
 #include "reduce/default_cost.hpp"
+#include "reduce/floors.hpp"
+#include "reduce/lanes.hpp"
 #include "reduce/total_cap.hpp"
 #include "reduce/zero_amounts.hpp"
 #include "starts/auction/auction_start.hpp"
@@ -42,9 +43,11 @@ std::optional<Answer> by(const Task& task, const Solver& solve) {
 // always needed.
 constexpr std::array reductions{
     ReductionRow{"idle limits", always, true, by<solve_without_idle_limits>},
+    ReductionRow{"floors", always, false, by<solve_above_floors>},
     ReductionRow{"open total", always, true, by<solve_under_total_cap>},
     ReductionRow{"blocks", for_speed, false, by<solve_in_blocks>},
     ReductionRow{"chain", for_speed, false, by<solve_as_chain>},
+    ReductionRow{"lanes", always, false, by<solve_by_lanes>},
     ReductionRow{"table", for_speed, true, by<solve_as_table>},
     ReductionRow{"zero amounts", for_speed, true,
                  [](const Task& task, const Solver& solve) {

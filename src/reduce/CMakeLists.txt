@@ -1,8 +1,10 @@
 set(sources
   balance.cpp
   blocks.cpp
-  chain.cpp
   default_cost.cpp
+  floors.cpp
+  lane_problem.cpp
+  lanes.cpp
   leaf_potentials.cpp
   reduction.cpp
   total_cap.cpp

@@ -52,7 +52,7 @@ Balance::Balance(const Problem& problem, bool always_spare)
 }
 
 void Balance::add_spares() {
-  const Rational far = most_total_ == 0 ? Rational(1) : 2 * most_total_;
+  const Rational far = far_max();
   std::vector<Rational> totals;
   for (std::size_t axis = 0; axis < shape_.size(); ++axis) {
     auto& marginal = marginals_.emplace_back();
@@ -138,8 +138,7 @@ Certificate Balance::restored(Certificate certificate) const {
 
 // The negative potential of an index whose max was cut is moved to what bounds the total. That lowers no slack, and the
 // bound loses at most half of what it gains.
-void Balance::drop_cut_limits(Infeasible& proof) const {
-  Rational moved;
+void Balance::drop_cut_limits(Infeasible& proof, Rational moved) const {
   for (std::size_t axis = 0; axis < shape_.size(); ++axis) {
     for (std::size_t index = 0; index < problem_.shape()[axis]; ++index) {
       const Rational* most = max_of(problem_, axis, index);

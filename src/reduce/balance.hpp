@@ -33,6 +33,9 @@ class Balance {
   /// No plan's total is above this.
   [[nodiscard]] const Rational& most_total() const { return most_total_; }
 
+  /// What a missing or huge max is cut to. It is above `most_total`.
+  [[nodiscard]] Rational far_max() const { return most_total_ == 0 ? Rational(1) : 2 * most_total_; }
+
   [[nodiscard]] bool is_real(const Cell& cell) const { return !has_spares() || real_indices(cell) == cell.size(); }
   /// Whether the cell is a spare cell or the cell of spare indices. Any other cell with a spare index is forbidden.
   [[nodiscard]] bool is_spare(const Cell& cell) const { return has_spares() && real_indices(cell) <= 1; }
@@ -48,8 +51,9 @@ class Balance {
   /// Turns a certificate of the balanced form into one of the problem itself. The potentials keep their sign.
   [[nodiscard]] Certificate restored(Certificate certificate) const;
   /// In the balanced form, a missing or huge max is cut to twice `most_total`. No plan reaches that, but a proof of
-  /// infeasibility may rely on it. This rewrites the proof to rely on what bounds the total instead.
-  void drop_cut_limits(Infeasible& proof) const;
+  /// infeasibility may rely on it. This rewrites the proof to rely on what bounds the total instead. `moved` is the
+  /// negative potential of any further limit that was as high.
+  void drop_cut_limits(Infeasible& proof, Rational moved = 0) const;
 
  private:
   [[nodiscard]] std::size_t real_indices(const Cell& cell) const;

@@ -7,6 +7,7 @@
 
 #include "model/base/shape.hpp"
 #include "model/corner_rule.hpp"
+#include "model/legs.hpp"
 #include "model/parts.hpp"
 #include "model/storage/rounding.hpp"
 
@@ -16,6 +17,7 @@ namespace {
 struct Block {
   std::vector<std::size_t> axes;  // of the whole problem, with the shared one first
   Problem problem;
+  std::vector<std::size_t> terms = {};  // of the whole problem
 };
 
 /// The axes that terms link to `start` without passing through `shared`.
@@ -70,13 +72,19 @@ Block block_of(const Problem& problem, std::size_t shared, const std::vector<boo
     return {axes, Problem::from_parts(std::move(parts))};
   }
   std::vector<CostTerm>& terms = parts.terms;
-  for (CostTerm term : problem.parts().terms) {
+  std::vector<std::size_t> numbers;
+  for (std::size_t number = 0; number < problem.parts().terms.size(); ++number) {
+    CostTerm term = problem.parts().terms[number];
     if (std::ranges::any_of(term.axes, [&](std::size_t axis) { return in_component[axis]; }) != inside) continue;
     for (auto& axis : term.axes) axis = renumbered[axis];
+    if (const LegLimits* leg = limits_of_term(problem, number)) {
+      parts.legs.push_back({terms.size(), leg->capacities, leg->floors});
+    }
     terms.push_back(std::move(term));
+    numbers.push_back(number);
   }
   if (terms.empty()) terms.push_back({{0}, CostTable(std::vector<std::int64_t>(problem.shape()[shared]))});
-  return {axes, Problem::from_parts(std::move(parts))};
+  return {axes, Problem::from_parts(std::move(parts)), std::move(numbers)};
 }
 
 Potentials zero_potentials(const Shape& shape) {
@@ -85,9 +93,16 @@ Potentials zero_potentials(const Shape& shape) {
   return potentials;
 }
 
-void add_potentials(Potentials& sum, const Block& block, const Potentials& part) {
-  for (std::size_t k = 0; k < part.size(); ++k) {
-    for (std::size_t index = 0; index < part[k].size(); ++index) sum[block.axes[k]][index] += part[k][index];
+/// Adds a block's potentials to those of the whole problem.
+template <class Claim>
+void add_potentials(Claim& sum, const Block& block, const Claim& part) {
+  for (std::size_t k = 0; k < part.potentials.size(); ++k) {
+    for (std::size_t index = 0; index < part.potentials[k].size(); ++index) {
+      sum.potentials[block.axes[k]][index] += part.potentials[k][index];
+    }
+  }
+  for (const auto& [term, entry, potential] : part.leg_potentials) {
+    sum.leg_potentials.push_back({block.terms[term], entry, potential});
   }
 }
 
@@ -106,7 +121,7 @@ std::optional<std::array<Block, 2>> split_in_two(const Problem& problem) {
 /// A block that has no plan proves that the whole problem has none.
 Infeasible lifted(const Problem& whole, const Block& block, const Infeasible& proof) {
   Infeasible result{zero_potentials(whole.shape())};
-  add_potentials(result.potentials, block, proof.potentials);
+  add_potentials(result, block, proof);
   return result;
 }
 
@@ -114,7 +129,7 @@ Optimal joined(const Problem& whole, const std::array<Block, 2>& blocks, const s
   Optimal result{.potentials = zero_potentials(whole.shape())};
   std::array<Plan, 2> plans;
   for (std::size_t side = 0; side < 2; ++side) {
-    add_potentials(result.potentials, blocks[side], answers[side].potentials);
+    add_potentials(result, blocks[side], answers[side]);
     for (const auto& [part, amount] : answers[side].plan) {
       Cell cell(whole.shape().size());
       for (std::size_t k = 0; k < part.size(); ++k) cell[blocks[side].axes[k]] = part[k];

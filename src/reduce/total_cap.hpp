@@ -7,6 +7,8 @@
 // unlimited cells of a plan until each is empty or holds up some index's min: the plan's total is then at most B. So
 // with a max above B on the first axis, there is a plan if there was one before. The optimum stays too, unless an
 // unlimited cell *pays*, that is, costs less than 0 in a minimum or more than 0 in a maximum. Then there is no optimum.
+//
+// A lane of a leg counts here as an index, with its floor as its min and its capacity as its max.
 #pragma once
 
 #include "axial/certificate.hpp"
@@ -20,6 +22,9 @@ struct PayingCell : InternalError {
   explicit PayingCell(Cell paying) : InternalError("an unlimited cell pays"), cell(std::move(paying)) {}
   Cell cell;
 };
+
+/// The total B, which no plan needs to exceed if the problem states no total. The problem must have no floors on cells.
+Rational needed_total(const Problem& problem);
 
 /// Applies if the total is open. Throws PayingCell.
 Reduction solve_under_total_cap;

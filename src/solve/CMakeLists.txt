@@ -8,6 +8,7 @@ set(sources
   shortage.cpp
   solve.cpp
   transport.cpp
-  warm_start.cpp)
+  warm_start.cpp
+  whole_limits.cpp)
 axial_library(solve "${sources}" axial_integer axial_check)
 target_compile_definitions(axial_solve PRIVATE AXIAL_VERSION="${PROJECT_VERSION}")

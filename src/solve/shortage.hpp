@@ -18,10 +18,12 @@ struct Shortage {
   std::optional<Rational> most_total;
   /// True if there is a plan in fractions, but none in whole numbers.
   bool has_fractional_plan = false;
+  /// The limits that clash, in words. It is empty where the fields above say why there is no plan.
+  std::string bottleneck = {};
 };
 
 /// Solves up to one easier problem for each axis, in fractions. It finds nothing where only the minima of several axes
-/// together, or with the total, leave no plan.
+/// together, or with the total, leave no plan. The problem must have no floors, and no limits on legs.
 Shortage find_shortage(const Problem& problem, const SolveOptions& options);
 
 }  // namespace axial

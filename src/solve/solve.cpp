@@ -12,10 +12,13 @@
 #include "integer/search.hpp"
 #include "model/base/limits.hpp"
 #include "model/base/shape.hpp"
+#include "model/legs.hpp"
 #include "model/names.hpp"
+#include "model/network_cycles.hpp"
 #include "model/parts.hpp"
 #include "model/plans.hpp"
 #include "model/points.hpp"
+#include "model/setting.hpp"
 #include "model/storage/cost_storage.hpp"
 #include "model/storage/rationals.hpp"
 #include "model/whole.hpp"
@@ -29,6 +32,7 @@
 #include "solve/even_costs.hpp"
 #include "solve/normal_form.hpp"
 #include "solve/warm_start.hpp"
+#include "solve/whole_limits.hpp"
 
 namespace axial {
 namespace {
@@ -77,6 +81,7 @@ void bring_into_form(Optimal& answer, const Problem& problem, Run& run) {
       for (auto& potential : potentials) potential = -potential;
     }
     if (answer.total_potential) *answer.total_potential = -*answer.total_potential;
+    for (LegPotential& lane : answer.leg_potentials) lane.potential = -lane.potential;
   }
   if (problem.is_plain()) {
     normalize_potentials(answer, problem.marginals(), run);
@@ -142,18 +147,19 @@ void require_accepted(const Verdict& verdict) {
   throw StoppedSearch(stopped.stop.message, std::move(stopped.best));
 }
 
-/// For large groups of points, a plan and a bound that need no optimum in fractions. Throws StoppedSearch with them if
-/// the run is stopped, or if no exact search can follow.
-std::optional<Unfinished> matched(const Problem& problem, const Problem& relaxation, integer::Context context) {
+/// For large groups of points, a plan and a bound that need no optimum in fractions. They come with a stop if the run
+/// is stopped, or if no exact search can follow.
+std::pair<std::optional<Unfinished>, std::optional<integer::Stop>> matched(const Problem& relaxation,
+                                                                           integer::Context context) {
   const bool is_too_large = has_too_many_cells(relaxation);
-  const bool is_large = index_count(problem.shape()) * problem.shape().size() >= context.tuning.matched_entries;
-  if (!is_too_large && (!is_large || lies_on_a_line(relaxation))) return std::nullopt;
+  const bool is_large = index_count(relaxation.shape()) * relaxation.shape().size() >= context.tuning.matched_entries;
+  if (!is_too_large && (!is_large || lies_on_a_line(relaxation))) return {};
   if (!integer::TotalSearch::suits(relaxation)) {
-    if (!is_too_large || conflict_of_totals(relaxation)) return std::nullopt;
+    if (!is_too_large || conflict_of_totals(relaxation)) return {};
     throw InputError(fmt::format(
         "{} cells are too many to scan. Groups of any size are matched if their limits keep the number of matches "
         "within {}",
-        exact_cell_count(problem.shape()).get_str(), limits::matched_total));
+        exact_cell_count(relaxation.shape()).get_str(), limits::matched_total));
   }
   Run& run = context.run;
   run.note_step("matching");
@@ -161,63 +167,77 @@ std::optional<Unfinished> matched(const Problem& problem, const Problem& relaxat
   try {
     matching.improve();
   } catch (const Stopped& stop) {
-    stop_with({matching.result(), {.message = stop.what(), .is_too_large = false}}, problem, run);
+    return {matching.result(), integer::Stop{.message = stop.what(), .is_too_large = false}};
   }
-  Unfinished best = matching.result();
-  if (!is_too_large || best.bound == best.objective) return best;
+  const Unfinished& best = matching.result();
+  if (!is_too_large || best.bound == best.objective) return {best, std::nullopt};
   const std::string message =
       "stopped, as the plan hardly improves any more, and the cells are too many for an exact search: ";
-  stop_with({std::move(best), {.message = message + progress_text(run.progress), .is_too_large = true}}, problem, run);
+  return {best, integer::Stop{.message = message + progress_text(run.progress), .is_too_large = true}};
 }
 
-/// The caller must still check the answer. What a StoppedSearch carries has been checked.
-Solution solve_in_whole_numbers(const Problem& problem, const SolveOptions& options, const guided::Tuning& tuning,
-                                const integer::Tuning& whole_tuning, Run& run) {
+WholeOutcome solve_in_whole_numbers(const Problem& problem, const SolveOptions& options, const guided::Tuning& tuning,
+                                    const integer::Tuning& whole_tuning, Run& run) {
   const std::optional<Problem> relaxation = relaxation_of(problem);
   if (!relaxation) {
     run.note_step("no whole range");
     Infeasible proof{.total_potential = 0};  // the checker itself finds the range that holds no whole number
     for (const std::size_t size : problem.shape()) proof.potentials.emplace_back(size);
-    return {std::move(proof), chosen_method(problem, options)};
+    return Solution{std::move(proof), chosen_method(problem, options)};
+  }
+  const WholeSolver solve_reduced = [&](const Problem& reduced) {
+    const Run::Aside aside(run);
+    SolveOptions own = options;
+    if (reduced.shape() != problem.shape()) own.start.reset();
+    return solve_in_whole_numbers(reduced, own, tuning, whole_tuning, run);
+  };
+  if (problem.parts().floors) {
+    run.note_step("floors");
+    return solve_whole_above_floors(*relaxation, solve_reduced);
   }
   std::optional<Unfinished> known;
+  std::optional<integer::Stop> early_stop;
   if (chosen_method(problem, options) == Method::guided) {
-    known = matched(problem, *relaxation, {whole_tuning, tuning, run, options.memory_limit});
+    std::tie(known, early_stop) = matched(*relaxation, {whole_tuning, tuning, run, options.memory_limit});
   }
+  if (early_stop) return integer::StoppedAt{std::move(known).value(), std::move(*early_stop)};
   if (known && known->bound == known->objective) {
     run.ignore_stops();
-    return {Optimal{known->bound, std::move(known->plan), std::move(known->potentials), std::nullopt,
-                    known->total_potential, known->tree},
-            Method::guided};
+    return Solution{Optimal{known->bound, std::move(known->plan), std::move(known->potentials), std::nullopt,
+                            known->total_potential, known->tree},
+                    Method::guided};
   }
-  Solution solution = [&] {
-    try {
-      return solve_in_fractions(*relaxation, options, tuning, run);
-    } catch (const Stopped& stop) {
-      if (!known) throw;
-      stop_with({std::move(*known), {.message = stop.what(), .is_too_large = false}}, problem, run);
-    }
-  }();
+  Solution solution;
+  try {
+    solution = solve_in_fractions(*relaxation, options, tuning, run);
+  } catch (const Stopped& stop) {
+    if (!known) throw;
+    return integer::StoppedAt{std::move(*known), {.message = stop.what(), .is_too_large = false}};
+  }
   std::visit([](auto& claim) { claim.total_potential = claim.total_potential.value_or(0); }, solution.certificate);
   auto* fractional = std::get_if<Optimal>(&solution.certificate);
   if (fractional != nullptr) drop_perturbed_plan(*fractional);
   if (fractional == nullptr || is_whole(fractional->plan)) return solution;
+  if (has_legs(problem)) return search_whole_lanes(*relaxation, std::move(solution), solve_reduced);
 
   run.note_step("branch and bound");
   const std::shared_ptr<const Hint> hint = hint_for(problem, options);
   auto result = integer::search(*relaxation, *fractional, hint.get(), known ? &known->plan : nullptr,
                                 options.memory_limit, whole_tuning, tuning, run);
-  if (auto* stopped = std::get_if<integer::StoppedAt>(&result)) stop_with(std::move(*stopped), problem, run);
+  if (auto* stopped = std::get_if<integer::StoppedAt>(&result)) return std::move(*stopped);
   run.ignore_stops();
   if (auto* answer = std::get_if<Optimal>(&result)) solution.certificate = std::move(*answer);
   if (auto* proof = std::get_if<Infeasible>(&result)) solution.certificate = std::move(*proof);
   return solution;
 }
 
+/// The caller must still check the answer. What a StoppedSearch carries has been checked.
 Solution solve_unchecked(const Problem& problem, const SolveOptions& options, const guided::Tuning& tuning,
                          const integer::Tuning& whole_tuning, Run& run) {
-  return problem.parts().integer ? solve_in_whole_numbers(problem, options, tuning, whole_tuning, run)
-                                 : solve_in_fractions(problem, options, tuning, run);
+  if (!problem.parts().integer) return solve_in_fractions(problem, options, tuning, run);
+  WholeOutcome outcome = solve_in_whole_numbers(problem, options, tuning, whole_tuning, run);
+  if (auto* stopped = std::get_if<integer::StoppedAt>(&outcome)) stop_with(std::move(*stopped), problem, run);
+  return std::get<Solution>(std::move(outcome));
 }
 
 /// Adding to an unlimited cell that pays improves any plan without end, so the problem is unbounded if it has a plan at
@@ -260,6 +280,10 @@ Solution solve_tuned(const Problem& problem, const SolveOptions& options, const 
       return infeasible_unless_unbounded(problem, paying.cell, options, tuning, whole_tuning, run);
     }
   }();
+  auto* answer = std::get_if<Optimal>(&solution.certificate);
+  if (answer != nullptr && transshipment_of(problem) != nullptr && cancel_idle_cycles(problem, *answer)) {
+    solution.basis.reset();
+  }
   run.progress.phase = "checking";
   if (!checker::accepts_in_short_integers(problem, solution.certificate)) {
     require_accepted(checker::verify(problem, solution.certificate, run, route));

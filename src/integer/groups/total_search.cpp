@@ -31,8 +31,9 @@ TotalRange total_range(const Problem& problem) {
     const Rational minima = sum_of(problem.marginals()[axis]);
     range.least = std::max(range.least, minima);
     all_minima += minima;
-    if (const Limit maxima = total_of_maxima(problem, axis))
+    if (const Limit maxima = total_of_maxima(problem, axis)) {
       range.most = std::min(*maxima, range.most.value_or(*maxima));
+    }
   }
   // No distance is negative, so a cheapest plan need not move what no minimum asks for.
   if (problem.sense() == Sense::minimize) range.most = std::min(all_minima, range.most.value_or(all_minima));
@@ -159,8 +160,9 @@ void TotalSearch::offer_mixture() {
   const Rational& slope = falling.total_potential.value();
   const Rational share = slope / (slope - rising.total_potential.value());
   Potentials potentials = falling.potentials;
-  for (std::size_t axis = 0; axis < potentials.size(); ++axis)
+  for (std::size_t axis = 0; axis < potentials.size(); ++axis) {
     mix_into(potentials[axis], rising.potentials[axis], share);
+  }
   for (std::size_t k = 0; k < pairs.size(); ++k) mix_into(pairs[k].potentials, other_pairs[k].potentials, share);
   offer_bound(std::move(potentials), TreeStorage::tree({}, std::move(pairs)));
 }
