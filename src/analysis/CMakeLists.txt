@@ -4,6 +4,8 @@ set(sources
   certify.cpp
   cost_ranges.cpp
   explanation.cpp
+  lanes.cpp
+  network.cpp
   parametric.cpp
   sweep.cpp
   ties.cpp

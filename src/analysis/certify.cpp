@@ -7,10 +7,13 @@
 #include "analysis/evidence/related_costs.hpp"
 #include "check/related/parts_of_proofs.hpp"
 #include "model/base/shape.hpp"
+#include "model/legs.hpp"
+#include "model/limits_as_axes.hpp"
 #include "model/names.hpp"
 #include "model/parts.hpp"
 #include "model/plans.hpp"
 #include "model/storage/rationals.hpp"
+#include "model/storage/tables.hpp"
 #include "model/whole.hpp"
 
 namespace axial::analysis {
@@ -31,6 +34,26 @@ void tidy(Plan& plan, const Problem& problem) {
     throw InputError(fmt::format("the plan lists the cell ({}) twice", labels_of(problem, twice->cell)));
   }
   std::erase_if(plan, [](const PlanEntry& entry) { return entry.amount == 0; });
+}
+
+void add_violations_of_floors_and_legs(std::vector<Violation>& found, const Plan& plan, const Problem& problem) {
+  using enum Violation::Kind;
+  for (const auto& [cell, least] : floors_of(problem)) {
+    const auto entry = std::ranges::lower_bound(plan, cell, {}, &PlanEntry::cell);
+    const Rational held = entry != plan.end() && entry->cell == cell ? entry->amount : 0;
+    if (held < least) found.push_back({floor, held, held - least, 0, 0, cell});
+  }
+  for (const LegLimits& leg : problem.parts().legs) {
+    std::map<std::size_t, Rational> flows = lane_flows(problem, leg.term, plan);
+    for (const std::size_t lane : leg.floors ? positive_entries(*leg.floors) : std::vector<std::size_t>()) flows[lane];
+    for (const auto& [lane, flow] : flows) {
+      const Cell entry = entry_of_lane(problem, leg.term, lane);
+      const Rational least = lane_floor(leg, lane);
+      const Limit most = lane_capacity(leg, lane);
+      if (least > 0 && flow < least) found.push_back({leg_floor, flow, flow - least, 0, 0, entry, leg.term});
+      if (most && flow > *most) found.push_back({leg_capacity, flow, flow - *most, 0, 0, entry, leg.term});
+    }
+  }
 }
 
 std::vector<Violation> violations_of(const Plan& plan, const Problem& problem) {
@@ -64,6 +87,7 @@ std::vector<Violation> violations_of(const Plan& plan, const Problem& problem) {
       add(fractional, floor_of(entry.amount + Rational(1, 2)));
     }
   }
+  add_violations_of_floors_and_legs(found, plan, problem);
   std::ranges::stable_sort(found, std::greater(), [](const Violation& each) { return Rational(abs(each.residual)); });
   return found;
 }
@@ -81,11 +105,27 @@ Problem on_cells_of(const Plan& plan, const Problem& problem) {
   return on_cells(problem, {problem.shape().size(), std::move(indices)});
 }
 
+/// The best plan that uses no other cells than the given one.
+std::optional<RankedPlan> repaired(const Problem& problem, const Plan& plan, Inquiry& inquiry) {
+  if (!has_floors_or_legs(problem)) {
+    return best_of(inquiry.solve(on_cells_of(plan, problem),
+                                 [] { return std::string("this is the answer on the cells of the given plan"); }));
+  }
+  std::vector<Cell> cells;
+  for (const auto& [cell, amount] : plan) {
+    if (amount > 0 && problem.cost(cell)) cells.push_back(cell);
+  }
+  const LimitsAsAxes axes = LimitsAsAxes::on_cells(problem, cells);
+  std::optional<RankedPlan> best = repaired(axes.restated(), axes.extended(plan), inquiry);
+  if (best) best->plan = axes.shortened(std::move(best->plan));
+  return best;
+}
+
 /// Any optimal plan goes with the potentials and the tree of any other.
 void prove_optimal(const Problem& problem, const Plan& plan, Optimal answer, Inquiry& inquiry) {
   const std::string claim = "the given plan is optimal";
   const auto shared = std::make_shared<const Problem>(problem);
-  if (problem.parts().integer) {
+  if (problem.parts().integer || has_floors_or_legs(problem)) {
     answer.plan = plan;
     return inquiry.hand_over({claim, shared, std::move(answer)});
   }
@@ -120,9 +160,7 @@ Certification certify(const Problem& problem, Plan plan, const AnalysisOptions& 
   if (result.objective) result.gap = gap_of(*result.objective);
   if (result.is_optimal()) analysis::prove_optimal(problem, plan, std::get<Optimal>(solution.certificate), inquiry);
   if (result.is_feasible()) return result;
-  result.repaired = analysis::best_of(inquiry.solve(analysis::on_cells_of(plan, problem), [] {
-    return std::string("this is the answer on the cells of the given plan");
-  }));
+  result.repaired = analysis::repaired(problem, plan, inquiry);
   if (result.repaired) result.repaired_gap = gap_of(result.repaired->objective);
   return result;
 }

@@ -5,12 +5,18 @@
 #include "analysis/cost_ranges.hpp"
 #include "analysis/evidence/related_costs.hpp"
 #include "analysis/evidence/related_limits.hpp"
+#include "analysis/lanes.hpp"
+#include "analysis/network.hpp"
 #include "analysis/parametric.hpp"
 #include "analysis/state.hpp"
 #include "analysis/ties.hpp"
+#include "model/legs.hpp"
+#include "model/names.hpp"
 #include "model/parts.hpp"
 #include "model/plans.hpp"
+#include "model/setting.hpp"
 #include "model/storage/rationals.hpp"
+#include "model/storage/tables.hpp"
 #include "model/whole.hpp"
 
 namespace axial::analysis {
@@ -78,7 +84,7 @@ std::vector<LimitChange> partners_of(const Problem& problem, std::optional<std::
   return partners;
 }
 
-/// Each amount, each min above 0, each max, the total, and the capacities that the plan fills.
+/// Each amount, each min above 0, each max, the total, the capacities that the plan fills, and the floors above 0.
 std::vector<ExplainedLimit> limits_of(const Problem& problem, const Plan& plan) {
   std::vector<ExplainedLimit> limits;
   const Marginals sums = axial_sums(plan, problem.shape());
@@ -103,18 +109,38 @@ std::vector<ExplainedLimit> limits_of(const Problem& problem, const Plan& plan) 
   }
   for (const auto& [cell, amount] : plan) {
     if (problem.capacity(cell) == amount) limits.push_back({LimitChange::capacity(cell, 1), amount, amount});
+    if (const Rational floor = problem.floor(cell); floor > 0) {
+      limits.push_back({LimitChange::floor(cell, 1), floor, amount});
+    }
+  }
+  for (const LegLimits& leg : problem.parts().legs) {
+    for (const auto& [lane, flow] : lane_flows(problem, leg.term, plan)) {
+      const Cell entry = entry_of_lane(problem, leg.term, lane);
+      if (lane_capacity(leg, lane) == flow) {
+        limits.push_back({LimitChange::leg_capacity(leg.term, entry, 1), flow, flow});
+      }
+      if (const Rational floor = lane_floor(leg, lane); floor > 0) {
+        limits.push_back({LimitChange::leg_floor(leg.term, entry, 1), floor, flow});
+      }
+    }
   }
   return limits;
 }
 
-void add_rates(std::vector<ExplainedLimit>& limits, const Prepared& prepared, Inquiry& inquiry) {
-  Evidence evidence(prepared, inquiry);
+void add_rates(std::vector<ExplainedLimit>& limits, AnalysisState& state, Inquiry& inquiry) {
+  const auto prepared = has_floors_or_legs(*state.problem) ? nullptr : state.prepared(inquiry);
+  std::optional<Evidence> evidence;  // It serves all limits, if the problem needs no restating.
+  if (prepared) evidence.emplace(*prepared, inquiry);
+  const auto rate = [&](std::vector<LimitChange> changes) {
+    if (transshipment_of(*state.problem) != nullptr) changes = changes_with_buffers(*state.problem, changes);
+    return evidence ? first_piece(*evidence, slopes_of(*state.problem, changes)) : rate_of(state, changes, inquiry);
+  };
   for (ExplainedLimit& limit : limits) {
     std::vector<LimitChange> changes = limit.partners;
     changes.push_back(limit.limit);
-    limit.rising = first_piece(evidence, slopes_of(*prepared.problem, changes));
+    limit.rising = rate(changes);
     for (LimitChange& change : changes) change.by = -1;
-    limit.falling = first_piece(evidence, slopes_of(*prepared.problem, changes));
+    limit.falling = rate(changes);
   }
 }
 
@@ -127,9 +153,21 @@ std::optional<Plan> whole_optimal_plan(AnalysisState& state, Inquiry& inquiry) {
   return whole != nullptr && whole->objective == state.answer.objective ? std::optional(whole->plan) : std::nullopt;
 }
 
-}  // namespace
-
-Explanation explanation_of(AnalysisState& state, bool used_only, Inquiry& inquiry) {
+/// All of the report but the limits.
+Explanation explained_cells(AnalysisState& state, bool used_only, Inquiry& inquiry) {
+  if (has_legs(*state.problem)) {
+    const auto lanes = state.lanes(inquiry);
+    Explanation result = explained_cells(lanes->state(), used_only, inquiry);
+    lanes->restore(result);
+    return result;
+  }
+  if (state.problem->parts().floors) {
+    const auto restated = state.restated(inquiry);
+    Explanation result = explained_cells(*restated->state, used_only, inquiry);
+    for (ExplainedCell& cell : result.cells) cell.cell.pop_back();
+    if (result.whole_plan) result.whole_plan = restated->axes.shortened(std::move(*result.whole_plan));
+    return result;
+  }
   require_few_cells(*state.problem);
   state.require_optimal(inquiry);
   Explanation result{state.answer.objective, cells_with_cost_ranges(state, used_only, inquiry)};
@@ -142,9 +180,21 @@ Explanation explanation_of(AnalysisState& state, bool used_only, Inquiry& inquir
 
   // If the optimum is unique and not whole, no whole plan is optimal.
   if (!result.is_unique && !is_whole(state.answer.plan)) result.whole_plan = whole_optimal_plan(state, inquiry);
+  return result;
+}
+
+}  // namespace
+
+Explanation explanation_of(AnalysisState& state, bool used_only, Inquiry& inquiry) {
+  Explanation result = explained_cells(state, used_only, inquiry);
+  std::erase_if(result.cells, [&](const ExplainedCell& cell) { return !is_a_route(*state.problem, cell.cell); });
+  if (state.problem->parts().integer) return result;
   inquiry.run.progress = {.phase = "rates"};
   result.limits = limits_of(*state.problem, state.answer.plan);
-  add_rates(result.limits, *state.prepared(inquiry), inquiry);
+  if (transshipment_of(*state.problem) != nullptr) {
+    restate_for_network(result.limits, *state.problem, state.answer.plan);
+  }
+  add_rates(result.limits, state, inquiry);
   return result;
 }
 

@@ -5,8 +5,13 @@
 
 #include "analysis/evidence/evidence.hpp"
 #include "analysis/ranking/ranking.hpp"
+#include "model/limits_as_axes.hpp"
 
 namespace axial {
+
+namespace analysis {
+class Lanes;
+}
 
 class AnalysisState {
  public:
@@ -27,6 +32,18 @@ class AnalysisState {
   /// It also shows the proof that no other cell matters.
   std::shared_ptr<const Tied> tied(analysis::Inquiry& inquiry);
 
+  /// The same answer to the problem with its floors or its limits on legs as axes.
+  struct Restated {
+    Restated(const AnalysisState& given, const std::vector<Cell>& also_floored, analysis::Inquiry& inquiry);
+
+    LimitsAsAxes axes;
+    std::shared_ptr<AnalysisState> state;
+  };
+  /// For a problem with floors or limits on legs, which the two functions above do not take.
+  std::shared_ptr<const Restated> restated(analysis::Inquiry& inquiry);
+  /// For a problem with limits on legs.
+  std::shared_ptr<const analysis::Lanes> lanes(analysis::Inquiry& inquiry);
+
   const std::shared_ptr<const Problem> problem;
   const Optimal answer;
 
@@ -39,12 +56,18 @@ class AnalysisState {
   std::shared_ptr<const bool> is_checked_;
   std::shared_ptr<const analysis::Prepared> prepared_;
   std::shared_ptr<const Tied> tied_;
+  std::shared_ptr<const Restated> restated_;
+  std::shared_ptr<const analysis::Lanes> lanes_;
 };
 
 namespace analysis {
 
 /// The narrowed problem in whole numbers.
 Problem whole_problem_of(const AnalysisState::Tied& tied);
+
+std::optional<Rate> rate_of(AnalysisState& state, const std::vector<LimitChange>& changes, Inquiry& inquiry);
+/// A rate that no plan's total needs to reach as the limits move so.
+Rational ample_growth(const std::vector<LimitChange>& changes);
 
 Explanation explanation_of(AnalysisState& state, bool used_only, Inquiry& inquiry);
 

@@ -10,6 +10,8 @@
 #include "analysis/evidence/related_limits.hpp"
 #include "analysis/parametric.hpp"
 #include "model/base/shape.hpp"
+#include "model/legs.hpp"
+#include "model/limits_as_axes.hpp"
 #include "model/names.hpp"
 #include "model/parts.hpp"
 
@@ -26,6 +28,18 @@ struct SweepStorage {
     Sweep result;
     result.storage_ = std::make_shared<const SweepStorage>(std::move(storage));
     return result;
+  }
+
+  static Sweep on_first_axes(const Sweep& sweep, std::size_t count) {
+    SweepStorage storage = *sweep.storage_;
+    for (Point& point : storage.points) {
+      const std::vector<std::uint32_t> indices = std::exchange(point.indices, {});
+      for (std::size_t k = 0; k < indices.size(); ++k) {
+        if (k % storage.axes < count) point.indices.push_back(indices[k]);
+      }
+    }
+    storage.axes = count;
+    return sweep_of(std::move(storage));
   }
 
   /// The last breakpoint at or before t.
@@ -249,7 +263,23 @@ std::optional<Sweep> sweep_between(const Problem& first, const Problem& last, co
 }  // namespace analysis
 
 std::optional<Sweep> sweep(const Problem& first, const Problem& last, const AnalysisOptions& options) {
-  return analysis::sweep_between(first, last, options, false);
+  if (!has_floors_or_legs(first) && !has_floors_or_legs(last)) {
+    return analysis::sweep_between(first, last, options, false);
+  }
+  analysis::require_alike(first, last);
+  const auto ends_of_leg = [](const Problem& problem) {
+    return [&](const LegLimits& leg) { return problem.parts().terms[leg.term].axes; };
+  };
+  if (!std::ranges::equal(first.parts().legs, last.parts().legs, {}, ends_of_leg(first), ends_of_leg(last))) {
+    throw InputError("the two problems must have limits on the same legs; give the other large capacities");
+  }
+  std::vector<Cell> floored;
+  for (const Problem* problem : {&first, &last}) {
+    for (PlanEntry& entry : floors_of(*problem)) floored.push_back(std::move(entry.cell));
+  }
+  const std::optional<Sweep> found =
+      sweep(LimitsAsAxes(first, floored).restated(), LimitsAsAxes(last, floored).restated(), options);
+  return found ? std::optional(SweepStorage::on_first_axes(*found, first.shape().size())) : std::nullopt;
 }
 
 }  // namespace axial

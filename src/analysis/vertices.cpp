@@ -12,6 +12,8 @@
 #include "check/checker.hpp"
 #include "model/base/limits.hpp"
 #include "model/base/shape.hpp"
+#include "model/legs.hpp"
+#include "model/limits_as_axes.hpp"
 #include "model/parts.hpp"
 #include "model/plans.hpp"
 
@@ -26,8 +28,12 @@ std::vector<Cell> cells_of_polytope(const Problem& problem) {
   return allowed_cells(problem);
 }
 
-/// The same limits on these cells, which all cost 0.
+/// The same limits on these cells, which all cost 0. Floors and limits on legs become further axes.
 Problem without_costs(const Problem& problem, const std::vector<Cell>& cells) {
+  if (has_floors_or_legs(problem)) {
+    const Problem restated = LimitsAsAxes(problem).restated();
+    return without_costs(restated, allowed_cells(restated));
+  }
   const ProblemParts& given = problem.parts();
   ProblemParts parts{.marginals = given.marginals, .maxima = given.maxima, .total = given.total};
   parts.cells = CellList(cells);
@@ -46,12 +52,15 @@ Problem without_costs(const Problem& problem, const std::vector<Cell>& cells) {
 class VertexList {
  public:
   VertexList(const Problem& problem, const VertexOptions& options)
-      : options_(options), cells_(cells_of_polytope(problem)), problem_(without_costs(problem, cells_)) {
+      : options_(options),
+        axes_(problem.shape().size()),
+        cells_(cells_of_polytope(problem)),
+        problem_(without_costs(problem, cells_)) {
     if (problem.parts().integer) {
       throw InputError("vertices are those of the plans in fractions, and this problem is in whole numbers");
     }
     if ((options.edges || options.up_to_symmetry) && !problem_.is_plain()) {
-      throw InputError("edges and symmetry are found only without ranges, a total and capacities");
+      throw InputError("edges and symmetry are found only without limits other than exact marginals");
     }
     if (options.up_to_symmetry && cells_.size() != cell_count(problem.shape())) {
       throw InputError("symmetry is found only where no cell is forbidden");
@@ -66,6 +75,7 @@ class VertexList {
     if (!plain_list_) {
       vertex = next_in_graph(inquiry);
     } else if (std::optional<Plan> plan = plain_list_->next(options)) {
+      for (PlanEntry& entry : *plan) entry.cell.resize(axes_);
       vertex = {std::move(*plan)};
     }
     if (vertex) count(*vertex);
@@ -141,6 +151,7 @@ class VertexList {
   }
 
   VertexOptions options_;
+  std::size_t axes_;
   std::vector<Cell> cells_;
   Problem problem_;
   std::optional<analysis::Symmetry> symmetry_;

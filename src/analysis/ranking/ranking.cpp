@@ -5,6 +5,8 @@
 
 #include "analysis/evidence/related_costs.hpp"
 #include "model/base/shape.hpp"
+#include "model/legs.hpp"
+#include "model/limits_as_axes.hpp"
 #include "model/parts.hpp"
 #include "model/storage/cell_storage.hpp"
 #include "model/storage/rationals.hpp"
@@ -219,7 +221,11 @@ std::vector<RankedPlan> best_whole_plans(const Problem& problem, std::size_t cou
 namespace axial {
 
 std::vector<RankedPlan> best_plans(const Problem& problem, std::size_t count, const AnalysisOptions& options) {
-  return analysis::best_whole_plans(problem, count, options, false);
+  if (!has_floors_or_legs(problem)) return analysis::best_whole_plans(problem, count, options, false);
+  const LimitsAsAxes axes(problem);
+  std::vector<RankedPlan> plans = best_plans(axes.restated(), count, options);
+  for (RankedPlan& ranked : plans) ranked.plan = axes.shortened(std::move(ranked.plan));
+  return plans;
 }
 
 }  // namespace axial
