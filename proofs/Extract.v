@@ -2,7 +2,7 @@
    line below is trusted to give the function that Coq defines, or else to raise an exception. *)
 From Coq Require Import ZArith Extraction ExtrOcamlBasic ExtrOcamlNatInt ExtrOcamlZBigInt.
 From mathcomp Require Import ssrnat div.
-From Axial Require Import Tables Verifier Solver.
+From Axial Require Import Tables Verifier LegChecker Solver.
 
 Extract Inlined Constant eqn => "Int.equal".
 Extract Constant leq => "fun (m : int) n -> m <= n".
@@ -22,4 +22,4 @@ Extract Constant bins => "fun m key items ->
   let rec chain i later = if i < 0 then later else chain before.(i) (items.(i) :: later) in
   Sys.opaque_identity (fun k -> chain last.(k) [])".
 
-Extraction "extracted.ml" verify solve.
+Extraction "extracted.ml" verify verify_further solve.

@@ -1,10 +1,10 @@
 (* The main theorems, each for every ordered field. The build fails unless each is closed: no axiom, nothing admitted. *)
 From Axial Require Import Statements RepairStatements MethodStatements RefutationStatements ChainStatements PointStatements
-  TruthStatements TreeStatements VerifierStatements SolverStatements ExistenceStatements.
+  TruthStatements TreeStatements VerifierStatements SolverStatements ExistenceStatements LegStatements.
 From Axial Require Import Existence Rank Decomposition Perturbation Counterexamples Examples SmallEpsilon Generic Signs
   Termination Recursion RepairExamples Refutations Chain.
 From Axial Require Import Soundness WiderSoundness WholeSoundness Distances Boxes Completeness Elimination WholeCompleteness
-  VerifierSoundness WiderExistence Limit Accepted.
+  VerifierSoundness LegSoundness WiderExistence Limit Accepted.
 
 Theorem main_theorem1 F : theorem1 F.
 Proof. exact (@theorem1_holds F). Qed.
@@ -104,6 +104,9 @@ Proof. exact (@repairs_have_examples_holds F). Qed.
 
 Theorem main_verifier_is_sound F : verifier_is_sound F.
 Proof. exact (@verifier_is_sound_holds F). Qed.
+
+Theorem main_leg_verifier_is_sound F : leg_verifier_is_sound F.
+Proof. exact (@leg_verifier_is_sound_holds F). Qed.
 
 Theorem main_routes_change_no_verdict : routes_change_no_verdict.
 Proof. exact routes_change_no_verdict_holds. Qed.

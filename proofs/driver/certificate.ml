@@ -37,6 +37,13 @@ let plan ~perturbed =
       { Coq.cell_of = list index (get "cell"); amount = number (get "amount");
         slope = (if perturbed then number (get "epsilon") else Coq.zero) })
 
+(* Each lane's potential, with the number of its term. *)
+let lane_potentials top =
+  let lane item =
+    let get = field (members item) in
+    (index (get "term"), { Coq.cell_of = list index (get "entry"); amount = number (get "potential"); slope = Coq.zero }) in
+  Option.fold (find top "leg_potentials") ~none:[] ~some:(list lane)
+
 let read sizes root =
   let top = members root in
   List.iter (fun key -> ignore (field top key)) [ "format"; "version" ];
@@ -58,4 +65,5 @@ let read sizes root =
         let has_plan = find top "objective" <> None || find top "plan" <> None in
         (Coq.Unfinished (number (field top "bound"), if has_plan then Some (found ()) else None), None)
     | other -> refuse "is no status" other in
-  { Coq.claim_of; root_potentials; perturbed_part; tree_of = Option.fold (find top "tree") ~none:[] ~some:(list (step sizes)) }
+  let tree_of = Option.fold (find top "tree") ~none:[] ~some:(list (step sizes)) in
+  ({ Coq.claim_of; root_potentials; perturbed_part; tree_of }, lane_potentials top)

@@ -1,4 +1,4 @@
-(* Reads an instance into the `problem` of checker/Problem.v. Trusted. *)
+(* Reads an instance into the `problem` of checker/Problem.v, and the `further_limits` of checker/LegChecker.v. Trusted. *)
 
 open Json
 open Values
@@ -61,13 +61,32 @@ let cell_table sizes cells (tensor : Tensor.t) =
       let rec from k later = if k < 0 then later else from (k - 1) ((cells.(k), tensor.entry k) :: later) in
       Coq.Listed (from (Array.length cells - 1) [])
 
+let limits (own : Tensor.t) =
+  for k = 0 to Tensor.size own - 1 do Option.iter (fun limit -> ignore (not_negative limit)) (own.entry k) done;
+  own
+
+(* A term, and if it has floors or capacities also the leg that it is. *)
 let term tensor sizes value =
   let members = members value in
-  require_keys [ "axes"; "costs"; "comment" ] members;
+  require_keys [ "axes"; "costs"; "floors"; "capacities"; "comment" ] members;
   let axes = list index (field members "axes") in
   require (axes <> [] && List.for_all (fun axis -> axis < List.length sizes) axes) "a term's axis is out of range";
   require (List.compare_lengths (List.sort_uniq compare axes) axes = 0) "a term names an axis twice";
-  { Coq.term_axes = axes; term_entry = Tensor.by_cell (List.map (List.nth sizes) axes) (tensor (field members "costs")) }
+  let by_lane = Tensor.by_cell (List.map (List.nth sizes) axes) in
+  let table key = optional members key (fun value -> Coq.Full (by_lane (limits (tensor value)))) in
+  let or_none = Option.value ~default:(Coq.Listed []) in
+  ( { Coq.term_axes = axes; term_entry = by_lane (tensor (field members "costs")) },
+    match (table "floors", table "capacities") with
+    | None, None -> None
+    | floors, capacities -> Some { Coq.leg_axes = axes; lane_floors = or_none floors; lane_capacities = or_none capacities } )
+
+(* The floors above 0, listed as a plan is. *)
+let cell_floors sizes table =
+  let holding (cell_of, amount) = { Coq.cell_of; amount; slope = Coq.zero } in
+  List.rev_map holding (Coq.entries_where sizes table (fun _ (floor : Coq.q) -> Z.sign floor.qnum > 0))
+
+(* `legs` has each leg with the number of its term. `floors` is None if the instance has no such key. *)
+type t = { problem : Coq.problem; floors : Coq.entry list option; legs : (int * Coq.leg) list }
 
 (* 2^(e - 40), for the least e with 2^e at or above the widest range of a coordinate. If that range is 0, e is 0. *)
 let default_resolution dimension (coordinates : Coq.q array array) =
@@ -114,14 +133,16 @@ let require_shape sizes = require (List.length sizes >= 2 && not (List.mem 0 siz
 (* An array alone holds the costs, and each index has the amount 1. *)
 let bare (costs : Tensor.t) =
   require_shape costs.shape;
-  { Coq.axes_of = List.map ones costs.shape; normalizes = false; given_total = None; is_maximum = false;
-    cost_model_of = ByCell (cell_table costs.shape None costs, None); is_in_whole_numbers = false }
+  let problem =
+    { Coq.axes_of = List.map ones costs.shape; normalizes = false; given_total = None; is_maximum = false;
+      cost_model_of = ByCell (cell_table costs.shape None costs, None); is_in_whole_numbers = false } in
+  { problem; floors = None; legs = [] }
 
 let of_object tensor root =
   let members = members root in
   require_format members "axial-instance";
   let has key = optional members key ignore <> None in
-  let kinds = [ [ "points"; "metric"; "weights"; "resolution" ]; [ "cost_terms" ]; [ "costs"; "cells"; "capacities" ] ] in
+  let kinds = [ [ "points"; "metric"; "weights"; "resolution" ]; [ "cost_terms" ]; [ "costs"; "cells"; "capacities"; "floors" ] ] in
   require_keys ([ "format"; "version"; "comment"; "sense"; "axes"; "marginals"; "total"; "integer"; "normalize" ] @ List.concat kinds) members;
   require (List.length (List.filter (List.exists has) kinds) = 1) "give one of costs, cost_terms and points, with only its own keys";
   let clouds = optional members "points" (list tensor) in
@@ -131,17 +152,16 @@ let of_object tensor root =
     | _ -> list (axis tensor) (field members "marginals") in
   let sizes = List.map size_of axes in
   require_shape sizes;
-  let cost_model_of =
-    match (clouds, optional members "cost_terms" (list (term tensor sizes))) with
-    | Some (_ :: _ as clouds), _ -> Coq.ByPoints (points tensor members clouds sizes)
-    | _, Some (_ :: _ as terms) -> ByTerms terms
+  let terms = Option.value (optional members "cost_terms" (list (term tensor sizes))) ~default:[] in
+  let legs = List.concat (List.mapi (fun number (_, leg) -> List.map (fun leg -> (number, leg)) (Option.to_list leg)) terms) in
+  let cost_model_of, floors =
+    match (clouds, terms) with
+    | Some (_ :: _ as clouds), _ -> (Coq.ByPoints (points tensor members clouds sizes), None)
+    | _, _ :: _ -> (ByTerms (List.map fst terms), None)
     | _ ->
         let table = cell_table sizes (optional members "cells" (fun value -> listed_cells sizes (tensor value))) in
-        let capacities value =
-          let own : Tensor.t = tensor value in
-          for k = 0 to Tensor.size own - 1 do Option.iter (fun most -> ignore (not_negative most)) (own.entry k) done;
-          table own in
-        ByCell (table (tensor (field members "costs")), optional members "capacities" capacities) in
+        let table_of key = optional members key (fun value -> table (limits (tensor value))) in
+        (ByCell (table (tensor (field members "costs")), table_of "capacities"), Option.map (cell_floors sizes) (table_of "floors")) in
   let is_maximum =
     match optional members "sense" word with
     | None | Some ("min" | "minimize" | "minimise") -> false
@@ -150,8 +170,10 @@ let of_object tensor root =
   let normalizes = optional members "normalize" flag = Some true in
   let has_mass = function Coq.Exact (size, amount) -> Z.sign (Coq.sum_below size amount).qnum > 0 | Ranges _ -> true in
   require ((not normalizes) || List.for_all has_mass axes) "a marginal has the total 0, and cannot be normalized";
-  { Coq.axes_of = axes; normalizes; given_total = optional members "total" (fun value -> not_negative (number value));
-    cost_model_of; is_maximum; is_in_whole_numbers = optional members "integer" flag = Some true }
+  let problem =
+    { Coq.axes_of = axes; normalizes; given_total = optional members "total" (fun value -> not_negative (number value));
+      cost_model_of; is_maximum; is_in_whole_numbers = optional members "integer" flag = Some true } in
+  { problem; floors; legs }
 
 let read folder text =
   if Tensor.is_npy text then bare (Tensor.of_npy text)

@@ -7,7 +7,7 @@ let usage =
   \       axial-verified --solve INSTANCE [--pivots]\n\
    The first form verifies a certificate with the checker that is proved in Coq.\n\
    The second prints the certificate that the paper's method finds, as it is proved in Coq. It is for small problems\n\
-   without ranges, a total, capacities or whole numbers. --pivots lists the pivots of every level on standard error.\n\
+   without ranges, a total, capacities, floors or whole numbers. --pivots lists the pivots of every level on standard error.\n\
    INSTANCE is JSON, or a .npy file of costs. `axial check --proved` and `axial export --to json` convert any other.\n\
    Exit codes: 0 accepted or solved, 1 rejected, 2 bad usage or input, 3 --solve proved that there is no plan."
 
@@ -21,11 +21,19 @@ let read_instance file =
   reading file " (`axial check --proved` takes any instance that `axial` reads)" (fun () ->
       Instance.read (Filename.dirname file) (file_text file))
 
+let is_accepted ({ problem; floors; legs } : Instance.t) document lanes =
+  let of_term (number, _) = List.filter_map (fun (term, lane) -> if term = number then Some lane else None) lanes in
+  let further = { Coq.cell_floors = Option.value floors ~default:[]; legs_of = List.map snd legs } in
+  List.for_all (fun (term, _) -> List.mem_assoc term legs) lanes
+  && if Option.is_none floors && List.length legs = 0 then Coq.verify Hints.hash (Hints.route problem) problem document
+     else Coq.verify_further Hints.hash (Hints.route problem) problem further document (List.map of_term legs)
+
 let verify instance_file certificate_file =
-  let problem = read_instance instance_file in
-  let document = reading certificate_file "" (fun () -> Json.parse (Certificate.read (Coq.shape_of problem)) (file_text certificate_file)) in
+  let instance = read_instance instance_file in
+  let problem = instance.problem in
+  let document, lanes = reading certificate_file "" (fun () -> Json.parse (Certificate.read (Coq.shape_of problem)) (file_text certificate_file)) in
   (* The entries of a .npy file are read as they are needed, so a bad one shows only now. *)
-  if not (reading instance_file "" (fun () -> Coq.verify Hints.hash (Hints.route problem) problem document)) then (
+  if not (reading instance_file "" (fun () -> is_accepted instance document lanes)) then (
     print_endline "rejected; `axial check` tells why";
     exit 1);
   let text value = Q.to_string (rational value) in
@@ -39,11 +47,12 @@ let verify instance_file certificate_file =
         (if problem.is_maximum then "above" else "below") (text bound)
 
 let solve file ~lists_pivots =
-  let problem = read_instance file in
+  let { Instance.problem; floors; legs } = read_instance file in
   let instance = Coq.instance_of problem in
   let certificate, pivots =
     reading file "" (fun () ->
-        require (Coq.is_plain problem) "the proved solver takes no ranges, total, capacities or whole numbers";
+        require (Coq.is_plain problem && Option.is_none floors && List.length legs = 0)
+          "the proved solver takes no ranges, total, capacities, floors or whole numbers";
         require (Z.leq (Tensor.cell_count instance.sizes) (Z.of_int most_solved_cells))
           (Printf.sprintf "the proved solver takes at most %d cells" most_solved_cells);
         Coq.solve instance) in

@@ -1,7 +1,8 @@
 (* The lemmas by which a file from `axial export --to coq` proves its theorem: it runs the verifier inside Coq. *)
 From Coq Require Import QArith.
 From mathcomp Require Import all_ssreflect all_algebra.
-From Axial Require Import Checker WholeChecker Problem Routes Verifier Statements VerifierStatements VerifierSoundness.
+From Axial Require Import Checker WholeChecker Problem Routes Verifier Statements VerifierStatements VerifierSoundness
+  LegChecker LegStatements LegSoundness.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 Close Scope Q_scope.
 Local Open Scope ring_scope.
@@ -54,3 +55,30 @@ Lemma bound_by_computation bound found u tree : passes kind route P (Document (U
 Proof. by move=> + F x => /(passing_claim_holds F) [[below _] same] /same /below. Qed.
 
 End Citing.
+
+(* The same for a problem with floors on cells, or with limits on legs. *)
+Definition passes_further route P X of_lanes D :=
+  [&& (0 < size (shape_of P))%nat, all (leq 1) (shape_of P) & verify_further (fun=> 0%nat) route P X D of_lanes].
+
+Section FurtherLimits.
+Variables (X : further_limits) (of_lanes : seq (seq entry)) (route : Routes.route) (P : problem).
+Local Notation I := (instance_of P).
+Local Notation passes := (passes_further route P X of_lanes).
+
+Lemma further_claim_holds D F : passes D -> holds_further F P X (claim_of D).
+Proof. by case/and3P=> axes /all_nthP sizes accepted; apply: leg_verifier_is_sound_holds accepted; split=> // l; exact: sizes. Qed.
+
+Lemma further_optimum_by_computation objective plan u tree : passes (Document (Best objective plan) u None tree) ->
+  forall F : realFieldType, exists x, minimizes (keeps_further P X) (signed_cost I) x /\ cost_of I x = value F objective.
+Proof. by move=> + F => /(further_claim_holds F) best; exists (plan_at 0 plan). Qed.
+
+Lemma further_no_plan_by_computation u tree : passes (Document NoPlan u None tree) ->
+  forall (F : realFieldType) (x : cell -> F), ~ keeps_further P X x.
+Proof. by move=> + F => /(further_claim_holds F). Qed.
+
+Lemma further_bound_by_computation bound found u tree : passes (Document (Unfinished bound found) u None tree) ->
+  forall (F : realFieldType) x, keeps_further P X x ->
+    if maximize I then cost_of I x <= value F bound else value F bound <= cost_of I x.
+Proof. by move=> + F => /(further_claim_holds F) []. Qed.
+
+End FurtherLimits.
