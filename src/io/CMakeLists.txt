@@ -16,6 +16,7 @@ set(sources
   read/amounts/all_axes_table.cpp
   read/amounts/axis_table.cpp
   read/amounts/entries.cpp
+  read/amounts/positions.cpp
   read/amounts/read_amounts.cpp
   read/archive/archive.cpp
   read/archive/npz.cpp
@@ -24,6 +25,12 @@ set(sources
   read/clouds/ply.cpp
   read/clouds/png.cpp
   read/clouds/raster.cpp
+  read/lanes/lane_table.cpp
+  read/lanes/network_plan.cpp
+  read/lanes/place_table.cpp
+  read/lanes/read_lanes.cpp
+  read/lanes/read_network.cpp
+  read/lanes/stages.cpp
   read/table/blocks.cpp
   read/table/comments.cpp
   read/table/field_reader.cpp
@@ -68,6 +75,9 @@ set(sources
   write/latex/latex_text.cpp
   write/latex/latex_writer.cpp
   write/pictures/cloud_picture.cpp
+  write/pictures/flow_graph.cpp
+  write/pictures/flow_picture.cpp
+  write/pictures/map_picture.cpp
   write/pictures/svg.cpp
   write/pictures/svg_writer.cpp
   write/pictures/sweep_picture.cpp

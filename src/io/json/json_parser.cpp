@@ -157,7 +157,9 @@ class JsonHandler : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, JsonH
            open_[1].kind == Json::Kind::object && open_[2].kind == Json::Kind::array &&
            folded(open_[1].items.back().text) == "points";
   }
-  static bool is_table_key(const std::string& key) { return key == "costs" || key == "cells" || key == "capacities"; }
+  static bool is_table_key(const std::string& key) {
+    return key == "costs" || key == "cells" || key == "capacities" || key == "floors";
+  }
 
   /// For the tensor that has just been opened.
   [[nodiscard]] std::string_view entry_noun() const {

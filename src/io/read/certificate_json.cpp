@@ -32,6 +32,20 @@ std::vector<PairPotentials> read_pair_potentials(JsonDocument& document, const J
   return pairs;
 }
 
+LegPotentials read_leg_potentials(JsonDocument& document, const Json& value) {
+  LegPotentials potentials;
+  for (const Json& item : document.array(value, "\"leg_potentials\"")) {
+    const auto members = document.members(item, {"term", "entry", "potential"});
+    Cell entry;
+    for (const Json& index : document.array(document.required(item, members, "entry"), "\"entry\"")) {
+      entry.push_back(document.index(index));
+    }
+    potentials.push_back({document.index(document.required(item, members, "term")), std::move(entry),
+                          document.number(document.required(item, members, "potential"))});
+  }
+  return potentials;
+}
+
 template <class Entry>
 std::vector<Entry> read_plan(JsonDocument& document, const Json& value) {
   std::vector<Entry> plan;
@@ -72,8 +86,11 @@ Claim read_claim(const Source& source) {
   std::optional<std::vector<PairPotentials>> pairs;
   if (members.contains("pair_potentials")) pairs = read_pair_potentials(document, required("pair_potentials"));
   Tree tree = TreeStorage::tree(std::move(steps).finish(), std::move(pairs));
+  LegPotentials of_lanes;
+  if (members.contains("leg_potentials")) of_lanes = read_leg_potentials(document, required("leg_potentials"));
   if (status == "infeasible") {
-    return Infeasible{read_potentials(document, required("potentials")), total_potential, std::move(tree)};
+    return Infeasible{read_potentials(document, required("potentials")), total_potential, std::move(tree),
+                      std::move(of_lanes)};
   }
   const bool has_plan = status == "optimal" || members.contains("objective") || members.contains("plan");
   const Limit objective = has_plan ? Limit(document.number(required("objective"))) : std::nullopt;
@@ -85,10 +102,11 @@ Claim read_claim(const Source& source) {
                       std::move(plan),
                       std::move(potentials),
                       total_potential,
-                      std::move(tree)};
+                      std::move(tree),
+                      std::move(of_lanes)};
   }
-  Optimal claim{objective.value(), std::move(plan), std::move(potentials),
-                std::nullopt,      total_potential, std::move(tree)};
+  Optimal claim{objective.value(), std::move(plan), std::move(potentials), std::nullopt,
+                total_potential,   std::move(tree), std::nullopt,          std::move(of_lanes)};
   if (members.contains("perturbed_plan")) {
     claim.perturbed_plan = read_plan<PerturbedEntry>(document, required("perturbed_plan"));
     if (members.contains("perturbation")) {

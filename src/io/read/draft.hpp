@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "io/text/source.hpp"
+#include "model/setting.hpp"
 #include "model/storage/tensor.hpp"
 
 namespace axial::io {
@@ -19,6 +20,7 @@ struct MarginalSheet {
   std::vector<std::vector<std::size_t>> lines;  // where each label stands
   Maxima maxima;                                // may lack the last axes
   std::vector<Source> axis_sources;             // empty unless each axis has a file of its own
+  Positions positions;
 
   [[nodiscard]] const Source& source_of(std::size_t axis) const {
     return axis_sources.empty() ? source : axis_sources[axis];
@@ -50,6 +52,10 @@ struct Draft {
   std::optional<CostTable> capacities;
   bool integer = false;
   std::optional<Points> points;
+  std::optional<CostTable> floors;
+  std::vector<LegLimits> legs;
+  std::optional<Network> network;  // in place of all the parts above
+  Setting setting;
 
   /// Takes one axis of the sheet as the draft's next axis.
   void take_amounts(const MarginalSheet& sheet, std::size_t axis);

@@ -22,8 +22,8 @@ class InstanceReader {
     const Json& root = document_.root();
     if (root.kind == Json::Kind::object) document_.require_format(document_.members(root), "axial-instance");
     const auto members = document_.members(
-        root, {"marginals", "costs", "cost_terms", "cells", "capacities", "points", "metric", "weights", "resolution",
-               "total", "integer", "sense", "normalize", "axes", "comment", "format", "version"});
+        root, {"marginals", "costs", "cost_terms", "cells", "capacities", "floors", "points", "metric", "weights",
+               "resolution", "total", "integer", "sense", "normalize", "axes", "comment", "format", "version"});
     const auto optional = [&](const std::string& key) {
       const auto found = members.find(key);
       return found == members.end() || found->second->kind == Json::Kind::null ? nullptr : found->second;
@@ -40,17 +40,16 @@ class InstanceReader {
     };
     if (optional("points") == nullptr) refuse({"metric", "weights", "resolution"}, R"("{}" needs "points")");
     if (const Json* clouds = optional("points")) {
-      refuse({"costs", "cost_terms", "cells", "capacities"}, R"(give "{}" or "points", not both)");
+      refuse({"costs", "cost_terms", "cells", "capacities", "floors"}, R"(give "{}" or "points", not both)");
       Points& points = draft.points.emplace(arrays_.points(*clouds, draft.shape));
       if (const Json* value = optional("metric")) points.metric = metric(*value);
       if (const Json* value = optional("weights")) points.weights = arrays_.weights(*value, draft.shape.size());
       if (points.metric != Metric::euclidean) refuse({"resolution"}, R"("{}" needs the metric "euclidean")");
       if (const Json* value = optional("resolution")) points.resolution = resolution(*value);
     } else if (const Json* terms = optional("cost_terms")) {
-      refuse({"costs", "cells", "capacities"}, R"(give "{}" or "cost_terms", not both)");
-      for (const Json& term : document_.array(*terms, "\"cost_terms\"")) {
-        draft.terms.push_back(cost_term(term, draft.shape));
-      }
+      refuse({"costs", "cells"}, R"(give "{}" or "cost_terms", not both)");
+      refuse({"capacities", "floors"}, R"(with "cost_terms", "{}" belong into a term, and limit its entries)");
+      for (const Json& term : document_.array(*terms, "\"cost_terms\"")) add_term(term, draft);
     } else if (const Json* cells = optional("cells")) {
       draft.cells = arrays_.cells(*cells, draft.shape);
       draft.listed_costs = arrays_.list(document_.required(root, members, "costs"), draft.cells->size(), "costs");
@@ -58,7 +57,12 @@ class InstanceReader {
       draft.terms.push_back(
           arrays_.term(document_.required(root, members, "costs"), all_axes(draft.shape.size()), draft.shape));
     }
-    if (const Json* value = optional("capacities")) draft.capacities = arrays_.capacities(*value, draft);
+    if (const Json* value = optional("capacities")) {
+      draft.capacities = arrays_.capacities_or_floors(*value, false, draft.shape, draft.cells);
+    }
+    if (const Json* value = optional("floors")) {
+      draft.floors = arrays_.capacities_or_floors(*value, true, draft.shape, draft.cells);
+    }
     if (const Json* value = optional("total")) draft.total = arrays_.amount(*value);
     if (const Json* value = optional("sense")) draft.sense = sense(*value);
     if (const Json* value = optional("normalize")) draft.normalize = document_.flag(*value, "normalize");
@@ -68,8 +72,9 @@ class InstanceReader {
   }
 
  private:
-  [[nodiscard]] CostTerm cost_term(const Json& term, const Shape& shape) const {
-    const auto members = document_.members(term, {"axes", "costs", "comment"});
+  void add_term(const Json& term, Draft& draft) const {
+    const Shape& shape = draft.shape;
+    const auto members = document_.members(term, {"axes", "costs", "capacities", "floors", "comment"});
     const Json& list = document_.required(term, members, "axes");
     std::vector<std::size_t> axes;
     for (const Json& item : document_.array(list, "a term's \"axes\"")) {
@@ -83,7 +88,18 @@ class InstanceReader {
       axes.push_back(axis);
     }
     if (axes.empty()) document_.fail(list, "a term needs at least one axis");
-    return arrays_.term(document_.required(term, members, "costs"), axes, shape);
+    const Json& costs = document_.required(term, members, "costs");
+    const auto limits = [&](const std::string& key) -> std::optional<CostTable> {
+      const auto found = members.find(key);
+      if (found == members.end() || found->second->kind == Json::Kind::null) return std::nullopt;
+      if (axes.size() != 2) document_.fail(*found->second, "only a term on two axes can have " + key);
+      return arrays_.capacities_or_floors(*found->second, key == "floors", sizes_of(axes, shape), std::nullopt);
+    };
+    LegLimits leg{draft.terms.size(), limits("capacities"), limits("floors")};
+    if (!leg.capacities && !leg.floors) return draft.terms.push_back(arrays_.term(costs, axes, shape));
+    // A certificate names the entries of a leg in the order of its axes, so that order must stay.
+    draft.terms.push_back({axes, arrays_.in_shape(costs, sizes_of(axes, shape), "costs")});
+    draft.legs.push_back(std::move(leg));
   }
 
   [[nodiscard]] Metric metric(const Json& value) const {

@@ -209,21 +209,24 @@ CostTable JsonArrays::list(const Json& value, std::size_t count, const std::stri
   document_.fail(value, fmt::format("there are {} cells, but {} {}", count, shape_text(stored.shape), name));
 }
 
-CostTable JsonArrays::capacities(const Json& value, const Draft& draft) const {
-  const auto of_all_cells = [&] {
-    const Tensor stored = tensor(value);
-    if (stored.shape != draft.shape && (stored.shape.size() > 1 || stored.costs.size() != cell_count(draft.shape))) {
-      document_.fail(value, fmt::format("the capacities have the shape {}, not {}", shape_text(stored.shape),
-                                        shape_text(draft.shape)));
-    }
-    return at(value, [&] { return in_order(stored); });
-  };
-  CostTable table = draft.cells ? list(value, draft.cells->size(), "capacities") : of_all_cells();
+CostTable JsonArrays::in_shape(const Json& value, const Shape& shape, const std::string& name) const {
+  const Tensor stored = tensor(value);
+  if (stored.shape != shape && (stored.shape.size() > 1 || stored.costs.size() != cell_count(shape))) {
+    document_.fail(value,
+                   fmt::format("the {} have the shape {}, not {}", name, shape_text(stored.shape), shape_text(shape)));
+  }
+  return at(value, [&] { return in_order(stored); });
+}
+
+CostTable JsonArrays::capacities_or_floors(const Json& value, bool are_floors, const Shape& shape,
+                                           const std::optional<CellList>& cells) const {
+  const std::string name = are_floors ? "floors" : "capacities";
+  CostTable table = cells ? list(value, cells->size(), name) : in_shape(value, shape, name);
   if (const auto entry = first_negative(table)) {
-    fail(value, *entry,
-         fmt::format("the cell {} has the negative capacity {}",
-                     cell_text(draft.cells ? draft.cells->at(*entry) : cell_at(*entry, draft.shape)),
-                     excerpt(table.at(*entry).value().get_str())));
+    fail(
+        value, *entry,
+        fmt::format("the cell {} has the negative {} {}", cell_text(cells ? cells->at(*entry) : cell_at(*entry, shape)),
+                    are_floors ? "floor" : "capacity", excerpt(table.at(*entry).value().get_str())));
   }
   return table;
 }

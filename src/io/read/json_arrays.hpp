@@ -31,8 +31,11 @@ class JsonArrays {
   [[nodiscard]] CellList cells(const Json& value, const Shape& shape) const;
   /// One entry for each of `count` cells.
   [[nodiscard]] CostTable list(const Json& value, std::size_t count, const std::string& name) const;
-  /// For the cells of a draft.
-  [[nodiscard]] CostTable capacities(const Json& value, const Draft& draft) const;
+  /// The entries of a table of this shape, with the last index fastest. `name` says what they are.
+  [[nodiscard]] CostTable in_shape(const Json& value, const Shape& shape, const std::string& name) const;
+  /// Capacities or floors: one for each of the listed `cells`, or without those for each entry of the shape.
+  [[nodiscard]] CostTable capacities_or_floors(const Json& value, bool are_floors, const Shape& shape,
+                                               const std::optional<CellList>& cells) const;
   /// The coordinates and their dimension. An empty `shape` is set; another must fit.
   [[nodiscard]] Points points(const Json& value, Shape& shape) const;
   [[nodiscard]] std::vector<Rational> weights(const Json& value, std::size_t axes) const;

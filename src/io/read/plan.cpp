@@ -7,6 +7,7 @@
 
 #include "io/read/certificate_json.hpp"
 #include "io/read/draft.hpp"
+#include "io/read/lanes/network_plan.hpp"
 #include "io/read/npy.hpp"
 #include "io/read/workbook/workbook.hpp"
 #include "io/text/number_text.hpp"
@@ -45,9 +46,10 @@ Plan plan_in_certificate(const Source& text) {
   return std::move(answer->plan);
 }
 
-/// The cell of a name such as "x_0_3", as the exports to LP and MPS write it.
+/// The cell of a name such as "x_0_3" or "x_0_3.Lyon.Nord", as the exports to LP and MPS write it.
 std::optional<Cell> cell_named(std::string_view name) {
   if (!name.starts_with("x_")) return std::nullopt;
+  name = name.substr(0, name.find('.'));
   Cell cell;
   for (name.remove_prefix(1); !name.empty();) {
     const std::size_t end = std::min(name.find('_', 1), name.size());
@@ -97,11 +99,11 @@ Plan read_plan_source(const Source& source, const Problem& problem, const ReadOp
   const StandardFloats standard_floats;
   const std::optional<Range> range = options.range.empty() ? Range() : parse_range(options.range);
   if (!range) source.fail(fmt::format("{} is no range of cells such as B3:G9", excerpt(options.range)));
+  const auto read_table = transshipment_of(problem) != nullptr ? read_network_plan : read_plan_table;
   if (is_archive(source)) {
     Archive archive(source);
     if (!is_workbook(archive)) source.fail("this archive is no workbook; save a plan from NumPy as one .npy array");
-    return read_plan_table(read_workbook(archive, {options.sheet, Option::plan_sheet, *range}, options), problem,
-                           options);
+    return read_table(read_workbook(archive, {options.sheet, Option::plan_sheet, *range}, options), problem, options);
   }
   if (!options.sheet.empty()) {
     source.fail(fmt::format("{} is for .xlsx, and this is none", spelled(Option::plan_sheet)));
@@ -110,7 +112,7 @@ Plan read_plan_source(const Source& source, const Problem& problem, const ReadOp
   const Source text = decoded(source, options);
   if (is_json(text)) return plan_in_certificate(text);
   if (is_solution_file(text)) return plan_in_solution_file(text, problem);
-  return read_plan_table(Grid(text, detect_delimiter(text, range->top, range->bottom), *range), problem, options);
+  return read_table(Grid(text, detect_delimiter(text, range->top, range->bottom), *range), problem, options);
 }
 
 }  // namespace axial::io

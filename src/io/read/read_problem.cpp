@@ -8,6 +8,7 @@
 #include "io/read/archive/npz.hpp"
 #include "io/read/benchmark_formats.hpp"
 #include "io/read/draft.hpp"
+#include "io/read/lanes/read_lanes.hpp"
 #include "io/read/npy.hpp"
 #include "io/read/table/candidate.hpp"
 #include "io/read/table/read_grid.hpp"
@@ -36,6 +37,7 @@ Draft read_draft(const Source& source, const std::vector<AmountsSource>& margina
                  std::optional<MarginalSheet>& sheet) {
   const Given given{options, sheet, std::filesystem::path(source.name).parent_path()};
   const Range range = range_of(options);
+  if (std::optional<Draft> lanes = read_lanes(source, range, marginals, options)) return std::move(*lanes);
   const auto as_table = [&](const Grid& grid) {
     sheet = read_amounts(marginals, options, marginals.size() == 1 && has_labels(Table(grid)));
     return read_grid(grid, given);
@@ -69,19 +71,37 @@ Draft read_draft(const Source& source, const std::vector<AmountsSource>& margina
   return as_table(Grid(text, detect_delimiter(text, range.top, range.bottom), range));
 }
 
-/// The files of marginals that the options name: none, one for all axes, or one for each axis.
+/// The files of marginals that the options name: none, one for all axes, or one for each axis. The name of a file is
+/// empty where only a sheet is given.
 std::vector<AxisFile> marginal_files(const ReadOptions& options) {
-  if (options.marginals.empty() && !options.marginals_sheet.empty()) {
-    throw InputError(fmt::format("{} needs {}", spelled(Option::marginals_sheet), spelled(Option::marginals)));
-  }
-  if (options.marginals.empty() && options.marginals_by_axis.size() != 1) return options.marginals_by_axis;
+  const bool has_one = !options.marginals.empty() || !options.marginals_sheet.empty();
+  if (!has_one && options.marginals_by_axis.size() != 1) return options.marginals_by_axis;
   if (options.marginals_by_axis.empty()) return {{options.marginals, options.marginals_sheet}};
   throw InputError(
       "ReadOptions::marginals_by_axis needs a file for each of at least 2 axes, and takes the place of "
       "ReadOptions::marginals");
 }
 
+/// A sheet of marginals without a file is one of the instance's own workbook.
+Source source_of(const AxisFile& marginals, const Source& instance) {
+  if (!marginals.file.empty() || marginals.sheet.empty()) return open_source(marginals.file);
+  if (is_archive(instance) && is_workbook(Archive(instance))) return instance;
+  throw InputError(fmt::format("{} needs {}", spelled(Option::marginals_sheet), spelled(Option::marginals)));
+}
+
+Problem problem_of_network(Draft draft, const ReadOptions& options) {
+  if (options.normalize || options.partial) {
+    throw InputError(
+        fmt::format("the amounts of a network cannot be normalized or moved in part; {} lets a surplus stay unused",
+                    spelled(Option::allow_surplus)));
+  }
+  if (options.allow_surplus) allow_surplus(draft.network.value());
+  return transport_problem(std::move(draft.network).value(), options.maximize ? Sense::maximize : Sense::minimize,
+                           options.integer, std::move(draft.setting.positions));
+}
+
 Problem problem_of(Draft draft, const ReadOptions& options) {
+  if (draft.network) return problem_of_network(std::move(draft), options);
   require_valid_shape(draft.shape);
   for (std::size_t axis = draft.marginals.size(); axis < draft.shape.size(); ++axis) {
     draft.marginals.emplace_back(draft.shape[axis], Rational(1));
@@ -92,10 +112,13 @@ Problem problem_of(Draft draft, const ReadOptions& options) {
                      std::move(draft.listed_costs), std::move(draft.terms),
                      std::move(draft.capacities),   options.maximize ? Sense::maximize : draft.sense,
                      std::move(draft.axes),         draft.integer || options.integer,
-                     std::move(draft.points)};
+                     std::move(draft.points),       std::move(draft.floors),
+                     std::move(draft.legs)};
   if (options.allow_surplus) parts = with_surplus(std::move(parts));
   if (options.partial) parts = with_partial_mass(std::move(parts), *options.partial);
-  return Problem::from_parts(std::move(parts));
+  Problem problem = Problem::from_parts(std::move(parts));
+  Setting::attach(problem, std::move(draft.setting));
+  return problem;
 }
 
 }  // namespace
@@ -103,7 +126,7 @@ Problem problem_of(Draft draft, const ReadOptions& options) {
 void set_marginal_files(ReadOptions& options, const std::vector<std::filesystem::path>& files,
                         const std::vector<std::string>& sheets) {
   const std::size_t axes = std::max(files.size(), sheets.size());
-  if (axes <= 1 || files.empty()) {
+  if (axes <= 1) {
     if (!files.empty()) options.marginals = files[0];
     if (!sheets.empty()) options.marginals_sheet = sheets[0];
     return;
@@ -114,7 +137,7 @@ void set_marginal_files(ReadOptions& options, const std::vector<std::filesystem:
   }
   for (std::size_t axis = 0; axis < axes; ++axis) {
     options.marginals_by_axis.push_back(
-        {files[axis % files.size()], sheets.empty() ? "" : sheets[axis % sheets.size()]});
+        {files.empty() ? "" : files[axis % files.size()], sheets.empty() ? "" : sheets[axis % sheets.size()]});
   }
 }
 
@@ -122,11 +145,15 @@ Problem read_source(const Source& source, const std::vector<AmountsSource>& marg
   const StandardFloats standard_floats;
   std::optional<MarginalSheet> sheet;
   Draft draft = read_draft(source, marginals, options, sheet);
+  if (draft.network && !options.shape.empty()) {
+    source.fail(fmt::format("a network has no shape, so leave out {}", spelled(Option::shape)));
+  }
   if (!options.shape.empty() && options.shape != draft.shape) {
     source.fail(fmt::format("its shape is {}, but {} says {}", shape_text(draft.shape), spelled(Option::shape),
                             shape_text(options.shape)));
   }
   if (sheet && !draft.has_sheet) apply_amounts(draft, *sheet);
+  if (sheet) draft.setting.positions = std::move(sheet->positions);
   if (options.on_layout && !draft.reading.empty()) options.on_layout(draft.reading);
   try {
     return problem_of(std::move(draft), options);
@@ -146,7 +173,7 @@ Problem read_problem(const std::filesystem::path& file, const ReadOptions& optio
   }
   const io::Source source = io::open_source(file, options.memory_map);
   std::vector<io::AmountsSource> marginals;
-  for (const AxisFile& each : files) marginals.push_back({io::open_source(each.file), each.sheet});
+  for (const AxisFile& each : files) marginals.push_back({io::source_of(each, source), each.sheet});
   return io::read_source(source, marginals, options);
 }
 

@@ -38,6 +38,8 @@ std::pair<std::string_view, std::string_view> names_of(Format format) {
       return {"text", ".txt"};
     case Format::vipr:
       return {"VIPR", ".vipr"};
+    case Format::xlsx:
+      return {"a workbook", ".xlsx"};
   }
   throw InternalError("a format has no name");
 }

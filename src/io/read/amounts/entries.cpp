@@ -5,29 +5,13 @@
 #include <algorithm>
 #include <map>
 
+#include "io/read/table/words.hpp"
 #include "model/parts.hpp"
 
 namespace axial::io {
 namespace {
 
 bool names_a_min(const std::string& name) { return name == "min" || name == "minimum" || name == "lower"; }
-bool names_a_max(const std::string& name) { return name == "max" || name == "maximum" || name == "upper"; }
-
-void require_fitting_fields(const AmountsRow& row, const EntryColumns& columns) {
-  const Grid& grid = *row.grid;
-  const bool has_ranges = columns.min || columns.max;
-  if (columns.axis && columns.width == 3 && !has_ranges && row.width() != 3) {
-    grid.text().fail_in_line(row.line(),
-                             fmt::format("expected axis, label and amount, but there are {} fields", row.width()));
-  }
-  if (row.width() > columns.width) {
-    grid.text().fail_in_line(row.line(),
-                             fmt::format("there are {} fields, but the header has {}", row.width(), columns.width));
-  }
-  if (row.width() < columns.width && grid.delimiter() == ' ') {
-    grid.text().fail_in_line(row.line(), "a field is missing, and spaces cannot show which; write - for no limit");
-  }
-}
 
 /// The min and the max that the row gives its index. An empty min is 0, and an empty max is no limit.
 std::pair<Rational, Limit> range_in(const AmountsRow& row, const EntryColumns& columns, FieldReader& fields) {
@@ -95,9 +79,27 @@ void skip_titles(AmountsRows titles, const ReadOptions& options) {
   }
 }
 
+void require_fitting_fields(const AmountsRow& row, const EntryColumns& columns) {
+  const Grid& grid = *row.grid;
+  const bool has_ranges = columns.min || columns.max;
+  if (columns.axis && columns.width == 3 && !has_ranges && row.width() != 3) {
+    grid.text().fail_in_line(row.line(),
+                             fmt::format("expected axis, label and amount, but there are {} fields", row.width()));
+  }
+  if (row.width() > columns.width) {
+    grid.text().fail_in_line(row.line(),
+                             fmt::format("there are {} fields, but the header has {}", row.width(), columns.width));
+  }
+  if (row.width() < columns.width && grid.delimiter() == ' ') {
+    grid.text().fail_in_line(row.line(), "a field is missing, and spaces cannot show which; write - for no limit");
+  }
+}
+
 std::vector<std::size_t> take_range_columns(const AmountsRow& header, EntryColumns& columns) {
   std::vector<std::size_t> others;
+  columns.position = position_columns(header);
   for (std::size_t column = 0; column < columns.width; ++column) {
+    if (columns.position && columns.position->has(column)) continue;
     if (names_a_min(header.name(column)) && !columns.min) {
       columns.min = column;
     } else if (names_a_max(header.name(column)) && !columns.max) {
@@ -160,6 +162,9 @@ MarginalSheet read_entries(const Grid& grid, AmountsRows entries, const EntryCol
   }
   for (std::size_t axis = 0; axis < axes.size(); ++axis) {
     if (is_exact(sheet.amounts[axis], sheet.maxima[axis])) sheet.maxima[axis].clear();
+  }
+  if (columns.position && columns.label) {
+    read_positions(entries, *columns.position, *columns.label, options, sheet.positions);
   }
   return sheet;
 }

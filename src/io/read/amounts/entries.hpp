@@ -36,6 +36,20 @@ std::vector<AmountsRow> rows_of(const Grid& grid);
 void drop_index(std::vector<AmountsRow>& rows);
 void skip_titles(AmountsRows titles, const ReadOptions& options);
 
+/// The columns that say where a place lies.
+struct PositionColumns {
+  std::size_t east;
+  std::size_t north;
+  bool are_degrees;
+
+  [[nodiscard]] bool has(std::size_t column) const { return column == east || column == north; }
+};
+/// The columns "lat" and "lon", or "x" and "y", if the header has them beside a label and an amount.
+std::optional<PositionColumns> position_columns(const AmountsRow& header);
+/// Adds the position of each row that has one.
+void read_positions(AmountsRows entries, const PositionColumns& columns, std::size_t label, const ReadOptions& options,
+                    Positions& positions);
+
 /// The column in which a table of amounts has each kind of field.
 struct EntryColumns {
   std::optional<std::size_t> axis;
@@ -44,9 +58,13 @@ struct EntryColumns {
   std::optional<std::size_t> min = {};
   std::optional<std::size_t> max = {};
   std::size_t width = 0;
+  std::optional<PositionColumns> position = {};
 };
 
-/// Sets the columns of min and max by the header's names, and gives all others.
+/// Throws InputError if the row has too many fields, or if it cannot be told which one is missing.
+void require_fitting_fields(const AmountsRow& row, const EntryColumns& columns);
+
+/// Sets the columns of min, max and position by the header's names, and gives all others.
 std::vector<std::size_t> take_range_columns(const AmountsRow& header, EntryColumns& columns);
 bool has_figures(AmountsRows entries, std::size_t column);
 void report_remark(const AmountsRow& header, std::size_t column, const ReadOptions& options);

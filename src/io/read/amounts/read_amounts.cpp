@@ -73,6 +73,13 @@ MarginalSheet read_axis_files(const std::vector<AmountsSource>& files, const Rea
       all.axes.push_back(std::move(own.axes[0]));
       all.lines.push_back(std::move(own.lines[0]));
     }
+    if (!own.positions.east_and_north.empty()) {
+      if (!all.positions.east_and_north.empty() && all.positions.are_degrees != own.positions.are_degrees) {
+        own.source.fail("give the places of all axes lat and lon, or give them all x and y");
+      }
+      all.positions.are_degrees = own.positions.are_degrees;
+      all.positions.east_and_north.merge(own.positions.east_and_north);
+    }
     names.push_back(own.source.name);
     all.axis_sources.push_back(own.source);
     if (!names_an_amount(heading)) {

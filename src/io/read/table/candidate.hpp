@@ -43,6 +43,8 @@ void add_list_layouts(const Table& table, const Given& given, Candidates& candid
 /// Why a row or column with a name such as "Total" is refused. With `layout` the name would be a label.
 std::string sums_are_no_costs(std::string_view name, std::string_view layout);
 
+/// Whether the first row is a header, if the table has a row for each cell.
+bool has_long_header(const Table& table);
 /// Whether a column from `first` on holds more words than numbers.
 bool has_worded_column(const Table& table, std::size_t first);
 /// Whether the table surely names its indices, whichever layout it has.

@@ -20,13 +20,15 @@ void ListedCells::fill(Draft& draft, const Source& text, const ReadOptions& opti
     text.fail_in_line(lines[repeat->second], fmt::format("the cell ({}) appears twice: it has a cost in {}", names,
                                                          text.place(lines[repeat->first])));
   }
-  if (const mpz_class cells = exact_cell_count(shape); cells > list.size()) {
+  if (const mpz_class cells = exact_cell_count(shape); cells > list.size() && !draft.setting.has_axis_of_carriers) {
     notify(options, text,
            fmt::format("{} of {} cells are not listed, and so are forbidden", mpz_class(cells - list.size()).get_str(),
                        cells.get_str()));
   }
   ProblemParts parts{.cells = list, .costs = std::move(costs).finish()};
   if (capacities.size() > 0) parts.capacities = std::move(capacities).finish();
+  if (floors.size() > 0) parts.floors = std::move(floors).finish();
+  if (list.size() < limits::sheet_rows) draft.setting.tables = {{"", list}};
   if (fills_shape(list.size(), shape)) {
     parts = with_table(std::move(parts), shape);
     draft.terms.push_back({all_axes(shape.size()), parts.costs.value()});
@@ -35,6 +37,7 @@ void ListedCells::fill(Draft& draft, const Source& text, const ReadOptions& opti
     draft.listed_costs = parts.costs;
   }
   draft.capacities = parts.capacities;
+  draft.floors = parts.floors;
 }
 
 }  // namespace axial::io

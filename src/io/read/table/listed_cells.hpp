@@ -15,6 +15,7 @@ struct ListedCells {
   std::vector<std::uint32_t> lines;
   CostTableBuilder costs;
   CostTableBuilder capacities;  // or none
+  CostTableBuilder floors;      // or none
 
   /// Gives the draft, whose shape and axes are set, its list; or a table, if the list has most of the cells.
   void fill(Draft& draft, const Source& text, const ReadOptions& options) &&;

@@ -22,18 +22,19 @@ std::size_t axis_named(const MarginalSheet& sheet, const std::string& name) {
 
 }  // namespace
 
-LongColumns::LongColumns(const Table& table, bool header, std::size_t top, const Given& given)
-    : table_(table), given_(given), cells_{table, header, top, 0} {
+LongColumns::LongColumns(const Table& table, bool header, std::size_t top, const Given& given, Rows rows)
+    : table_(table), given_(given), rows_(rows), cells_{table, header, top, 0} {
   const MarginalSheet* sheet = given.labelled_sheet();
   if (!given.options.columns.empty()) {
     take_options();
   } else {
     cells_.axes = all_axes(table.columns());
     drop_blank_columns();
-    take_capacity();
+    take_limits();
     if (!given.sheet) take_amounts();
     cells_.cost = cost_column();
     std::erase(cells_.axes, cells_.cost);
+    take_carrier();
     if (sheet != nullptr) take_sheet_names(*sheet);
     if (!named_) drop_extras();
     if (!named_ && given.shape().size() != cells_.axes.size()) refuse_doubtful_axes();
@@ -42,6 +43,10 @@ LongColumns::LongColumns(const Table& table, bool header, std::size_t top, const
   if (!cells_.amounts.empty() && cells_.amounts.size() != cells_.axes.size()) {
     fail(fmt::format("there are columns of amounts for {} of the {} axes; {}", cells_.amounts.size(),
                      cells_.axes.size(), advice()));
+  }
+  if (rows == Rows::lanes && cells_.axes.size() != 2) {
+    fail(fmt::format("a lane has two places and a cost, but {} columns seem to hold places; {}", cells_.axes.size(),
+                     advice()));
   }
   if (cells_.axes.size() > limits::axes) {
     fail(fmt::format("{} axes are past the limit of {}", cells_.axes.size(), limits::axes));
@@ -101,13 +106,40 @@ void LongColumns::drop_blank_columns() {
   }
 }
 
-/// Takes a column as the capacities, but only if two axes and a cost are left beside it.
-void LongColumns::take_capacity() {
+/// Takes a column of numbers for a role, but only if two axes and a cost are left beside it.
+bool LongColumns::take_column(std::optional<std::size_t>& role, bool (*is_named)(std::string_view)) {
   const auto found = std::ranges::find_if(cells_.axes, [&](std::size_t column) {
-    return names_a_capacity(name(column)) && table_.below_top(column).texts <= table_.below_top(column).numbers;
+    return is_named(name(column)) && table_.below_top(column).texts <= table_.below_top(column).numbers;
   });
-  if (found == cells_.axes.end() || cells_.axes.size() < 4) return;
-  cells_.capacity = *found;
+  if (found == cells_.axes.end() || cells_.axes.size() < 4) return false;
+  role = *found;
+  cells_.axes.erase(found);
+  return true;
+}
+
+/// "min" may stand for minutes, which are a cost, unless another column is named as the cost. "max" alone may be the
+/// amount of an axis.
+void LongColumns::take_limits() {
+  take_column(cells_.capacity, names_a_capacity);
+  if (std::ranges::none_of(cells_.axes,
+                           [&](std::size_t column) { return names_a_cost(name(column)) || name(column) == "rate"; })) {
+    return;
+  }
+  const bool has_floors = take_column(cells_.floor, names_a_floor);
+  if (!cells_.capacity && (has_floors || rows_ == Rows::lanes)) take_column(cells_.capacity, names_a_max);
+}
+
+/// A column of carriers is an axis like any other, unless the amounts show that there are just two axes.
+void LongColumns::take_carrier() {
+  const bool has_two_axes = given_.shape().size() == 2 || cells_.amounts.size() == 2;
+  if (cells_.axes.size() < 3 || !(rows_ == Rows::lanes || (has_two_axes && cells_.capacity))) return;
+  const MarginalSheet* sheet = given_.labelled_sheet();
+  const auto found = std::ranges::find_if(cells_.axes, [&](std::size_t column) {
+    return names_a_carrier(name(column)) &&
+           (sheet == nullptr || axis_named(*sheet, name(column)) == sheet->axes.size());
+  });
+  if (found == cells_.axes.end()) return;
+  cells_.carrier = *found;
   cells_.axes.erase(found);
 }
 
@@ -134,17 +166,18 @@ void LongColumns::take_options() {
     }
     cells_.axes.push_back(column);
   }
-  take_capacity();
+  take_limits();
   take_amounts();
   if (cells_.axes.size() < 3) {
     fail(fmt::format("{} needs at least two axes, and then the cost", spelled(Option::columns)));
   }
   cells_.cost = cells_.axes.back();
   cells_.axes.pop_back();
+  take_carrier();
   if (names_a_limit(name(cells_.cost)) && !names_a_cost(name(cells_.cost)) && names_a_cost(name(cells_.axes.back()))) {
     fail(
-        fmt::format("the column {} seems to hold limits, but {} names it last, as the cost; a cell's only limit is one "
-                    "named \"capacity\"",
+        fmt::format("the column {} seems to hold limits, but {} names it last, as the cost; a cell's limits are "
+                    "named \"capacity\" and \"min\"",
                     cells_.column_text(cells_.cost), spelled(Option::columns)));
   }
 }
@@ -169,6 +202,10 @@ void LongColumns::drop_extras() {
            (name(column).empty() || names_a_remark(name(column)));
   };
   while (axes.size() > 2 && is_remark(axes.back())) axes.pop_back();
+  if (rows_ == Rows::lanes && cells_.header && axes[1] < cells_.cost &&
+      std::ranges::all_of(axes, [&](std::size_t column) { return column <= axes[1] || is_numeric(column); })) {
+    axes.resize(2);
+  }
   const Shape wanted = given_.shape();
   // With no header, any column of numbers could be an axis.
   if (axes.size() == 2 || axes.size() == wanted.size() || (!cells_.header && cells_.cost > axes.back())) return;
@@ -251,8 +288,9 @@ void LongColumns::refuse_doubtful_extras() {
     if (cells_.uses(column) || !holds_figures(column)) continue;
     if (!is_harmless(column)) {
       fail(fmt::format(
-          "the column {} seems to hold amounts or limits, and is not skipped unasked. Axial has no minimum for a cell; "
-          "the most that a cell may hold goes in a column named \"capacity\". To skip the column, {}",
+          "the column {} seems to hold amounts or limits, and is not skipped unasked. Beside a column named \"cost\", "
+          "the least that a cell must hold goes in one named \"min\", and the most in one named \"capacity\". To skip "
+          "the column, {}",
           cells_.column_text(column), advice()));
     }
     if (!is_numeric(column)) continue;

@@ -11,8 +11,11 @@ namespace axial::io {
 
 class LongColumns {
  public:
+  /// A lane has just two axes: the places where it starts and ends.
+  enum class Rows { cells, lanes };
+
   /// Throws InputError with the place and the cause, but not the file, if the columns cannot be told.
-  LongColumns(const Table& table, bool header, std::size_t top, const Given& given);
+  LongColumns(const Table& table, bool header, std::size_t top, const Given& given, Rows rows = Rows::cells);
 
   [[nodiscard]] const LongTable& cells() const { return cells_; }
   /// Whether the options or the marginals name the axes.
@@ -29,7 +32,9 @@ class LongColumns {
   [[nodiscard]] std::size_t cost_column() const;
   [[nodiscard]] bool holds_figures(std::size_t column) const;
   void drop_blank_columns();
-  void take_capacity();
+  void take_limits();
+  bool take_column(std::optional<std::size_t>& role, bool (*is_named)(std::string_view));
+  void take_carrier();
   void take_amounts();
   void take_options();
   void take_sheet_names(const MarginalSheet& sheet);
@@ -44,6 +49,7 @@ class LongColumns {
 
   const Table& table_;
   const Given& given_;
+  Rows rows_;
   LongTable cells_;
   bool named_ = false;
   std::map<std::size_t, std::vector<std::uint32_t>> codes_;

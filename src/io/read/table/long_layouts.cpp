@@ -16,26 +16,6 @@ constexpr std::size_t telling_rows = 4;
 /// A table that lists less than one cell in this many could be any matrix of whole numbers.
 constexpr std::size_t telling_density = 4;
 
-bool has_header(const Table& table) {
-  const std::size_t last = table.columns() - 1;
-  if (table.kind(0, 0) == Kind::empty) return true;
-  if (table.top_row().numbers == 0 && table.kind(0, 0) != Kind::number) {
-    // A first cell that is closed has no number either, but no word in place of its cost.
-    for (std::size_t column = 2; column < last; ++column) {
-      if (table.kind(0, column) == Kind::text && table.below_top(column).numbers > table.below_top(column).texts) {
-        return true;
-      }
-    }
-    return table.kind(0, last) == Kind::text || table.below_top(last).numbers == 0 || names_a_cost(table.at(0, 0));
-  }
-  if (counts_from(table.columns(), [&](std::size_t k) { return table.at(0, k); }) != 0) return false;
-  // The header 0, 1, 2 of pandas is also a cell, unless that has a row of its own.
-  for (std::size_t row = 1; row < table.rows(); ++row) {
-    if (table.at(row, 0) == "0" && table.at(row, 1) == "1" && (last == 2 || table.at(row, 2) == "2")) return true;
-  }
-  return has_worded_column(table, 0);
-}
-
 /// The sizes in a first line such as "4", "4 5", or "4 5 20" above 20 rows, where triples follow.
 std::optional<Shape> size_line(const Table& table) {
   const auto number = [&](std::size_t column) { return whole_number(table.at(0, column)); };
@@ -146,6 +126,7 @@ Candidate long_candidate(const Table& table, bool header, bool expected, const G
                             : "",
                     cells.axes.size(), cells.column_text(cells.cost));
     if (cells.capacity) result.description += "; column " + cells.column_text(*cells.capacity) + " limits each cell";
+    if (cells.floor) result.description += "; column " + cells.column_text(*cells.floor) + " has each cell's floor";
     if (!cells.amounts.empty()) result.description += "; the amounts stand in columns of their own";
     result.read = [cells, &given] { return read_long_table(cells, given); };
   } catch (const InputError& error) {
@@ -156,9 +137,29 @@ Candidate long_candidate(const Table& table, bool header, bool expected, const G
 
 }  // namespace
 
+bool has_long_header(const Table& table) {
+  const std::size_t last = table.columns() - 1;
+  if (table.kind(0, 0) == Kind::empty) return true;
+  if (table.top_row().numbers == 0 && table.kind(0, 0) != Kind::number) {
+    // A first cell that is closed has no number either, but no word in place of its cost.
+    for (std::size_t column = 2; column < last; ++column) {
+      if (table.kind(0, column) == Kind::text && table.below_top(column).numbers > table.below_top(column).texts) {
+        return true;
+      }
+    }
+    return table.kind(0, last) == Kind::text || table.below_top(last).numbers == 0 || names_a_cost(table.at(0, 0));
+  }
+  if (counts_from(table.columns(), [&](std::size_t k) { return table.at(0, k); }) != 0) return false;
+  // The header 0, 1, 2 of pandas is also a cell, unless that has a row of its own.
+  for (std::size_t row = 1; row < table.rows(); ++row) {
+    if (table.at(row, 0) == "0" && table.at(row, 1) == "1" && (last == 2 || table.at(row, 2) == "2")) return true;
+  }
+  return has_worded_column(table, 0);
+}
+
 void add_long_layouts(const Table& table, const Given& given, Candidates& candidates) {
   if (table.columns() < 3) return;
-  const bool header = has_header(table);
+  const bool header = has_long_header(table);
   candidates.push_back(long_candidate(table, true, header, given));
   candidates.push_back(long_candidate(table, false, !header, given));
 }

@@ -35,35 +35,6 @@ std::vector<std::string> labels_in(const LongTable& cells, std::size_t column, b
   return is_numbering(sorted.size(), plain) ? sorted : labels;
 }
 
-/// Columns that the user has left out need a note only if they look like a part of the problem.
-void report_skipped_columns(const LongTable& cells, const ReadOptions& options) {
-  const Table& table = cells.table;
-  for (std::size_t column = 0; column < table.columns(); ++column) {
-    if (cells.uses(column)) continue;
-    const std::string_view name = cells.header ? table.at(0, column) : "";
-    const auto tell = [&](const std::string& why) {
-      notify(options, table.text(), "the column " + cells.column_text(column) + ' ' + why);
-    };
-    if (options.columns.empty()) {
-      tell(fmt::format("is no axis, and is skipped; {} chooses others", spelled(Option::columns)));
-    } else if (names_a_capacity(name) || names_an_amount(name)) {
-      tell(fmt::format("is skipped; to use it, name it last in {}", spelled(Option::columns)));
-    } else if (names_a_limit(name)) {
-      tell("is skipped, so the plan need not keep its limits");
-    }
-  }
-}
-
-/// Reports two labels of the axis that look alike, as one place under two spellings would become two indices.
-void look_for_similar_labels(const LongTable& cells, std::size_t column, const Axis& axis, const ReadOptions& options) {
-  const auto pair = similar_pair(axis.labels);
-  if (!pair) return;
-  const std::string cause =
-      fmt::format("in the column {}, the labels {}", cells.column_text(column), pair->description);
-  if (pair->look_the_same) cells.table.text().fail(cause + "; write each label in one way");
-  notify(options, cells.table.text(), cause + ", and count as two");
-}
-
 /// A tableau that was melted into a long table has "Demand" among its sources, and "Supply" among its destinations.
 void refuse_melted_tableau(const Draft& draft, const Source& text) {
   std::vector<std::string> found;
@@ -87,11 +58,51 @@ void refuse_row_of_totals(const LongTable& cells) {
   table.text().fail_in_line(table.line(last), sums_are_no_costs(label, "long"));
 }
 
+/// If two rows have the same pair of places, a third axis tells such lanes apart. It has no limits.
+void add_axis_of_carriers(const LongTable& cells, const Given& given, ListedCells& listed, Draft& draft) {
+  std::vector<LaneEnds> lanes;
+  for (std::size_t k = 0; k < listed.indices.size(); k += 2) {
+    lanes.push_back({listed.indices[k], listed.indices[k + 1]});
+  }
+  if (!has_parallel_lanes(lanes)) {
+    if (cells.carrier) {
+      notify(given.options, cells.table.text(),
+             "no two lanes are parallel, so the column " + cells.column_text(*cells.carrier) + " is skipped");
+    }
+    return;
+  }
+  std::vector<std::string> carriers;
+  for (std::size_t row = cells.top; cells.carrier && row < cells.table.rows(); ++row) {
+    carriers.emplace_back(cells.table.at(row, *cells.carrier));
+  }
+  carriers = distinct_carriers(lanes, std::move(carriers));
+  Axis axis{cells.carrier ? std::string(cells.table.at(0, *cells.carrier)) : "lane"};
+  Indices indices;
+  listed.indices.clear();
+  draft.setting.has_axis_of_carriers = true;
+  for (std::size_t lane = 0; lane < lanes.size(); ++lane) {
+    const auto [found, is_new] = indices.try_emplace(carriers[lane], indices.size());
+    if (is_new) axis.labels.push_back(carriers[lane]);
+    listed.indices.insert(listed.indices.end(), {lanes[lane][0], lanes[lane][1], found->second});
+  }
+  for (std::size_t own = draft.marginals.size(); own < 2; ++own) {
+    given.sheet ? draft.take_amounts(*given.sheet, own)
+                : void(draft.marginals.emplace_back(draft.shape[own], Rational(1)));
+  }
+  notify(given.options, cells.table.text(), "some pairs of places have several rows, which count as parallel lanes");
+  draft.has_sheet = true;
+  draft.shape.push_back(axis.labels.size());
+  draft.marginals.emplace_back(axis.labels.size());
+  draft.maxima.resize(2);
+  draft.maxima.emplace_back(axis.labels.size());
+  draft.axes.push_back(std::move(axis));
+}
+
 }  // namespace
 
 bool LongTable::uses(std::size_t column) const {
-  return column == cost || column == capacity || std::ranges::count(axes, column) > 0 ||
-         std::ranges::count(amounts, column) > 0;
+  return column == cost || column == capacity || column == floor || column == carrier ||
+         std::ranges::count(axes, column) > 0 || std::ranges::count(amounts, column) > 0;
 }
 
 std::optional<std::size_t> index_in(std::string_view field) {
@@ -108,6 +119,63 @@ std::optional<std::size_t> index_in(std::string_view field) {
 
 std::string LongTable::column_text(std::size_t column) const {
   return header && !table.at(0, column).empty() ? excerpt(table.at(0, column)) : std::to_string(column + 1);
+}
+
+void LongTable::observe_numbers(FieldReader& fields) const {
+  for (std::size_t row = top; row < table.rows(); ++row) {
+    for (const auto& column : {std::optional(cost), capacity, floor}) {
+      if (column) fields.observe(table.field(row, *column));
+    }
+    for (const std::size_t column : amounts) fields.observe(table.field(row, column));
+  }
+}
+
+void LongTable::read_numbers(std::size_t row, FieldReader& fields, ListedCells& listed) const {
+  listed.lines.push_back(static_cast<std::uint32_t>(table.line(row)));
+  const Field own_cost = table.field(row, cost);
+  fields.add_cost(own_cost, listed.costs);
+  const Limit most = capacity ? fields.limit(table.field(row, *capacity)) : std::nullopt;
+  if (capacity) listed.capacities.add(most);
+  if (!floor) return;
+  const Field own_floor = table.field(row, *floor);
+  const Rational least = own_floor.text.empty() || own_floor.text == "-" ? 0 : fields.amount(own_floor);
+  listed.floors.add(least);
+  if (least > 0 && (own_cost.kind == Kind::empty || own_cost.kind == Kind::closed)) {
+    table.text().fail_in_line(table.line(row),
+                              fmt::format("this route is closed, but has the floor {}", least.get_str()));
+  }
+  if (most && *most < least) {
+    table.text().fail_in_line(table.line(row),
+                              fmt::format("the floor {} is above the capacity {}", least.get_str(), most->get_str()));
+  }
+}
+
+// Columns that the user has left out need a note only if they look like a part of the problem.
+void report_skipped_columns(const LongTable& cells, const ReadOptions& options) {
+  const Table& table = cells.table;
+  for (std::size_t column = 0; column < table.columns(); ++column) {
+    if (cells.uses(column)) continue;
+    const std::string_view name = cells.header ? table.at(0, column) : "";
+    const auto tell = [&](const std::string& why) {
+      notify(options, table.text(), "the column " + cells.column_text(column) + ' ' + why);
+    };
+    if (options.columns.empty()) {
+      tell(fmt::format("is no axis, and is skipped; {} chooses others", spelled(Option::columns)));
+    } else if (names_a_capacity(name) || names_a_floor(name) || names_an_amount(name)) {
+      tell(fmt::format("is skipped; to use it, name it last in {}", spelled(Option::columns)));
+    } else if (names_a_limit(name)) {
+      tell("is skipped, so the plan need not keep its limits");
+    }
+  }
+}
+
+void look_for_similar_labels(const LongTable& cells, std::size_t column, const Axis& axis, const ReadOptions& options) {
+  const auto pair = similar_pair(axis.labels);
+  if (!pair) return;
+  const std::string cause =
+      fmt::format("in the column {}, the labels {}", cells.column_text(column), pair->description);
+  if (pair->look_the_same) cells.table.text().fail(cause + "; write each label in one way");
+  notify(options, cells.table.text(), cause + ", and count as two");
 }
 
 Draft read_long_table(const LongTable& cells, const Given& given) {
@@ -139,11 +207,7 @@ Draft read_long_table(const LongTable& cells, const Given& given) {
   }
 
   FieldReader fields(table.grid(), given.options);
-  for (std::size_t row = cells.top; row < table.rows(); ++row) {
-    fields.observe(table.field(row, cells.cost));
-    if (cells.capacity) fields.observe(table.field(row, *cells.capacity));
-    for (const std::size_t column : cells.amounts) fields.observe(table.field(row, column));
-  }
+  cells.observe_numbers(fields);
   ListedCells listed;
   for (std::size_t row = cells.top; row < table.rows(); ++row) {
     for (std::size_t axis = 0; axis < indices.size(); ++axis) {
@@ -156,9 +220,7 @@ Draft read_long_table(const LongTable& cells, const Given& given) {
       listed.indices.push_back(found->second);
       used[axis][found->second] = true;
     }
-    listed.lines.push_back(static_cast<std::uint32_t>(table.line(row)));
-    fields.add_cost(table.field(row, cells.cost), listed.costs);
-    if (cells.capacity) listed.capacities.add(fields.limit(table.field(row, *cells.capacity)));
+    cells.read_numbers(row, fields, listed);
   }
   // A label with no cell is likely a slip, unless it may go without. A row of totals never may.
   const bool may_go_without = given.options.allow_surplus || given.options.partial;
@@ -176,6 +238,7 @@ Draft read_long_table(const LongTable& cells, const Given& given) {
     draft.marginals = amounts_in_columns(cells, draft.shape, listed.indices, fields, given.options);
   }
   fields.report_closed();
+  if (cells.capacity && cells.axes.size() == 2) add_axis_of_carriers(cells, given, listed, draft);
   std::move(listed).fill(draft, text, given.options);
   return draft;
 }

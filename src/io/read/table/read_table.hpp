@@ -10,7 +10,7 @@
 namespace axial::io {
 
 /// The words of --layout.
-inline constexpr std::array<std::pair<std::string_view, Layout>, 13> layout_names{{
+inline constexpr std::array<std::pair<std::string_view, Layout>, 14> layout_names{{
     {"bare", Layout::bare},
     {"header", Layout::header},
     {"index", Layout::index},
@@ -24,6 +24,7 @@ inline constexpr std::array<std::pair<std::string_view, Layout>, 13> layout_name
     {"amounts-first", Layout::amounts_first},
     {"amounts-last", Layout::amounts_last},
     {"pairs", Layout::pairs},
+    {"network", Layout::network},
 }};
 
 struct Reading {

@@ -71,6 +71,16 @@ bool is_a_total(std::string_view name) {
 
 bool names_a_capacity(std::string_view name) { return is_word(name, " capacity capacities "); }
 
+bool names_a_floor(std::string_view name) { return is_word(name, " min minimum floor floors lower "); }
+
+bool names_a_max(std::string_view name) { return is_word(name, " max maximum upper "); }
+
+bool names_a_carrier(std::string_view name) {
+  return is_word(name,
+                 " carrier haulier hauler mode operator shipper forwarder provider contract service lane spediteur"
+                 " transporteur transportista ");
+}
+
 bool names_a_limit(std::string_view name) {
   return has_word(spaced(name),
                   " capacity cap limit min max minimum maximum lower upper floor least most amount quantity qty ") ||

@@ -21,6 +21,11 @@ bool names_a_total(std::string_view name);
 bool is_a_total(std::string_view name);
 /// Whether the name is one for a long table's column of capacities.
 bool names_a_capacity(std::string_view name);
+/// The same for the words "min" and "max", which may also limit a place, or mean something else.
+bool names_a_floor(std::string_view name);
+bool names_a_max(std::string_view name);
+/// Whether the name is like "carrier" or "mode": the words under it tell parallel lanes apart.
+bool names_a_carrier(std::string_view name);
 /// Whether the name is one for any bound on a cell. To skip such a column would change the problem.
 bool names_a_limit(std::string_view name);
 /// Whether the name is one for free text, such as "Remarks" or "Notes".
