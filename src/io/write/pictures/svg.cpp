@@ -42,4 +42,18 @@ void begin_svg(Output& out, double width, double height, const std::string& titl
       std::max(width, 460.0), height, title);
 }
 
+void write_box(Output& out, double x, double y, double width, double height, std::string_view colour) {
+  out.print(R"(<rect x="{:.2f}" y="{:.2f}" width="{:.2f}" height="{:.2f}" fill="{}"/>)"
+            "\n",
+            x, y, width, height, colour);
+}
+
+void write_text(Output& out, double x, double y, std::string_view content, std::string_view attributes) {
+  out.print("<text x=\"{:.1f}\" y=\"{:.1f}\" {}>{}</text>\n", x, y, attributes, content);
+}
+
+std::string flow_tooltip(std::string_view from, std::string_view to, const Rational& amount) {
+  return fmt::format("<title>{} → {}: {}</title>", escaped(from), escaped(to), short_number(amount));
+}
+
 }  // namespace axial::io
