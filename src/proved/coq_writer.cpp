@@ -10,6 +10,7 @@
 #include "model/base/limits.hpp"
 #include "model/base/predicates.hpp"
 #include "model/base/shape.hpp"
+#include "model/legs.hpp"
 #include "model/parts.hpp"
 #include "model/tree.hpp"
 
@@ -36,7 +37,7 @@ constexpr std::string_view next_line = "\n  ";
 class CoqFile {
  public:
   CoqFile(io::Output& out, const Problem& problem)
-      : out_(out), problem_(problem.parts().capacities ? io::flattened(problem) : problem) {}
+      : out_(out), problem_(problem.parts().capacities || problem.parts().floors ? io::flattened(problem) : problem) {}
 
   void write(const Optimal& claim) {
     const std::string objective = argument(claim.objective);
@@ -65,6 +66,8 @@ class CoqFile {
 
  private:
   [[nodiscard]] bool is_maximum() const { return problem_.sense() == Sense::maximize; }
+
+  [[nodiscard]] bool has_costs_by_cell() const { return io::has_one_table(problem_) && !has_legs(problem_); }
 
   /// Counts numbers against the limit. The whole text is put together before any of it is written.
   void count(std::size_t numbers) {
@@ -133,7 +136,7 @@ class CoqFile {
       return fmt::format("ByPoints (clouds_of {} {} {} (Rows {}))", metric(*points), points->dimension,
                          numbers(points->weights), coq_list(problem_.shape().size(), cloud, next_line));
     }
-    if (io::has_one_table(problem_)) {
+    if (has_costs_by_cell()) {
       return fmt::format("ByCell {}\n  {}", by_cell(flat_costs(problem_)),
                          parts.capacities ? fmt::format("(Some {})", by_cell(*parts.capacities)) : "None");
     }
@@ -166,6 +169,39 @@ class CoqFile {
     return text;
   }
 
+  std::string entries(const Plan& plan) {
+    const auto entry = [&](std::size_t k) {
+      return fmt::format("holding {} {}", numbers(plan[k].cell), argument(plan[k].amount));
+    };
+    return coq_list(plan.size(), entry, next_line);
+  }
+
+  std::string further_limits() {
+    const auto leg = [&](std::size_t k) {
+      const LegLimits& own = problem_.parts().legs[k];
+      const std::vector<std::size_t>& axes = problem_.parts().terms[own.term].axes;
+      const auto by_lane = [&](const std::optional<CostTable>& table) {
+        return table ? fmt::format("(for_all_cells ({}))", array(*table, sizes_of(axes, problem_.shape())))
+                     : "no_limits";
+      };
+      return fmt::format("leg_on {} {} {}", numbers(axes), by_lane(own.floors), by_lane(own.capacities));
+    };
+    return fmt::format("Definition the_further_limits := {{|\n  cell_floors := {};\n  legs_of := {} |}}.\n",
+                       entries(floors_of(problem_)), coq_list(problem_.parts().legs.size(), leg, next_line));
+  }
+
+  std::string lane_potentials(const LegPotentials& potentials) {
+    const auto leg = [&](std::size_t k) {
+      Plan own;
+      for (const auto& [term, entry, potential] : potentials) {
+        if (term == problem_.parts().legs[k].term) own.push_back({entry, potential});
+      }
+      return entries(own);
+    };
+    return fmt::format("Definition the_lane_potentials : seq (seq entry) := {}.\n",
+                       coq_list(problem_.parts().legs.size(), leg, next_line));
+  }
+
   std::string problem_text() {
     const ProblemParts& parts = problem_.parts();
     const auto axis = [&](std::size_t k) { return axis_amounts(k); };
@@ -175,7 +211,10 @@ class CoqFile {
         "  is_maximum := {}; is_in_whole_numbers := {}; normalizes := false |}}.\n"
         "Definition the_instance := instance_of the_problem.\n{}",
         labels(), coq_list(problem_.shape().size(), axis, next_line), costs(), optional(parts.total), is_maximum(),
-        parts.integer, problem_.is_plain() ? "" : "Definition the_limits := limits_of the_problem.\n");
+        parts.integer,
+        has_floors_or_legs(problem_) ? further_limits()
+        : problem_.is_plain()        ? ""
+                                     : "Definition the_limits := limits_of the_problem.\n");
   }
 
   std::string scaled(const RowPotentials& potentials) {
@@ -205,12 +244,8 @@ class CoqFile {
   template <class Claim>
   std::string certificate_text(const Plan* plan, const Claim& claim) {
     std::string text;
-    if (plan != nullptr) {
-      const auto entry = [&](std::size_t k) {
-        return fmt::format("holding {} {}", numbers((*plan)[k].cell), argument((*plan)[k].amount));
-      };
-      text = fmt::format("Definition the_plan : seq entry := {}.\n", coq_list(plan->size(), entry, next_line));
-    }
+    if (plan != nullptr) text = fmt::format("Definition the_plan : seq entry := {}.\n", entries(*plan));
+    if (has_floors_or_legs(problem_)) text += lane_potentials(claim.leg_potentials);
     const auto axis = [&](std::size_t k) { return numbers(claim.potentials[k]); };
     const Steps& steps = TreeStorage::of(claim.tree);
     const auto step = [&](std::size_t k) {
@@ -221,8 +256,9 @@ class CoqFile {
                        argument(claim.total_potential.value_or(0)), coq_list(steps.size(), step, next_line));
   }
 
-  /// Names the set of plans, in the terms of Statements.v.
+  /// Names the set of plans, in the terms of Statements.v or LegStatements.v.
   [[nodiscard]] std::string_view plans() const {
+    if (has_floors_or_legs(problem_)) return "keeps_further the_problem the_further_limits";
     if (problem_.is_plain()) return "feasible the_instance (marginals_of F the_instance)";
     return problem_.parts().integer ? "whole_within the_instance the_limits"
                                     : "feasible_within the_instance the_limits";
@@ -232,7 +268,7 @@ class CoqFile {
     if (const auto& points = problem_.parts().points) {
       return points->dimension <= limits::searched_dimension ? "Boxes" : "Scan";
     }
-    if (io::has_one_table(problem_)) return "Scan";
+    if (has_costs_by_cell()) return "Scan";
     return fmt::format("(Eliminate (as_indices [:: {}]))", fmt::join(guided::elimination_order(problem_).axes, "; "));
   }
 
@@ -245,16 +281,20 @@ class CoqFile {
     const std::string_view model = problem_.is_plain()        ? "Plain"
                                    : problem_.parts().integer ? "InWholeNumbers"
                                                               : "WithLimits";
+    const std::string applied = has_floors_or_legs(problem_)
+                                    ? fmt::format("further_{} the_further_limits the_lane_potentials", lemma)
+                                    : fmt::format("{} {}", lemma, model);
     out_.print(
-        "(* {} The theorem at the end says so in the terms of Axial's proofs/Statements.v,\n"
+        "(* {} The theorem at the end says so in the terms of Axial's proofs/{}Statements.v,\n"
         "   where a plan x may have its amounts in any ordered field F. `scripts/prove` in Axial's sources has Coq "
         "check "
         "it.\n   Axes and indices count from 0. Written by Axial {}. *)\n"
         "From Axial Require Import Exported.\nLocal Open Scope Q_scope.\n\n{}\n"
         "(* The certificate. The theorem's statement does not depend on it. *)\n{}\n"
         "Theorem certified (F : realFieldType) :\n  {}.\nProof.\n"
-        "apply: (@{} {} {} the_problem {} the_potentials the_tree).\nby vm_cast_no_check (erefl true).\nQed.\n",
-        in_words, AXIAL_VERSION, problem, certificate, statement, lemma, model, route(), claim_arguments);
+        "apply: (@{} {} the_problem {} the_potentials the_tree).\nby vm_cast_no_check (erefl true).\nQed.\n",
+        in_words, has_floors_or_legs(problem_) ? "Leg" : "", AXIAL_VERSION, problem, certificate, statement, applied,
+        route(), claim_arguments);
   }
 
   io::Output& out_;

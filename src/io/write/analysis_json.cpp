@@ -42,11 +42,17 @@ void write_lines(Output& out, std::string_view key, const std::vector<Item>& ite
   out.write("]");
 }
 
+template <class Item>
+std::string cell_or_lane_json(const Item& item) {
+  return item.term ? fmt::format(R"("term": {}, "entry": [{}])", *item.term, fmt::join(item.cell, ", "))
+                   : fmt::format(R"("cell": [{}])", fmt::join(item.cell, ", "));
+}
+
 /// The members that say which limit this is, for a LimitChange or a Violation.
 template <class Limited>
 std::string place_json(const Limited& limited) {
   const std::string kind = fmt::format(R"("kind": "{}")", word_for(limited.kind));
-  if (!limited.cell.empty()) return fmt::format(R"({}, "cell": [{}])", kind, fmt::join(limited.cell, ", "));
+  if (!limited.cell.empty()) return kind + ", " + cell_or_lane_json(limited);
   if (limited.kind == Limited::Kind::total) return fmt::format("{}", kind);
   return fmt::format(R"({}, "axis": {}, "index": {})", kind, limited.axis, limited.index);
 }
@@ -64,11 +70,13 @@ void write_ranked(Output& out, const RankedPlan& ranked) {
 }  // namespace
 
 std::string_view word_for(LimitChange::Kind kind) {
-  return std::array{"amount", "min", "max", "capacity", "total"}.at(static_cast<std::size_t>(kind));
+  return std::array{"amount", "min", "max", "capacity", "total", "floor", "capacity", "floor"}.at(
+      static_cast<std::size_t>(kind));
 }
 
 std::string_view word_for(Violation::Kind kind) {
-  constexpr std::array names{"amount", "min", "max", "capacity", "total", "negative", "forbidden", "fractional"};
+  constexpr std::array names{"amount",    "min",        "max",   "capacity", "total", "negative",
+                             "forbidden", "fractional", "floor", "capacity", "floor"};
   return names.at(static_cast<std::size_t>(kind));
 }
 
@@ -87,9 +95,9 @@ void write_explanation(Output& out, const Problem& problem, const Explanation& e
             explanation.is_unique);
   explanation.whole_plan ? write_plan_list(out, *explanation.whole_plan) : out.write("null");
   write_lines(out, "cells", explanation.cells, [&](const ExplainedCell& cell) {
-    out.print(R"("cell": [{}], "amount": {}, "cost": {}, "cost_range": {}, "amount_range": {})",
-              fmt::join(cell.cell, ", "), exact_json(cell.amount), exact_json(cell.cost),
-              interval_json(cell.cost_range), interval_json(cell.amount_range));
+    out.print(R"({}, "amount": {}, "cost": {}, "cost_range": {}, "amount_range": {})", cell_or_lane_json(cell),
+              exact_json(cell.amount), exact_json(cell.cost), interval_json(cell.cost_range),
+              interval_json(cell.amount_range));
   });
   write_lines(out, "limits", explanation.limits, [&](const ExplainedLimit& limit) {
     std::vector<std::string> partners;

@@ -60,6 +60,15 @@ void write_pair_potentials(Output& out, const std::vector<PairPotentials>& pairs
   out.write("]");
 }
 
+void write_leg_potentials(Output& out, const LegPotentials& potentials) {
+  out.write(",\n \"leg_potentials\": [");
+  for (const LegPotential& lane : potentials) {
+    out.print(R"({}{{"term": {}, "entry": [{}], "potential": "{}"}})", &lane == potentials.data() ? "\n  " : ",\n  ",
+              lane.term, fmt::join(lane.entry, ", "), lane.potential.get_str());
+  }
+  out.write("]");
+}
+
 void write_potentials(Output& out, const RowPotentials& potentials) {
   const auto write_all = [&]<class Whole>(const std::vector<Whole>& wholes) {
     for (const Whole& whole : wholes) {
@@ -107,6 +116,7 @@ void write_proof(Output& out, const Claim& claim) {
   constexpr std::size_t last_bytes = 4;
   write_by_index(out, "potentials", claim.potentials);
   if (claim.total_potential) out.print(",\n \"total_potential\": \"{}\"", claim.total_potential->get_str());
+  if (!claim.leg_potentials.empty()) write_leg_potentials(out, claim.leg_potentials);
   if (const auto* pairs = TreeStorage::pairs_of(claim.tree)) write_pair_potentials(out, *pairs);
   const Steps& steps = TreeStorage::of(claim.tree);
   for (const TreeStep& step : steps) {
@@ -145,7 +155,11 @@ void write_certificate(Output& out, const Certificate& certificate, const Soluti
   const bool is_wider =
       has_gains ||
       std::visit([](const auto& claim) { return claim.total_potential || claim.tree.steps() > 0; }, certificate);
-  out.print(R"({{"format": "axial-certificate", "version": {}, "status": "{}")", is_wider ? 2 : 1,
+  const bool has_lanes = std::visit([](const auto& claim) { return !claim.leg_potentials.empty(); }, certificate);
+  out.print(R"({{"format": "axial-certificate", "version": {}, "status": "{}")",
+            has_lanes  ? 3
+            : is_wider ? 2
+                       : 1,
             answer != nullptr ? "optimal" : "infeasible");
   if (answer != nullptr) out.print(R"(, "objective": "{}")", answer->objective.get_str());
   if (solution != nullptr) write_information(out, *solution);
@@ -157,8 +171,8 @@ void write_certificate(Output& out, const Certificate& certificate, const Soluti
 }
 
 void write_unfinished(Output& out, const Unfinished& claim) {
-  out.print(R"({{"format": "axial-certificate", "version": 2, "status": "stopped", "bound": "{}")",
-            claim.bound.get_str());
+  out.print(R"({{"format": "axial-certificate", "version": {}, "status": "stopped", "bound": "{}")",
+            claim.leg_potentials.empty() ? 2 : 3, claim.bound.get_str());
   if (claim.objective) {
     out.print(R"(, "objective": "{}")", claim.objective->get_str());
     write_plan(out, "plan", claim.plan);

@@ -9,6 +9,7 @@
 #include "io/write/npy_writer.hpp"
 #include "model/base/shape.hpp"
 #include "model/base/standard_floats.hpp"
+#include "model/legs.hpp"
 #include "model/parts.hpp"
 #include "model/points.hpp"
 #include "model/storage/cell_storage.hpp"
@@ -147,13 +148,22 @@ void write_axes(Output& out, const std::vector<Axis>& axes) {
 /// The first version of the format that can state the problem, so that older releases read all that they can solve.
 int earliest_version(const Problem& problem) {
   const ProblemParts& parts = problem.parts();
-  if (parts.points && parts.points->metric == Metric::euclidean) return 3;
+  if (has_floors_or_legs(problem) || (parts.points && parts.points->metric == Metric::euclidean)) return 3;
   return problem.is_plain() && !parts.cells && !parts.points ? 1 : 2;
+}
+
+void write_limits(Output& out, const std::optional<CostTable>& capacities, const std::optional<CostTable>& floors,
+                  std::size_t row, ArrayFiles& files) {
+  for (const auto& [key, table] : {std::pair("capacities", &capacities), std::pair("floors", &floors)}) {
+    if (!*table) continue;
+    out.print(",\n \"{}\": ", key);
+    write_table(out, table->value(), row, files);
+  }
 }
 
 void write_with(Output& out, const Problem& problem, ArrayFiles& files) {
   const ProblemParts& parts = problem.parts();
-  if (parts.capacities && !has_one_table(problem)) return write_with(out, flattened(problem), files);
+  if ((parts.capacities || parts.floors) && !has_one_table(problem)) return write_with(out, flattened(problem), files);
   out.print("{{\"format\": \"axial-instance\", \"version\": {}, \"sense\": \"{}\",\n", earliest_version(problem),
             problem.sense() == Sense::maximize ? "max" : "min");
   if (parts.integer) out.print(" \"integer\": true,\n");
@@ -161,14 +171,11 @@ void write_with(Output& out, const Problem& problem, ArrayFiles& files) {
   write_marginals(out, problem);
   if (parts.points) return write_points(out, *parts.points, files);
   if (parts.cells) write_cells(out, *parts.cells, files);
-  if (has_one_table(problem)) {
+  if (has_one_table(problem) && !has_legs(problem)) {
     const std::size_t row = parts.cells ? listed_in_a_row : problem.shape().back();
     out.print(" \"costs\": ");
     write_table(out, flat_costs(problem), row, files);
-    if (parts.capacities) {
-      out.print(",\n \"capacities\": ");
-      write_table(out, *parts.capacities, row, files);
-    }
+    write_limits(out, parts.capacities, parts.floors, row, files);
     return out.print("}}\n");
   }
   out.print(" \"cost_terms\": [");
@@ -176,6 +183,12 @@ void write_with(Output& out, const Problem& problem, ArrayFiles& files) {
     out.print("{}\n {{\"axes\": [{}], \"costs\": ", &term == problem.terms().data() ? "" : ",",
               fmt::join(term.axes, ", "));
     write_table(out, term.costs, problem.shape()[term.axes.back()], files);
+    if (const LegLimits* leg = limits_of_term(problem, static_cast<std::size_t>(&term - problem.terms().data()))) {
+      // A leg without any limit stays a leg.
+      const CostTable none(std::vector<Cost>(leg->capacities || leg->floors ? 0 : term.costs.size()));
+      write_limits(out, none.size() > 0 ? none : leg->capacities, leg->floors, problem.shape()[term.axes.back()],
+                   files);
+    }
     out.print("}}");
   }
   out.print("]}}\n");
@@ -212,7 +225,7 @@ void write_instance_with_arrays(const std::filesystem::path& file, const Problem
 }
 
 void write_plain_instance(Output& out, const Problem& problem) {
-  write_instance(out, problem.parts().points ? problem : flattened(problem));
+  write_instance(out, problem.parts().points || has_legs(problem) ? problem : flattened(problem));
 }
 
 }  // namespace axial::io

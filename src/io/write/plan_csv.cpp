@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <array>
 
+#include "axial/multistage.hpp"
 #include "io/text/number_text.hpp"
 #include "io/text/source.hpp"
 #include "model/names.hpp"
+#include "model/setting.hpp"
 #include "model/storage/rationals.hpp"
 
 namespace axial::io {
@@ -36,7 +38,10 @@ void write_plan_header(Output& out, const Problem& problem, std::string_view fir
   const auto is_ascii = [](const std::string& text) {
     return std::ranges::all_of(text, [](unsigned char letter) { return letter < 128; });
   };
-  if (!std::ranges::all_of(problem.axes(), [&](const Axis& axis) {
+  const Transshipment* reduced = transshipment_of(problem);
+  const bool has_carriers = reduced != nullptr && !reduced->network.carriers.empty();
+  if ((has_carriers && !std::ranges::all_of(reduced->network.carriers, is_ascii)) ||
+      !std::ranges::all_of(problem.axes(), [&](const Axis& axis) {
         return is_ascii(axis.name) && std::ranges::all_of(axis.labels, is_ascii);
       })) {
     out.print("\xef\xbb\xbf");  // or Excel would assume a code page
@@ -45,10 +50,18 @@ void write_plan_header(Output& out, const Problem& problem, std::string_view fir
   for (std::size_t axis = 0; axis < problem.shape().size(); ++axis) {
     out.print("{},", text_field(out, axis_name(problem, axis)));
   }
-  out.print("amount,decimal\n");
+  out.print("{}amount,decimal\n", has_carriers ? "carrier," : "");
 }
 
 void write_plan_rows(Output& out, const Problem& problem, const Plan& plan, std::string_view first_fields) {
+  if (transshipment_of(problem) != nullptr) {
+    for (const NetworkFlow& flow : network_flows(problem, plan)) {
+      out.print("{}{},{},{}{},{}\n", first_fields, text_field(out, flow.from), text_field(out, flow.to),
+                flow.carrier.empty() ? "" : text_field(out, flow.carrier) + ',', flow.amount.get_str(),
+                decimal_text(flow.amount, 17));
+    }
+    return;
+  }
   for (const auto& [cell, amount] : plan) {
     out.write(first_fields);
     for (std::size_t axis = 0; axis < cell.size(); ++axis) {

@@ -15,12 +15,12 @@ void write_term(Output& out, const Rational& factor, const std::string& name) {
 }  // namespace
 
 std::string write_lp(Output& out, const Problem& problem) {
-  const LinearProgram program(problem);
+  const LinearProgram program(problem, LinearProgram::Names::with_labels);
   const Rational& scale = program.cost_scale();
   const bool defines_z = scale != 1 || std::ranges::any_of(program.constraints(), [](const auto& constraint) {
                            return constraint.variables.empty();
                          });
-  out.print("\\ x_i_j_... is the amount in the cell (i, j, ...); a_l_i is the sum at index i of axis l.\n");
+  for (const std::string& line : program.legend()) out.print("\\ {}\n", line);
   out.print("{}\n cost:", problem.sense() == Sense::maximize ? "Maximize" : "Minimize");
   if (defines_z) out.print(" z\nSubject To\n define_z:");
   for (std::size_t variable = 0; variable < program.positions().size(); ++variable) {
@@ -34,7 +34,9 @@ std::string write_lp(Output& out, const Problem& problem) {
     if (program.as_bound(constraint)) continue;
     const Rational factor = LinearProgram::scale_of(constraint);
     out.print(" {}:{}", constraint.name, constraint.variables.empty() ? " 0 z" : "");
-    for (const auto variable : constraint.variables) write_term(out, factor, program.name(variable));
+    for (const auto variable : constraint.variables) {
+      write_term(out, variable < constraint.first_subtracted ? factor : -factor, program.name(variable));
+    }
     out.print("\n  {} {}\n",
               constraint.relation == 'E'   ? "="
               : constraint.relation == 'G' ? ">="

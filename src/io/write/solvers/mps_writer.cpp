@@ -1,5 +1,6 @@
 // The MPS format, scaled as in lp_writer.cpp. The fields stand in their fixed columns, so the file is both fixed
-// and free MPS while its numbers have at most 12 characters, and free MPS otherwise.
+// and free MPS while its numbers have at most 12 characters, and free MPS otherwise. With labels or legs it has
+// the longer names of the LP format, and is free MPS.
 #include "io/write/solvers/mps_writer.hpp"
 
 #include <map>
@@ -7,11 +8,27 @@
 #include <tuple>
 
 #include "io/write/solvers/linear_program.hpp"
+#include "model/legs.hpp"
 
 namespace axial::io {
+namespace {
+
+std::vector<std::string> legend_of_short_names(const Problem& problem) {
+  std::vector<std::string> lines{fmt::format("xH is the cell at the hexadecimal position H{}.",
+                                             problem.parts().cells ? " in the list" : ", last index fastest"),
+                                 fmt::format("The rows r0, r1, ... are the indices, axis after axis{}",
+                                             problem.is_plain() ? "." : ", with one for each limit;")};
+  if (!problem.is_plain()) {
+    lines.push_back(fmt::format("then any total, and capacities that are no decimals{}.",
+                                problem.parts().floors ? ", and floors" : ""));
+  }
+  return lines;
+}
+
+}  // namespace
 
 std::string write_mps(Output& out, const Problem& problem) {
-  const LinearProgram program(problem);
+  const LinearProgram program(problem, LinearProgram::Names::with_labels);
   const Rational& scale = program.cost_scale();
   const int sign = problem.sense() == Sense::maximize ? -1 : 1;  // OBJSENSE is an extension that GLPK refuses
   std::vector<const LinearProgram::Constraint*> rows;
@@ -30,17 +47,18 @@ std::string write_mps(Output& out, const Problem& problem) {
   const auto entry = [&](const std::string& column, const std::string& row, const std::string& value) {
     out.print("    {:<8}  {:<8}  {}\n", column, row, value);
   };
-  const auto row_name = [](std::size_t row) { return fmt::format("r{}", row); };
+  const bool has_long_names = program.has_labels() || has_legs(problem);
+  const auto row_name = [&](std::size_t row) { return has_long_names ? rows[row]->name : fmt::format("r{}", row); };
+  const auto column_name = [&](std::size_t variable) {
+    return has_long_names ? program.name(variable) : fmt::format("x{:x}", program.positions()[variable]);
+  };
 
-  const auto column_name = [&](std::size_t variable) { return fmt::format("x{:x}", program.positions()[variable]); };
-
-  out.print("* xH is the cell at the hexadecimal position H{}.\n",
-            problem.parts().cells ? " in the list" : ", last index fastest");
-  out.print(
-      "* The rows r0, r1, ... are the indices, axis after axis{}.\n",
-      problem.is_plain() ? "" : ", with one for each limit;\n* then any total, and capacities that are no decimals");
+  for (const std::string& line : has_long_names ? program.legend() : legend_of_short_names(problem)) {
+    out.print("* {}\n", line);
+  }
   if (sign < 0) out.print("* The costs are negated: the maximum is minus this file's minimum.\n");
-  out.print("NAME          axial\nROWS\n N  cost\n{}", scale == 1 ? "" : " E  define_z\n");
+  out.print("NAME          axial{}\nROWS\n N  cost\n{}", has_long_names ? " FREE" : "",
+            scale == 1 ? "" : " E  define_z\n");
   std::vector<std::string> factors;
   for (std::size_t row = 0; row < rows.size(); ++row) {
     out.print(" {}  {}\n", rows[row]->relation, row_name(row));
@@ -61,7 +79,7 @@ std::string write_mps(Output& out, const Problem& problem) {
     while (!waiting.empty() && std::get<0>(waiting.top()) == variable) {
       const auto [own, row, place] = waiting.top();
       waiting.pop();
-      entry(name, row_name(row), factors[row]);
+      entry(name, row_name(row), (variable < rows[row]->first_subtracted ? "" : "-") + factors[row]);
       wait(row, place + 1);
     }
   }
