@@ -15,6 +15,7 @@ dependencies:
   - libpng
   - libutf8proc
   - libzip
+  - libxlsxwriter
   - pugixml
   - rapidcheck
   - rapidjson

@@ -30,6 +30,7 @@ requirements:
     - nanobind
     - numpy
     - pip
+    - libxlsxwriter
     - pugixml
     - python
     - rapidcheck

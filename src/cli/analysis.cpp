@@ -103,9 +103,9 @@ Exit run(const Explain& command, Watchdog& watchdog) {
 Exit rank_plans(const Solve& command, Watchdog& watchdog) {
   command.instance.require_usable(command.plan, io::Format::csv);
   Question question(command.options, command.proofs, command.plan, watchdog);
-  ProblemParts parts = command.instance.read().parts();
-  parts.integer = true;
-  const Problem problem = Problem::from_parts(std::move(parts));
+  Instance whole = command.instance;
+  whole.options.integer = true;
+  const Problem problem = whole.read();
   const std::vector<RankedPlan> plans = best_plans(problem, command.best, question.options);
   if (plans.empty()) return question.tell_infeasible(problem, question.solved(problem));
   return question.answer([&](io::Output& file) { io::write_ranking_csv(file, problem, plans); },

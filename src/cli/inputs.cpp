@@ -17,6 +17,7 @@ Problem Instance::read(std::string* reading) const {
 
 void Instance::require_no_input(const std::string& output, const std::string& other_input) const {
   std::vector<std::string> inputs = marginal_files;
+  inputs.insert(inputs.end(), options.legs.begin(), options.legs.end());
   inputs.insert(inputs.end(), {file, other_input});
   for (const std::string& input : inputs) {
     std::error_code missing;

@@ -11,6 +11,7 @@
 #include "io/write/plan_csv.hpp"
 #include "io/write/trace_writer.hpp"
 #include "report/infeasibility.hpp"
+#include "report/results.hpp"
 #include "report/summary.hpp"
 #include "solve/warm_start.hpp"
 
@@ -93,12 +94,17 @@ class Results {
     out.flush();
   }
 
-  /// `plan` is null if there is none.
-  void write(const Problem& problem, const Plan* plan, const std::function<void(io::Output&)>& certificate,
-             const std::function<void()>& summary) {
-    if (plan == nullptr) plan_file_.reset();
+  [[nodiscard]] bool has_workbook() const { return io::format_of_plan(plan_name_) == io::Format::xlsx; }
+
+  /// `plan` is empty if there is none.
+  void write(const Problem& problem, const std::optional<report::Results>& plan,
+             const std::function<void(io::Output&)>& certificate, const std::function<void()>& summary) {
+    if (!plan) plan_file_.reset();
     if (certificate_file_) certificate(*certificate_file_);
-    if (plan_file_ && plan != nullptr) io::write_plan_csv(*plan_file_, problem, *plan);
+    if (plan_file_ && plan) {
+      has_workbook() ? report::write_workbook(*plan_file_, problem, *plan)
+                     : io::write_plan_csv(*plan_file_, problem, plan->plan);
+    }
     if (trace_file_) io::write_trace(*trace_file_, steps_, problem, trace_format_, count_from_1_);
     if (trace_file_) trace_file_->flush();
     if (plan_file_) plan_file_->flush();  // a full disk shows before any file appears
@@ -135,15 +141,21 @@ Exit deliver(const Problem& problem, const Solution& solution, const SolveOption
              Watchdog& watchdog) {
   const auto* answer = std::get_if<Optimal>(&solution.certificate);
   Shortage shortage;
+  std::optional<report::Results> plan;
+  if (answer != nullptr) plan.emplace(report::Results{answer->plan, answer});
   try {
+    if (plan && results.has_workbook()) {
+      plan->explanation = report::explanation_for_workbook(
+          problem, *answer,
+          {.threads = options.threads, .on_progress = options.on_progress, .memory_limit = options.memory_limit});
+    }
     if (answer == nullptr) shortage = report::shortage_of(problem, std::get<Infeasible>(solution.certificate), options);
   } catch (const Stopped&) {
     if (Watchdog::interrupted()) throw;  // at the time limit, the proof stands without its explanation
   }
   watchdog.finish();
   results.write(
-      problem, answer != nullptr ? &answer->plan : nullptr,
-      [&](io::Output& out) { io::write_certificate(out, solution.certificate, &solution); },
+      problem, plan, [&](io::Output& out) { io::write_certificate(out, solution.certificate, &solution); },
       [&] { report::print_summary(results.out, problem, options, solution, shortage); });
   if (answer != nullptr) return Exit::success;
   if (!results.outputs.has_summary) tell("infeasible: " + report::infeasibility_text(problem, shortage));
@@ -154,7 +166,8 @@ Exit deliver(const Problem& problem, const Solution& solution, const SolveOption
 void hand_over(const Problem& problem, const Unfinished& best, Results& results, Watchdog& watchdog) {
   watchdog.finish();
   results.write(
-      problem, best.objective ? &best.plan : nullptr, [&](io::Output& out) { io::write_unfinished(out, best); },
+      problem, best.objective ? std::optional(report::Results{best.plan, nullptr, best.bound}) : std::nullopt,
+      [&](io::Output& out) { io::write_unfinished(out, best); },
       [&] { report::print_unfinished(results.out, problem, best); });
   if (!results.outputs.has_summary) tell(report::bound_text(problem, best));
   if (!best.objective) results.tell_no_plan();
@@ -180,7 +193,7 @@ Exit run(const Solve& command, Watchdog& watchdog) {
   if (command.best > 0) return rank_plans(command, watchdog);
   watchdog.set_time_limit(command.options.time_limit);
   command.instance.require_usable(command.certificate, io::Format::json);
-  command.instance.require_usable(command.plan, io::Format::csv, command.start);
+  command.instance.require_usable(command.plan, io::format_of_plan(command.plan), command.start);
   if (!command.trace_file.empty()) command.instance.require_no_input(command.trace_file, command.start);
   if (command.count_from_1 && !command.trace && command.trace_file.empty()) {
     throw InputError("--count-from-1 needs --trace or --trace-to");

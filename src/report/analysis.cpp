@@ -8,7 +8,9 @@
 #include "io/write/analysis_json.hpp"
 #include "model/names.hpp"
 #include "model/parts.hpp"
+#include "model/setting.hpp"
 #include "model/storage/rationals.hpp"
+#include "report/limit_use.hpp"
 #include "report/summary.hpp"
 #include "report/text_table.hpp"
 
@@ -17,12 +19,7 @@ namespace {
 
 using Line = std::vector<std::string>;
 
-/// The labels of a cell, or without one the names of the axes, and then the other fields.
-Line line_of(const Problem& problem, const Cell* cell, const Line& others) {
-  Line line;
-  for (std::size_t axis = 0; axis < problem.shape().size(); ++axis) {
-    line.push_back(cell != nullptr ? label_of(problem, axis, (*cell)[axis]) : axis_name(problem, axis));
-  }
+Line joined(Line line, const Line& others) {
   line.insert(line.end(), others.begin(), others.end());
   return line;
 }
@@ -40,20 +37,13 @@ std::string result_text(const Rational& value) {
   return text.starts_with('~') ? text : value_text(value);
 }
 
-/// For a LimitChange or a Violation.
-template <class Limited>
-std::string place_text(const Problem& problem, const Limited& limited) {
-  if (!limited.cell.empty()) return labels_of(problem, limited.cell);
-  return limited.kind == Limited::Kind::total ? "all cells" : index_name(problem, limited.axis, limited.index);
-}
-
 void print_cost_ranges(io::Output& out, const Problem& problem, const Explanation& explanation, bool are_used) {
-  Table rows{line_of(problem, nullptr, {"amount", "cost", "lowest", "highest"})};
+  Table rows{joined(route_header(problem), {"amount", "cost", "lowest", "highest"})};
   for (const ExplainedCell& cell : explanation.cells) {
     if ((cell.amount > 0) != are_used) continue;
-    rows.push_back(line_of(problem, &cell.cell,
-                           {price_text(cell.amount), price_text(cell.cost), end_text(cell.cost_range.low, "-inf"),
-                            end_text(cell.cost_range.high, "inf")}));
+    rows.push_back(joined(route_labels(problem, cell.cell, cell.term),
+                          {price_text(cell.amount), price_text(cell.cost), end_text(cell.cost_range.low, "-inf"),
+                           end_text(cell.cost_range.high, "inf")}));
   }
   if (rows.size() == 1) return;
   out.write(are_used ? "cells      the plan is optimal just while one cell's cost is from its lowest to its highest\n"
@@ -64,22 +54,18 @@ void print_cost_ranges(io::Output& out, const Problem& problem, const Explanatio
 void print_ties(io::Output& out, const Problem& problem, const Explanation& explanation) {
   if (explanation.is_unique) return out.write("ties       none: no other plan is optimal\n");
   out.write("ties       other plans are optimal too; over all of them, these cells hold from the least to the most\n");
-  Table rows{line_of(problem, nullptr, {"amount", "least", "most"})};
+  Table rows{joined(route_header(problem), {"amount", "least", "most"})};
   for (const ExplainedCell& cell : explanation.cells) {
     const auto& [least, most] = cell.amount_range;
     if (least != most) {
-      rows.push_back(
-          line_of(problem, &cell.cell, {price_text(cell.amount), end_text(least, ""), end_text(most, "inf")}));
+      rows.push_back(joined(route_labels(problem, cell.cell, cell.term),
+                            {price_text(cell.amount), end_text(least, ""), end_text(most, "inf")}));
     }
   }
   print_whole_table(out, std::move(rows));
   if (!explanation.whole_plan) return;
   out.write("whole      the plan above is fractional, but this one in whole numbers is as good\n");
-  rows = {line_of(problem, nullptr, {"amount"})};
-  for (const auto& [cell, amount] : *explanation.whole_plan) {
-    rows.push_back(line_of(problem, &cell, {amount_text(amount)}));
-  }
-  print_whole_table(out, std::move(rows));
+  print_whole_table(out, plan_table(problem, *explanation.whole_plan, explanation.whole_plan->size()));
 }
 
 void print_rates(io::Output& out, const Problem& problem, const Explanation& explanation) {
@@ -95,11 +81,7 @@ void print_rates(io::Output& out, const Problem& problem, const Explanation& exp
     for (const std::optional<Rate>& rate : {limit.rising, limit.falling}) {
       row.insert(row.end(), {rate ? signed_text(rate->value) : "no plan", rate ? end_text(rate->reach, "inf") : "-"});
     }
-    Line partners;
-    for (const LimitChange& partner : limit.partners) {
-      partners.push_back(partner.kind == LimitChange::Kind::total ? "the total" : place_text(problem, partner));
-    }
-    if (!partners.empty()) row.push_back(fmt::format("{}", fmt::join(partners, "; ")));
+    if (!limit.partners.empty()) row.push_back(partners_text(problem, limit));
   }
   print_whole_table(out, std::move(rows));
 }
@@ -112,7 +94,9 @@ std::string changes_text(const Problem& problem, const Plan& from, const Plan& t
   for (const auto& [cell, amount] : from) changes[cell] -= amount;
   Line texts;
   for (const auto& [cell, change] : changes) {
-    if (change != 0) texts.push_back(fmt::format("{} ({})", signed_text(change), labels_of(problem, cell)));
+    if (change != 0 && is_a_route(problem, cell)) {
+      texts.push_back(fmt::format("{} ({})", signed_text(change), labels_of(problem, cell)));
+    }
   }
   if (texts.size() > most_changes) {
     texts[most_changes - 1] = fmt::format("and {} more", texts.size() + 1 - most_changes);
@@ -125,7 +109,19 @@ void print_violations(io::Output& out, const Problem& problem, const std::vector
   out.print("feasible   no: it misses {} {}, by up to {}\n", violations.size(),
             violations.size() == 1 ? "limit" : "limits", price_text(abs(violations[0].residual)));
   Table rows{{"limit", "of", "the plan has", "off by"}};
-  for (const Violation& each : std::span(violations).first(std::min(violations.size(), most_rows))) {
+  for (Violation each : std::span(violations).first(std::min(violations.size(), most_rows))) {
+    // In a network, a place's sum has a buffer in it, and an idle cell falls below 0 by what exceeds the place's
+    // capacity.
+    const Transshipment* reduced = transshipment_of(problem);
+    if (reduced != nullptr && each.cell.empty()) each.value -= reduced->indices[each.axis][each.index].buffer;
+    if (reduced != nullptr && each.kind == Violation::Kind::negative && !is_a_route(problem, each.cell)) {
+      each = {Violation::Kind::capacity,
+              reduced->indices[0][each.cell[0]].buffer - each.value,
+              -each.residual,
+              0,
+              0,
+              each.cell};
+    }
     rows.push_back({std::string(io::word_for(each.kind)), place_text(problem, each), price_text(each.value),
                     signed_text(each.residual)});
   }
@@ -133,6 +129,14 @@ void print_violations(io::Output& out, const Problem& problem, const std::vector
 }
 
 }  // namespace
+
+std::string partners_text(const Problem& problem, const ExplainedLimit& limit) {
+  Line partners;
+  for (const LimitChange& partner : limit.partners) {
+    partners.push_back(partner.kind == LimitChange::Kind::total ? "the total" : place_text(problem, partner));
+  }
+  return fmt::format("{}", fmt::join(partners, "; "));
+}
 
 void print_explanation(io::Output& out, const Problem& problem, const Explanation& explanation) {
   print_problem(out, problem);

@@ -6,6 +6,9 @@
 
 namespace axial::report {
 
+/// The limits that move along with one, so that the totals stay equal.
+std::string partners_text(const Problem& problem, const ExplainedLimit& limit);
+
 void print_explanation(io::Output& out, const Problem& problem, const Explanation& explanation);
 /// `asked` is the number of plans that were asked for.
 void print_ranking(io::Output& out, const Problem& problem, const std::vector<RankedPlan>& plans, std::size_t asked);

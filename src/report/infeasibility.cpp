@@ -7,12 +7,15 @@
 
 #include "io/text/source.hpp"
 #include "model/base/option_names.hpp"
+#include "model/legs.hpp"
 #include "model/names.hpp"
 #include "model/parts.hpp"
+#include "model/setting.hpp"
 #include "model/storage/rationals.hpp"
 #include "model/whole.hpp"
 #include "paper/feasibility.hpp"
 #include "reduce/balance.hpp"
+#include "report/bottleneck.hpp"
 #include "report/text_table.hpp"
 
 namespace axial::report {
@@ -62,30 +65,55 @@ std::string conflict_text(const Problem& problem) {
 
 /// The problem whose lack of a plan there is to explain. Empty if a limit holds no whole number.
 std::optional<Problem> in_fractions(const Problem& problem) {
-  return problem.parts().integer ? relaxation_of(problem) : problem;
+  if (!problem.parts().integer) return problem;
+  std::optional<Problem> relaxed = relaxation_of(problem);
+  if (relaxed) Setting::attach(*relaxed, Setting::of(problem));
+  return relaxed;
+}
+
+/// Whether only the proof's limits say why there is no plan, as no search for a shortage knows such a problem.
+bool has_lanes_or_floors(const Problem& problem) {
+  return has_floors_or_legs(problem) || transshipment_of(problem) != nullptr;
+}
+
+std::string unbalanced_network_text(const Network& network) {
+  std::array<Rational, 2> totals;
+  for (const Network::Place& place : network.places) totals[place.supply < 0 ? 1 : 0] += abs(place.supply);
+  return fmt::format("the supplies are {} in all, but the demands {}; if the surplus may stay unused, use {}",
+                     amount_text(totals[0]), amount_text(totals[1]), spelled(Option::allow_surplus));
 }
 
 std::string no_whole_number_text(const Problem& problem) {
-  for (std::size_t axis = 0; axis < problem.shape().size(); ++axis) {
-    for (std::size_t index = 0; index < problem.shape()[axis]; ++index) {
-      const Rational& least = problem.marginals()[axis][index];
-      const Rational* most = max_of(problem, axis, index);
-      if (most == nullptr || ceiling_of(least) <= *most) continue;
-      return io::printable(fmt::format("{} {} takes {}{}, which no whole amounts sum to", axis_name(problem, axis),
-                                       io::excerpt(label_of(problem, axis, index)), amount_text(least),
-                                       *most == least ? "" : " to " + amount_text(*most)));
-    }
-  }
-  return fmt::format("the total is {}, which no whole amounts sum to", amount_text(problem.parts().total.value_or(0)));
+  std::string text;
+  std::optional<LimitUse> upper;  // The upper limit of a range is visited just before its lower one.
+  for_each_limit(problem, {}, nullptr, Listed::all, [&](const LimitUse& use) {
+    using enum LimitChange::Kind;
+    const LimitChange& limit = use.limit;
+    const bool is_exact = limit.kind == amount || limit.kind == total;
+    if (limit.kind == max || limit.kind == capacity || limit.kind == leg_capacity) return void(upper = use);
+    const auto place_of = [](const LimitChange& own) { return std::tie(own.axis, own.index, own.cell, own.term); };
+    const Limit most = is_exact                                             ? use.value
+                       : upper && place_of(upper->limit) == place_of(limit) ? Limit(upper->value)
+                                                                            : std::nullopt;
+    if (!most || ceiling_of(use.value) <= *most || !text.empty()) return;
+    text = limit.kind == total  ? "the total is"
+           : limit.cell.empty() ? fmt::format("{} {} takes", axis_name(problem, limit.axis),
+                                              io::excerpt(label_of(problem, limit.axis, limit.index)))
+                                : fmt::format("({}) takes", place_text(problem, limit));
+    text += fmt::format(" {}{}, which no whole amounts sum to", amount_text(use.value),
+                        *most == use.value ? "" : " to " + amount_text(*most));
+  });
+  return io::printable(text);
 }
 
 std::string cause_of(const Problem& problem, const Shortage& shortage) {
   if (shortage.has_fractional_plan) return "there are plans in fractions, but none in whole numbers";
   if (problem.parts().integer) {
-    const std::optional<Problem> relaxed = relaxation_of(problem);
+    const std::optional<Problem> relaxed = in_fractions(problem);
     return relaxed ? cause_of(*relaxed, shortage) : no_whole_number_text(problem);
   }
   if (conflict_of_totals(problem)) {
+    if (const Transshipment* reduced = transshipment_of(problem)) return unbalanced_network_text(reduced->network);
     return problem.is_plain() ? unequal_totals_text(problem.marginals()) : conflict_text(problem);
   }
   if (shortage.most_total) {
@@ -156,12 +184,14 @@ Shortage shortage_of(const Problem& problem, const Infeasible& proof, const Solv
   if (proof.tree.steps() > 0) return {.has_fractional_plan = true};
   const std::optional<Problem> relaxed = in_fractions(problem);
   if (!relaxed || (relaxed->is_plain() && paper::unequal_totals(relaxed->marginals()))) return {};
-  return find_shortage(*relaxed, options);
+  if (!has_lanes_or_floors(*relaxed)) return find_shortage(*relaxed, options);
+  return {.bottleneck = conflict_of_totals(*relaxed) ? "" : Bottleneck(*relaxed, proof).text()};
 }
 
 std::string infeasibility_text(const Problem& problem, const Shortage& shortage) {
   constexpr std::size_t most_named = 3;
   std::string text = cause_of(problem, shortage);
+  if (!shortage.bottleneck.empty()) text += ": " + shortage.bottleneck;
   for (const auto& [axis, index, lacking] :
        std::span(shortage.places).first(std::min(shortage.places.size(), most_named))) {
     text += io::printable(fmt::format("; {} {} lacks {}", axis_name(problem, axis),
@@ -175,10 +205,13 @@ void print_infeasibility(io::Output& out, const Problem& problem, const Infeasib
   const std::optional<Problem> relaxed = in_fractions(problem);
   if (!relaxed || shortage.has_fractional_plan) return;
   print_shortage(out, *relaxed, shortage);
-  if (shortage.places.empty() && !shortage.most_total && !conflict_of_totals(*relaxed)) {
+  const bool do_totals_agree = !conflict_of_totals(*relaxed);
+  if (do_totals_agree && (has_lanes_or_floors(*relaxed) || relaxed->parts().capacities)) {
+    Bottleneck(*relaxed, proof).print(out);
+  } else if (do_totals_agree && shortage.places.empty() && !shortage.most_total) {
     print_clash(out, *relaxed, proof);
   }
-  print_proof(out, *relaxed, proof);
+  if (!has_lanes_or_floors(*relaxed)) print_proof(out, *relaxed, proof);
 }
 
 }  // namespace axial::report

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
+#include "io/write/analysis_json.hpp"
 #include "model/base/shape.hpp"
 #include "model/names.hpp"
-#include "model/parts.hpp"
-#include "model/plans.hpp"
+#include "report/limit_use.hpp"
 #include "report/text_table.hpp"
 
 namespace axial::report {
@@ -39,56 +39,21 @@ class HeaviestRows {
   std::size_t count_ = 0;
 };
 
-void print_unused(io::Output& out, const Problem& problem, const Marginals& sums) {
-  for (std::size_t axis = 0; axis < sums.size(); ++axis) {
-    HeaviestRows rows;
-    Rational all;
-    Rational unused;
-    for (std::size_t index = 0; has_ranges(problem, axis) && index < sums[axis].size(); ++index) {
-      const Rational* most = max_of(problem, axis, index);
-      if (most == nullptr || *most == sums[axis][index]) continue;
-      unused = *most - sums[axis][index];
-      all += unused;
-      rows.consider(unused, [&] {
-        return std::vector{label_of(problem, axis, index), amount_text(*most), amount_text(sums[axis][index]),
-                           amount_text(unused)};
-      });
-    }
+struct UnusedAmounts {
+  HeaviestRows rows;
+  Rational all;
+};
+
+void print_unused(io::Output& out, const Problem& problem, const std::vector<UnusedAmounts>& by_axis) {
+  for (std::size_t axis = 0; axis < by_axis.size(); ++axis) {
+    const auto& [rows, all] = by_axis[axis];
     if (rows.count() == 0) continue;
     out.print("unused     {} on axis {}\n", amount_text(all), axis);
     rows.print(out, {axis_name(problem, axis), "max", "used", "unused"});
   }
 }
 
-void print_binding(io::Output& out, const Problem& problem, const Optimal& answer, const Marginals& sums) {
-  HeaviestRows rows;
-  const auto add = [&](const char* kind, const Rational& limit, const Rational& price, auto place) {
-    rows.consider(abs(price), [&] {
-      return std::vector<std::string>{kind, place(), price_text(limit), price_text(price)};
-    });
-  };
-  const Rational total_price = answer.total_potential.value_or(0);
-  if (const Limit& total = problem.parts().total) add("total", *total, total_price, [] { return "all cells"; });
-  const int sign = problem.sense() == Sense::maximize ? -1 : 1;
-  for (std::size_t axis = 0; axis < sums.size(); ++axis) {
-    for (std::size_t index = 0; has_ranges(problem, axis) && index < sums[axis].size(); ++index) {
-      const Rational& sum = sums[axis][index];
-      const Rational& price = answer.potentials[axis][index];
-      const Rational* most = max_of(problem, axis, index);
-      const auto place = [&] { return index_name(problem, axis, index); };
-      if (most != nullptr && *most == sum && sign * sgn(price) <= 0) {
-        add("max", sum, price, place);
-      } else if (sum > 0 && sum == problem.marginals()[axis][index]) {
-        add("min", sum, price, place);
-      }
-    }
-  }
-  for (const PlanEntry& entry : answer.plan) {
-    if (problem.capacity(entry.cell) != entry.amount) continue;
-    Rational price = problem.cost(entry.cell).value() - total_price;
-    for (std::size_t axis = 0; axis < sums.size(); ++axis) price -= answer.potentials[axis][entry.cell[axis]];
-    add("capacity", entry.amount, price, [&] { return labels_of(problem, entry.cell); });
-  }
+void print_binding(io::Output& out, const HeaviestRows& rows) {
   if (rows.count() == 0) return out.print("binding    no limit\n");
   out.print(
       "binding    raising a limit by 1 changes the objective by its price, or by something worse; explain says "
@@ -121,9 +86,27 @@ void print_prices(io::Output& out, const Problem& problem, const Optimal& answer
 
 void print_limits(io::Output& out, const Problem& problem, const Optimal& answer) {
   if (problem.is_plain()) return print_prices(out, problem, answer);
-  const Marginals sums = axial_sums(answer.plan, problem.shape());
-  print_unused(out, problem, sums);
-  if (!problem.parts().integer) print_binding(out, problem, answer, sums);  // whole numbers have no prices
+  std::vector<UnusedAmounts> unused(problem.shape().size());
+  HeaviestRows binding;
+  const Prices prices(answer);
+  for_each_limit(problem, answer.plan, &prices, Listed::used, [&](const LimitUse& use) {
+    const LimitChange& limit = use.limit;
+    if (use.is_binding) {
+      binding.consider(abs(use.price), [&] {
+        return std::vector{std::string(io::word_for(limit.kind)), place_text(problem, limit), price_text(use.value),
+                           price_text(use.price)};
+      });
+    }
+    if (limit.kind != LimitChange::Kind::max || use.used == use.value) return;
+    const Rational rest = use.value - use.used;
+    unused[limit.axis].all += rest;
+    unused[limit.axis].rows.consider(rest, [&] {
+      return std::vector{label_of(problem, limit.axis, limit.index), amount_text(use.value), amount_text(use.used),
+                         amount_text(rest)};
+    });
+  });
+  print_unused(out, problem, unused);
+  if (!problem.parts().integer) print_binding(out, binding);  // whole numbers have no prices
 }
 
 }  // namespace axial::report

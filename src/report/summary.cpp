@@ -6,12 +6,15 @@
 #include <algorithm>
 
 #include "axial/multistage.hpp"
+#include "io/text/source.hpp"
 #include "model/base/option_names.hpp"
 #include "model/base/shape.hpp"
+#include "model/legs.hpp"
 #include "model/names.hpp"
 #include "model/parts.hpp"
 #include "model/plans.hpp"
 #include "model/points.hpp"
+#include "model/setting.hpp"
 #include "model/storage/cost_storage.hpp"
 #include "model/storage/rationals.hpp"
 #include "model/whole.hpp"
@@ -35,7 +38,10 @@ void print_flows(io::Output& out, const Problem& problem, const Plan& plan) {
       rows.push_back({label_of(problem, term.axes[0], flow.from), label_of(problem, term.axes[1], flow.to),
                       amount_text(flow.amount)});
     }
-    out.print("flows      axis {} to axis {}\n", term.axes[0], term.axes[1]);
+    const auto number = static_cast<std::size_t>(&term - problem.parts().terms.data());
+    const bool is_named = number < Setting::of(problem).tables.size();
+    out.print("flows      {}\n", is_named ? io::printable(leg_name(problem, number))
+                                          : fmt::format("axis {} to axis {}", term.axes[0], term.axes[1]));
     print_table(out, rows, flows.size(), plan_hint());
   }
 }
@@ -73,6 +79,28 @@ void print_amounts(io::Output& out, const Problem& problem) {
         "gives that\n",
         factor, spelled(Option::normalize));
   }
+}
+
+std::string parts_text(const Problem& problem) {
+  std::vector<std::string> texts{shape_text(problem.shape()), exact_cell_count(problem.shape()).get_str() + " cells"};
+  const ProblemParts& parts = problem.parts();
+  if (parts.cells) texts.push_back(fmt::format("{} listed", parts.cells->size()));
+  if (parts.points) {
+    texts.push_back(fmt::format("points of dimension {}, {}", parts.points->dimension, name_of(parts.points->metric)));
+    if (parts.points->resolution) texts.back() += " to multiples of " + price_text(*parts.points->resolution);
+  } else if (!parts.cells && (parts.terms.size() > 1 || parts.terms[0].axes.size() < problem.shape().size())) {
+    texts.push_back(fmt::format("cost terms: {}", parts.terms.size()));
+  } else if (const std::size_t forbidden = CostStorage::of(flat_costs(problem)).forbidden_entries; forbidden > 0) {
+    texts.push_back(fmt::format("{} forbidden", forbidden));
+  }
+  if (has_ranges(problem)) texts.emplace_back("ranges");
+  if (parts.capacities) texts.emplace_back("capacities");
+  if (parts.floors) texts.emplace_back("floors");
+  if (std::ranges::any_of(parts.legs, [](const LegLimits& leg) { return leg.capacities || leg.floors; })) {
+    texts.emplace_back("limits on lanes");
+  }
+  if (parts.total) texts.push_back("total " + amount_text(*parts.total));
+  return fmt::format("{}", fmt::join(texts, ", "));
 }
 
 /// The decimal logarithm of a positive number, to within 2.
@@ -124,21 +152,39 @@ void print_method(io::Output& out, const SolveOptions& options, const Solution& 
 
 }  // namespace
 
+Table plan_table(const Problem& problem, const Plan& plan, std::size_t most) {
+  Table rows(1);
+  if (transshipment_of(problem) != nullptr) {
+    rows[0] = route_header(problem);
+    for (const auto& [lane, flow] : used_lanes(problem, plan)) {
+      if (rows.size() <= most) {
+        rows.emplace_back(route_labels(problem, cell_at_place(problem, lane))).push_back(amount_text(flow));
+      }
+    }
+  } else {
+    for (std::size_t axis = 0; axis < problem.shape().size(); ++axis) rows[0].push_back(axis_name(problem, axis));
+    for (const auto& [cell, amount] : std::span(plan).first(std::min(plan.size(), most))) {
+      rows.emplace_back(route_labels(problem, cell)).push_back(amount_text(amount));
+    }
+  }
+  rows[0].emplace_back("amount");
+  return rows;
+}
+
 void print_plan(io::Output& out, const Problem& problem, const Plan& plan) {
+  if (transshipment_of(problem) != nullptr) {
+    const std::size_t lanes = used_lanes(problem, plan).size();
+    out.print("flows      {} lanes are used\n", lanes);
+    if (lanes > 0) print_table(out, plan_table(problem, plan, most_rows), lanes, plan_hint());
+    return;
+  }
   out.print("plan       {} positive cells", plan.size());
   if (problem.is_plain()) {
     out.print("; Theorem 4 allows {}\n", basis_size(problem.shape()));
   } else {
     out.print(", which move {}\n", amount_text(sum_of(axial_sums(plan, {problem.shape()[0]})[0])));
   }
-  Table rows(1 + std::min(plan.size(), most_rows));
-  for (std::size_t row = 0; row < rows.size(); ++row) {
-    for (std::size_t axis = 0; axis < problem.shape().size(); ++axis) {
-      rows[row].push_back(row == 0 ? axis_name(problem, axis) : label_of(problem, axis, plan[row - 1].cell[axis]));
-    }
-    rows[row].push_back(row == 0 ? "amount" : amount_text(plan[row - 1].amount));
-  }
-  if (!plan.empty()) print_table(out, rows, plan.size(), plan_hint());
+  if (!plan.empty()) print_table(out, plan_table(problem, plan, most_rows), plan.size(), plan_hint());
   const auto is_whole = [](const Rational& amount) { return amount.get_den() == 1; };
   if (problem.is_plain() &&
       std::ranges::all_of(problem.marginals(),
@@ -149,23 +195,19 @@ void print_plan(io::Output& out, const Problem& problem, const Plan& plan) {
   }
 }
 
+std::string problem_text(const Problem& problem) {
+  const Transshipment* reduced = transshipment_of(problem);
+  return fmt::format("{}{}, {}",
+                     reduced != nullptr ? fmt::format("a network of {} places and {} lanes",
+                                                      reduced->network.places.size(), reduced->network.lanes.size())
+                                        : parts_text(problem),
+                     problem.parts().integer ? ", whole numbers" : "",
+                     problem.sense() == Sense::maximize ? "maximize" : "minimize");
+}
+
 void print_problem(io::Output& out, const Problem& problem) {
-  out.print("problem    {}, {} cells", shape_text(problem.shape()), exact_cell_count(problem.shape()).get_str());
-  const ProblemParts& parts = problem.parts();
-  if (parts.cells) out.print(", {} listed", parts.cells->size());
-  if (parts.points) {
-    out.print(", points of dimension {}, {}", parts.points->dimension, name_of(parts.points->metric));
-    if (parts.points->resolution) out.print(" to multiples of {}", price_text(*parts.points->resolution));
-  } else if (!parts.cells && (parts.terms.size() > 1 || parts.terms[0].axes.size() < problem.shape().size())) {
-    out.print(", cost terms: {}", parts.terms.size());
-  } else if (const std::size_t forbidden = CostStorage::of(flat_costs(problem)).forbidden_entries; forbidden > 0) {
-    out.print(", {} forbidden", forbidden);
-  }
-  out.print("{}{}", has_ranges(problem) ? ", ranges" : "", parts.capacities ? ", capacities" : "");
-  if (parts.total) out.print(", total {}", amount_text(*parts.total));
-  out.print("{}, {}\n", parts.integer ? ", whole numbers" : "",
-            problem.sense() == Sense::maximize ? "maximize" : "minimize");
-  print_amounts(out, problem);
+  out.print("problem    {}\n", problem_text(problem));
+  if (transshipment_of(problem) == nullptr) print_amounts(out, problem);
 }
 
 std::string value_text(const Rational& value) {
@@ -240,7 +282,10 @@ void print_summary(io::Output& out, const Problem& problem, const SolveOptions& 
                                             : fmt::format("{} nodes, and a tree of {} steps as the proof",
                                                           solution.statistics.nodes, steps));
   }
-  out.print("check      certificate accepted by the independent checker\n");
+  const bool is_on_network = transshipment_of(problem) != nullptr &&
+                             (std::holds_alternative<Optimal>(solution.certificate) || !problem.parts().integer);
+  out.print("check      certificate accepted by the independent checker{}\n",
+            is_on_network ? ", also on the network itself" : "");
 }
 
 }  // namespace axial::report

@@ -3,6 +3,7 @@
 
 #include "axial/barycenter.hpp"
 #include "io/text/output.hpp"
+#include "report/text_table.hpp"
 #include "solve/shortage.hpp"
 
 namespace axial::report {
@@ -10,6 +11,10 @@ namespace axial::report {
 /// These are parts of several summaries.
 void print_problem(io::Output& out, const Problem& problem);
 void print_plan(io::Output& out, const Problem& problem, const Plan& plan);
+/// The size and the kind of the problem, in one line.
+std::string problem_text(const Problem& problem);
+/// A header, and a row for each of the first `most` cells. For a network those are its lanes.
+Table plan_table(const Problem& problem, const Plan& plan, std::size_t most);
 /// Exact, and unless it is whole also as a decimal.
 std::string value_text(const Rational& value);
 

@@ -22,7 +22,7 @@ void describe(CLI::App& app, Solve& solve) {
   SolveOptions& options = solve.options;
   add_instance(app, solve.instance);
   add_file(app, "-o,--output", solve.certificate, "Write the certificate");
-  add_file(app, "--plan", solve.plan, "Write the plan as labelled CSV");
+  add_file(app, "--plan", solve.plan, "Write the plan as labelled CSV, or for .xlsx as a workbook of results");
   app.add_flag("--json", solve.json, "Print the certificate in place of the summary");
   add_file(app, "--start", solve.start, "Start from the certificate of an earlier problem of the same shape");
   add_choice<Method>(app, "--method", options.method, "auto takes the paper's for a tiny tensor",
@@ -201,6 +201,7 @@ void describe(CLI::App& app, Plot& plot) {
                     {{"auto", Style::automatic},
                      {"flows", Style::flows},
                      {"heat", Style::heat},
+                     {"map", Style::map},
                      {"clouds", Style::clouds},
                      {"matching", Style::matching}});
   add(app, "--axes", "0,2", "The axes to draw, in order; the default is all", [&](const std::string& text) {

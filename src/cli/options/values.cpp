@@ -58,7 +58,7 @@ void add_instance(CLI::App& app, Instance& instance, bool required) {
   })->group(group);
   app.add_option("--marginals", instance.marginal_files,
                  "Rows of axis, label and amount (or min and max), or a line of amounts for each axis; or given once "
-                 "for each axis, its labels and amounts")
+                 "for each axis, its labels and amounts; or for a network, rows of place, supply and demand")
       ->type_name("FILE")
       ->allow_extra_args(false)
       ->group(group);
@@ -73,6 +73,10 @@ void add_instance(CLI::App& app, Instance& instance, bool required) {
       ->group(group);
   app.add_option("--sheet", options.sheet, "The sheet of an .xlsx, or the array of an .npz")
       ->type_name("NAME")
+      ->group(group);
+  add(app, "--legs", "A,B,...",
+      "The legs of a chain, in order: the sheets of an .xlsx, or the files that follow INSTANCE",
+      [&](const std::string& text) { options.legs = CLI::detail::split(text, ','); })
       ->group(group);
   app.add_option("--marginals-sheet", instance.marginal_sheets,
                  "The sheet that holds the marginals; or given once for each axis, its sheet")
