@@ -26,7 +26,7 @@ from ._errors import (
 )
 from ._explanation import ExplainedCell, ExplainedLimit, Explanation, Rate
 from ._outcomes import InfeasibleError, Shortage, StoppedSearchError
-from ._plan import Plan
+from ._plan import NetworkFlow, Plan
 from ._problem import Problem
 from ._progress import Progress
 from ._ranking import RankedPlan, best_plans
@@ -54,6 +54,7 @@ __all__ = [
     "Notice",
     "Picture",
     "Piece",
+    "NetworkFlow",
     "Plan",
     "Problem",
     "Progress",

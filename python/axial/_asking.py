@@ -15,8 +15,8 @@ from ._tables import as_array, table
 
 MEMORY_LIMIT = 2000  # in MB
 Answer = TypeVar("Answer")
-Place = tuple[str, int, int, list[int]]
-"""A limit as the compiled module has it: its kind, and its axis and index or else its cell."""
+Place = tuple[str, int, int, list[int], int | None]
+"""A limit as the compiled module has it: its kind, its axis and index or else its cell, and for a lane its term."""
 
 
 class Options(TypedDict, total=False):
@@ -52,6 +52,7 @@ class Finder:
 
     def __init__(self, problem: Problem) -> None:
         self._names, self._labels = problem.names, problem.labels
+        self._core = problem._core
         self._places: dict[int, dict[Hashable, int]] = {}
 
     def axis(self, given: Any) -> int:
@@ -83,27 +84,35 @@ class Finder:
             )
         return [self.index(axis, entry) for axis, entry in enumerate(entries)]
 
+    def lane(self, term: int, given: tuple[Any, ...]) -> list[int]:
+        terms = self._core.terms()
+        if not 0 <= term < len(terms) or len(terms[term][0]) != 2 or len(given) != 2:
+            raise InputError(f"a lane is the number of a term on two axes and a pair of places, unlike {term}, {given}")
+        return [self.index(axis, entry) for axis, entry in zip(terms[term][0], given)]
+
     def limit(self, key: Any) -> Place:
         match key:
             case "total":
-                return "total", 0, 0, []
-            case ("capacity", tuple() as cell):
-                return "capacity", 0, 0, self.cell(cell)
+                return "total", 0, 0, [], None
+            case ("capacity" | "floor" as kind, tuple() as cell):
+                return kind, 0, 0, self.cell(cell), None
+            case ("capacity" | "floor" as kind, int() as term, tuple() as entry):
+                return kind, 0, 0, self.lane(term, entry), term
             case (axis, index):
-                return "amount", self.axis(axis), self.index(self.axis(axis), index), []
+                return "amount", self.axis(axis), self.index(self.axis(axis), index), [], None
             case (axis, index, "min" | "max" as kind):
-                return kind, self.axis(axis), self.index(self.axis(axis), index), []
+                return kind, self.axis(axis), self.index(self.axis(axis), index), [], None
         raise InputError(
             f'{key!r} names no limit; write (axis, index), (axis, index, "min"), (axis, index, "max"), '
-            '("capacity", cell) or "total"'
+            '("capacity", cell), ("floor", cell), ("capacity", term, entry), ("floor", term, entry) or "total"'
         )
 
 
 def key_of(place: Place) -> Hashable:
     """The inverse of `Finder.limit`. A fault of a cell, such as "negative", is written as a capacity is."""
-    kind, axis, index, cell = place
+    kind, axis, index, cell, term = place
     if cell:
-        return kind, tuple(cell)
+        return (kind, tuple(cell)) if term is None else (kind, term, tuple(cell))
     return "total" if kind == "total" else (axis, index) if kind == "amount" else (axis, index, kind)
 
 

@@ -11,10 +11,10 @@ from ._axes import Axes, holds_labelled
 from ._errors import InputError
 from ._labels import Order, is_labelled, is_pandas, reordered, values_along
 from ._lists import (
-    capacities_of_cells,
     cell_array,
     is_long_table,
     is_sparse,
+    limits_of_cells,
     long_entries,
     plain_cell_array,
     stored_entries,
@@ -25,13 +25,14 @@ from ._tables import Array, as_array, table, term
 
 _MOST_INDICES = 2**32 - 1  # what a listed cell can hold; the solver states its own, lower limit
 _Term = tuple[list[int], Any]
+_LIMITS = ("capacities", "floors")
 
 
 def _terms(cost_terms: Any) -> list[_Term]:
     terms = []
     for number, entry in enumerate(cost_terms.items() if isinstance(cost_terms, Mapping) else cost_terms):
-        if isinstance(entry, Mapping) and set(entry) - {"comment"} == {"axes", "costs"}:
-            entry = entry["axes"], entry["costs"]
+        if isinstance(entry, Mapping) and set(entry) - {"comment", *_LIMITS} == {"axes", "costs"}:
+            entry = entry["axes"], {key: value for key, value in entry.items() if key != "axes"}
         if not isinstance(entry, list | tuple) or len(entry) != 2:
             raise InputError(f'cost_terms[{number}] must be a pair of axes and costs, or a dict of "axes" and "costs"')
         terms.append((wholes(entry[0], f"the axes of cost_terms[{number}]"), entry[1]))
@@ -129,9 +130,33 @@ class Parts:
             name = f"cost_terms[{number}]"
             if not axes or max(axes) >= count or len(set(axes)) < len(axes):
                 raise InputError(f"{name} needs distinct axes below {count}, not {axes}")
-            if is_sparse(values):
+            leg = values if isinstance(values, Mapping) else {"costs": values}
+            if "costs" not in leg or not set(leg) <= {"costs", "comment", *_LIMITS}:
+                raise InputError(f'{name} needs "costs", and may have "capacities" and "floors", not {list(leg)}')
+            if is_sparse(leg["costs"]):
                 raise InputError(f"{name} is sparse, but a term needs a full table, with inf for a closed route")
-            self.builder.add_term(*term(self.axes.aligned(values, axes, name)[0], axes, name + " costs"))
+            array, orders = self.axes.aligned(leg["costs"], axes, name)
+            if all(leg.get(key) is None for key in _LIMITS):
+                self.builder.add_term(*term(array, axes, name + " costs"))
+                continue
+            # A certificate names the entries of a leg in the order of its axes, so that order must stay.
+            self.builder.add_term(axes, table(array, name + " costs"))
+            limits = [
+                None if leg.get(key) is None else self._table_of_limits(leg[key], axes, orders, f"{name} {key}")
+                for key in _LIMITS
+            ]
+            self.builder.limit_leg(*limits)
+
+    def _table_of_limits(self, limits: Any, axes: Sequence[int], cost_orders: list[Order], name: str) -> _core.Table:
+        """For a table of costs on these axes. Limits without labels go with the costs as those were given."""
+        if is_sparse(limits):
+            raise InputError(f"{name} may be sparse only if the costs are")
+        if not (is_labelled(limits) or holds_labelled(limits)):
+            limits = as_array(limits, name)
+        if np.ndim(limits) == 0:
+            return table(np.broadcast_to(limits, [self.axes.sizes[axis] or 0 for axis in axes]), name)
+        array, orders = self.axes.aligned(limits, axes, name)
+        return table(array if orders else reordered(array, cost_orders), name)
 
     def _add_table(self, costs: Any, axes: range) -> None:
         try:
@@ -179,33 +204,30 @@ class Parts:
         elif resolution is not None:
             raise InputError('resolution needs points, with metric="euclidean"')
 
-    def add_capacities(self, capacities: Any) -> None:
-        """Laid out as the costs are, or one for all cells."""
+    def limits_of_cells(self, limits: Any, name: str) -> _core.Table:
+        """Capacities or floors, laid out as the costs are, or one for all cells."""
+        if self._clouds is not None:
+            raise InputError(f"points cannot have {name}")
         if self._costs is None:
-            raise InputError(f"{'cost terms' if self._clouds is None else 'points'} cannot have capacities")
-        shape = tuple(size or 0 for size in self.axes.sizes)
-        if not (is_sparse(capacities) or is_labelled(capacities) or holds_labelled(capacities)):
-            capacities = as_array(capacities, "capacities")
-        if np.ndim(capacities) == 0:
-            array = np.broadcast_to(capacities, shape if self._cells is None else len(self._cells))
-        elif self._cells is not None:
-            array = self._listed_capacities(capacities, self._cells, shape)
-        elif is_sparse(capacities):
-            raise InputError("capacities may be sparse only if the costs are")
-        else:
-            array, orders = self.axes.aligned(capacities, range(len(shape)), "capacities")
-            array = array if orders else reordered(array, self._orders)
-        self.builder.set_capacities(table(array, "capacities"))
+            raise InputError(f'cost terms cannot have {name} for cells; a leg has its own: {{"costs": C, "{name}": U}}')
+        if self._cells is None:
+            return self._table_of_limits(limits, range(len(self.axes.sizes)), self._orders, name)
+        return table(self._listed_limits(limits, self._cells, name), name)
 
-    def _listed_capacities(self, capacities: Any, cells: Array, shape: tuple[int, ...]) -> Array:
-        if is_sparse(capacities) or is_long_table(capacities):
-            return capacities_of_cells(capacities, cells, self.axes)
+    def _listed_limits(self, limits: Any, cells: Array, name: str) -> Array:
+        shape = tuple(size or 0 for size in self.axes.sizes)
+        if is_sparse(limits) or is_long_table(limits):
+            return limits_of_cells(limits, cells, self.axes, name)
+        if not (is_labelled(limits) or holds_labelled(limits)):
+            limits = as_array(limits, name)
+        if np.ndim(limits) == 0:
+            return np.broadcast_to(limits, len(cells))
         if is_sparse(self._costs):
-            if not isinstance(capacities, np.ndarray) or capacities.shape != shape:
-                raise InputError(f"capacities must be a number, or an array of the costs' shape {shape}")
-            return as_array(capacities[tuple(cells.T)], "capacities")
-        if np.ndim(capacities) != 1:
-            raise InputError(f"capacities needs one entry for each cell, but has the shape {np.shape(capacities)}")
-        if is_labelled(capacities) and is_long_table(self._costs) and not capacities.index.is_monotonic_increasing:
-            raise InputError("the index of capacities is out of order, and names no cells; give it that of the costs")
-        return values_along(capacities, "capacities", self._rows, "the list of cells")
+            if not isinstance(limits, np.ndarray) or limits.shape != shape:
+                raise InputError(f"{name} must be a number, or an array of the costs' shape {shape}")
+            return as_array(limits[tuple(cells.T)], name)
+        if np.ndim(limits) != 1:
+            raise InputError(f"{name} needs one entry for each cell, but has the shape {np.shape(limits)}")
+        if is_labelled(limits) and is_long_table(self._costs) and not limits.index.is_monotonic_increasing:
+            raise InputError(f"the index of {name} is out of order, and names no cells; give it that of the costs")
+        return values_along(limits, name, self._rows, "the list of cells")

@@ -52,6 +52,11 @@ class Certificate:
         """The potential of the problem's total. It is 0 if the problem states no total."""
         return self._core.total_potential()
 
+    @cached_property
+    def leg_potentials(self) -> dict[tuple[int, tuple[int, ...]], Fraction]:
+        """The potentials of the lanes that have one, by the number of the term and the indices of the entry."""
+        return {(term, tuple(entry)): potential for term, entry, potential in self._core.leg_potentials()}
+
     def to_json(self) -> str:
         """Gives the text that `save` writes.
 

@@ -26,6 +26,8 @@ class ExplainedCell(NamedTuple):
     cost: Fraction
     cost_range: Interval
     amount_range: Interval
+    term: int | None = None
+    """If the problem has limits on legs, `cell` is an entry of this term, and `amount` is the flow on that lane."""
 
 
 class ExplainedLimit(NamedTuple):
@@ -64,13 +66,13 @@ class Explanation:
     def cells(self) -> tuple[ExplainedCell, ...]:
         """The cells of the report, each with its ranges."""
         return tuple(
-            ExplainedCell(cell, amount, cost, Interval(*costs), Interval(*amounts))
-            for cell, amount, cost, costs, amounts in self._core.cells()
+            ExplainedCell(cell, amount, cost, Interval(*costs), Interval(*amounts), term)
+            for cell, amount, cost, costs, amounts, term in self._core.cells()
         )
 
     @cached_property
     def limits(self) -> tuple[ExplainedLimit, ...]:
-        """The limits of the report: each amount, each min above 0, each max, the total, and each full capacity."""
+        """The limits of the report: each amount, each min above 0, each max, the total, each full capacity and floor."""
         return tuple(
             ExplainedLimit(
                 key_of(place), value, used, tuple(map(key_of, others)), up and Rate(*up), down and Rate(*down)
@@ -89,12 +91,15 @@ class Explanation:
         """
         import pandas as pd
 
-        labels = self.problem.labels
-        rows = [
-            [*(own[index] for own, index in zip(labels, cell)), amount, cost, *costs, *amounts]
-            for cell, amount, cost, costs, amounts in self.cells
-        ]
-        return pd.DataFrame(rows, columns=[*self.problem.names, "amount", "cost", "lowest", "highest", "least", "most"])
+        labels, terms = self.problem.labels, self.problem._core.terms()
+        has_lanes = bool(self.problem._core.legs())
+        rows = []
+        for cell, amount, cost, costs, amounts, term in self.cells:
+            axes = range(len(cell)) if term is None else terms[term][0]
+            places = [labels[axis][index] for axis, index in zip(axes, cell)]
+            rows.append([*([term] if has_lanes else []), *places, amount, cost, *costs, *amounts])
+        names = ["term", "from", "to"] if has_lanes else self.problem.names
+        return pd.DataFrame(rows, columns=[*names, "amount", "cost", "lowest", "highest", "least", "most"])
 
     def to_json(self) -> str:
         """Gives the text that ``axial explain --json`` prints.

@@ -86,18 +86,18 @@ def plain_cell_array(cells: Any, count: int | None) -> Array:
     return array
 
 
-def capacities_of_cells(capacities: Any, cells: Array, axes: Axes) -> Array:
-    """From a sparse array or a long table, which must list just these cells, in any order."""
-    if is_sparse(capacities):
-        own_cells, values = stored_entries(capacities)
-        rule = "sparse capacities must store the same cells as the costs"
-    elif capacities.index.nlevels == len(axes.sizes):
-        index = with_levels_as(capacities.index, "capacities", axes.names, "the problem")
-        own_cells, values = long_entries(capacities.set_axis(index), axes, "capacities")
-        rule = "capacities must have the same cells as the costs"
+def limits_of_cells(limits: Any, cells: Array, axes: Axes, name: str) -> Array:
+    """Capacities or floors from a sparse array or a long table, which must list just these cells, in any order."""
+    if is_sparse(limits):
+        own_cells, values = stored_entries(limits)
+        rule = f"sparse {name} must store the same cells as the costs"
+    elif limits.index.nlevels == len(axes.sizes):
+        index = with_levels_as(limits.index, name, axes.names, "the problem")
+        own_cells, values = long_entries(limits.set_axis(index), axes, name)
+        rule = f"{name} must have the same cells as the costs"
     else:
-        raise InputError(f"capacities has {capacities.index.nlevels} levels, but there are {len(axes.sizes)} axes")
+        raise InputError(f"{name} has {limits.index.nlevels} levels, but there are {len(axes.sizes)} axes")
     own_order, order = np.lexsort(own_cells.T), np.lexsort(cells.T)
     if not np.array_equal(own_cells[own_order], cells[order]):
         raise InputError(f"{rule}; inf is no limit")
-    return as_array(values[own_order][np.argsort(order)], "capacities")
+    return as_array(values[own_order][np.argsort(order)], name)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,6 +14,25 @@ from . import _core
 from ._errors import InputError
 from ._options import FileName, whole, wholes
 from ._problem import Problem
+
+
+class NetworkFlow(NamedTuple):
+    """What a plan sends along one lane of a network.
+
+    Examples
+    --------
+    >>> network = axial.read_problem("examples/network.csv", marginals="examples/places.csv")
+    >>> axial.solve(network).plan.network_flows()[0].start
+    'Lyon'
+    """
+
+    lane: int
+    """The lane's place in the file, from 0."""
+    start: str
+    end: str
+    carrier: str
+    """Empty if the network has neither carriers nor parallel lanes."""
+    amount: Fraction
 
 
 class Plan:
@@ -117,8 +136,19 @@ class Plan:
         flows = self._core.flows(from_axis, to_axis)
         return {(labels[from_axis][start], labels[to_axis][end]): amount for start, end, amount in flows}
 
+    def network_flows(self) -> list[NetworkFlow]:
+        """Gives the lanes that the plan uses, if `read_problem` made the problem from a network.
+
+        Examples
+        --------
+        >>> network = axial.read_problem("examples/network.csv", marginals="examples/places.csv")
+        >>> sum(flow.amount for flow in axial.solve(network).plan.network_flows() if flow.start == "Lyon")
+        Fraction(40, 1)
+        """
+        return [NetworkFlow(*flow) for flow in _core.network_flows(self._problem._core, self._core)]
+
     def save(self, file: FileName) -> None:
-        """Writes labelled CSV, as ``axial solve --plan`` does.
+        """Writes labelled CSV, or for a name that ends in .xlsx a workbook of results, as ``axial solve --plan`` does.
 
         Examples
         --------

@@ -33,6 +33,7 @@ class ProblemKeys(TypedDict, total=False):
     weights: Any
     resolution: Any
     capacities: Any
+    floors: Any
     total: Any
     integer: bool
     sense: str
@@ -65,7 +66,8 @@ class Problem:
         The open routes as rows of indices, or as a DataFrame or MultiIndex of labels. `costs` has one entry for each.
     cost_terms
         In place of `costs`, tables on a few axes each, whose sum is the cost: ``{(0, 1): first, (1, 2): second}``, or
-        a list of such pairs, or of dicts with "axes" and "costs".
+        a list of such pairs, or of dicts with "axes" and "costs". A table on two axes is a leg, and may limit the flow
+        on each of its entries: ``{(0, 1): {"costs": first, "capacities": most, "floors": least}}``.
     points, metric, weights
         In place of `costs`, for each axis an array with a row of coordinates for each index. A cell costs the sum of
         ``weights[k] * weights[l] * metric(x_k, x_l)`` over the axes k < l. The metric is "sqeuclidean", which is the
@@ -75,6 +77,8 @@ class Problem:
         is about 10⁻¹² of the widest range of a coordinate.
     capacities
         The most that each cell may hold, laid out as `costs` or as one number. None and inf are no limit.
+    floors
+        The least that each cell must hold, laid out likewise. None is 0.
     total
         What all amounts sum to.
     integer
@@ -113,6 +117,7 @@ class Problem:
         weights: Any = None,
         resolution: Any = None,
         capacities: Any = None,
+        floors: Any = None,
         total: Any = None,
         integer: bool = False,
         sense: str = "min",
@@ -134,7 +139,7 @@ class Problem:
         is_plain = cells is cost_terms is points is metric is weights is capacities is total is partial is axes is None
         if (
             is_plain
-            and resolution is None
+            and resolution is floors is None
             and not integer
             and not allow_surplus
             and self._take_plain(marginals, costs, normalize, maximize or _SENSES[sense])
@@ -145,7 +150,9 @@ class Problem:
             builder = parts.builder
             parts.add_points(metric, weights, None if resolution is None else number(resolution, "resolution"))
             if capacities is not None:
-                parts.add_capacities(capacities)
+                builder.set_capacities(parts.limits_of_cells(capacities, "capacities"))
+            if floors is not None:
+                builder.set_floors(parts.limits_of_cells(floors, "floors"))
         if total is not None:
             builder.set_total(number(total, "total"))
         if integer:
@@ -243,7 +250,7 @@ class Problem:
 
     @property
     def is_plain(self) -> bool:
-        """Whether it is just the paper's (1), (2): it has no range, total or capacities, and is not `integer`."""
+        """Whether it is just the paper's (1), (2): it has no limits but its marginals, and is not `integer`."""
         return self._core.is_plain()
 
     @cached_property
@@ -277,6 +284,17 @@ class Problem:
         """
         return self._core.capacity(wholes(cell, "cell"))
 
+    def floor(self, cell: Sequence[int]) -> Fraction:
+        """Gives the least that the cell must hold.
+
+        Examples
+        --------
+        >>> problem = axial.Problem([[2], {"max": [2, 2]}], [[1, 2]], floors=[[None, 1]])
+        >>> problem.floor((0, 0)), problem.floor((0, 1))
+        (Fraction(0, 1), Fraction(1, 1))
+        """
+        return self._core.floor(wholes(cell, "cell"))
+
     def cost(self, cell: Sequence[int]) -> Fraction | None:
         """Gives the cost of the cell, or None if the cell is forbidden.
 
@@ -309,8 +327,9 @@ class Problem:
             "sense": "max" if core.maximizes() else "min",
             "axes": [{"name": name, "labels": labels} for name, labels in zip(self._names, self._labels)],
         }
-        if (capacities := core.capacities()) is not None:
-            keys["capacities"] = array_of(capacities, [-1] if "cells" in keys else shape)
+        for key, limits in ("capacities", core.capacities()), ("floors", core.floors()):
+            if limits is not None:
+                keys[key] = array_of(limits, [-1] if "cells" in keys else shape)
         return {key: value for key, value in keys.items() if value is not None}
 
     def _cost_keys(self) -> dict[str, Any]:
@@ -321,9 +340,14 @@ class Problem:
             clouds = [array_of(coordinates, [size, -1]) for coordinates, size in zip(points[0], shape)]
             return {"points": clouds, "metric": points[1].name, "weights": points[2], "resolution": points[3]}
         terms = [(axes, array_of(costs, [shape[axis] for axis in axes])) for axes, costs in core.terms()]
-        if len(terms) == 1 and len(terms[0][0]) == len(shape):
+        if len(terms) == 1 and len(terms[0][0]) == len(shape) and not core.legs():
             return {"costs": terms[0][1].transpose(np.argsort(terms[0][0]))}
-        return {"cost_terms": [{"axes": axes, "costs": costs} for axes, costs in terms]}
+        entries: list[dict[str, Any]] = [{"axes": axes, "costs": costs} for axes, costs in terms]
+        for term, capacities, floors in core.legs():
+            for key, limits in ("capacities", capacities), ("floors", floors):
+                if limits is not None:
+                    entries[term][key] = array_of(limits, terms[term][1].shape)
+        return {"cost_terms": entries}
 
     def save(self, file: FileName, format: Literal["json", "flat-json", "lp", "mps"] | None = None) -> None:
         """Writes the instance, whole or not at all. The default format is JSON, unless the name ends in .lp or .mps.

@@ -33,12 +33,14 @@ def read_problem(
     partial: Any = None,
     integer: bool = False,
     memory_map: bool = False,
+    legs: Sequence[FileName] = (),
 ) -> Problem:
     """Reads JSON, CSV, .xlsx, NumPy, Matrix Market or DIMACS, exactly.
 
     The keywords are the options of ``axial solve``, which docs/formats.md describes; so `columns` counts from 1. What
     the reader assumed or skipped comes as a warning of the class `Notice`. `marginals` and `marginals_sheet` may be
-    lists, with a file or a sheet for each axis.
+    lists, with a file or a sheet for each axis. `legs` names the legs of a chain in order: the sheets of the workbook, or
+    the files that follow `file`.
 
     The problem owns what was read. With `memory_map`, it maps .npy files instead, which must then stay unchanged while
     it lives.
@@ -61,6 +63,7 @@ def read_problem(
     options.columns = columns.split(",") if isinstance(columns, str) else list(map(str, columns))
     options.sheet = sheet
     options.range = range
+    options.legs = legs.split(",") if isinstance(legs, str) else list(map(os.fspath, legs))
     options.memory_map = bool(memory_map)
     options.encoding = encoding
     options.decimal = choice(_core.DecimalMark, decimal, "decimal")

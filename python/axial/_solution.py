@@ -186,8 +186,9 @@ class Solution:
         """Gives the optimum's one-sided derivative as these limits move together, or None if that leaves no plan.
 
         `changes` says by how much each limit moves for one unit of the change. A limit is ``(axis, index)``,
-        ``(axis, index, "min")``, ``(axis, index, "max")``, ``("capacity", cell)`` or ``"total"``. On an axis with
-        ranges, the first form moves the max, and also the min unless that is 0 below a max.
+        ``(axis, index, "min")``, ``(axis, index, "max")``, ``("capacity", cell)``, ``("floor", cell)`` or ``"total"``.
+        That of a lane is ``("capacity", term, entry)`` or ``("floor", term, entry)``. On an axis with ranges, the first
+        form moves the max, and also the min unless that is 0 below a max.
 
         Examples
         --------
@@ -288,7 +289,7 @@ class Solution:
             _core.write_proof(file, self.problem._core, self._core, chosen)
 
     def plot(
-        self, style: Literal["auto", "flows", "heat", "clouds", "matching"] = "auto", axes: Sequence[int] = ()
+        self, style: Literal["auto", "flows", "heat", "map", "clouds", "matching"] = "auto", axes: Sequence[int] = ()
     ) -> Picture:
         """Draws flows, or past 30 indices an axis heat maps, between these axes or all.
 

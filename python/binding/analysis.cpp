@@ -61,21 +61,24 @@ nb::object rate_of(const std::optional<Rate>& rate) {
   return nb::make_tuple(fraction(rate->value), fraction(rate->reach));
 }
 
-/// The kind, the axis, the index and the cell of a LimitChange or a Violation.
+/// The kind, the axis, the index, the cell and the term of a LimitChange or a Violation.
 template <class Limited>
 nb::tuple place_of(const Limited& limited) {
-  return nb::make_tuple(io::word_for(limited.kind), limited.axis, limited.index, limited.cell);
+  return nb::make_tuple(io::word_for(limited.kind), limited.axis, limited.index, limited.cell, limited.term);
 }
 
-using Place = std::tuple<std::string, std::size_t, std::size_t, Cell>;
+using Place = std::tuple<std::string, std::size_t, std::size_t, Cell, std::optional<std::size_t>>;
 
 std::vector<LimitChange> changes_of(const std::vector<Place>& places, const CostTable& steps) {
   std::vector<LimitChange> changes;
   for (Rational& by : finite_values(steps, "changes")) {
-    const auto& [name, axis, index, cell] = places.at(changes.size());
+    const auto& [name, axis, index, cell, term] = places.at(changes.size());
     using enum LimitChange::Kind;
-    for (const LimitChange::Kind kind : {amount, min, max, capacity, total}) {
-      if (io::word_for(kind) == name) changes.push_back({kind, by, axis, index, cell});
+    for (const LimitChange::Kind kind : {amount, min, max, capacity, total, floor, leg_capacity, leg_floor}) {
+      const bool is_of_lane = kind == leg_capacity || kind == leg_floor;
+      if (io::word_for(kind) == name && is_of_lane == term.has_value()) {
+        changes.push_back({kind, by, axis, index, cell, term});
+      }
     }
   }
   return changes;
@@ -207,9 +210,9 @@ void bind_explanation(nb::module_& module) {
       .def("cells",
            [](Self self) {
              return fractions(self.value->cells.size(), [&](std::size_t k) {
-               const auto& [cell, amount, cost, cost_range, amount_range] = self.value->cells[k];
+               const auto& [cell, amount, cost, cost_range, amount_range, term] = self.value->cells[k];
                return nb::make_tuple(nb::tuple(nb::cast(cell)), fraction(amount), fraction(cost), ends_of(cost_range),
-                                     ends_of(amount_range));
+                                     ends_of(amount_range), term);
              });
            })
       .def("limits",

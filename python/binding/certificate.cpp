@@ -37,6 +37,17 @@ nb::object total_potential(const SharedCertificate& self) {
       std::visit([](const auto& claim) { return claim.total_potential.value_or(0); }, self.value->certificate));
 }
 
+nb::list leg_potentials(const SharedCertificate& self) {
+  nb::list lanes;
+  const auto add = [&](const auto& claim) {
+    for (const auto& [term, entry, potential] : claim.leg_potentials) {
+      lanes.append(nb::make_tuple(term, entry, fraction(potential)));
+    }
+  };
+  std::visit(add, self.value->certificate);
+  return lanes;
+}
+
 /// For a plan that the checker has accepted.
 nb::object plan_cells(const SharedCertificate& self) {
   const Plan& plan = self.optimal().plan;
@@ -109,7 +120,7 @@ std::string objective_text(const SharedCertificate& self) {
 
 SharedCertificate::SharedCertificate(Unfinished claim)
     : SharedCertificate(Solution{Optimal{claim.objective.value_or(0), claim.plan, claim.potentials, std::nullopt,
-                                         claim.total_potential, claim.tree}}) {
+                                         claim.total_potential, claim.tree, std::nullopt, claim.leg_potentials}}) {
   unfinished = std::make_shared<const Unfinished>(std::move(claim));
 }
 
@@ -138,6 +149,7 @@ void bind_certificate(nb::module_& module) {
       .def("potentials", exact_potentials)
       .def("float_potentials", float_potentials, nb::call_guard<StandardFloats>())
       .def("total_potential", total_potential)
+      .def("leg_potentials", leg_potentials)
       .def("cells", plan_cells)
       .def("amounts", exact_amounts)
       .def("float_amounts", float_amounts, nb::call_guard<StandardFloats>())

@@ -1,4 +1,6 @@
+#include "axial/check.hpp"
 #include "axial/io.hpp"
+#include "axial/multistage.hpp"
 #include "binding/steps.hpp"
 #include "binding/waiting.hpp"
 #include "io/read/certificate_json.hpp"
@@ -13,6 +15,7 @@
 #include "io/write/trace_writer.hpp"
 #include "model/plans.hpp"
 #include "proved/proof_writer.hpp"
+#include "report/results.hpp"
 #include "runtime/run.hpp"
 
 namespace axial::python {
@@ -38,6 +41,7 @@ void bind_read_options(nb::module_& module) {
       .def_rw("decimal", &ReadOptions::decimal_mark)
       .def_rw("layout", &ReadOptions::layout)
       .def_rw("columns", &ReadOptions::columns)
+      .def_rw("legs", &ReadOptions::legs)
       .def_rw("sheet", &ReadOptions::sheet)
       .def_rw("range", &ReadOptions::range)
       .def_rw("memory_map", &ReadOptions::memory_map)
@@ -158,10 +162,35 @@ void save_proof(const path& file, const SharedProblem& problem, const SharedCert
   });
 }
 
+/// A plan that was read or ranked has no potentials, and that of a stopped search has none that prove it optimal.
 void save_plan(const path& file, const SharedProblem& problem, const SharedCertificate& certificate) {
-  written(file, io::Format::csv, [problem, certificate](io::Output& out) {
-    io::write_plan_csv(out, *problem.value, certificate.optimal().plan);
+  if (io::format_of_plan(file) == io::Format::csv) {
+    written(file, io::Format::csv, [problem, certificate](io::Output& out) {
+      io::write_plan_csv(out, *problem.value, certificate.optimal().plan);
+    });
+    return;
+  }
+  const auto results = wait_for([problem, certificate](const SolveOptions& inner) {
+    const Optimal& answer = certificate.optimal();
+    auto own = std::make_shared<report::Results>(report::Results{answer.plan});
+    if (certificate.unfinished) {
+      own->bound = certificate.unfinished->bound;
+    } else if (!answer.potentials[0].empty() && check(*problem.value, certificate.value->certificate).accepted()) {
+      own->optimum = &answer;
+      own->explanation = report::explanation_for_workbook(*problem.value, answer, {.on_progress = inner.on_progress});
+    }
+    return own;
   });
+  written(file, io::Format::xlsx,
+          [problem, certificate, results](io::Output& out) { report::write_workbook(out, *problem.value, *results); });
+}
+
+nb::list flows_on_network(const SharedProblem& problem, const SharedCertificate& certificate) {
+  nb::list list;
+  for (const auto& [lane, from, to, carrier, amount] : network_flows(*problem.value, certificate.optimal().plan)) {
+    list.append(nb::make_tuple(lane, from, to, carrier, fraction(amount)));
+  }
+  return list;
 }
 
 std::string picture(const SharedProblem& problem, const SharedCertificate& certificate, io::PlotOptions::Style style,
@@ -180,6 +209,7 @@ void bind_files(nb::module_& module) {
       .value("auto", Style::automatic)
       .value("flows", Style::flows)
       .value("heat", Style::heat)
+      .value("map", Style::map)
       .value("clouds", Style::clouds)
       .value("matching", Style::matching);
   module.def("read_problem", problem_in);
@@ -190,6 +220,7 @@ void bind_files(nb::module_& module) {
   module.def("write_problem", save_problem);
   module.def("write_proof", save_proof);
   module.def("write_plan", save_plan);
+  module.def("network_flows", flows_on_network);
   bind_steps(module);
   module.def("write_picture", [](const path& file, const std::string& text) {
     written(file, io::Format::svg, [text](io::Output& out) { out.write(text); });

@@ -58,6 +58,11 @@ class Builder {
   }
 
   void set_capacities(CostTable capacities) { parts_.capacities = std::move(capacities); }
+  void set_floors(CostTable floors) { parts_.floors = std::move(floors); }
+  /// For the term that was added last.
+  void limit_leg(std::optional<CostTable> capacities, std::optional<CostTable> floors) {
+    parts_.legs.push_back({parts_.terms.size() - 1, std::move(capacities), std::move(floors)});
+  }
   void set_total(const CostTable& total) { parts_.total = total.at(0); }
   void maximize() { parts_.sense = Sense::maximize; }
   void require_whole() { parts_.integer = true; }
@@ -83,7 +88,9 @@ class Builder {
   /// Sums of long fractions can take seconds.
   SharedProblem finish() {
     const bool is_short = !has_long_numbers_ && index_count(shape_of(parts_.marginals)) <= few_indices;
-    if (is_short && !parts_.cells && !parts_.capacities) return settled();  // It need not even give up the GIL.
+    if (is_short && !parts_.cells && !parts_.capacities && !parts_.floors && parts_.legs.empty()) {
+      return settled();  // It need not even give up the GIL.
+    }
     const auto job = [self = std::make_shared<Builder>(std::move(*this))](const SolveOptions&) {
       return self->settled();
     };
@@ -167,6 +174,14 @@ Terms terms_of(const SharedProblem& problem) {
   return terms;
 }
 
+nb::list legs_of(const SharedProblem& problem) {
+  nb::list legs;
+  for (const auto& [term, capacities, floors] : problem.value->parts().legs) {
+    legs.append(nb::make_tuple(term, capacities, floors));
+  }
+  return legs;
+}
+
 nb::object points_of(const SharedProblem& problem) {
   const auto& points = problem.value->parts().points;
   if (!points) return nb::none();
@@ -193,6 +208,8 @@ void bind_problem(nb::module_& module) {
       .def("list_cells", &Builder::list_cells)
       .def("set_points", &Builder::set_points, nb::arg(), nb::arg(), nb::arg(), nb::arg().none(), nb::arg().none())
       .def("set_capacities", &Builder::set_capacities)
+      .def("set_floors", &Builder::set_floors)
+      .def("limit_leg", &Builder::limit_leg, nb::arg().none(), nb::arg().none())
       .def("set_total", &Builder::set_total)
       .def("maximize", &Builder::maximize)
       .def("require_whole", &Builder::require_whole)
@@ -219,6 +236,9 @@ void bind_problem(nb::module_& module) {
       .def("terms", terms_of)
       .def("points", points_of)
       .def("capacities", [](Self self) { return self.value->parts().capacities; })
+      .def("floors", [](Self self) { return self.value->parts().floors; })
+      .def("legs", legs_of)
+      .def("floor", [](Self self, const Cell& cell) { return fraction(self.value->floor(cell)); })
       .def("is_plain", [](Self self) { return self.value->is_plain(); })
       .def("capacity", [](Self self, const Cell& cell) { return fraction(self.value->capacity(cell)); })
       .def("names", names_of)
