@@ -6,11 +6,13 @@ set(sources
   judges/trial.cpp
   problems/arbitrary.cpp
   problems/doubles.cpp
+  problems/further_limits.cpp
   problems/hardships.cpp
   problems/transforms.cpp
   problems/wider_transforms.cpp
   properties/analysis_of_changes.cpp
   properties/analysis_of_plans.cpp
+  properties/limit_properties.cpp
   properties/open_total.cpp
   properties/plain_properties.cpp
   properties/group_properties.cpp

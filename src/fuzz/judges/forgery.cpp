@@ -89,6 +89,16 @@ void forge_plan(std::vector<Entry>& plan, const Shape& shape, Random& random) {
   }
 }
 
+void forge_lanes(LegPotentials& lanes, Random& random) {
+  LegPotential& lane = pick(lanes, random);
+  const std::size_t part = random.below(6);
+  if (part == 0) lane.term = random.below(3);
+  if (part == 1) pick(lane.entry, random) = random.below(4);
+  if (part == 2) lane.potential *= random.between(-1, 0);
+  if (part == 3 || part == 4) lane.potential += nudge(random);
+  if (part == 5) lanes.push_back(LegPotential(lane));
+}
+
 void forge_step(RowPotentials& potentials, Random& random) {
   std::vector<mpz_class> wholes = potentials.unpacked();
   const std::size_t part = random.below(6);
@@ -148,6 +158,12 @@ Certificate forged(Certificate certificate, const Problem& problem, Random& rand
     tree = forged_tree(tree, random);
     return certificate;
   }
+  if (LegPotentials& lanes =
+          std::visit([](auto& claim) -> LegPotentials& { return claim.leg_potentials; }, certificate);
+      !lanes.empty() && random.below(2) == 0) {
+    forge_lanes(lanes, random);
+    return certificate;
+  }
   const std::size_t part = random.below(12);
   auto* answer = std::get_if<Optimal>(&certificate);
   if (random.below(problem.is_plain() ? 20 : 5) == 0) {
@@ -161,7 +177,7 @@ Certificate forged(Certificate certificate, const Problem& problem, Random& rand
   } else if (answer == nullptr || part < 4) {
     std::visit([&](auto& claim) { forge_potentials(claim.potentials, problem.marginals(), random); }, certificate);
   } else if (part == 4) {
-    return Infeasible{answer->potentials, answer->total_potential, answer->tree};
+    return Infeasible{answer->potentials, answer->total_potential, answer->tree, answer->leg_potentials};
   } else if (part == 5) {
     answer->objective += nudge(random);
   } else if (part == 6 && !problem.is_plain() && random.below(3) == 0) {

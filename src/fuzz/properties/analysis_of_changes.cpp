@@ -35,7 +35,7 @@ Cost true_optimum(const Problem& problem) {
 Cost optimum_after(const Problem& problem, const std::vector<LimitChange>& changes, const Rational& t) {
   ProblemParts parts = problem.parts();
   std::vector<Limit> capacities = parts.capacities ? entries_of(*parts.capacities) : std::vector<Limit>();
-  for (const auto& [kind, by, axis, index, cell] : changes) {
+  for (const auto& [kind, by, axis, index, cell, term] : changes) {
     using enum LimitChange::Kind;
     const auto move = [step = Rational(t * by)](Limit& limit) { limit = limit.value() + step; };
     if (kind == capacity) move(capacities[place_of(problem, cell).value()]);

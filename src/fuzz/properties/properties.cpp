@@ -8,6 +8,7 @@
 #include "fuzz/judges/opinion.hpp"
 #include "fuzz/properties/analysis_properties.hpp"
 #include "fuzz/properties/group_properties.hpp"
+#include "fuzz/properties/limit_properties.hpp"
 #include "fuzz/properties/open_total.hpp"
 #include "fuzz/properties/plain_properties.hpp"
 #include "fuzz/properties/point_properties.hpp"
@@ -19,6 +20,7 @@
 #include "io/read/draft.hpp"
 #include "io/write/certificate_writer.hpp"
 #include "lab/brute_force.hpp"
+#include "model/legs.hpp"
 
 namespace axial::fuzz {
 namespace {
@@ -101,10 +103,16 @@ constexpr std::array all_properties{
     Property{"best-plans", best_plans_agree},
     Property{"certify", certify_agrees},
     Property{"related-forgeries", forged_related_certificates_fail},
+    Property{"floors", floors_agree, Scope::limits},
+    Property{"legs", legs_agree, Scope::limits},
+    Property{"reports-on-limits", reports_on_limits_agree, Scope::limits_in_fractions},
     Property{"round-trip", files_survive},
 };
 
 bool applies(Scope scope, const Problem& problem) {
+  if (scope == Scope::limits) return !problem.parts().points;
+  if (scope == Scope::limits_in_fractions) return !problem.parts().points && !problem.parts().integer;
+  if (has_floors_or_legs(problem)) return false;
   if (scope == Scope::all) return true;
   if (problem.parts().points && scope == Scope::points) return true;
   if (problem.parts().integer) return scope == Scope::whole;
