@@ -25,15 +25,19 @@ std::map<Cell, Fraction> floors_by_cell(const Problem& problem) {
 }
 
 Failure flows_within_limits(const Cells& cells, const Scaled& amounts, const Problem& problem, const LegLimits& leg) {
-  std::vector<std::pair<std::size_t, std::size_t>> users;  // a lane, and the number of a cell that uses it
-  for (std::size_t k = 0; k < cells.size(); ++k) users.emplace_back(lane_of(problem, leg.term, cells[k]), k);
-  std::ranges::sort(users);
-  const std::size_t lanes = problem.parts().terms[leg.term].costs.size();
-  auto user = users.begin();
-  for (std::size_t lane = 0; lane < lanes; ++lane) {
-    if (!leg.floors && (user == users.end() || user->first != lane)) continue;  // No capacity is below 0.
-    Fraction flow{0, amounts.denominator};
-    for (; user != users.end() && user->first == lane; ++user) flow.numerator += amounts.numerators[0][user->second];
+  std::vector<Int> sums(1);  // The first is that of every lane which no cell uses.
+  std::vector<std::uint32_t> sum_of_lane(problem.parts().terms[leg.term].costs.size());
+  for (std::size_t k = 0; k < cells.size(); ++k) {
+    std::uint32_t& own = sum_of_lane[lane_of(problem, leg.term, cells[k])];
+    if (own == 0) {
+      own = static_cast<std::uint32_t>(sums.size());
+      sums.emplace_back();
+    }
+    sums[own] += amounts.numerators[0][k];
+  }
+  for (std::size_t lane = 0; lane < sum_of_lane.size(); ++lane) {
+    if (!leg.floors && sum_of_lane[lane] == 0) continue;  // No capacity is below 0.
+    const Fraction flow{sums[sum_of_lane[lane]], amounts.denominator};
     const std::optional<Fraction> least = leg.floors ? entry_of(*leg.floors, lane) : std::nullopt;
     const std::optional<Fraction> most = leg.capacities ? entry_of(*leg.capacities, lane) : std::nullopt;
     const bool is_below = least && flow < *least;

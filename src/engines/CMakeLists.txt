@@ -16,6 +16,8 @@ set(sources
   factor/simplex_kernels.cpp
   factor/sparse_lu.cpp
   factor/triangular_order.cpp
+  flow/capacitated_simplex.cpp
+  flow/cut.cpp
   flow/cycles.cpp
   flow/flow_method.cpp
   flow/network.cpp

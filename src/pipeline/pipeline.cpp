@@ -71,12 +71,15 @@ Rerun rerun_of_column_generation(RestrictedLp::Maker make_lp, const Tuning& tuni
 
 std::optional<Answer> reduce(const ReductionRow& row, const Task& task) {
   const Job& job = task.job;
-  return row.solve(task, [&](const Problem& simpler, const Hint* hint) {
+  const std::size_t steps = job.run.statistics.route.size();
+  std::optional<Answer> answer = row.solve(task, [&](const Problem& simpler, const Hint* hint) {
     job.run.note_step(row.name);
     std::optional<Run::Aside> aside;
     if (!row.keeps_objective) aside.emplace(job.run);
     return solve(simpler, hint, job);
   });
+  if (answer && job.run.statistics.route.size() == steps) job.run.note_step(row.name);  // It needed no simpler problem.
+  return answer;
 }
 
 /// Tries the engines that come before the reductions, or else those that come after them.

@@ -85,6 +85,18 @@ constexpr std::array engines{
             [](const Task& task) { return task.job.options.method != Method::paper && lies_on_a_line(task.problem); },
         .solve = [](const Task& task) { return std::optional(solve_by_sorting(task.problem, task.job.run)); },
         .precedes_reductions = true},
+    // Capacities put many cells into a plan. In machine integers those need no pool and no exact basis, and the list
+    // need not become a table.
+    EngineRow{.name = "capacitated simplex",
+              .need = for_speed,
+              .applies =
+                  [](const Task& task) {
+                    const ProblemParts& parts = task.parts();
+                    return task.job.options.method != Method::paper && task.axes() == 2 && parts.cells &&
+                           parts.capacities && !parts.floors && !parts.total && has_bounded_total(task.problem);
+                  },
+              .solve = [](const Task& task) { return solve_capacitated_flow(task.problem, task.hint, task.job.run); },
+              .precedes_reductions = true},
     EngineRow{"paper", always, [](const Task& task) { return task.job.options.method == Method::paper; },
               [](const Task& task) { return std::optional(by_paper(task.problem, task.job.options, task.job.run)); }},
     // On a sparse graph a shortest path stays near its start, where a pivot would move half of a spanning tree.

@@ -125,6 +125,30 @@ Infeasible lifted(const Problem& whole, const Block& block, const Infeasible& pr
   return result;
 }
 
+/// Joins two plans that share one axis, by the corner rule at each index of that axis, so two vertices give a vertex.
+/// The cells of each plan must have the index 0 on the other plan's own axes.
+Plan joined_along(std::size_t axis, std::size_t size, const std::array<Plan, 2>& plans) {
+  std::vector<std::array<std::vector<const PlanEntry*>, 2>> meeting(size);
+  for (std::size_t side = 0; side < 2; ++side) {
+    for (const PlanEntry& entry : plans[side]) meeting[entry.cell[axis]][side].push_back(&entry);
+  }
+  Plan plan;
+  for (const auto& entries : meeting) {
+    if (entries[0].empty()) continue;
+    Marginals amounts(2);
+    for (std::size_t side = 0; side < 2; ++side) {
+      for (const PlanEntry* entry : entries[side]) amounts[side].push_back(entry->amount);
+    }
+    for (auto& [pair, amount] : corner_rule(std::move(amounts))) {
+      if (amount == 0) continue;
+      Cell cell = entries[0][pair[0]]->cell;
+      std::ranges::transform(cell, entries[1][pair[1]]->cell, cell.begin(), std::ranges::max);
+      plan.push_back({std::move(cell), std::move(amount)});
+    }
+  }
+  return plan;
+}
+
 Optimal joined(const Problem& whole, const std::array<Block, 2>& blocks, const std::array<Optimal, 2>& answers) {
   Optimal result{.potentials = zero_potentials(whole.shape())};
   std::array<Plan, 2> plans;
@@ -174,28 +198,6 @@ Hint hint_for(const Block& block, const Problem& whole, const Hint& hint) {
 }
 
 }  // namespace
-
-Plan joined_along(std::size_t axis, std::size_t size, const std::array<Plan, 2>& plans) {
-  std::vector<std::array<std::vector<const PlanEntry*>, 2>> meeting(size);
-  for (std::size_t side = 0; side < 2; ++side) {
-    for (const PlanEntry& entry : plans[side]) meeting[entry.cell[axis]][side].push_back(&entry);
-  }
-  Plan plan;
-  for (const auto& entries : meeting) {
-    if (entries[0].empty()) continue;
-    Marginals amounts(2);
-    for (std::size_t side = 0; side < 2; ++side) {
-      for (const PlanEntry* entry : entries[side]) amounts[side].push_back(entry->amount);
-    }
-    for (auto& [pair, amount] : corner_rule(std::move(amounts))) {
-      if (amount == 0) continue;
-      Cell cell = entries[0][pair[0]]->cell;
-      std::ranges::transform(cell, entries[1][pair[1]]->cell, cell.begin(), std::ranges::max);
-      plan.push_back({std::move(cell), std::move(amount)});
-    }
-  }
-  return plan;
-}
 
 std::optional<Answer> solve_in_blocks(const Problem& problem, const Hint* hint, const Solver& solve) {
   const auto blocks = problem.parts().cells ? std::nullopt : split_in_two(problem);

@@ -11,8 +11,4 @@ namespace axial {
 
 Reduction solve_in_blocks;
 
-/// Joins two plans that share one axis, by the corner rule at each index of that axis, so two vertices give a vertex.
-/// The cells of each plan must have the index 0 on the other plan's own axes.
-Plan joined_along(std::size_t axis, std::size_t size, const std::array<Plan, 2>& plans);
-
 }  // namespace axial

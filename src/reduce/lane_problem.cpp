@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <boost/pending/disjoint_sets.hpp>
 
+#include "axial/error.hpp"
 #include "model/base/predicates.hpp"
 #include "model/base/shape.hpp"
 #include "model/legs.hpp"
@@ -10,7 +11,6 @@
 #include "model/plans.hpp"
 #include "model/storage/cost_storage.hpp"
 #include "model/storage/tables.hpp"
-#include "reduce/blocks.hpp"
 #include "reduce/total_cap.hpp"
 
 namespace axial {
@@ -215,29 +215,61 @@ void LaneProblem::add_limits(ProblemParts& parts, const std::vector<Limit>& idle
 LaneProblem::Flows LaneProblem::flows_in(Plan restated_plan) const {
   Flows flows(legs_.size());
   const CellList& cells = restated().parts().cells.value();
+  std::vector<std::vector<std::pair<std::size_t, Rational*>>> found(legs_.size());
   for (auto& [cell, amount] : restated_plan) {
     const auto [leg, lane] = lane_at(cells.find(cell).value());
-    if (leg != nullptr) flows[static_cast<std::size_t>(leg - legs_.data())].emplace_back(lane, std::move(amount));
+    if (leg != nullptr) found[static_cast<std::size_t>(leg - legs_.data())].emplace_back(lane, &amount);
+  }
+  for (std::size_t k = 0; k < found.size(); ++k) {
+    flows[k].resize(found[k].size());  // A vector that grows would copy its fractions.
+    for (std::size_t j = 0; j < found[k].size(); ++j) {
+      flows[k][j].first = found[k][j].first;
+      flows[k][j].second.swap(*found[k][j].second);
+    }
   }
   return flows;
 }
 
+// A cell takes the first lane that has flow left on the first leg, and then on each further leg the first such lane
+// from the place that it has reached. It holds the least of their flows, which empties one of them.
 Plan LaneProblem::joined(Flows flows) const {
-  Plan plan;
+  using Lane = std::pair<std::size_t, Rational*>;       // the place at its end, and the flow that is left
+  std::vector<std::vector<std::vector<Lane>>> leaving;  // by leg and place, with the first lane last
+  std::size_t count = 0;
   for (std::size_t k = 0; k < legs_.size(); ++k) {
     const Leg& leg = legs_[k];
-    Plan own;
-    own.reserve(flows[k].size());
-    for (auto& [lane, amount] : flows[k]) {
-      Cell cell(stages_.size());
-      cell[leg.stages[0]] = lane / stages_[leg.stages[1]];
-      cell[leg.stages[1]] = lane % stages_[leg.stages[1]];
-      own.push_back({std::move(cell), std::move(amount)});
+    auto& own = leaving.emplace_back(stages_[leg.stages[leg.start_side]]);
+    for (auto flow = flows[k].rbegin(); flow != flows[k].rend(); ++flow) {
+      const std::array ends{flow->first / stages_[leg.stages[1]], flow->first % stages_[leg.stages[1]]};
+      if (sgn(flow->second) > 0) own[ends[leg.start_side]].emplace_back(ends[1 - leg.start_side], &flow->second);
     }
-    const std::size_t start = leg.stages[leg.start_side];
-    plan = k == 0 ? std::move(own) : joined_along(start, stages_[start], {std::move(plan), std::move(own)});
+    count += flows[k].size();
   }
-  for (PlanEntry& entry : plan) entry.cell.resize(given_.shape().size());
+  Plan plan;
+  plan.reserve(count);
+  Cell cell(stages_.size());
+  std::vector<std::vector<Lane>*> taken(legs_.size());
+  for (std::size_t first = 0; first < leaving[0].size(); ++first) {
+    cell[legs_[0].stages[legs_[0].start_side]] = first;
+    while (!leaving[0][first].empty()) {
+      const Rational* least = leaving[0][first].back().second;
+      for (std::size_t k = 0; k < legs_.size(); ++k) {
+        const Leg& leg = legs_[k];
+        taken[k] = &leaving[k][cell[leg.stages[leg.start_side]]];
+        if (taken[k]->empty()) throw InternalError("the flows of the legs do not balance");
+        const auto [end, flow] = taken[k]->back();
+        cell[leg.stages[1 - leg.start_side]] = end;
+        if (*flow < *least) least = flow;
+      }
+      PlanEntry& entry = plan.emplace_back();
+      entry.cell.assign(cell.begin(), cell.end() - (has_hub() ? 1 : 0));
+      entry.amount = *least;
+      for (std::vector<Lane>* lanes : taken) {
+        Rational& flow = *lanes->back().second;
+        flow == entry.amount ? lanes->pop_back() : void(flow -= entry.amount);
+      }
+    }
+  }
   return plan;
 }
 

@@ -4,6 +4,7 @@
 //
 // Long integers are first added by their leading bits alone, which shows that most sums cannot be the least.
 #include <algorithm>
+#include <cmath>
 #include <set>
 #include <span>
 #include <utility>
@@ -11,6 +12,7 @@
 #include "check/cells/inequality.hpp"
 #include "model/base/limits.hpp"
 #include "model/base/shape.hpp"
+#include "model/storage/cost_storage.hpp"
 
 namespace axial::checker {
 namespace {
@@ -60,14 +62,64 @@ std::vector<Table<Value>> slack_tables(const Inequality& inequality, const Int& 
   return tables;
 }
 
+/// The same tables in machine integers, if all their numbers are whole, and so short that no sum of them overflows.
+std::optional<std::vector<Table<std::int64_t>>> short_slack_tables(const Inequality& inequality) {
+  constexpr std::int64_t largest = std::int64_t{1} << 48;
+  if (inequality.potentials.denominator != 1) return std::nullopt;
+  bool is_short = true;
+  const auto shortened = [&](const auto& whole) {
+    is_short &= -largest < whole && whole < largest;
+    return is_short ? static_cast<std::int64_t>(whole) : 0;
+  };
+  const std::int64_t weight = shortened(inequality.weight);
+  if (std::abs(weight) > 1) return std::nullopt;
+  std::vector<Table<std::int64_t>> tables;
+  for (const auto& term : inequality.problem.parts().terms) {
+    auto& values = tables.emplace_back(Table<std::int64_t>{term.axes, {}}).values;
+    values.reserve(term.costs.size());
+    const auto add = [&]<class Stored>(const Stored& cost) {
+      if constexpr (std::is_integral_v<Stored>) {
+        values.emplace_back(weight * shortened(std::int64_t{cost}));
+      } else if constexpr (std::is_floating_point_v<Stored>) {
+        is_short &= cost == std::floor(cost);
+        values.push_back(std::isinf(cost) ? std::nullopt : std::optional(weight * shortened(cost)));
+      } else {
+        is_short &= cost.is_whole() || cost.kind == PackedCost::Kind::forbidden;
+        values.push_back(cost.is_whole() ? std::optional(weight * shortened(cost.numerator)) : std::nullopt);
+      }
+    };
+    std::visit(
+        [&](auto costs) {
+          for (std::size_t k = 0; k < costs.size() && is_short; ++k) add(widened(costs[k]));
+        },
+        CostStorage::of(term.costs).values);
+    if (!is_short) return std::nullopt;
+  }
+  for (const auto& [term, position, numerator] : inequality.rebates) {
+    if (std::optional<std::int64_t>& value = tables[term].values[position]) {
+      value = shortened(*value - shortened(numerator));
+    }
+  }
+  for (std::size_t axis = 0; axis < inequality.problem.shape().size(); ++axis) {
+    auto& table = tables.emplace_back(Table<std::int64_t>{{axis}, {}});
+    for (const Int& u : inequality.potentials.numerators[axis]) table.values.emplace_back(-shortened(u));
+  }
+  return is_short ? std::optional(std::move(tables)) : std::nullopt;
+}
+
 /// Gives each value a *head*: the value divided by one common power of 2, and cut to a whole number. A head is off by
-/// less than 1, so a sum of n heads is off by less than n. Fractions all get the head 0.
+/// less than 1, so a sum of n heads is off by less than n. Fractions all get the head 0, and a machine
+/// integer is its own.
 template <class Value>
 void set_heads(std::vector<Table<Value>>& tables) {
   constexpr std::size_t head_bits = 44;  // so that the heads of all tables can be added in 64 bits
   std::size_t bits = head_bits;
   for (auto& table : tables) table.heads.resize(table.values.size());
-  if constexpr (std::is_same_v<Value, Int>) {
+  if constexpr (std::is_same_v<Value, std::int64_t>) {
+    for (auto& [axes, values, heads] : tables) {
+      std::ranges::transform(values, heads.begin(), [](const auto& value) { return value.value_or(0); });
+    }
+  } else if constexpr (std::is_same_v<Value, Int>) {
     for (const auto& table : tables) {
       for (const auto& value : table.values) bits = std::max<std::size_t>(bits, value ? msb(abs(*value) + 1) + 1 : 0);
     }
@@ -226,6 +278,7 @@ Elimination plan_elimination(const Problem& problem) {
 }
 
 std::vector<Cell> negative_by_elimination(const Inequality& inequality, const Elimination& plan, Run& run) {
+  if (auto tables = short_slack_tables(inequality)) return negative_sums(std::move(*tables), inequality, plan, run);
   if (const auto scale = common_denominator(inequality.problem)) {
     const auto whole = [](const Fraction& value) {
       return value.denominator == 1 ? value.numerator : value.numerator / value.denominator;

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "engines/flow/capacitated_simplex.hpp"
 #include "engines/flow/cycles.hpp"
 #include "engines/flow/shortest_paths.hpp"
 #include "model/storage/cost_storage.hpp"
@@ -35,6 +36,41 @@ Potentials potentials_by_axis(const Shape& shape, const Rational& scale, Run& ru
     }
   });
   return potentials;
+}
+
+template <class Whole, class OfNode>
+Answer answer_of(const std::vector<UsedArc>& arcs, const Network<Whole>& network, const Shape& shape, Run& run,
+                 OfNode potential) {
+  Optimal answer{.plan = Plan(arcs.size()),
+                 .potentials = potentials_by_axis(shape, Rational(network.cost_scale), run, potential)};
+  run.parallel_each(arcs.size(), [&](std::size_t k) {
+    answer.plan[k].cell = {arcs[k].tail, arcs[k].head - shape[0]};
+    set_quotient(answer.plan[k].amount, arcs[k].flow, network.mass_scale);
+  });
+  return Answer{std::move(answer)};
+}
+
+/// Every arc that leaves the nodes inside the cut is full. So potentials that differ by 1 across it prove that there is
+/// no plan.
+template <class IsInside>
+Answer proof_by_cut(const Balance& balance, std::uint32_t ground, Run& run, IsInside is_inside) {
+  Infeasible proof{potentials_by_axis(balance.problem().shape(), 1, run, [&](std::uint32_t node) {
+    return int{is_inside(ground)} - int{is_inside(node)};
+  })};
+  if (balance.has_spares()) balance.drop_cut_limits(proof);
+  return Answer{std::move(proof)};
+}
+
+/// The hint's potentials as those of the nodes. Empty if one is too large.
+std::vector<std::int64_t> guesses_in(const Hint& hint, const Network<std::int64_t>& network, std::size_t rows) {
+  std::vector<std::int64_t> guesses;
+  const double cost_scale = network.cost_scale.get_d();
+  for (const double potential : hint.potentials) {
+    const double whole = std::round(potential * (guesses.size() < rows ? -cost_scale : cost_scale));
+    if (!(std::abs(whole) < static_cast<double>(Network<std::int64_t>::largest) / 8)) return {};
+    guesses.push_back(static_cast<std::int64_t>(whole));
+  }
+  return guesses;
 }
 
 /// Gives the columns their earlier potentials, and the arcs that are still tight their earlier flows.
@@ -72,25 +108,12 @@ std::optional<Answer> solve_network(Network<Whole> network, const Balance& balan
       paths.solve(tuning.flow_passes * static_cast<double>(network.heads.size() + network.ground()));
   if (outcome == Outcome::given_up) return std::nullopt;
   if (outcome != Outcome::optimal) {
-    // Every arc that leaves the reached nodes is full. So potentials that differ by 1 across this cut prove that there
-    // is no plan.
-    Infeasible proof{potentials_by_axis(shape, 1, run, [&](std::uint32_t node) {
-      return int{paths.was_reached(network.ground())} - int{paths.was_reached(node)};
-    })};
-    if (balance.has_spares()) balance.drop_cut_limits(proof);
-    return Answer{std::move(proof)};
+    return proof_by_cut(balance, network.ground(), run, [&](std::uint32_t node) { return paths.was_reached(node); });
   }
   std::vector<UsedArc> arcs = paths.used_arcs();
   cancel_cycles(arcs, network.supplies.size());
   std::erase_if(arcs, [&](const UsedArc& arc) { return arc.flow == 0 || arc.head == network.ground(); });
-  Optimal answer{.plan = Plan(arcs.size()),
-                 .potentials = potentials_by_axis(shape, Rational(network.cost_scale), run,
-                                                  [&](std::uint32_t node) { return paths.potential(node); })};
-  run.parallel_each(arcs.size(), [&](std::size_t k) {
-    answer.plan[k].cell = {arcs[k].tail, arcs[k].head - shape[0]};
-    set_quotient(answer.plan[k].amount, arcs[k].flow, network.mass_scale);
-  });
-  return Answer{std::move(answer)};
+  return answer_of(arcs, network, shape, run, [&](std::uint32_t node) { return paths.potential(node); });
 }
 
 }  // namespace
@@ -105,6 +128,21 @@ std::optional<Answer> solve_as_flow(const Problem& problem, const Hint* hint, co
     return solve_network(std::move(*network), balance, hint, tuning, run);
   }
   return std::nullopt;
+}
+
+std::optional<Answer> solve_capacitated_flow(const Problem& problem, const Hint* hint, Run& run) {
+  const Balance balance(problem);
+  const auto network = Network<std::int64_t>::of(balance);
+  if (!network) return std::nullopt;
+  const Shape& shape = problem.shape();
+  const auto flow = by_capacitated_simplex(
+      *network, static_cast<std::uint32_t>(shape[0]),
+      hint != nullptr ? guesses_in(*hint, *network, shape[0]) : std::vector<std::int64_t>(), run);
+  if (!flow) return std::nullopt;
+  if (!flow->cut.empty()) {
+    return proof_by_cut(balance, network->ground(), run, [&](std::uint32_t node) { return flow->cut[node]; });
+  }
+  return answer_of(flow->arcs, *network, shape, run, [&](std::uint32_t node) { return flow->potentials[node]; });
 }
 
 }  // namespace axial::guided

@@ -14,4 +14,7 @@ namespace axial::guided {
 /// take so long that the simplex method would be faster.
 std::optional<Answer> solve_as_flow(const Problem& problem, const Hint* hint, const Tuning& tuning, Run& run);
 
+/// The same by the network simplex method. Returns nothing if the numbers do not fit machine integers.
+std::optional<Answer> solve_capacitated_flow(const Problem& problem, const Hint* hint, Run& run);
+
 }  // namespace axial::guided

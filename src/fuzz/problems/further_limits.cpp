@@ -88,8 +88,9 @@ Problem with_drawn_legs(const Problem& problem, const Rational& scale, Random& r
     std::vector<std::size_t> axes{order[is_chain ? k - 1 : random.below(k)], order[k]};
     if (random.below(3) == 0) std::swap(axes[0], axes[1]);
     const std::vector<Cost> costs = drawn_costs(problem, shape[axes[0]] * shape[axes[1]], random);
-    if (parts.legs.empty() || random.below(3) > 0)
+    if (parts.legs.empty() || random.below(3) > 0) {
       parts.legs.push_back(drawn_leg(parts.terms.size(), costs, scale, given.integer, random));
+    }
     parts.terms.push_back({std::move(axes), CostTable(costs)});
   }
   if (const std::size_t axis = random.below(3 * shape.size()); axis < shape.size()) {

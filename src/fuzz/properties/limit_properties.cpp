@@ -179,10 +179,12 @@ void reports_on_limits_agree(Trial& trial) {
   if (answer == nullptr) return;
   const Explanation report = Analysis(problem, *answer).explain(false, {.threads = 1});
   for (const int direction : {1, -1}) {
-    if (!report.limits.empty())
+    if (!report.limits.empty()) {
       require_true_rate(problem, answer->objective, report.limits[random.below(report.limits.size())], direction);
-    if (!report.cells.empty())
+    }
+    if (!report.cells.empty()) {
       require_true_cost_range(problem, answer->plan, report.cells[random.below(report.cells.size())], direction);
+    }
   }
   const Problem other = with_forged_limit(problem, random);
   require(certify(other, answer->plan, {.threads = 1}).is_feasible() == is_a_plan(other, answer->plan),

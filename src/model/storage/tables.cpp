@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <numeric>
 #include <utility>
 
 #include "axial/error.hpp"
@@ -126,6 +127,8 @@ CostTable in_order(const Tensor& tensor) {
 CostTable concatenated(std::span<const CostTable> tables, std::size_t zeros) {
   const auto copy_if_alike = [&]<class Value>(std::span<const Value>) -> std::optional<CostTable> {
     std::vector<Value> all;
+    all.reserve(std::accumulate(tables.begin(), tables.end(), zeros,
+                                [](std::size_t sum, const CostTable& table) { return sum + table.size(); }));
     for (const CostTable& table : tables) {
       const auto* values = std::get_if<std::span<const Value>>(&CostStorage::of(table).values);
       if (values == nullptr || !CostStorage::of(table).big.empty()) return std::nullopt;
