@@ -16,6 +16,7 @@ BEYOND_DOUBT = 2.0
 ORDINARY_SEEDS = range(1, 61)
 
 STEPS = ["blocks", "chain", "table", "zero amounts", "default cost", "shortest paths", "sparse simplex",
+         "capacitated simplex",
          "dense simplex", "sorting", "corner rule", "network simplex", "geometry", "elimination", "auction start",
          "coarse start", "interior start", "central start",
          "dense entropic start", "entropic start"]

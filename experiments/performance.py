@@ -31,6 +31,7 @@ from solvers import (
     timed,
 )
 from verified import verified
+from stages import stages
 from whole import cubes, whole
 from wider import rectangular, sparse, twins
 
@@ -270,6 +271,7 @@ if __name__ == "__main__":
             sparse,
             rectangular,
             twins,
+            stages,
             whole,
             cubes,
             barycenters,

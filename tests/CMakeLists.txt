@@ -28,7 +28,9 @@ set(sources
   io/cell_values_test.cpp
   io/cloud_files_test.cpp
   io/clouds_test.cpp
+  io/lanes_test.cpp
   io/layouts_property_test.cpp
+  io/limits_exports_test.cpp
   io/plans_test.cpp
   io/readers_test.cpp
   io/tables_test.cpp
@@ -58,9 +60,11 @@ set(sources
   solve/assignment_test.cpp
   solve/denominators_test.cpp
   solve/euclidean_test.cpp
+  solve/legs_test.cpp
   solve/line_test.cpp
   solve/many_axes_test.cpp
   solve/multistage_test.cpp
+  solve/networks_test.cpp
   solve/open_total_test.cpp
   solve/points_test.cpp
   solve/solve_test.cpp

@@ -85,17 +85,17 @@ std::string Bottleneck::names_in(const Side& side) const {
   constexpr std::size_t most_named = 3;
   std::vector<std::string> names;
   for (const LimitUse& use : std::span(side.limits).first(std::min(side.limits.size(), most_named))) {
-    names.push_back(fmt::format("the {} of ({})", io::word_for(use.limit.kind), place_text(problem_, use.limit)));
+    names.push_back(fmt::format("{} ({})", io::word_for(use.limit.kind), place_text(problem_, use.limit)));
   }
-  if (side.limits.size() > most_named) names.push_back(fmt::format("{} more", side.limits.size() - most_named));
-  return io::printable(fmt::format("{}", fmt::join(names, " and ")));
+  if (side.limits.size() > most_named) names.push_back(fmt::format("and {} more", side.limits.size() - most_named));
+  return io::printable(fmt::format("{}", fmt::join(names, ", ")));
 }
 
 std::string Bottleneck::text() const {
-  return fmt::format("{} is needed for {}, but {}", price_text(needed_.sum), names_in(needed_),
+  return fmt::format("{} is needed, by {}; but {}", price_text(needed_.sum), names_in(needed_),
                      allowed_.limits.empty()
                          ? "no open route can serve that"
-                         : fmt::format("only {} can pass {}", price_text(allowed_.sum), names_in(allowed_)));
+                         : fmt::format("only {} is allowed, by {}", price_text(allowed_.sum), names_in(allowed_)));
 }
 
 }  // namespace axial::report

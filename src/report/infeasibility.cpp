@@ -51,10 +51,11 @@ std::string conflict_text(const Problem& problem) {
     const Limit most = total_of_maxima(problem, axis);
     if (!has_ranges(problem, axis)) exact_totals.push_back(least);
     parts.push_back(io::printable(axis_name(problem, axis)) + " takes " +
-                    (!most            ? "at least " + amount_text(least)
-                     : *most == least ? amount_text(least)
-                     : least == 0     ? "at most " + amount_text(*most)
-                                      : amount_text(least) + " to " + amount_text(*most)));
+                    (!most && least == 0 ? "any amount"
+                     : !most             ? "at least " + amount_text(least)
+                     : *most == least    ? amount_text(least)
+                     : least == 0        ? "at most " + amount_text(*most)
+                                         : amount_text(least) + " to " + amount_text(*most)));
   }
   if (const Limit& total = problem.parts().total) parts.push_back("the total is " + amount_text(*total));
   const bool has_surplus = std::ranges::adjacent_find(exact_totals, std::not_equal_to()) != exact_totals.end();

@@ -87,10 +87,16 @@ Workbook::Workbook() {
   book_ = workbook_new_opt((folder_.path() / file_name).c_str(), &options);
   if (book_ == nullptr) throw std::bad_alloc();
   constexpr lxw_color_t pale_blue = 0xDDE6F0;
-  header_format_ = workbook_add_format(book_);
-  format_set_bold(header_format_);
-  format_set_bg_color(header_format_, pale_blue);
-  format_set_bottom(header_format_, LXW_BORDER_THIN);
+  for (const bool is_header : {false, true}) {
+    for (const bool is_label : {false, true}) {
+      lxw_format* format = formats_[is_header][is_label] = workbook_add_format(book_);
+      format_set_align(format, is_label ? LXW_ALIGN_LEFT : LXW_ALIGN_RIGHT);
+      if (!is_header) continue;
+      format_set_bold(format);
+      format_set_bg_color(format, pale_blue);
+      format_set_bottom(format, LXW_BORDER_THIN);
+    }
+  }
 }
 
 Workbook::~Workbook() {
@@ -98,13 +104,13 @@ Workbook::~Workbook() {
 }
 
 void Workbook::add_sheet(std::string name, std::vector<std::string> header) {
+  end_sheet();
   name_ = std::move(name);
   header_ = std::move(header);
   start_sheet();
 }
 
 void Workbook::start_sheet() {
-  end_sheet();
   std::size_t copy = 1;
   while (workbook_validate_sheet_name(book_, sheet_name(name_, copy).c_str()) == LXW_ERROR_SHEETNAME_ALREADY_USED) {
     ++copy;
@@ -113,14 +119,19 @@ void Workbook::start_sheet() {
   if (sheet_ == nullptr) throw Error("cannot make the workbook's sheet " + io::excerpt(name_));
   rows_ = 0;
   widths_.assign(header_.size(), 0);
-  for (std::size_t column = 0; column < header_.size(); ++column) write_cell(column, header_[column], header_format_);
-  ++rows_;
   worksheet_freeze_panes(sheet_, 1, 0);
   worksheet_set_landscape(sheet_);
   worksheet_fit_to_pages(sheet_, 1, 0);
 }
 
+void Workbook::write_header(std::size_t label_columns) {
+  label_columns_ = label_columns;
+  for (std::size_t column = 0; column < header_.size(); ++column) write_cell(column, header_[column]);
+  ++rows_;
+}
+
 void Workbook::end_sheet() {
+  if (sheet_ != nullptr && rows_ == 0) write_header(header_.size());
   constexpr std::size_t narrowest = 8;
   constexpr std::size_t widest = 70;
   for (std::size_t column = 0; column < widths_.size(); ++column) {
@@ -132,13 +143,20 @@ void Workbook::end_sheet() {
 
 void Workbook::add_row(const Row& row) {
   const PlainLocale plain;
-  if (rows_ == limits::sheet_rows) start_sheet();
-  for (std::size_t column = 0; column < row.size(); ++column) write_cell(column, row[column], nullptr);
+  if (rows_ == limits::sheet_rows) {
+    end_sheet();
+    start_sheet();
+  }
+  if (rows_ == 0) {
+    const auto is_text = [](const Value& value) { return std::holds_alternative<std::string>(value); };
+    write_header(static_cast<std::size_t>(std::ranges::find_if_not(row, is_text) - row.begin()));
+  }
+  for (std::size_t column = 0; column < row.size(); ++column) write_cell(column, row[column]);
   ++rows_;
 }
 
 // A number that no double comes near is written as text.
-void Workbook::write_cell(std::size_t column, const Value& value, lxw_format* format) {
+void Workbook::write_cell(std::size_t column, const Value& value) {
   if (std::holds_alternative<std::monostate>(value)) return;
   constexpr int digits_of_a_double = 17;
   constexpr std::size_t shown_digits = 12;
@@ -147,6 +165,7 @@ void Workbook::write_cell(std::size_t column, const Value& value, lxw_format* fo
   const std::optional<double> nearest = number != nullptr ? io::nearest_double_to(text) : std::nullopt;
   const auto row = static_cast<lxw_row_t>(rows_);
   const auto at = static_cast<lxw_col_t>(column);
+  lxw_format* format = formats_[rows_ == 0][column < label_columns_];
   auto letters = static_cast<std::size_t>(std::ranges::count_if(text, starts_a_letter));
   if (nearest && (std::isnormal(*nearest) || *number == 0)) {
     require_success(worksheet_write_number(sheet_, row, at, *nearest, format));

@@ -1,6 +1,7 @@
 // Writes tables into an .xlsx workbook, with libxlsxwriter.
 #pragma once
 
+#include <array>
 #include <variant>
 
 #include "axial/problem.hpp"
@@ -25,7 +26,8 @@ class Workbook {
   Workbook& operator=(const Workbook&) = delete;
   ~Workbook();
 
-  /// Changes the name as far as a spreadsheet needs.
+  /// Changes the name as far as a spreadsheet needs. The columns in which the first row starts with text hold labels,
+  /// and are aligned to the left. All others are aligned to the right.
   void add_sheet(std::string name, std::vector<std::string> header);
   /// Where the sheet is full, the table goes on in another one.
   void add_row(const Row& row);
@@ -34,17 +36,20 @@ class Workbook {
 
  private:
   void start_sheet();
+  void write_header(std::size_t label_columns);
   void end_sheet();
-  void write_cell(std::size_t column, const Value& value, lxw_format* format);
+  void write_cell(std::size_t column, const Value& value);
 
   TemporaryFolder folder_;
   lxw_workbook* book_ = nullptr;
-  lxw_format* header_format_ = nullptr;
+  std::array<std::array<lxw_format*, 2>, 2>
+      formats_{};  // by whether the cell is in the header, and in a column of labels
   lxw_worksheet* sheet_ = nullptr;
   std::string name_;
   std::vector<std::string> header_;
   std::vector<std::size_t> widths_;  // in letters
   std::size_t rows_ = 0;
+  std::size_t label_columns_ = 0;
 };
 
 }  // namespace axial::report

@@ -144,7 +144,7 @@ TEST(BenchmarkFormats, Dimacs) {
   expect_outcomes({{"c by hand\np asn 4 3\nn 2\nn 4\na 2 1 5\na 4 3 8\na 4 1 7", "2x2: 5 inf 7 8"},
                    {"p asn 4 1\nn 1\nn 2\na 3 4 5", "line 4: node 3 is no source"},
                    {"p asn 4 2\nn 1\nn 2\na 1 4 5", "it has 1 arcs"},
-                   {"p min 4 2\nn 1 5", "only \"asn\" is read"}});
+                   {"p max 4 2\nn 1 s", R"(only "asn" and "min" are read)"}});
 }
 
 }  // namespace

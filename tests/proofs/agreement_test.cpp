@@ -1,9 +1,11 @@
 // The two checkers give the same verdicts, on true certificates and on forged ones.
 #include "fuzz/campaign.hpp"
 #include "fuzz/judges/forgery.hpp"
+#include "fuzz/problems/further_limits.hpp"
 #include "io/write/instance_writer.hpp"
 #include "lab/families.hpp"
 #include "model/base/shape.hpp"
+#include "model/legs.hpp"
 #include "model/parts.hpp"
 #include "proofs/verified.hpp"
 
@@ -31,7 +33,8 @@ class Verified : public WithCoq {
       command += "axial-verified plain.json " + std::to_string(k) + " >&2; printf $?; ";
       expected += check(problem, certificate, 1).accepted() ? "0" : "1";
     }
-    const Problem other = fuzz::forged(problem, random);
+    const Problem other =
+        has_floors_or_legs(problem) ? fuzz::with_forged_limit(problem, random) : fuzz::forged(problem, random);
     write_problem(scratch / "other.json", other);
     command += "axial-verified other.json 0 >&2; printf $?";
     expected += check(other, truth, 1).accepted() ? "0" : "1";
@@ -58,6 +61,27 @@ TEST_F(Verified, AgreesOnThousandsOfFuzzedCertificates) {
   }
   EXPECT_GE(std::ranges::count(verdicts, '0'), 1000);
   EXPECT_GE(std::ranges::count(verdicts, '1'), 2000);
+}
+
+TEST_F(Verified, AgreesOnFloorsAndLegs) {
+  std::size_t trees = 0;
+  for (std::uint64_t number = 0; number < 500 && !HasFatalFailure(); ++number) {
+    const Problem drawn = fuzz::campaign_problem({{.seed = 78}, {.integer = number % 3 == 0}}, number);
+    if (drawn.parts().points) continue;
+    const Problem problem = (number % 2 == 0 ? fuzz::with_drawn_floors : fuzz::with_drawn_legs)(drawn, 4, random);
+    try {
+      const Certificate truth = solve(problem, {.memory_limit = 4 << 20}).certificate;
+      trees += std::visit([](const auto& claim) { return claim.tree.steps() > 0; }, truth);
+      compare_on(problem, truth, 4);
+    } catch (const TreeTooLarge& stop) {
+      write_problem(scratch / "stopped.json", problem);
+      write_unfinished(scratch / "bound.json", *stop.best);
+      expect_exit(scratch.run("axial-verified stopped.json bound.json"), 0, "accepted as a bound only");
+    }
+  }
+  EXPECT_GE(trees, 5);
+  EXPECT_GE(std::ranges::count(verdicts, '0'), 500);
+  EXPECT_GE(std::ranges::count(verdicts, '1'), 500);
 }
 
 TEST_F(Verified, AgreesWhereNothingBoundsTheTotal) {

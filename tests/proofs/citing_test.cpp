@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "fuzz/campaign.hpp"
+#include "fuzz/problems/further_limits.hpp"
 #include "io/write/latex/latex_writer.hpp"
 #include "model/base/shape.hpp"
 #include "model/tree.hpp"
@@ -65,7 +66,14 @@ TEST_F(CoqExport, CoqProvesEachKindOfClaim) {
       Problem::from_parts({.marginals = {{1, 1}, {1, 1}},
                            .points = Points{2, {CostTable{0, 0, 1, 5}, CostTable{3, 4, 2, 2}}, Metric::euclidean}});
   add(rounded, solve(rounded).certificate);
-  for (const char* kind : {"no_plan_by", "WithLimits", "InWholeNumbers", "ByPoints", "ByTerms", "Listed", "between"}) {
+  Random random(2);
+  for (int count = 0; count < 8; ++count) {
+    const Problem plain = count < 4 ? with_odd_labels() : tiny;
+    const Problem limited = (count % 2 == 0 ? fuzz::with_drawn_floors : fuzz::with_drawn_legs)(plain, 3, random);
+    add(limited, solve(limited).certificate);
+  }
+  for (const char* kind : {"no_plan_by", "WithLimits", "InWholeNumbers", "ByPoints", "ByTerms", "Listed", "between",
+                           "further_optimum", "leg_on"}) {
     EXPECT_THAT(modules, HasSubstr(kind));
   }
   scratch.succeed("axial solve examples/supply-chain.json -o proof.json");

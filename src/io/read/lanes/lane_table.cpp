@@ -91,7 +91,11 @@ class LaneReader {
     for (std::size_t column = 1; column < columns; ++column) {
       add_place(1, table_.field(0, column), table_.field(table_.rows() - 1, column), rows < table_.rows());
     }
-    result_.ends[0].name = table_.at(0, 0);
+    // The corner may name both stages, as "depot / market" does.
+    const std::string_view corner = table_.at(0, 0);
+    const std::size_t slash = corner.find_first_of("/\\");
+    result_.ends[0].name = trimmed(corner.substr(0, slash));
+    if (slash != std::string_view::npos) result_.ends[1].name = trimmed(corner.substr(slash + 1));
     CostTableBuilder costs;
     for (std::uint32_t row = 1; row < rows; ++row) {
       for (std::uint32_t column = 1; column < columns; ++column) {
