@@ -30,8 +30,8 @@ from solvers import (
     time_and_megabytes,
     timed,
 )
-from verified import verified
 from stages import stages
+from verified import verified
 from whole import cubes, whole
 from wider import rectangular, sparse, twins
 

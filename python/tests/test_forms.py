@@ -207,7 +207,7 @@ def amounts_with_remarks(case):
 @form("columns=", may_solve=False, assignment=True)
 def lane_minimums(case):
     sheet = case.long()
-    name = case.rng.choice(["min", "contract", "Mindestmenge", "committed", "note", "z", "at least", "must_ship"])
+    name = case.rng.choice(["min qty", "contract", "Mindestmenge", "committed", "note", "z", "at least", "must_ship"])
     entries = case.rng.choice([(0, 1), (None, None, 1), ("1 t", None), ("none", "none", 1), range(len(case.sinks))])
     place = case.rng.randint(0, 3)
     for row, entry in zip(sheet.rows, [name, *(entries[k % len(entries)] for k in range(len(sheet.rows)))]):

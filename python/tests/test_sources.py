@@ -67,7 +67,7 @@ def test_a_file_is_saved_as_its_name_says(in_scratch):
     answer.save("proof.vipr")
     with open("model.lp") as model, open("proof.vipr") as proof:
         assert "Minimize" in model.read() and "VER 1.0" in proof.read()
-    for save, name in (answer.plan.save, "x.xlsx"), (answer.plot().save, "x.png"), (answer.problem.save, "x.npy"):
+    for save, name in (answer.plan.save, "x.ods"), (answer.plot().save, "x.png"), (answer.problem.save, "x.npy"):
         with pytest.raises(axial.InputError, match="name the file x."):
             save(name)
 

@@ -15,7 +15,7 @@ LEGS = {"legs": ["Inbound", "Trunk", "Delivery"], "marginals_sheet": "Places", "
 def test_floors():
     answer = axial.solve([[2, 2], [2, 2]], [[1, 5], [5, 1]], floors=[[0, "1/2"], [0, 0]])
     assert answer.objective == 8 and answer.plan[0, 1] == Fraction(1, 2)
-    assert answer.rate({("floor", (0, 1)): 1}).value == 8
+    assert answer.rate({("floor", (0, 1)): 1}) == 8
     assert axial.solve([[2, 2], [2, 2]], [[1, 5], [5, 1]], floors=[[0, 0.5], [0, 0]], integer=True).objective == 12
     with pytest.raises(axial.InfeasibleError, match=r"4 is needed, by floor \(0, 0\), floor \(0, 1\)"):
         axial.solve([[3, 3], [3, 3]], [[1, 5], [5, 1]], floors=[[2, 2], [0, 0]])
@@ -27,7 +27,7 @@ def test_a_leg_has_capacities_and_floors():
     problem = axial.Problem([[5], {"max": [9, 9]}, [5]], cost_terms={(0, 1): inbound, (1, 2): outbound})
     answer = axial.solve(pickle.loads(pickle.dumps(problem)))
     assert answer.objective == 16 and answer.plan.flows(0, 1) == {(0, 0): 3, (0, 1): 2}
-    assert answer.rate({("capacity", 0, (0, 0)): 1}) == (-3, 1)
+    assert answer.rate_and_reach({("capacity", 0, (0, 0)): 1}) == (-3, 1)
     assert axial.check(problem, pickle.loads(pickle.dumps(answer.certificate))).accepted
     assert answer.explain().to_frame()["amount"].tolist() == [3, 2, 3, 2]
     with pytest.raises(axial.InputError, match="may have"):

@@ -9,7 +9,7 @@ TEST(PlainWords, OutputsKeepThePromiseOfTheirNames) {
   const Scratch scratch;
   const std::string instance = " examples/tableau.csv ";
   scratch.succeed("axial solve" + instance + "-o proof.json --plan plan.txt");
-  for (const auto& [command, name] : {std::pair("solve" + instance + "--plan ", "x.xlsx"),
+  for (const auto& [command, name] : {std::pair("solve" + instance + "--plan ", "x.ods"),
                                       {"solve" + instance + "-o ", "x.csv"},
                                       {"plot" + instance + "proof.json -o ", "x.PNG"},
                                       {"export" + instance + "--to lp -o ", "x.mps"},

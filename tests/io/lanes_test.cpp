@@ -49,6 +49,7 @@ TEST(Lanes, ARepeatedPairIsASecondLaneOnlyWithCapacities) {
 TEST(Lanes, ANetworkMayBeAMatrixAndItsSuppliesMayHaveSigns) {
   EXPECT_EQ(optimum_in(",A,H,Z\nA,0,1,9\nH,,0,1\nZ,,,0", two_ends), "10");
   EXPECT_EQ(optimum_in("from;to;km;cost\nA;H;30;1,5\nH;Z;40;1", "city;supply\nA;2\nZ;-2"), "5");
+  EXPECT_EQ(optimum_in("cost,to,from\n2,Z,A\n7,A,Z", "lat,lon,demand,supply,place\n1,1,,5,A\n2,2,5,,Z"), "10");
   EXPECT_EQ(optimum_in("tail,head,cost\n1,2,1\n2,3,1", "node,supply,demand\n1,4,1\n3,,3"), "6");
   EXPECT_EQ(optimum_in("from,to,cost\nA,Z,2", "place,supply,demand\nA,9,\nZ,,5\nB,1,", {.allow_surplus = true}), "10");
 }

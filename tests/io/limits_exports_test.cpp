@@ -12,13 +12,14 @@ namespace {
 Problem drawn_with_limits(std::uint64_t number, Random& random) {
   const Shape shape = number % 3 == 0 ? Shape{3, 3, 3} : Shape{2, 3, 2, 2};
   ProblemParts parts =
-      number % 3 == 0 ? wide_assignment(shape, number).parts() : generated("uniform", shape, number).parts();
+      number % 3 == 0 ? wide_assignment(shape, number).parts() : generated("random", shape, number).parts();
   parts.integer = number % 3 == 0;
-  parts.axes.resize(shape.size());
-  parts.axes[1] = {"depot", {"Zürich Nord", "Z rich Nord", "1e5\n+ x >= 3"}};
   if (number % 5 > 1) parts = with_partial_mass(std::move(parts), 2);
-  return (number % 2 == 0 ? fuzz::with_drawn_floors : fuzz::with_drawn_legs)(Problem::from_parts(std::move(parts)), 3,
-                                                                             random);
+  parts = (number % 2 == 0 ? fuzz::with_drawn_floors : fuzz::with_drawn_legs)(Problem::from_parts(std::move(parts)), 3,
+                                                                              random)
+              .parts();
+  parts.axes[1] = {"depot", {"Zürich Nord", "Z rich Nord", "1e5\n+ x >= 3"}};
+  return Problem::from_parts(std::move(parts));
 }
 
 TEST(LimitExports, GlpkFindsTheSameOptimum) {
@@ -87,8 +88,9 @@ TEST(Pictures, ManyCustomersAreGroupedOrMapped) {
   const std::string plot = "axial plot lanes.csv proof.json --marginals amounts.csv ";
   EXPECT_EQ(scratch.succeed(plot + "| grep -c '<circle'"), "203\n");
   const std::string bands = scratch.succeed(plot + "--style flows");
-  for (const char* label : {">Big (600)<", ">100 served by West (100)<", ">100 served by East (100)<"})
+  for (const char* label : {">Big (600)<", ">100 served by West (100)<", ">100 served by East (100)<"}) {
     EXPECT_THAT(bands, HasSubstr(label));
+  }
   scratch.succeed("axial solve examples/tableau.csv -o proof.json");
   expect_exit(scratch.run("axial plot examples/tableau.csv proof.json --style map"), 2,
               "a map needs the position of \"Kyiv\"");

@@ -51,9 +51,9 @@ TEST(Remarks, OnlyProseIsSkipped) {
                    {"who,x,y,z\na,5,6,1O\nb,7,8,2O", "refused"}});
 }
 
-TEST(Remarks, LaneMinimumsAreRefusedUnderAnyName) {
+TEST(Remarks, LaneMinimumsAreRefusedUnderAnUnknownName) {
   for (const std::string name :
-       {"min", "floor", "Vertrag", "note", "min_km", "required", "contract value", "on time loads", ""}) {
+       {"min qty", "Vertrag", "note", "min_km", "required", "contract value", "on time loads", ""}) {
     for (const char* amounts : {"", "1 1\n1 1"}) {
       EXPECT_THAT(outcome("from,to,cost," + name + "\na,x,5,0\na,y,6,1\nb,x,7,\nb,y,8,0", amounts),
                   HasSubstr("--columns"))
@@ -69,9 +69,11 @@ TEST(Remarks, LaneMinimumsAreRefusedUnderAnyName) {
               testing::StartsWith("refused"));
   EXPECT_THAT(outcome("from,to,cost,supply,demand\na,x,5,3,4\na,y,6,3,2\nb,x,7,3,4\nb,y,8,3,2", "1 1\n1 1"),
               HasSubstr(assignment));
-  EXPECT_THAT(outcome(lanes), testing::StartsWith("refused"));
-  EXPECT_THAT(outcome(lanes, "", {.columns = {"from", "to", "cost"}}), HasSubstr("need not keep its limits"));
-  EXPECT_THAT(outcome(lanes, "", {.columns = {"from", "to", "cost", "min"}}), HasSubstr("names it last, as the cost"));
+  EXPECT_EQ(read_text(lanes).floor({0, 1}), 1);
+  EXPECT_THAT(outcome(lanes, "", {.columns = {"from", "to", "cost"}}), HasSubstr("to use it, name it last"));
+  EXPECT_EQ(read_text(lanes, "", {.columns = {"from", "to", "cost", "min"}}).floor({0, 1}), 1);
+  EXPECT_THAT(outcome("from,to,cost,qty\na,x,5,0", "", {.columns = {"from", "to", "cost", "qty"}}),
+              HasSubstr("names it last, as the cost"));
 }
 
 TEST(Comments, ARowOfCostsIsNotDroppedUnasked) {

@@ -52,7 +52,7 @@ TEST(WiderJson, ErrorsNameTheirPlace) {
        "1 cells"},
       {R"([[1], [1]], "cost_terms": [{"axes": [0], "costs": [1]}], "capacities":
        [1])",
-       "not both"}};
+       "belong in a term"}};
   for (const auto& bad : cases) {
     const std::string message = refusal([&] { read_text(R"({"marginals": )" + bad.first + "}"); });
     EXPECT_THAT(message, HasSubstr(bad.second)) << bad.first;
@@ -82,7 +82,7 @@ TEST(WiderTables, ErrorsNameTheirLine) {
   };
   EXPECT_THAT(with_amounts("to,Y,3,2\n"), testing::ContainsRegex("amounts.*5.*the min 3 is above the max 2"));
   EXPECT_THAT(refusal([] { read_text(lanes + "B,X,1,-1\n"); }), testing::ContainsRegex("in.*5.*negative"));
-  EXPECT_THAT(refusal([] { read_text(lanes + "A,X,1,1\n"); }), testing::ContainsRegex("in.*5.*line 2"));
+  EXPECT_EQ(read_text(lanes + "A,X,1,1\n").axes().back().name, "lane");  // With capacities, that is no error.
 }
 
 TEST(WiderOptions, SurplusAndPartialMakeMaxima) {

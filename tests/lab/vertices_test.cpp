@@ -160,7 +160,7 @@ TEST(Vertices, KeepToLimitsAndForbiddenCells) {
   const Problem pentagon = Problem::from_parts(
       {.marginals = {{0}, {0, 0}}, .maxima = {{Rational(3, 2)}, {1, 1}}, .costs = CostTable{5, -7}});
   EXPECT_EQ(all_of(Vertices(pentagon)).size(), 5U);
-  EXPECT_THAT(refusal([&] { Vertices(pentagon, {.edges = true}); }), HasSubstr("without ranges"));
+  EXPECT_THAT(refusal([&] { Vertices(pentagon, {.edges = true}); }), HasSubstr("without limits"));
   EXPECT_TRUE(all_of(Vertices(Marginals{{1}, {2}}, {.edges = true})).empty());
   EXPECT_EQ(all_of(Vertices(Marginals{{0, 0}, {0}}, {.up_to_symmetry = true})).size(), 1U);
   EXPECT_THAT(refusal([] { Vertices(lab::even_marginals({101, 100})); }), HasSubstr("at most 10000 cells"));

@@ -79,8 +79,9 @@ class BoostFlow {
     long cost = 0;
     for (const auto edge : boost::make_iterator_range(edges(graph_))) {
       const long capacity = get(boost::edge_capacity, graph_, edge);
-      if (capacity > 0)
+      if (capacity > 0) {
         cost += (capacity - get(boost::edge_residual_capacity, graph_, edge)) * get(boost::edge_weight, graph_, edge);
+      }
     }
     return {amount, cost};
   }

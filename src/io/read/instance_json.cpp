@@ -48,7 +48,7 @@ class InstanceReader {
       if (const Json* value = optional("resolution")) points.resolution = resolution(*value);
     } else if (const Json* terms = optional("cost_terms")) {
       refuse({"costs", "cells"}, R"(give "{}" or "cost_terms", not both)");
-      refuse({"capacities", "floors"}, R"(with "cost_terms", "{}" belong into a term, and limit its entries)");
+      refuse({"capacities", "floors"}, R"(with "cost_terms", "{}" belong in a term, and limit its entries)");
       for (const Json& term : document_.array(*terms, "\"cost_terms\"")) add_term(term, draft);
     } else if (const Json* cells = optional("cells")) {
       draft.cells = arrays_.cells(*cells, draft.shape);

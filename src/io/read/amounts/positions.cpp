@@ -9,7 +9,7 @@ namespace axial::io {
 
 std::optional<PositionColumns> position_columns(const AmountsRow& header) {
   const auto column_named = [&](std::initializer_list<std::string_view> names) -> std::optional<std::size_t> {
-    for (std::size_t column = 1; column < header.width(); ++column) {
+    for (std::size_t column = 0; column < header.width(); ++column) {
       if (std::ranges::count(names, header.name(column)) > 0) return column;
     }
     return std::nullopt;

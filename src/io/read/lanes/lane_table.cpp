@@ -36,10 +36,9 @@ class LaneReader {
     if (table_.columns() < 3) return false;
     // A matrix has no words below its first row, but in its first column.
     if (table_.below_top(1).texts > table_.below_top(1).numbers) return true;
-    if (names_a_cost(table_.at(0, 1))) return false;
-    for (std::size_t column = 2; column < table_.columns(); ++column) {
-      if (names_a_cost(table_.at(0, column))) return true;
-    }
+    std::size_t named_costs = 0;  // A matrix may have the columns "cost A" and "cost B".
+    for (std::size_t column = 0; column < table_.columns(); ++column) named_costs += names_a_cost(table_.at(0, column));
+    if (named_costs == 1 && (!names_a_cost(table_.at(0, 0)) || has_worded_column(table_, 1))) return true;
     if (table_.kind(0, 0) == Kind::empty || table_.rows() == 1 ||
         table_.below_top(0).texts > table_.below_top(0).numbers) {
       return table_.rows() == 1;
@@ -123,7 +122,11 @@ class LaneReader {
   }
 
   void read_rows() {
-    const LongTable columns = columns_of_lanes();
+    LongTable columns = columns_of_lanes();
+    const auto name_of = [&](std::size_t side) { return table_.at(0, columns.axes[side]); };
+    if (columns.header && options_.columns.empty() && names_an_end(name_of(0)) && names_a_start(name_of(1))) {
+      std::swap(columns.axes[0], columns.axes[1]);
+    }
     report_skipped_columns(columns, options_);
     columns.observe_numbers(fields_);
     ListedCells listed;

@@ -13,15 +13,18 @@ namespace axial::io {
 namespace {
 
 struct FlowColumns {
+  std::array<std::size_t, 2> ends{0, 1};
   std::optional<std::size_t> amount;
   std::optional<std::size_t> carrier;
 };
 
 FlowColumns flow_columns(const Table& table) {
   FlowColumns columns;
-  for (std::size_t column = 2; table.rows() > 0 && column < table.columns(); ++column) {
+  for (std::size_t column = 0; table.rows() > 0 && column < table.columns(); ++column) {
     const std::string name = folded(table.at(0, column));
     if (name == "amount" || name == "flow") columns.amount = column;
+    if (names_a_start(name)) columns.ends[0] = column;
+    if (names_an_end(name)) columns.ends[1] = column;
     if (names_a_carrier(name)) columns.carrier = column;
   }
   return columns;
@@ -35,7 +38,7 @@ std::string_view unguarded(std::string_view label) { return label.substr(label.s
 Plan read_network_plan(const Grid& grid, const Problem& problem, const ReadOptions& options) {
   const Table table(grid);
   const Source& text = grid.text();
-  const auto [amount, carrier] = flow_columns(table);
+  const auto [ends, amount, carrier] = flow_columns(table);
   if (!amount) text.fail(R"(a plan for a network needs a header, the two places of each lane, and a column "amount")");
   if (const auto ragged = table.raggedness()) text.fail(*ragged);
   const Network& network = transshipment_of(problem)->network;
@@ -52,12 +55,13 @@ Plan read_network_plan(const Grid& grid, const Problem& problem, const ReadOptio
   std::vector<Rational> flows(network.lanes.size());
   std::vector<bool> is_seen(flows.size());
   for (std::size_t row = 1; row < table.rows(); ++row) {
-    const auto [found, end] = lanes.equal_range({unguarded(table.at(row, 0)), unguarded(table.at(row, 1)),
-                                                 has_carriers ? unguarded(table.at(row, *carrier)) : ""});
+    const std::string_view from = table.at(row, ends[0]);
+    const std::string_view to = table.at(row, ends[1]);
+    const std::string_view by = has_carriers ? table.at(row, *carrier) : "";
+    const auto [found, end] = lanes.equal_range({unguarded(from), unguarded(to), unguarded(by)});
     const auto refuse = [&](std::string_view cause) {
-      text.fail_in_line(table.line(row),
-                        fmt::format("the lane from {} to {}{} {}", excerpt(table.at(row, 0)), excerpt(table.at(row, 1)),
-                                    has_carriers ? " by " + excerpt(table.at(row, *carrier)) : "", cause));
+      text.fail_in_line(table.line(row), fmt::format("the lane from {} to {}{} {}", excerpt(from), excerpt(to),
+                                                     has_carriers ? " by " + excerpt(by) : "", cause));
     };
     if (found == end) refuse("is not in the network");
     if (std::next(found) != end) refuse(R"(is one of several; name it in a column "carrier")");

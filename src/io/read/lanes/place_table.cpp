@@ -34,7 +34,7 @@ PlaceColumns columns_of(const AmountsRow& header) {
                                        : names_a_supply(name) || names_a_net_supply(name) ? &columns.supply
                                        : names_a_demand(name)                             ? &columns.demand
                                                                                           : nullptr;
-    if (role != nullptr && !*role && column > 0) {
+    if (role != nullptr && !*role) {
       *role = column;
     } else {
       columns.others.push_back(column);
@@ -53,16 +53,24 @@ std::vector<AmountsRow>::const_iterator header_in(const std::vector<AmountsRow>&
   return header == first_entry ? rows.end() : header;
 }
 
-/// The first column of words, or else the first column. Any other must hold no numbers.
+/// The first column, unless that has another role, or is the index of pandas; then the first column of words. Any other
+/// column without a role must hold no numbers.
 std::size_t label_column(const AmountsRow& header, AmountsRows entries, const PlaceColumns& columns,
                          const ReadOptions& options) {
   const auto is_worded = [&](std::size_t column) {
     return !has_figures(entries, column) && !names_a_remark(header.at(column));
   };
-  const bool has_index = header.at(0).empty() && columns.others.size() > 1 && has_figures(entries, 0);
-  const std::size_t label = has_index && is_worded(columns.others[1]) ? columns.others[1] : 0;
+  if (columns.others.empty()) {
+    header.grid->text().fail_in_line(header.line(), "a table of places needs a column of labels");
+  }
+  const bool has_index =
+      header.at(0).empty() && columns.others.size() > 1 && is_worded(columns.others[1]) && !is_worded(0);
+  const auto first_worded = std::ranges::find_if(columns.others, is_worded);
+  const std::size_t label = (columns.others[0] == 0 && !has_index) || first_worded == columns.others.end()
+                                ? columns.others[0]
+                                : *first_worded;
   for (const std::size_t column : columns.others) {
-    if (column == label || column == 0) continue;
+    if (column == label || (column == 0 && has_index)) continue;
     if (has_figures(entries, column)) {
       header.grid->text().fail_in_line(header.line(),
                                        fmt::format("the column {} holds numbers, but a table of places has only "
@@ -81,6 +89,7 @@ bool is_place_table(const Grid& grid) {
   const auto header = header_in(rows);
   if (header == rows.end()) return false;
   const PlaceColumns columns = columns_of(*header);
+  if (columns.others.empty()) return false;  // Two columns of supplies and demands are the marginals of two axes.
   if (!columns.supply) return columns.capacity && header->name(0) != "axis";
   const auto is_negative = [&](const AmountsRow& row) {
     return row.field(*columns.supply).kind == Kind::number && row.at(*columns.supply).starts_with('-');

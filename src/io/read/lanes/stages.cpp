@@ -54,12 +54,15 @@ void Stages::require_meeting(std::size_t stage) const {
 
 // Headers such as "from" and "to" name no stage.
 void Stages::name_stages() {
-  std::unordered_set<std::string> taken{"", "from", "to", "origin", "destination", "source", "target", "sink"};
+  std::unordered_set<std::string> taken{""};
   for (std::size_t stage = 0; stage < stages_.size(); ++stage) {
     const std::string as_end = stage > 0 ? legs_[stage - 1].ends[1].name : "";
     const std::string as_start = stage < legs_.size() ? legs_[stage].ends[0].name : "";
     for (const std::string& name : {as_end, as_start, fmt::format("stage {}", stage + 1)}) {
-      if (stages_[stage].axis.name.empty() && taken.insert(folded(name)).second) stages_[stage].axis.name = name;
+      const bool is_an_end = names_a_start(name) || names_an_end(name);
+      if (stages_[stage].axis.name.empty() && !is_an_end && taken.insert(folded(name)).second) {
+        stages_[stage].axis.name = name;
+      }
     }
   }
 }

@@ -81,6 +81,14 @@ bool names_a_carrier(std::string_view name) {
                  " transporteur transportista ");
 }
 
+bool names_a_start(std::string_view name) {
+  return has_word(spaced(name), " from origin source tail start von de desde ");
+}
+
+bool names_an_end(std::string_view name) {
+  return has_word(spaced(name), " to destination dest target sink head end nach vers hasta ");
+}
+
 bool names_a_limit(std::string_view name) {
   return has_word(spaced(name),
                   " capacity cap limit min max minimum maximum lower upper floor least most amount quantity qty ") ||

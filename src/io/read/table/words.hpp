@@ -26,6 +26,9 @@ bool names_a_floor(std::string_view name);
 bool names_a_max(std::string_view name);
 /// Whether the name is like "carrier" or "mode": the words under it tell parallel lanes apart.
 bool names_a_carrier(std::string_view name);
+/// Whether the name is like "from", or like "to": it says at which end of a lane a place is.
+bool names_a_start(std::string_view name);
+bool names_an_end(std::string_view name);
 /// Whether the name is one for any bound on a cell. To skip such a column would change the problem.
 bool names_a_limit(std::string_view name);
 /// Whether the name is one for free text, such as "Remarks" or "Notes".
