@@ -58,7 +58,12 @@ def test_a_workbook_has_each_leg_in_its_own_layout(root, tmp_path):
     axial.solve(axial.read_problem(root / "examples/three-legs.xlsx", **LEGS)).plan.save(tmp_path / "results.xlsx")
     sheets = sheets_in(tmp_path / "results.xlsx")
     assert list(sheets) == ["Plan", "Inbound", "Trunk", "Delivery", "Limits", "Cost ranges", "Rates", "Summary"]
-    assert sheets["Inbound"][0] == ("plant", "Basel", "Mainz", "Total") and sheets["Inbound"][-1] == ("Total", 50, 50, 100)
+    assert sheets["Inbound"][0] == ("plant", "Basel", "Mainz", "Total") and sheets["Inbound"][-1] == (
+        "Total",
+        50,
+        50,
+        100,
+    )
     assert sheets["Trunk"][-1] == ("Mainz", "Milan", 10, 9, 90, 10, None)
     assert ("floor", "Mainz, Milan", 10, 10, 0, "yes", 6) in sheets["Limits"]
     assert ("objective", 1315) in sheets["Summary"]
@@ -67,7 +72,10 @@ def test_a_workbook_has_each_leg_in_its_own_layout(root, tmp_path):
 @pytest.mark.filterwarnings("ignore::axial.Notice")
 def test_labels_stay_text_and_numbers_are_numbers(tmp_path):
     labels = ["=1+1", "007", "_x0041_", "1/2", "Київ <&>", "a\x01b"]
-    problem = axial.Problem([pd.Series(Fraction(1, 3), labels), pd.Series([Fraction(1, 10), Fraction(19, 10)], ["1e3", "@x"])], np.ones((6, 2)))
+    problem = axial.Problem(
+        [pd.Series(Fraction(1, 3), labels), pd.Series([Fraction(1, 10), Fraction(19, 10)], ["1e3", "@x"])],
+        np.ones((6, 2)),
+    )
     answer = axial.solve(problem)
     answer.plan.save(tmp_path / "results.xlsx")
     sheets = sheets_in(tmp_path / "results.xlsx")

@@ -67,7 +67,7 @@ constexpr std::array claims{
 Evidence evidence_for(const Claim& claim, const Subject& subject) {
   const auto needs = [&](Needs need) { return (claim.needs & need) != 0; };
   const Problem& problem = subject.problem;
-  if (!problem.is_plain()) return skipped("the paper knows no ranges, total, capacities or whole numbers");
+  if (!problem.is_plain()) return skipped("the paper knows no ranges, total, capacities, floors or whole numbers");
   if (needs(equal_totals) && paper::unequal_totals(problem.marginals())) return skipped("the totals differ");
   if (needs(positive_total) && subject.total == 0) return skipped("T = 0, and the paper divides by it");
   if (needs(few_cells) && cell_count(problem.shape()) > most_cells) {

@@ -1,7 +1,9 @@
 #include "report/results.hpp"
 
 #include <algorithm>
+#include <chrono>
 
+#include "axial/error.hpp"
 #include "axial/solve.hpp"
 #include "io/write/analysis_json.hpp"
 #include "model/base/limits.hpp"
@@ -109,7 +111,22 @@ std::optional<Explanation> explanation_for_workbook(const Problem& problem, cons
   const bool is_small = problem.parts().integer ? routes <= limits::whole_cells_in_workbook
                                                 : routes * static_cast<double>(index_count(problem.shape())) <=
                                                       limits::explained_in_workbook;
-  return is_small ? std::optional(Analysis(problem, answer).explain(false, options)) : std::nullopt;
+  if (!is_small) return std::nullopt;
+  // The size does not tell how many ties there are, and those may take far longer than all else.
+  const auto deadline = std::chrono::steady_clock::now() + std::chrono::seconds(limits::report_seconds_in_workbook);
+  bool is_late = false;
+  AnalysisOptions limited = options;
+  limited.on_progress = [&](const Progress& progress) {
+    if (options.on_progress && !options.on_progress(progress)) return false;
+    is_late = std::chrono::steady_clock::now() > deadline;
+    return !is_late;
+  };
+  try {
+    return Analysis(problem, answer).explain(false, limited);
+  } catch (const Stopped&) {
+    if (!is_late) throw;
+    return std::nullopt;
+  }
 }
 
 void write_workbook(io::Output& out, const Problem& problem, const Results& results) {

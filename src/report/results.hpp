@@ -13,7 +13,7 @@ struct Results {
   std::optional<Explanation> explanation = {};
 };
 
-/// The report for a workbook. Empty if the problem is so large that it would take far longer than the solve.
+/// The report for a workbook. Empty if the problem is large, or if the report takes long.
 std::optional<Explanation> explanation_for_workbook(const Problem& problem, const Optimal& answer,
                                                     const AnalysisOptions& options);
 

@@ -36,6 +36,7 @@ inline constexpr std::size_t sheet_columns = 16'384;
 /// A workbook has the report of `explain` if the cells or lanes, times the indices, are at most this many.
 inline constexpr std::uint64_t explained_in_workbook = 20'000'000;
 inline constexpr std::size_t whole_cells_in_workbook = 200;  // the same limit on the cells alone, in whole numbers
+inline constexpr int report_seconds_in_workbook = 10;
 /// The steps of a trace that is kept in memory, for a file or for Python.
 inline constexpr std::size_t trace_steps = 100'000;
 inline constexpr std::uint64_t listed_cells = 500'000'000;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "axial/io.hpp"
 #include "io/text/source.hpp"
 #include "model/storage/rationals.hpp"
 
@@ -30,6 +31,12 @@ std::string escaped(std::string_view label, std::size_t most) {
 }
 
 std::string short_number(const Rational& value) {
+  constexpr std::size_t longest_fraction = 7;  // Past this, an exact decimal is easier to read.
+  const bool is_long = value.get_str().size() > longest_fraction && value.get_str().size() <= 24;
+  if (std::string decimal = decimal_text(value, 11);
+      is_long && value.get_den() != 1 && parse_rational(decimal) == value) {
+    return decimal;
+  }
   return value.get_str().size() <= 12 ? value.get_str() : "≈" + decimal_text(value, 6);
 }
 
