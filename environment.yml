@@ -15,7 +15,6 @@ dependencies:
   - libpng
   - libutf8proc
   - libzip
-  - libxlsxwriter
   - pugixml
   - rapidcheck
   - rapidjson

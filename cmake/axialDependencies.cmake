@@ -29,7 +29,6 @@ axial_import(zip zip.h "libzip (libzip-dev)")
 axial_import(png png.h "libpng (libpng-dev)")
 axial_import(pugixml pugixml.hpp "pugixml (libpugixml-dev)")
 axial_import(utf8proc utf8proc.h "utf8proc (libutf8proc-dev)")
-axial_import(xlsxwriter xlsxwriter.h "libxlsxwriter (libxlsxwriter-dev)")
 find_package(fmt QUIET)
 axial_require(fmt_FOUND "fmt (libfmt-dev)")
 find_package(Iconv REQUIRED)  # part of the C library on Linux, but not on macOS

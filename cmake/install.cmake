@@ -29,7 +29,6 @@ set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "Solves discrete multi-marginal optimal tra
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # The headers and static libraries need these.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
-    "libgmp-dev, libflint-dev, libhwy-dev, libfmt-dev, libzip-dev, libpng-dev, libpugixml-dev, libutf8proc-dev, \
-libxlsxwriter-dev")
+    "libgmp-dev, libflint-dev, libhwy-dev, libfmt-dev, libzip-dev, libpng-dev, libpugixml-dev, libutf8proc-dev")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS librapidcheck-dev)  # for axial::testing
 include(CPack)

@@ -30,7 +30,6 @@ requirements:
     - nanobind
     - numpy
     - pip
-    - libxlsxwriter
     - pugixml
     - python
     - rapidcheck

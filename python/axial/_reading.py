@@ -63,7 +63,7 @@ def read_problem(
     options.columns = columns.split(",") if isinstance(columns, str) else list(map(str, columns))
     options.sheet = sheet
     options.range = range
-    options.legs = legs.split(",") if isinstance(legs, str) else list(map(os.fspath, legs))
+    options.legs = legs.split(",") if isinstance(legs, str) else [os.fspath(leg) for leg in legs]
     options.memory_map = bool(memory_map)
     options.encoding = encoding
     options.decimal = choice(_core.DecimalMark, decimal, "decimal")

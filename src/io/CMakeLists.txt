@@ -72,6 +72,7 @@ set(sources
   write/plan_csv.cpp
   write/proof_folder.cpp
   write/trace_writer.cpp
+  write/zip_writer.cpp
   write/latex/latex_text.cpp
   write/latex/latex_writer.cpp
   write/pictures/cloud_picture.cpp

@@ -10,4 +10,4 @@ set(sources
   summary.cpp
   text_table.cpp
   workbook.cpp)
-axial_library(report "${sources}" axial_analysis axial_io axial::xlsxwriter)
+axial_library(report "${sources}" axial_analysis axial_io)

@@ -179,9 +179,6 @@ void add_plan_sheets(Workbook& book, const Problem& problem, const Plan& plan) {
     return add_sheet(book, "Plan", problem, is_one_leg ? lanes_of(problem, 0, plan) : cells, rows_of(0));
   }
   add_sheet(book, "Plan", problem, cells, has_legs(problem) ? std::nullopt : rows_of(0));
-  // Each sheet holds a file open until the workbook is written.
-  constexpr std::size_t most_leg_sheets = 100;
-  if (parts.terms.size() > most_leg_sheets) return;
   for (std::size_t term = 0; term < parts.terms.size(); ++term) {
     if (parts.terms[term].axes.size() != 2) continue;
     add_sheet(book, leg_name(problem, term), problem, lanes_of(problem, term, plan), rows_of(term));

@@ -1,16 +1,12 @@
-// Writes tables into an .xlsx workbook, with libxlsxwriter.
+// Writes tables as an .xlsx workbook: SpreadsheetML in a ZIP archive, as ECMA-376 defines it.
+//
+// libxlsxwriter would do this too, but conda-forge, from which the wheel is built, does not have it.
 #pragma once
 
-#include <array>
 #include <variant>
 
 #include "axial/problem.hpp"
 #include "io/text/output.hpp"
-#include "runtime/child_process.hpp"
-
-struct lxw_format;
-struct lxw_workbook;
-struct lxw_worksheet;
 
 namespace axial::report {
 
@@ -21,35 +17,29 @@ class Workbook {
   using Row = std::vector<Value>;
   static Value or_empty(const Limit& number) { return number ? Value(*number) : Value(); }
 
-  Workbook();
-  Workbook(const Workbook&) = delete;
-  Workbook& operator=(const Workbook&) = delete;
-  ~Workbook();
-
   /// Changes the name as far as a spreadsheet needs. The columns in which the first row starts with text hold labels,
   /// and are aligned to the left. All others are aligned to the right.
   void add_sheet(std::string name, std::vector<std::string> header);
   /// Where the sheet is full, the table goes on in another one.
   void add_row(const Row& row);
-  /// Ends the workbook.
-  void write(io::Output& out);
+  void write(io::Output& out) const;
 
  private:
-  void start_sheet();
-  void write_header(std::size_t label_columns);
-  void end_sheet();
-  void write_cell(std::size_t column, const Value& value);
+  struct Sheet {
+    std::string name;
+    std::vector<std::string> header;
+    std::vector<std::size_t> widths;  // in letters
+    std::size_t label_columns;
+    std::size_t rows = 1;  // with the header
+    std::string xml = {};  // of the rows below the header
 
-  TemporaryFolder folder_;
-  lxw_workbook* book_ = nullptr;
-  std::array<std::array<lxw_format*, 2>, 2>
-      formats_{};  // by whether the cell is in the header, and in a column of labels
-  lxw_worksheet* sheet_ = nullptr;
-  std::string name_;
-  std::vector<std::string> header_;
-  std::vector<std::size_t> widths_;  // in letters
-  std::size_t rows_ = 0;
-  std::size_t label_columns_ = 0;
+    [[nodiscard]] std::string whole_xml() const;
+  };
+
+  [[nodiscard]] std::string unused_name() const;
+
+  std::string wanted_name_;
+  std::vector<Sheet> sheets_;
 };
 
 }  // namespace axial::report
