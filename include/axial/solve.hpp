@@ -116,8 +116,8 @@ struct Statistics {
 };
 
 /// What `solve` returns.
-struct Solution {
-  Certificate certificate;            ///< The answer, with its proof.
+struct Solution {           // NOLINT(bugprone-exception-escape): moving a fraction allocates, so no move is noexcept
+  Certificate certificate;  ///< The answer, with its proof.
   Method method = Method::automatic;  ///< The method that ran.
   Statistics statistics;
   /// The optimal basis, if the route keeps one. Only WarmStart can read it.

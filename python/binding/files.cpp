@@ -1,6 +1,7 @@
 #include "axial/check.hpp"
 #include "axial/io.hpp"
 #include "axial/multistage.hpp"
+#include "binding/numbers.hpp"
 #include "binding/steps.hpp"
 #include "binding/waiting.hpp"
 #include "io/read/certificate_json.hpp"

@@ -19,14 +19,18 @@ io::Claim changed(const io::Claim& claim, Change change) {
   return std::visit([&](const auto& own) { return Certificate(change(own)); }, std::get<Certificate>(claim));
 }
 
-bool has_tree(const io::Claim& claim) {
-  if (const auto* best = std::get_if<Unfinished>(&claim)) return best->tree.steps() > 0;
+bool is_of_a_search(const io::Claim& claim) {
+  if (std::holds_alternative<Unfinished>(claim)) return true;
   return std::visit([](const auto& own) { return own.tree.steps() > 0; }, std::get<Certificate>(claim));
 }
 
-/// In whole numbers, a tree speaks of what a plan holds beyond the floors. So the file states that problem.
+/// A search for whole numbers speaks of what a plan holds beyond the floors. So the file states that problem.
 void write_vipr_beyond_floors(io::Output& out, const Problem& problem, const io::Claim& claim) {
-  const Problem rounded = relaxation_of(problem).value();
+  const std::optional<Problem> relaxed = relaxation_of(problem);
+  if (!relaxed || AboveFloors(*relaxed).conflict()) {
+    throw InputError("the floors alone leave no plan; solve again, and export that shorter proof");
+  }
+  const Problem& rounded = *relaxed;
   const AboveFloors above(rounded);
   ProblemParts parts = above.remainder().parts();
   parts.integer = true;
@@ -53,7 +57,7 @@ void write_vipr_beyond_floors(io::Output& out, const Problem& problem, const io:
 
 void write_proof(io::Output& out, io::Format format, const Problem& problem, const io::Claim& claim) {
   if (format == io::Format::coq) return write_coq(out, problem, claim);
-  if (problem.parts().floors && has_tree(claim) && format == io::Format::vipr) {
+  if (problem.parts().floors && is_of_a_search(claim) && format == io::Format::vipr) {
     return write_vipr_beyond_floors(out, problem, claim);
   }
   if (has_floors_or_legs(problem)) {

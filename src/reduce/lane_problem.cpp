@@ -216,9 +216,9 @@ LaneProblem::Flows LaneProblem::flows_in(Plan restated_plan) const {
   Flows flows(legs_.size());
   const CellList& cells = restated().parts().cells.value();
   std::vector<std::vector<std::pair<std::size_t, Rational*>>> found(legs_.size());
-  for (auto& [cell, amount] : restated_plan) {
-    const auto [leg, lane] = lane_at(cells.find(cell).value());
-    if (leg != nullptr) found[static_cast<std::size_t>(leg - legs_.data())].emplace_back(lane, &amount);
+  for (PlanEntry& entry : restated_plan) {
+    const auto [leg, lane] = lane_at(cells.find(entry.cell).value());
+    if (leg != nullptr) found[static_cast<std::size_t>(leg - legs_.data())].emplace_back(lane, &entry.amount);
   }
   for (std::size_t k = 0; k < found.size(); ++k) {
     flows[k].resize(found[k].size());  // A vector that grows would copy its fractions.

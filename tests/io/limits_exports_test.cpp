@@ -73,6 +73,25 @@ TEST(LimitExports, ProofsAreWritten) {
   if (!can_confirm) GTEST_SKIP() << "no viprchk, so the files were only written";
 }
 
+TEST(LimitExports, ASearchAboveFloorsIsStatedForWhatLiesBeyondThem) {
+  ProblemParts parts = wide_assignment({8, 8, 8}).parts();
+  std::vector<Limit> floors(parts.terms[0].costs.size());
+  floors[0] = Rational(1, 2);
+  parts.floors = CostTable(floors);
+  const Problem problem = Problem::from_parts(std::move(parts));
+  const Optimal answer = std::get<Optimal>(solve(problem).certificate);
+  ASSERT_GT(answer.tree.steps(), 0U);
+  io::Output out;
+  proved::write_proof(out, io::Format::vipr, problem, Certificate(answer));
+  const Rational fixed = problem.cost({0, 0, 0}).value();
+  EXPECT_THAT(out.text(), HasSubstr("The floors add " + fixed.get_str() + " to the objective"));
+  EXPECT_THAT(out.text(), HasSubstr("RTP range " + Rational(answer.objective - fixed).get_str()));
+  if (!is_installed("viprchk")) GTEST_SKIP() << "no viprchk, so the file was only written";
+  const Scratch scratch;
+  scratch.write("proof.vipr", out.text());
+  EXPECT_THAT(scratch.succeed("viprchk proof.vipr"), HasSubstr("Successfully verified optimal"));
+}
+
 TEST(Pictures, ManyCustomersAreGroupedOrMapped) {
   const Scratch scratch;
   std::string lanes = "depot,customer,cost\n";

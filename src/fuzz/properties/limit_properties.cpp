@@ -16,6 +16,8 @@
 #include "model/limits_as_axes.hpp"
 #include "model/parts.hpp"
 #include "model/plans.hpp"
+#include "model/storage/rationals.hpp"
+#include "solve/solve.hpp"
 
 namespace axial::fuzz {
 namespace {

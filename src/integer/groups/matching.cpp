@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "integer/groups/soft_dive.hpp"
+#include "model/base/limits.hpp"
 #include "model/parts.hpp"
 #include "model/plans.hpp"
 #include "model/storage/rounding.hpp"

@@ -9,6 +9,7 @@
 #include "io/read/table/words.hpp"
 #include "io/text/similar_labels.hpp"
 #include "model/base/predicates.hpp"
+#include "model/storage/cost_storage.hpp"
 
 namespace axial::io {
 namespace {
