@@ -72,7 +72,7 @@ class Explanation:
 
     @cached_property
     def limits(self) -> tuple[ExplainedLimit, ...]:
-        """The limits of the report: each amount, each min above 0, each max, the total, each full capacity and floor."""
+        """The limits of the report: each amount, max and full capacity, each min and floor above 0, and the total."""
         return tuple(
             ExplainedLimit(
                 key_of(place), value, used, tuple(map(key_of, others)), up and Rate(*up), down and Rate(*down)

@@ -39,8 +39,8 @@ def read_problem(
 
     The keywords are the options of ``axial solve``, which docs/formats.md describes; so `columns` counts from 1. What
     the reader assumed or skipped comes as a warning of the class `Notice`. `marginals` and `marginals_sheet` may be
-    lists, with a file or a sheet for each axis. `legs` names the legs of a chain in order: the sheets of the workbook, or
-    the files that follow `file`.
+    lists, with a file or a sheet for each axis. `legs` names the legs of a chain in order: the sheets of the workbook,
+    or the files that follow `file`.
 
     The problem owns what was read. With `memory_map`, it maps .npy files instead, which must then stay unchanged while
     it lives.
