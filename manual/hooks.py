@@ -15,7 +15,7 @@ from mkdocs.structure.files import File, InclusionLevel
 ROOT = Path(__file__).resolve().parent.parent
 KATEX = Path("/usr/share/javascript/katex")
 LINK = re.compile(r"(?<=\]\()(?!\w+:)[^)#\s]+")
-SHOWN_AS_THEY_ARE = (".md", ".svg", ".png")
+SHOWN_AS_THEY_ARE = (".md", ".svg", ".png", ".xlsx")
 LANGUAGES = {".v": "coq", ".hpp": "cpp", ".cff": "yaml", ".csv": "text", ".txt": "text"}
 
 
@@ -56,7 +56,7 @@ def on_files(files: Any, config: Any) -> None:
 
     pages = [*ROOT.glob("docs/**/*.md"), *(ROOT / name for name in ("README.md", "CHANGELOG.md", "CONTRIBUTING.md"))]
     pages.append(ROOT / "proofs/README.md")
-    for file in [*pages, *ROOT.glob("docs/images/*")]:
+    for file in [*pages, *ROOT.glob("docs/images/*"), *ROOT.glob("examples/*.xlsx")]:
         add(file.relative_to(ROOT), abs_src_path=str(file))
     targets = {(page.parent / link).resolve() for page in pages for link in LINK.findall(page.read_text())}
     for source in filter(is_source, targets - set(cpp_reference.HEADERS)):
