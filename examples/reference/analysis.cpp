@@ -77,3 +77,25 @@ TEST(AnalysisExample, Certify) {
   EXPECT_FALSE(verdict.is_optimal());
   EXPECT_EQ(verdict.gap, 4);
 }
+
+// Ask what a floor costs
+TEST(AnalysisExample, Floor) {
+  // A contract sends 1 unit along a dear route, which forces another unit onto the other dear one.
+  const axial::Problem problem = axial::Problem::from_parts(
+      {.marginals = {{2, 2}, {2, 2}}, .costs = axial::CostTable{1, 5, 5, 1}, .floors = axial::CostTable{0, 1, 0, 0}});
+  const axial::Analysis analysis(problem, std::get<axial::Optimal>(axial::solve(problem).certificate));
+  EXPECT_EQ(analysis.rate({axial::LimitChange::floor({0, 1}, -1)}), (axial::Rate{-8, 1}));
+}
+
+// Ask what the limits of a lane cost
+TEST(AnalysisExample, Lanes) {
+  // Of 5 units, the lane that costs 1 takes at most 3, and the lane that costs 4 must take 1.
+  const axial::Problem problem =
+      axial::Problem::from_parts({.marginals = {{5}, {0, 0}},
+                                  .maxima = {{}, {9, 9}},
+                                  .terms = {{{0, 1}, {1, 4}}},
+                                  .legs = {{0, axial::CostTable{3, std::nullopt}, axial::CostTable{0, 1}}}});
+  const axial::Analysis analysis(problem, std::get<axial::Optimal>(axial::solve(problem).certificate));
+  EXPECT_EQ(analysis.rate({axial::LimitChange::leg_capacity(0, {0, 0}, 1)}), (axial::Rate{-3, 1}));
+  EXPECT_EQ(analysis.rate({axial::LimitChange::leg_floor(0, {0, 1}, 1)}), (axial::Rate{0, 1}));
+}

@@ -61,3 +61,11 @@ TEST(ProblemExample, Totals) {
   const auto two_units = axial::Problem::from_parts(axial::with_partial_mass(parts, 2));
   EXPECT_EQ(std::get<axial::Optimal>(axial::solve(two_units).certificate).objective, 3);
 }
+
+// Give a cell a floor
+TEST(ProblemExample, Floors) {
+  const axial::Problem problem = axial::Problem::from_parts(
+      {.marginals = {{2, 2}, {2, 2}}, .costs = axial::CostTable{1, 5, 5, 1}, .floors = axial::CostTable{0, 1, 0, 0}});
+  EXPECT_EQ(problem.floor({0, 1}), 1);
+  EXPECT_EQ(std::get<axial::Optimal>(axial::solve(problem).certificate).objective, 12);
+}
