@@ -7,6 +7,7 @@
 #include <span>
 
 #include "engines/flow/cut.hpp"
+#include "engines/network/block_search.hpp"
 #include "engines/network/spanning_tree.hpp"
 #include "engines/tolerances.hpp"
 #include "model/base/large_vector.hpp"
@@ -243,10 +244,8 @@ class CapacitatedSimplex {
   }
 
   void move_subtree(Node top, Whole shift) {
-    constexpr double remembered_pivots = 32;
     // A long node's entry in `potentials_` is never read, so it may change with the others.
-    const std::size_t moved = tree_.for_each_below(top, [&](Node node) { potentials_[node] += shift; });
-    moved_nodes_ += (static_cast<double>(moved) - moved_nodes_) / remembered_pivots;
+    blocks_.note_moved(tree_.for_each_below(top, [&](Node node) { potentials_[node] += shift; }));
   }
 
   [[nodiscard]] bool has_artificial_flow() const {
@@ -273,7 +272,7 @@ class CapacitatedSimplex {
       least = std::min(least, own);
       swap_arcs(k, candidates_++);
     }
-    next_ = 0;
+    blocks_.rewind();
     run_.heartbeat();
     return least < 0;
   }
@@ -285,30 +284,14 @@ class CapacitatedSimplex {
 
   /// As the potentials move, other arcs come near. So this stops after a few pivots for each node.
   void pivot_among_candidates() {
+    const double least_block = std::sqrt(static_cast<double>(candidates_)) / 2;
     for (std::size_t pivots = 0; pivots < 2 * std::size_t{root_}; ++pivots) {
-      const std::optional<std::size_t> arc = entering();
+      const auto arc =
+          blocks_.best(candidates_, least_block, Whole{0}, [&](std::size_t k) { return reduced_cost(arcs_[k]); });
       if (!arc) return;
       pivot(*arc);
       if (++run_.statistics.pivots % pivots_per_heartbeat == 0) run_.heartbeat();
     }
-  }
-
-  /// The best arc of the next block of candidates that has one which can enter. A dearer pivot is worth a longer block.
-  std::optional<std::size_t> entering() {
-    const auto block = static_cast<std::size_t>(std::sqrt(static_cast<double>(candidates_)) / 2 + moved_nodes_) + 1;
-    std::size_t best = 0;
-    Whole least = 0;
-    for (std::size_t seen = 0; least == 0 && seen < candidates_;) {
-      const std::size_t end = std::min(next_ + block, candidates_);
-      for (std::size_t k = next_; k < end; ++k) {
-        const Whole own = reduced_cost(arcs_[k]);
-        best = own < least ? k : best;
-        least = std::min(least, own);
-      }
-      seen += end - next_;
-      next_ = end == candidates_ ? 0 : end;
-    }
-    return least < 0 ? std::optional(best) : std::nullopt;
   }
 
   /// The cycle runs from the apex down to the arc's start, along the arc, and up to the apex again. Of the arcs that
@@ -414,8 +397,7 @@ class CapacitatedSimplex {
   std::vector<std::uint32_t> starts_;  // where the arcs of each long node start, before the first pivot
   Whole largest_cost_ = 0;
   std::size_t candidates_ = 0;  // they are the first arcs
-  std::size_t next_ = 0;        // where the next block of them starts
-  double moved_nodes_ = 0;      // a running mean over the last pivots
+  BlockSearch blocks_;
 };
 
 }  // namespace

@@ -1,4 +1,4 @@
-// The network simplex's choice of the entering arc: the best of a block of arcs (Grigoriadis's block search).
+// The network simplex's choice of the entering arc: the best of a block of arcs (block_search.hpp).
 //
 // With small capacities, most of a pool is so far from entering that looking at it would be the main work. So the
 // blocks are taken from a list of *candidates*, which the simplex method renews from time to time.
@@ -12,6 +12,8 @@
 #include <cstdint>
 #include <optional>
 #include <vector>
+
+#include "engines/network/block_search.hpp"
 
 namespace axial::guided {
 
@@ -39,43 +41,26 @@ class ArcPricing {
       least = std::min(least, own);
       if (!bar || own <= *bar || arc < kept_) candidates_.push_back(arc);
     }
-    if (next_ >= candidates_.size()) next_ = 0;
     return least < -tolerance;
   }
 
-  /// The most violated arc in the next block of candidates that has a violated one. A block has sqrt(candidates) arcs,
-  /// and one more for each node that a pivot moves, as a dearer pivot is worth a better choice.
+  /// The most violated arc in the next block of candidates that has a violated one.
   template <class Slack>
   std::optional<std::uint32_t> entering(Slack slack, double tolerance) {
     const std::size_t count = candidates_.size();
-    const auto block = static_cast<std::size_t>(std::sqrt(static_cast<double>(count)) + moved_nodes_) + 1;
-    std::size_t best = count;
-    double least = -tolerance;
-    for (std::size_t seen = 0; best == count && seen < count;) {
-      const std::size_t end = std::min(next_ + block, count);
-      for (std::size_t k = next_; k < end; ++k) {
-        const double own = slack(candidates_[k]);
-        best = own < least ? k : best;
-        least = std::min(least, own);
-      }
-      seen += end - next_;
-      next_ = end == count ? 0 : end;
-    }
-    return best < count ? std::optional(candidates_[best]) : std::nullopt;
+    const auto best = blocks_.best(count, std::sqrt(static_cast<double>(count)), -tolerance,
+                                   [&](std::size_t k) { return slack(candidates_[k]); });
+    return best ? std::optional(candidates_[*best]) : std::nullopt;
   }
 
   /// Takes note that a pivot has changed the potentials of this many nodes.
-  void note_moved(std::size_t nodes) {
-    constexpr double remembered_pivots = 32;
-    moved_nodes_ += (static_cast<double>(nodes) - moved_nodes_) / remembered_pivots;
-  }
+  void note_moved(std::size_t nodes) { blocks_.note_moved(nodes); }
 
  private:
   std::size_t wanted_;
   std::size_t kept_;
   std::vector<std::uint32_t> candidates_;
-  std::size_t next_ = 0;    // where the next block starts
-  double moved_nodes_ = 0;  // a running mean over the last pivots
+  BlockSearch blocks_;
 };
 
 }  // namespace axial::guided
