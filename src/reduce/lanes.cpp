@@ -45,8 +45,10 @@ Potentials potentials_of_places(const LaneProblem& lanes, const Potentials& rest
 }
 
 /// Adds the potentials of a leg's lanes. A lane takes its slack as its potential if that slack counts in the bound: if
-/// it is negative, or if the lane has a floor. `weight` multiplies the costs. Only the `used` lanes, and those with the
-/// capacity 0, can have such a slack in an optimum; a proof of infeasibility has no such list.
+/// it is negative, or if the lane has a floor. `weight` multiplies the costs.
+///
+/// `used` has the lanes that an optimal plan uses. Only those, and the lanes with the capacity 0, can have such a
+/// slack. For a proof of infeasibility `used` is null, and every lane is tried.
 void add_leg_potentials(LegPotentials& found, const LaneProblem& lanes, const Leg& leg, const Potentials& restated,
                         int weight, const std::vector<std::pair<std::size_t, Rational>>* used) {
   const LegLimits* limits = leg.term ? limits_of_term(lanes.given(), *leg.term) : nullptr;

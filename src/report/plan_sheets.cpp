@@ -1,9 +1,10 @@
 #include "report/plan_sheets.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <map>
 
-#include "axial/io.hpp"
+#include "io/text/number_text.hpp"
 #include "model/base/limits.hpp"
 #include "model/base/shape.hpp"
 #include "model/legs.hpp"
@@ -34,14 +35,10 @@ struct Routes {
   bool has_capacities;
 };
 
-/// Whether a spreadsheet's number, which has 15 digits, is the very value.
-bool is_short_decimal(const Rational& value) {
-  constexpr int digits = 15;
-  return bits_of(value) < limits::digits && parse_rational(decimal_text(value, digits)) == value;
-}
-
 bool needs_exact_column(const Amounts& amounts) {
-  return !std::ranges::all_of(amounts, [](const auto& entry) { return is_short_decimal(entry.second); });
+  constexpr int digits_of_a_spreadsheet = 15;
+  return !std::ranges::all_of(
+      amounts, [](const auto& entry) { return io::is_short_decimal(entry.second, digits_of_a_spreadsheet); });
 }
 
 Rational amount_at(const Amounts& amounts, const Cell& cell) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "io/text/letters.hpp"
 #include "io/text/number_text.hpp"
 #include "io/text/range.hpp"
 #include "io/text/source.hpp"
@@ -46,14 +47,9 @@ std::string styles_xml() {
       xml_declaration, spreadsheet_names, R"(<sz val="11"/><name val="Calibri"/>)", formats);
 }
 
-bool starts_a_letter(char byte) { return (static_cast<unsigned char>(byte) & 0xc0) != 0x80; }
-std::size_t letters_in(const std::string& text) {
-  return static_cast<std::size_t>(std::ranges::count_if(text, starts_a_letter));
-}
-
 std::string first_letters(const std::string& text, std::size_t count) {
   std::size_t end = 0;
-  while (end < text.size() && (!starts_a_letter(text[end]) || count-- > 0)) ++end;
+  while (end < text.size() && (!io::starts_a_letter(text[end]) || count-- > 0)) ++end;
   return text.substr(0, end);
 }
 
@@ -95,7 +91,7 @@ std::size_t append_cell(std::string& xml, std::size_t row, std::size_t column, i
     return std::min(text.size(), shown_digits);
   }
   xml += fmt::format(R"( t="inlineStr"><is><t xml:space="preserve">{}</t></is></c>)", escaped_for_workbook(text));
-  return letters_in(text);
+  return io::letters_in(text);
 }
 
 }  // namespace
@@ -106,7 +102,7 @@ std::string Workbook::unused_name() const {
   std::ranges::replace_if(
       name, [](char letter) { return std::string_view("[]:*?/\\'").find(letter) != std::string_view::npos; }, '_');
   if (name.empty() || io::folded(name) == "history") name += '_';  // Excel keeps "History" for itself.
-  const std::size_t room = letters_in(name) == name.size() ? 2 * most_letters : most_letters;
+  const std::size_t room = io::letters_in(name) == name.size() ? 2 * most_letters : most_letters;
   for (std::size_t copy = 1;; ++copy) {
     const std::string number = copy == 1 ? "" : fmt::format(" ({})", copy);
     std::string candidate = first_letters(name, room - number.size()) + number;
@@ -118,7 +114,7 @@ std::string Workbook::unused_name() const {
 void Workbook::add_sheet(std::string name, std::vector<std::string> header) {
   wanted_name_ = std::move(name);
   std::vector<std::size_t> widths;
-  std::ranges::transform(header, std::back_inserter(widths), letters_in);
+  std::ranges::transform(header, std::back_inserter(widths), io::letters_in);
   const std::size_t columns = header.size();
   sheets_.push_back({unused_name(), std::move(header), std::move(widths), columns});
 }

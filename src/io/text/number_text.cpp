@@ -5,6 +5,7 @@
 #include <charconv>
 
 #include "axial/error.hpp"
+#include "axial/io.hpp"
 #include "io/text/source.hpp"
 #include "model/base/shape.hpp"
 #include "model/storage/rationals.hpp"
@@ -140,6 +141,10 @@ std::optional<double> nearest_double_to(std::string_view text) {
   } catch (const InputError&) {
     return std::nullopt;
   }
+}
+
+bool is_short_decimal(const Rational& value, int digits) {
+  return bits_of(value) < limits::digits && parse_rational(decimal_text(value, digits)) == value;
 }
 
 std::optional<std::size_t> whole_number(std::string_view text) {

@@ -28,6 +28,8 @@ bool is_number(std::string_view text);
 bool forbids(std::string_view text);
 /// The double nearest to a number in text, in every locale. Empty if it is no number, or is past the limits.
 std::optional<double> nearest_double_to(std::string_view text);
+/// Whether a decimal of at most this many significant digits is the very value.
+bool is_short_decimal(const Rational& value, int digits);
 /// The value of a text that consists of digits alone.
 std::optional<std::size_t> whole_number(std::string_view text);
 /// Reads a shape such as "4x5x6".

@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include "axial/io.hpp"
+#include "io/text/letters.hpp"
+#include "io/text/number_text.hpp"
 #include "io/text/source.hpp"
 #include "model/storage/rationals.hpp"
 
@@ -14,7 +15,7 @@ std::string escaped(std::string_view label, std::size_t most) {
   std::size_t letters = 0;
   for (std::size_t k = 0; k < text.size(); ++k) {
     const auto byte = static_cast<unsigned char>(text[k]);
-    if ((byte & 0xc0) != 0x80 && ++letters > most) return result + "…";
+    if (starts_a_letter(text[k]) && ++letters > most) return result + "…";
     const bool is_no_character = text.compare(k, 3, "\xef\xbf\xbe") == 0 || text.compare(k, 3, "\xef\xbf\xbf") == 0;
     if (is_no_character) k += 2;
     if (is_no_character) {
@@ -32,10 +33,10 @@ std::string escaped(std::string_view label, std::size_t most) {
 
 std::string short_number(const Rational& value) {
   constexpr std::size_t longest_fraction = 7;  // Past this, an exact decimal is easier to read.
+  constexpr int decimal_digits = 11;
   const bool is_long = value.get_str().size() > longest_fraction && value.get_str().size() <= 24;
-  if (std::string decimal = decimal_text(value, 11);
-      is_long && value.get_den() != 1 && parse_rational(decimal) == value) {
-    return decimal;
+  if (is_long && value.get_den() != 1 && is_short_decimal(value, decimal_digits)) {
+    return decimal_text(value, decimal_digits);
   }
   return value.get_str().size() <= 12 ? value.get_str() : "≈" + decimal_text(value, 6);
 }

@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "axial/error.hpp"
+#include "io/text/letters.hpp"
 #include "io/text/source.hpp"
 #include "io/write/instance_writer.hpp"
 #include "model/base/option_names.hpp"
@@ -49,10 +50,9 @@ Rational within_range(Rational scale, const Rational& largest) {
 std::string plain_word(std::string_view label, std::size_t axes) {
   constexpr std::size_t letters_of_all_labels = 64;
   std::string word;
-  for (const unsigned char byte : label) {
+  for (const char byte : label) {
     const bool is_plain = (byte >= '0' && byte <= '9') || (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z');
-    const bool continues_a_sign = (byte & 0xc0) == 0x80;  // in UTF-8
-    if (!continues_a_sign) word += is_plain ? static_cast<char>(byte) : '_';
+    if (starts_a_letter(byte)) word += is_plain ? byte : '_';
   }
   return word.substr(0, letters_of_all_labels / axes);
 }
