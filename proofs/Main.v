@@ -1,10 +1,10 @@
 (* The main theorems, each for every ordered field. The build fails unless each is closed: no axiom, nothing admitted. *)
 From Axial Require Import Statements RepairStatements MethodStatements RefutationStatements ChainStatements PointStatements
-  TruthStatements TreeStatements VerifierStatements SolverStatements ExistenceStatements LegStatements.
+  TruthStatements TreeStatements VerifierStatements SolverStatements ExistenceStatements LegStatements SymmetryStatements.
 From Axial Require Import Existence Rank Decomposition Perturbation Counterexamples Examples SmallEpsilon Generic Signs
   Termination Recursion RepairExamples Refutations Chain.
 From Axial Require Import Soundness WiderSoundness WholeSoundness Distances Boxes Completeness Elimination WholeCompleteness
-  VerifierSoundness LegSoundness WiderExistence Limit Accepted.
+  OutcomesFound Symmetry VerifierSoundness LegSoundness WiderExistence Limit Accepted.
 
 Theorem main_theorem1 F : theorem1 F.
 Proof. exact (@theorem1_holds F). Qed.
@@ -65,6 +65,15 @@ Proof. exact (@rounding_lowers_the_form_holds F). Qed.
 
 Theorem main_boxes_miss_no_cell : boxes_miss_no_cell.
 Proof. exact boxes_miss_no_cell_holds. Qed.
+
+Theorem main_outcomes_are_costs : outcomes_are_costs.
+Proof. exact outcomes_are_costs_holds. Qed.
+
+Theorem main_order_changes_no_slack F : order_changes_no_slack F.
+Proof. exact (@order_changes_no_slack_holds F). Qed.
+
+Theorem main_sorted_bound_is_valid F : sorted_bound_is_valid F.
+Proof. exact (@sorted_bound_is_valid_holds F). Qed.
 
 Theorem main_hypotheses_can_be_met F : hypotheses_can_be_met F.
 Proof. exact (@hypotheses_are_met F). Qed.

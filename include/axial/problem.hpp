@@ -111,7 +111,20 @@ struct Points {
   std::optional<Rational> resolution = {};
 };
 
-/// All that an instance file can state, for `Problem::from_parts`. Give one of `costs`, `terms` and `points`.
+/// Costs from a whole value for each index. A cell's *outcome* k is the sum, or the largest, of the values of its
+/// indices. The cell costs `costs.at(k)`, or the last entry if k is past the end.
+struct OutcomeCosts {
+  /// How the values of a cell are joined.
+  enum class Of { sum, max };
+
+  Of of;
+  /// By axis and index.
+  std::vector<std::vector<std::uint64_t>> values;
+  CostTable costs;
+};
+
+/// All that an instance file can state, for `Problem::from_parts`. Give one of `costs`, `terms`, `points` and
+/// `outcome`.
 struct ProblemParts {
   /// The amount of each index. On an axis that has `maxima`, these are the least amounts.
   Marginals marginals;
@@ -138,6 +151,8 @@ struct ProblemParts {
   std::optional<CostTable> floors = {};
   /// Limits on some of the terms. All terms must then have at most two axes, and must link the axes without a cycle.
   std::vector<LegLimits> legs = {};
+  /// Values whose sum, or largest, gives the costs.
+  std::optional<OutcomeCosts> outcome = {};
 };
 
 /// Problem (1), (2), perhaps with ranges, a total, capacities and floors. The constructors throw InputError unless the
@@ -156,8 +171,8 @@ class Problem {
   [[nodiscard]] const Shape& shape() const { return shape_; }
   /// The amount of each index. On an axis with ranges, these are the lower ends.
   [[nodiscard]] const Marginals& marginals() const { return parts_.marginals; }
-  /// The costs as a sum of tables. For listed cells this writes the table of all cells, and for points one table for
-  /// each pair of axes. It throws InputError if those would be too large.
+  /// The costs as a sum of tables. For listed cells or an outcome this writes the table of all cells, and for points
+  /// one table for each pair of axes. It throws InputError if those would be too large.
   [[nodiscard]] const std::vector<CostTerm>& terms() const;
   /// Whether the problem asks for a minimum or a maximum.
   [[nodiscard]] Sense sense() const { return parts_.sense; }
@@ -171,7 +186,7 @@ class Problem {
   [[nodiscard]] Rational floor(const Cell& cell) const;
 
   /// All data of the problem, in a normal form. `maxima` has a list for each axis, which is empty if the axis is exact.
-  /// The costs are in `terms`, unless there are listed cells or points. Points have a weight for each axis.
+  /// The costs are in `terms`, unless there are listed cells, points or an outcome. Points have a weight for each axis.
   [[nodiscard]] const ProblemParts& parts() const { return parts_; }
   /// Whether this is just (1), (2): it has no range, total, capacities, floors or limits on legs, and is not `integer`.
   [[nodiscard]] bool is_plain() const;

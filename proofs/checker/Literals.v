@@ -2,7 +2,7 @@
    as a large nat would be a long term. *)
 From Coq Require Import QArith.
 From mathcomp Require Import all_ssreflect.
-From Axial Require Import Checker TermChecker PointCosts TreeChecker Problem LegChecker.
+From Axial Require Import Checker TermChecker PointCosts OutcomeSearch TreeChecker Problem LegChecker.
 Close Scope Q_scope.
 
 Definition as_index (number : Q) := Z.to_nat (Qnum number).
@@ -28,6 +28,10 @@ Definition on_cell c (entry : option Q) := (as_indices c, entry).
 Definition on_axes axes table := Term (as_indices axes) (array_entry table).
 Definition clouds_of metric dimension (weights : seq Q) (coordinates : array) :=
   Clouds metric (as_index dimension) (nth zero weights) (fun k i j => odflt zero (array_entry coordinates [:: k; i; j])).
+(* A value past the end of the costs is cut to their length, which changes no cost. *)
+Definition outcome_of is_of_sum (values : seq (seq Q)) (costs : seq (option Q)) :=
+  let value l i := Z.to_nat (Z.min (Qnum (nth zero (nth [::] values l) i)) (Z.of_nat (size costs))) in
+  Outcome is_of_sum value (size costs).-1 (nth None costs).
 
 (* The limits of a leg. *)
 Definition no_limits := Listed [::].

@@ -1,7 +1,7 @@
 (* A problem and a certificate as their files give them, and the instance that the problem stands for. *)
 From Coq Require Import QArith.
 From mathcomp Require Import all_ssreflect.
-From Axial Require Import Tables Checker TermChecker PointCosts TreeChecker WholeChecker.
+From Axial Require Import Tables Checker TermChecker PointCosts OutcomeSearch TreeChecker WholeChecker.
 Close Scope Q_scope.
 
 (* The number of an axis's indices, and what each must hold. A max of None is no limit. *)
@@ -12,7 +12,8 @@ Inductive axis_amounts :=
 Inductive cost_model :=
 | ByCell (costs : cell_table) (cell_capacities : option cell_table)
 | ByTerms (terms : seq term)
-| ByPoints (points : clouds).
+| ByPoints (points : clouds)
+| ByOutcome (values : outcome).
 
 Record problem := Problem {
   axes_of : seq axis_amounts;
@@ -49,6 +50,7 @@ Definition prices_in (model : cost_model) :=
   | ByCell costs _ => costs
   | ByTerms terms => Full (term_price terms)
   | ByPoints points => Full (fun c => Some (cloud_price points c))
+  | ByOutcome values => Full (outcome_price values)
   end.
 Definition capacities_in (model : cost_model) := if model is ByCell _ capacities then capacities else None.
 
@@ -73,6 +75,7 @@ Definition has_whole_entries :=
   | ByPoints X => all_below (size n) (fun k => is_whole (cloud_weight X k) &&
       if metric_of X is Euclidean resolution then is_whole resolution else
       all_below (nth 0 n k) (fun i => all_below (dimension X) (fun j => is_whole (coordinate_of X k i j))))
+  | ByOutcome X => all_below (last_outcome X).+1 (fun k => oapp is_whole true (outcome_cost X k))
   end.
 
 End Meaning.

@@ -1,7 +1,8 @@
-(* The three routes to the cells with a negative slack: a scan, the elimination of terms, and boxes of points. *)
+(* The routes to the cells with a negative slack: a scan, the elimination of terms, and boxes of points. An outcome, and
+   symmetric terms with like potentials, always take a search of their own. *)
 From Coq Require Import QArith Qround.
 From mathcomp Require Import all_ssreflect.
-From Axial Require Import Tables Checker WiderChecker TermChecker PointCosts BoxSearch Problem.
+From Axial Require Import Tables Checker WiderChecker TermChecker PointCosts BoxSearch OutcomeSearch SortedSearch Problem.
 Close Scope Q_scope.
 
 (* Every route gives the same result. One that does not fit the costs is a scan. *)
@@ -70,7 +71,10 @@ Definition has_negative_cell :=
   let test := has_negative_slack I w u in
   let by_scan (_ : unit) := ~~ all_entries n scanned_table (fun c p => ~~ test c p) in
   match model, chosen with
-  | ByTerms terms, Eliminate order => ~~ no_negative_slack n terms order w u
+  | ByTerms terms, _ =>
+      if is_symmetric n terms u then has_negative_sorted n terms w u (is_negative_cell test) else
+      if chosen is Eliminate order then ~~ no_negative_slack n terms order w u else by_scan tt
+  | ByOutcome X, _ => ~~ nilp (negative_by_outcome n X w u (is_negative_cell test) true)
   | ByPoints X, Boxes => if negative_by_boxes n X w u (is_negative_cell test) true is Some found then ~~ nilp found else by_scan tt
   | _, _ => by_scan tt
   end.
@@ -81,6 +85,7 @@ Definition negative_entries : seq (seq nat * Q) :=
   let by_scan (_ : unit) := entries_where n (prices I) test in
   match model, chosen with
   | ByTerms terms, Eliminate order => among (negative_by_elimination n terms order w u)
+  | ByOutcome X, _ => among (negative_by_outcome n X w u (is_negative_cell test) false)
   | ByPoints X, Boxes => if negative_by_boxes n X w u (is_negative_cell test) false is Some found then among found else by_scan tt
   | _, _ => by_scan tt
   end.

@@ -128,6 +128,19 @@ let points tensor members (clouds : Tensor.t list) sizes =
   { Coq.metric_of; dimension; cloud_weight = Array.get weights;
     coordinate_of = (fun k i j -> indexed Coq.zero coordinates.(k) ((i * dimension) + j)) }
 
+(* A value past the last outcome counts as that, which changes no cost. *)
+let outcome tensor value =
+  let members = members value in
+  require_keys [ "of"; "values"; "costs"; "comment" ] members;
+  let costs = Tensor.vector (tensor (field members "costs")) in
+  let last_outcome = Array.length costs - 1 in
+  require (last_outcome >= 0) "an outcome needs at least one cost";
+  let cut entry = Z.to_int (Z.min (whole (not_negative (Tensor.finite entry))) (Z.of_int last_outcome)) in
+  let values = Array.of_list (list (fun own -> Array.map cut (Tensor.vector (tensor own))) (field members "values")) in
+  let is_of_sum = match word (field members "of") with "sum" -> true | "max" -> false | other -> refuse "is not sum or max" other in
+  ( { Coq.is_of_sum; value_of = (fun l -> indexed 0 (indexed [||] values l)); last_outcome; outcome_cost = indexed None costs },
+    List.map Array.length (Array.to_list values) )
+
 let require_shape sizes = require (List.length sizes >= 2 && not (List.mem 0 sizes)) "there must be two axes or more, and none empty"
 
 (* An array alone holds the costs, and each index has the amount 1. *)
@@ -142,22 +155,27 @@ let of_object tensor root =
   let members = members root in
   require_format members "axial-instance";
   let has key = optional members key ignore <> None in
-  let kinds = [ [ "points"; "metric"; "weights"; "resolution" ]; [ "cost_terms" ]; [ "costs"; "cells"; "capacities"; "floors" ] ] in
+  let kinds = [ [ "points"; "metric"; "weights"; "resolution" ]; [ "cost_terms" ]; [ "outcome" ]; [ "costs"; "cells"; "capacities"; "floors" ] ] in
   require_keys ([ "format"; "version"; "comment"; "sense"; "axes"; "marginals"; "total"; "integer"; "normalize" ] @ List.concat kinds) members;
-  require (List.length (List.filter (List.exists has) kinds) = 1) "give one of costs, cost_terms and points, with only its own keys";
+  require (List.length (List.filter (List.exists has) kinds) = 1) "give one of costs, cost_terms, points and outcome, with only its own keys";
   let clouds = optional members "points" (list tensor) in
+  let outcome = optional members "outcome" (outcome tensor) in
   let axes =
-    match clouds with
-    | Some clouds when not (has "marginals") -> List.map (fun (cloud : Tensor.t) -> ones (List.hd (cloud.shape @ [ 0 ]))) clouds
+    match (clouds, outcome) with
+    | Some clouds, _ when not (has "marginals") -> List.map (fun (cloud : Tensor.t) -> ones (List.hd (cloud.shape @ [ 0 ]))) clouds
+    | _, Some (_, sizes) when not (has "marginals") -> List.map ones sizes
     | _ -> list (axis tensor) (field members "marginals") in
   let sizes = List.map size_of axes in
   require_shape sizes;
   let terms = Option.value (optional members "cost_terms" (list (term tensor sizes))) ~default:[] in
   let legs = List.concat (List.mapi (fun number (_, leg) -> List.map (fun leg -> (number, leg)) (Option.to_list leg)) terms) in
   let cost_model_of, floors =
-    match (clouds, terms) with
-    | Some (_ :: _ as clouds), _ -> (Coq.ByPoints (points tensor members clouds sizes), None)
-    | _, _ :: _ -> (ByTerms (List.map fst terms), None)
+    match (clouds, terms, outcome) with
+    | Some (_ :: _ as clouds), _, _ -> (Coq.ByPoints (points tensor members clouds sizes), None)
+    | _, _ :: _, _ -> (ByTerms (List.map fst terms), None)
+    | _, _, Some (values, own_sizes) ->
+        require (own_sizes = sizes) "each index needs one value";
+        (ByOutcome values, None)
     | _ ->
         let table = cell_table sizes (optional members "cells" (fun value -> listed_cells sizes (tensor value))) in
         let table_of key = optional members key (fun value -> table (limits (tensor value))) in

@@ -25,8 +25,8 @@ let is_accepted ({ problem; floors; legs } : Instance.t) document lanes =
   let of_term (number, _) = List.filter_map (fun (term, lane) -> if term = number then Some lane else None) lanes in
   let further = { Coq.cell_floors = Option.value floors ~default:[]; legs_of = List.map snd legs } in
   List.for_all (fun (term, _) -> List.mem_assoc term legs) lanes
-  && if Option.is_none floors && List.length legs = 0 then Coq.verify Hints.hash (Hints.route problem) problem document
-     else Coq.verify_further Hints.hash (Hints.route problem) problem further document (List.map of_term legs)
+  && if Option.is_none floors && List.length legs = 0 then Coq.verify Hints.hash (Hints.route problem document) problem document
+     else Coq.verify_further Hints.hash (Hints.route problem document) problem further document (List.map of_term legs)
 
 let verify instance_file certificate_file =
   let instance = read_instance instance_file in

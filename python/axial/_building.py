@@ -20,6 +20,7 @@ from ._lists import (
     stored_entries,
 )
 from ._options import choice, wholes
+from ._outcome_costs import add_outcome, outcome_values
 from ._points import by_cloud, cloud_arrays, listed, vector
 from ._tables import Array, as_array, table, term
 
@@ -43,12 +44,21 @@ class Parts:
     """Takes the marginals first, as they set the order of the labels."""
 
     def __init__(
-        self, marginals: Any, costs: Any, cells: Any, cost_terms: Any, points: Any, axes: Sequence[Any] | None
+        self,
+        marginals: Any,
+        costs: Any,
+        cells: Any,
+        cost_terms: Any,
+        points: Any,
+        outcome: Any,
+        axes: Sequence[Any] | None,
     ) -> None:
         if isinstance(marginals, str | os.PathLike):
             raise InputError("the first argument is the marginals; axial.read_problem reads a file")
-        if sum(given is not None for given in (costs, cost_terms, points)) != 1:
-            raise InputError("give either costs, cost_terms or points; the marginals come first, and may be None")
+        if sum(given is not None for given in (costs, cost_terms, points, outcome)) != 1:
+            raise InputError(
+                "give either costs, cost_terms, points or an outcome; the marginals come first, and may be None"
+            )
         if cells is not None and (costs is None or is_sparse(costs) or is_long_table(costs)):
             raise InputError("cells needs costs that are a plain list, with one for each cell")
         is_list = isinstance(marginals, Iterable) and not isinstance(marginals, Mapping)
@@ -59,8 +69,10 @@ class Parts:
         terms = [] if cost_terms is None else _terms(cost_terms)
         points = None if points is None else listed(points, "points", "an array of points for each axis")
         self._clouds = None if points is None else cloud_arrays(points, "points")
+        self._values = None if outcome is None else outcome_values(outcome)
         if marginals is None:
-            marginals = [None] * (self._axis_count(costs, cells, terms) if self._clouds is None else len(self._clouds))
+            by_axis = self._values if self._clouds is None else self._clouds
+            marginals = [None] * (self._axis_count(costs, cells, terms) if by_axis is None else len(by_axis))
         given = list(marginals)
         if len(given) < 2:
             raise InputError(f"a problem needs at least 2 axes, not {len(given)}")
@@ -75,6 +87,8 @@ class Parts:
         self._add_costs(cells, terms)
         if self._clouds is not None:
             self._align_clouds(self._clouds, points)
+        if self._values is not None:
+            add_outcome(self.builder, outcome, self._values, self.axes)
         for axis, (minima, maxima) in enumerate(ranges):
             self._add_axis(axis, minima, maxima)
 
@@ -208,6 +222,8 @@ class Parts:
         """Capacities or floors, laid out as the costs are, or one for all cells."""
         if self._clouds is not None:
             raise InputError(f"points cannot have {name}")
+        if self._values is not None:
+            raise InputError(f"an outcome cannot have {name}")
         if self._costs is None:
             raise InputError(f'cost terms cannot have {name} for cells; a leg has its own: {{"costs": C, "{name}": U}}')
         if self._cells is None:

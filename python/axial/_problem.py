@@ -32,6 +32,7 @@ class ProblemKeys(TypedDict, total=False):
     metric: str | None
     weights: Any
     resolution: Any
+    outcome: Any
     capacities: Any
     floors: Any
     total: Any
@@ -75,6 +76,10 @@ class Problem:
     resolution
         A Euclidean distance is rounded to the nearest multiple of this, so that the problem is rational. The default
         is about 10⁻¹² of the widest range of a coordinate.
+    outcome
+        In place of `costs`, ``{"of": "sum", "values": values, "costs": costs}``. `values` has a whole number from 0 up
+        for each index of each axis. A cell whose values sum to k costs ``costs[k]``, or the last entry if k is past the
+        end. With ``"of": "max"``, k is the largest of its values.
     capacities
         The most that each cell may hold, laid out as `costs` or as one number. None and inf are no limit.
     floors
@@ -116,6 +121,7 @@ class Problem:
         metric: str | None = None,
         weights: Any = None,
         resolution: Any = None,
+        outcome: Any = None,
         capacities: Any = None,
         floors: Any = None,
         total: Any = None,
@@ -139,14 +145,14 @@ class Problem:
         is_plain = cells is cost_terms is points is metric is weights is capacities is total is partial is axes is None
         if (
             is_plain
-            and resolution is floors is None
+            and resolution is floors is outcome is None
             and not integer
             and not allow_surplus
             and self._take_plain(marginals, costs, normalize, maximize or _SENSES[sense])
         ):
             return
         with _core.StandardFloats():
-            parts = Parts(marginals, costs, cells, cost_terms, points, axes)
+            parts = Parts(marginals, costs, cells, cost_terms, points, outcome, axes)
             builder = parts.builder
             parts.add_points(metric, weights, None if resolution is None else number(resolution, "resolution"))
             if capacities is not None:
@@ -257,7 +263,7 @@ class Problem:
     def costs(self) -> NDArray[np.object_]:
         """The cost of every cell as a Fraction, with infinity for a closed route. It has the problem's shape.
 
-        This is for small problems, and writes out terms and points. `to_dict` gives the costs as they are stored.
+        This is for small problems, and writes out terms, points and outcomes. `to_dict` gives the costs as they are stored.
 
         Examples
         --------
@@ -339,6 +345,8 @@ class Problem:
         if (points := core.points()) is not None:
             clouds = [array_of(coordinates, [size, -1]) for coordinates, size in zip(points[0], shape)]
             return {"points": clouds, "metric": points[1].name, "weights": points[2], "resolution": points[3]}
+        if (outcome := core.outcome()) is not None:
+            return {"outcome": {"of": outcome[0].name, "values": outcome[1], "costs": array_of(outcome[2], [-1])}}
         terms = [(axes, array_of(costs, [shape[axis] for axis in axes])) for axes, costs in core.terms()]
         if len(terms) == 1 and len(terms[0][0]) == len(shape) and not core.legs():
             return {"costs": terms[0][1].transpose(np.argsort(terms[0][0]))}
@@ -352,7 +360,7 @@ class Problem:
     def save(self, file: FileName, format: Literal["json", "flat-json", "lp", "mps"] | None = None) -> None:
         """Writes the instance, whole or not at all. The default format is JSON, unless the name ends in .lp or .mps.
 
-        "flat-json" has points or one table of costs. "mps" negates the costs of a maximum.
+        "flat-json" has points, an outcome or one table of costs. "mps" negates the costs of a maximum.
 
         Examples
         --------

@@ -6,6 +6,7 @@
 #include "model/base/limits.hpp"
 #include "model/base/shape.hpp"
 #include "model/base/standard_floats.hpp"
+#include "model/outcome.hpp"
 #include "model/parts.hpp"
 #include "model/storage/cell_storage.hpp"
 #include "model/storage/cost_storage.hpp"
@@ -55,6 +56,16 @@ class Builder {
     parts_.points = {dimension, std::move(coordinates), metric, finite_values(weights, "weights")};
     if (resolution) parts_.points->resolution = finite_values(resolution, "resolution").at(0);
     has_long_numbers_ = true;  // they come onto one denominator
+  }
+
+  void set_outcome(OutcomeCosts::Of of, const std::vector<CostTable>& values, CostTable costs) {
+    OutcomeCosts& outcome = parts_.outcome.emplace(OutcomeCosts{of, {}, std::move(costs)});
+    for (std::size_t axis = 0; axis < values.size(); ++axis) {
+      auto& own = outcome.values.emplace_back();
+      for (std::size_t index = 0; index < values[axis].size(); ++index) {
+        own.push_back(outcome_value(values[axis].at(index), axis, index));
+      }
+    }
   }
 
   void set_capacities(CostTable capacities) { parts_.capacities = std::move(capacities); }
@@ -188,6 +199,12 @@ nb::object points_of(const SharedProblem& problem) {
   return nb::make_tuple(points->coordinates, points->metric, fractions(points->weights), fraction(points->resolution));
 }
 
+nb::object outcome_keys(const SharedProblem& problem) {
+  const auto& outcome = problem.value->parts().outcome;
+  if (!outcome) return nb::none();
+  return nb::make_tuple(outcome->of, outcome->values, outcome->costs);
+}
+
 Names names_of(const SharedProblem& problem) {
   Names names;
   for (const auto& [name, labels] : problem.value->axes()) names.emplace_back(name, labels);
@@ -201,12 +218,16 @@ void bind_problem(nb::module_& module) {
       .value("sqeuclidean", Metric::sqeuclidean)
       .value("cityblock", Metric::cityblock)
       .value("euclidean", Metric::euclidean);
+  nb::enum_<OutcomeCosts::Of>(module, "OutcomeOf")
+      .value("sum", OutcomeCosts::Of::sum)
+      .value("max", OutcomeCosts::Of::max);
   nb::class_<Builder>(module, "Builder")
       .def(nb::init<>())
       .def("add_axis", &Builder::add_axis, nb::arg(), nb::arg().none())
       .def("add_term", &Builder::add_term)
       .def("list_cells", &Builder::list_cells)
       .def("set_points", &Builder::set_points, nb::arg(), nb::arg(), nb::arg(), nb::arg().none(), nb::arg().none())
+      .def("set_outcome", &Builder::set_outcome)
       .def("set_capacities", &Builder::set_capacities)
       .def("set_floors", &Builder::set_floors)
       .def("limit_leg", &Builder::limit_leg, nb::arg().none(), nb::arg().none())
@@ -235,6 +256,7 @@ void bind_problem(nb::module_& module) {
       .def("listed_costs", [](Self self) { return self.value->parts().costs; })
       .def("terms", terms_of)
       .def("points", points_of)
+      .def("outcome", outcome_keys)
       .def("capacities", [](Self self) { return self.value->parts().capacities; })
       .def("floors", [](Self self) { return self.value->parts().floors; })
       .def("legs", legs_of)

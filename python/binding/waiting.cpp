@@ -26,7 +26,7 @@ bool has_short_steps(const Problem& problem) {
   const auto is_short = [](const Rational& amount) {
     return GMP_NUMB_BITS * (mpz_size(amount.get_num_mpz_t()) + mpz_size(amount.get_den_mpz_t())) <= most_bits;
   };
-  return problem.is_plain() && !problem.parts().points && problem.parts().terms.size() <= 1 &&
+  return problem.is_plain() && has_stored_costs(problem) && problem.parts().terms.size() <= 1 &&
          index_count(problem.shape()) <= few_indices && cell_count(problem.shape()) <= most_cells &&
          CostStorage::of(flat_costs(problem)).big.empty() &&
          std::ranges::all_of(problem.marginals(),

@@ -163,6 +163,11 @@ bool have_equal_terms(const Problem& first, const Problem& last) {
       std::ranges::equal(before->coordinates, after->coordinates, are_equal)) {
     return true;
   }
+  if (have_like_outcomes(first, last)) {
+    const bool are_equal_costs = are_equal(first.parts().outcome.value().costs, last.parts().outcome.value().costs);
+    if (!have_equal_cells) throw InputError("the two problems forbid other outcomes");
+    return are_equal_costs;
+  }
   if (!have_like_terms(first, last)) require_few_cells(can_be_written_out(first) ? last : first);
   bool are_all_equal = true;
   for (std::size_t term = 0; term < first.terms().size(); ++term) {

@@ -8,7 +8,9 @@ set(sources
   cells/close_filter.cpp
   cells/elimination.cpp
   cells/list.cpp
+  cells/outcome.cpp
   cells/scan.cpp
+  cells/sorted.cpp
   points/boxes.cpp
   points/coordinates.cpp
   points/distance_kernels.cpp

@@ -169,29 +169,15 @@ Verdict verify_cells(const Problem& problem, const Certificate& certificate, Run
 
 Route cheapest_route(const Problem& problem) {
   if (problem.parts().cells || problem.parts().capacities) return Route::list;
+  if (problem.parts().outcome) return Route::outcome;
   if (lies_on_a_line(problem)) return Route::staircase;
   if (problem.parts().points) return route_in_space(problem);
-  const bool has_tensor = problem.parts().terms[0].axes.size() == problem.shape().size();
-  if (has_tensor && !has_legs(problem)) return Route::scan;
-  constexpr double step_in_cells = 8;  // an exact step takes as long as filtering this many cells
-  const Elimination plan = plan_elimination(problem);
-  const std::uint64_t cells = cell_count(problem.shape());
-  const bool can_eliminate = plan.steps <= limits::checked_steps && plan.table_entries <= limits::checked_entries;
-  if (has_legs(problem)) {
-    if (can_eliminate) return Route::elimination;
-    throw InputError(fmt::format("legs with limits may have about {:.0f} lanes in all, and these have more",
-                                 limits::checked_entries));
+  const Shape& shape = problem.shape();
+  if (problem.is_plain() && shape.size() > 2 && shape[0] <= limits::symmetric_indices &&
+      multiset_count(shape[0], shape.size()) <= limits::sorted_cells && has_one_symmetric_table(problem)) {
+    return Route::sorted;
   }
-  const bool can_scan =
-      cells <= limits::scanned_cells ||
-      std::ranges::any_of(problem.parts().terms, [&](const auto& term) { return term.costs.size() == cells; });
-  if (can_scan && (!can_eliminate || static_cast<double>(cells) <= step_in_cells * plan.steps)) return Route::scan;
-  if (can_eliminate) return Route::elimination;
-  throw InputError(
-      fmt::format("the cost terms are too entangled: eliminating the axes takes at least {:.2g} steps and {:.2g} table "
-                  "entries (the limits are {:.0g} and {:.0g}), and {} cells are past the limit of {} for a scan",
-                  plan.steps, plan.table_entries, limits::checked_steps, limits::checked_entries,
-                  exact_cell_count(problem.shape()).get_str(), limits::scanned_cells));
+  return route_for_terms(problem);
 }
 
 Verdict verify(const Problem& problem, const Certificate& certificate, Run& run, Route route) {

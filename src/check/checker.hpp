@@ -11,6 +11,8 @@ enum class Route {
   scan,         // for any terms; it treats points as terms, as the next route does
   elimination,  // for any terms
   list,         // for listed cells and capacities, which take no other route
+  outcome,      // for an outcome, which takes no other route
+  sorted,       // for one symmetric table on all pairs; with unlike potentials, it leaves the cells to another route
   boxes,        // for barycentric points
   distances,    // for any two clouds
   groups,       // for two clouds in up to three dimensions

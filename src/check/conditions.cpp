@@ -115,6 +115,30 @@ Fraction inner_product(const Scaled& left, const Scaled& right, std::size_t firs
   return sum;
 }
 
+Route route_for_terms(const Problem& problem) {
+  const bool has_tensor = problem.parts().terms[0].axes.size() == problem.shape().size();
+  if (has_tensor && !has_legs(problem)) return Route::scan;
+  constexpr double step_in_cells = 8;  // an exact step takes as long as filtering this many cells
+  const Elimination plan = plan_elimination(problem);
+  const std::uint64_t cells = cell_count(problem.shape());
+  const bool can_eliminate = plan.steps <= limits::checked_steps && plan.table_entries <= limits::checked_entries;
+  if (has_legs(problem)) {
+    if (can_eliminate) return Route::elimination;
+    throw InputError(fmt::format("legs with limits may have about {:.0f} lanes in all, and these have more",
+                                 limits::checked_entries));
+  }
+  const bool can_scan =
+      cells <= limits::scanned_cells ||
+      std::ranges::any_of(problem.parts().terms, [&](const auto& term) { return term.costs.size() == cells; });
+  if (can_scan && (!can_eliminate || static_cast<double>(cells) <= step_in_cells * plan.steps)) return Route::scan;
+  if (can_eliminate) return Route::elimination;
+  throw InputError(
+      fmt::format("the cost terms are too entangled: eliminating the axes takes at least {:.2g} steps and {:.2g} table "
+                  "entries (the limits are {:.0g} and {:.0g}), and {} cells are past the limit of {} for a scan",
+                  plan.steps, plan.table_entries, limits::checked_steps, limits::checked_entries,
+                  exact_cell_count(problem.shape()).get_str(), limits::scanned_cells));
+}
+
 Route route_in_space(const Problem& problem) {
   const bool is_pair = problem.shape().size() == 2;
   if (is_pair && problem.parts().points.value().dimension <= limits::searched_dimension) return Route::groups;
@@ -130,11 +154,16 @@ Route route_in_space(const Problem& problem) {
 
 std::vector<Cell> negative_cells(const Inequality& inequality, Route route, Run& run) {
   const Problem& problem = inequality.problem;
-  if (route == Route::cheapest || route == Route::list || problem.parts().cells || problem.parts().capacities ||
-      has_legs(problem)) {
+  if (problem.parts().outcome) return negative_by_outcome(inequality, run);
+  if (route == Route::cheapest || route == Route::list || route == Route::outcome || problem.parts().cells ||
+      problem.parts().capacities || has_legs(problem)) {
     route = cheapest_route(problem);
   }
   if (route == Route::list) return negative_by_list(inequality, run);
+  if (route == Route::sorted) {
+    if (auto found = negative_among_sorted(inequality, run)) return std::move(*found);
+    route = problem.parts().points ? route_in_space(problem) : route_for_terms(problem);
+  }
   if (route == Route::staircase) {
     if (auto found = inequality.weight >= 0 ? negative_by_staircase(inequality, run) : std::nullopt) {
       return std::move(*found);

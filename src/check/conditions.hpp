@@ -36,6 +36,8 @@ inline Route scanning_route(const Problem& problem) {
   return problem.shape().size() == 2 ? Route::distances : Route::scan;
 }
 
+/// The better of a scan and an elimination. Throws InputError if both are past their limits.
+Route route_for_terms(const Problem& problem);
 /// The best route for points, other than the staircase. Throws InputError if their cells are past the limit.
 Route route_in_space(const Problem& problem);
 

@@ -4,6 +4,11 @@ set(sources
   slack_filter.cpp
   table_oracle.cpp
   list/list_oracle.cpp
+  outcome/outcome_oracle.cpp
+  outcome/outcome_tables.cpp
+  outcome/shift_kernel.cpp
+  pairs/pair_multisets.cpp
+  pairs/sorted_search.cpp
   points/box_search.cpp
   points/centred_points.cpp
   points/float_points.cpp
@@ -25,5 +30,5 @@ set(sources
   terms/line_kernels.cpp)
 axial_library(costs "${sources}" axial_runtime axial_number axial::hwy)
 # Highway has these include themselves, once for each instruction set.
-set_source_files_properties(points/product_kernels.cpp tensor/scan_kernels.cpp terms/line_kernels.cpp
+set_source_files_properties(outcome/shift_kernel.cpp points/product_kernels.cpp tensor/scan_kernels.cpp terms/line_kernels.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

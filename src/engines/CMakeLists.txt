@@ -21,6 +21,7 @@ set(sources
   flow/cycles.cpp
   flow/flow_method.cpp
   flow/network.cpp
+  multisets/multiset_simplex.cpp
   network/far_potentials.cpp
   network/network_simplex.cpp
   small/augmenting_paths.cpp

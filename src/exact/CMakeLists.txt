@@ -1,6 +1,7 @@
 set(sources
   block_solve.cpp
   exact_basis.cpp
+  exact_multisets.cpp
   exact_pivots.cpp
   exact_simplex.cpp
   exact_vertex.cpp

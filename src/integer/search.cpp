@@ -103,9 +103,7 @@ class Search {
   std::variant<Optimal, Infeasible, StoppedAt> result(std::optional<Stop> stop) {
     Tree tree = TreeStorage::tree(passes_.take_steps());
     if (passes_.has_no_plan()) {
-      Infeasible proof{.total_potential = 0, .tree = std::move(tree)};
-      for (const std::size_t size : problem_.shape()) proof.potentials.emplace_back(size);
-      return proof;
+      return Infeasible{zero_potentials(problem_.shape()), 0, std::move(tree)};
     }
     const int sign = problem_.sense() == Sense::maximize ? -1 : 1;
     const Limit objective = passes_.cost() ? Limit(sign * passes_.cost().value()) : std::nullopt;

@@ -4,6 +4,7 @@ set(sources
   names.cpp
   network.cpp
   network_cycles.cpp
+  outcome.cpp
   parts.cpp
   plans.cpp
   points.cpp

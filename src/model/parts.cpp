@@ -10,6 +10,7 @@
 #include "model/base/predicates.hpp"
 #include "model/base/shape.hpp"
 #include "model/legs.hpp"
+#include "model/outcome.hpp"
 #include "model/points.hpp"
 #include "model/storage/cell_storage.hpp"
 #include "model/storage/cost_storage.hpp"
@@ -95,6 +96,15 @@ void require_fitting_term(const CostTerm& term, std::size_t number, const Shape&
 /// nothing.
 std::optional<std::size_t> settle_costs(ProblemParts& parts, const Shape& shape) {
   if (parts.costs && !parts.terms.empty()) throw InputError("give costs or cost terms, not both");
+  if (parts.outcome) {
+    if (parts.costs || parts.cells || parts.capacities || parts.floors || parts.points || !parts.terms.empty()) {
+      throw InputError(
+          "an outcome gives the costs of all cells, and cannot have costs, terms, points, listed cells, capacities or "
+          "floors");
+    }
+    require_fitting_outcome(*parts.outcome, shape);
+    return std::nullopt;
+  }
   if (parts.points) {
     if (parts.costs || parts.cells || parts.capacities || !parts.terms.empty()) {
       throw InputError("points give the costs of all cells, and cannot have costs, terms, listed cells or capacities");
@@ -223,6 +233,19 @@ std::vector<Cell> allowed_cells(const Problem& problem) {
   }
   std::ranges::sort(cells);
   return cells;
+}
+
+ProblemParts without_formula(ProblemParts parts) {
+  parts.terms.clear();
+  parts.points.reset();
+  parts.outcome.reset();
+  return parts;
+}
+
+Potentials zero_potentials(const Shape& shape) {
+  Potentials potentials;
+  for (const std::size_t size : shape) potentials.emplace_back(size);
+  return potentials;
 }
 
 Problem problem_without_costs(Marginals marginals) {

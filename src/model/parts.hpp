@@ -1,7 +1,7 @@
 // Questions about the parts of a problem that go beyond (1), (2), and the rules that they must keep.
 #pragma once
 
-#include "axial/problem.hpp"
+#include "axial/certificate.hpp"
 
 namespace axial {
 
@@ -55,6 +55,13 @@ std::vector<Cell> allowed_cells(const Problem& problem);
 inline const CostTable& flat_costs(const Problem& problem) {
   return problem.parts().costs ? *problem.parts().costs : problem.parts().terms[0].costs;
 }
+
+/// Whether the costs are stored in tables, and do not come from points or an outcome.
+inline bool has_stored_costs(const Problem& problem) { return !problem.parts().points && !problem.parts().outcome; }
+/// Drops the terms, the points or the outcome, so that the caller can give other costs.
+ProblemParts without_formula(ProblemParts parts);
+
+Potentials zero_potentials(const Shape& shape);
 
 /// Problem (2) alone: every cell costs 0.
 Problem problem_without_costs(Marginals marginals);

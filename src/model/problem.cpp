@@ -10,6 +10,7 @@
 #include "model/base/shape.hpp"
 #include "model/base/standard_floats.hpp"
 #include "model/legs.hpp"
+#include "model/outcome.hpp"
 #include "model/parts.hpp"
 #include "model/points.hpp"
 #include "model/storage/rationals.hpp"
@@ -21,7 +22,7 @@ namespace axial {
 struct Derived {
   std::optional<WholePoints> points;
   std::mutex mutex;
-  std::vector<CostTerm> terms;  // listed cells or points as terms, built on first use
+  std::vector<CostTerm> terms;  // listed cells, points or an outcome as terms, built on first use
 };
 
 const WholePoints& WholePoints::of(const Problem& problem) { return problem.derived_->points.value(); }
@@ -39,7 +40,7 @@ void make_maxima(ProblemParts& parts, std::size_t axis) {
 Problem::Problem(ProblemParts parts) : shape_(shape_of(parts.marginals)), parts_(std::move(parts)) {
   const StandardFloats standard_floats;
   settle(parts_);
-  if (parts_.cells || parts_.points) derived_ = std::make_shared<Derived>();
+  if (parts_.terms.empty()) derived_ = std::make_shared<Derived>();
   // The problem states even a default resolution, so that a part of its points keeps the same distances.
   if (parts_.points) parts_.points->resolution = derived_->points.emplace(*parts_.points).resolution();
 }
@@ -61,6 +62,7 @@ const std::vector<CostTerm>& Problem::terms() const {
   if (!derived_->terms.empty()) return derived_->terms;
   const StandardFloats standard_floats;  // not sooner, as pricing asks for the terms in its inner loops
   if (parts_.points) return derived_->terms = WholePoints::of(*this).terms();
+  if (parts_.outcome) return derived_->terms = {{all_axes(shape_.size()), table_of(*parts_.outcome)}};
   if (cell_count(shape_) > limits::written_cells) {
     throw InputError(fmt::format("the listed cells span the shape {}, which is past the limit of {} cells for a table",
                                  shape_text(shape_), limits::written_cells));
@@ -78,6 +80,7 @@ void Problem::require_inside(const Cell& cell) const {
 Cost Problem::cost(const Cell& cell) const {
   require_inside(cell);
   if (parts_.points) return WholePoints::of(*this).cost(cell);
+  if (parts_.outcome) return parts_.outcome->costs.at(outcome_of(*parts_.outcome, cell));
   if (parts_.cells) {
     const auto entry = parts_.cells->find(cell);
     return entry ? parts_.costs.value().at(*entry) : std::nullopt;

@@ -75,6 +75,7 @@ bool has_whole_costs(const Problem& problem) {
     if (points->resolution) return is_one(points->resolution->get_den());
     return std::ranges::all_of(points->coordinates, [](const CostTable& table) { return is_whole(table); });
   }
+  if (parts.outcome) return is_whole(parts.outcome->costs);
   if (parts.costs) return is_whole(*parts.costs);
   return std::ranges::all_of(parts.terms, [](const CostTerm& term) { return is_whole(term.costs); });
 }

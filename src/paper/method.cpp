@@ -10,6 +10,7 @@
 #include "model/base/limits.hpp"
 #include "model/base/option_names.hpp"
 #include "model/base/shape.hpp"
+#include "model/parts.hpp"
 #include "model/storage/rationals.hpp"
 #include "number/order.hpp"
 #include "paper/level.hpp"
@@ -114,8 +115,7 @@ class Solver {
 /// The answer for the total T = 0, by which the paper would divide. The empty plan is the only one, and any potentials
 /// that are low enough prove it optimal.
 Optimal empty_plan(const Shape& shape, const WholeCosts& costs) {
-  Optimal answer;
-  for (const auto size : shape) answer.potentials.emplace_back(size);
+  Optimal answer{.potentials = zero_potentials(shape)};
   std::ranges::fill(answer.potentials.back(), ratio(-costs.largest.to_mpz(), costs.scale));
   return answer;
 }

@@ -1,6 +1,8 @@
 set(sources
   dropped_potentials.cpp
+  multiset_engine.cpp
   paper_engine.cpp
   pipeline.cpp
-  plan.cpp small_engine.cpp)
+  plan.cpp
+  small_engine.cpp)
 axial_library(pipeline "${sources}" axial_starts axial_exact axial_paper)

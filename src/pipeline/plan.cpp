@@ -5,6 +5,7 @@
 #include <array>
 
 #include "costs/list/list_oracle.hpp"
+#include "costs/outcome/outcome_oracle.hpp"
 #include "engines/flow/flow_method.hpp"
 #include "engines/line.hpp"
 #include "engines/small/small_transport.hpp"
@@ -13,12 +14,14 @@
 #include "model/parts.hpp"
 #include "model/points.hpp"
 #include "pipeline/dropped_potentials.hpp"
+#include "pipeline/multiset_engine.hpp"
 #include "pipeline/paper_engine.hpp"
 #include "pipeline/small_engine.hpp"
 #include "reduce/blocks.hpp"
 #include "reduce/default_cost.hpp"
 #include "reduce/floors.hpp"
 #include "reduce/lanes.hpp"
+#include "reduce/merged_indices.hpp"
 #include "reduce/total_cap.hpp"
 #include "reduce/zero_amounts.hpp"
 #include "starts/auction/auction_start.hpp"
@@ -27,6 +30,7 @@
 #include "starts/entropic_start.hpp"
 #include "starts/interior/central_start.hpp"
 #include "starts/interior/star_start.hpp"
+#include "starts/rearranged_start.hpp"
 #include "starts/warm_start.hpp"
 
 namespace axial::guided {
@@ -45,6 +49,7 @@ constexpr std::array reductions{
     ReductionRow{"idle limits", always, true, by<solve_without_idle_limits>},
     ReductionRow{"floors", always, false, by<solve_above_floors>},
     ReductionRow{"open total", always, true, by<solve_under_total_cap>},
+    ReductionRow{"equal values", for_speed, true, by<solve_with_distinct_values>},
     ReductionRow{"blocks", for_speed, false, by<solve_in_blocks>},
     ReductionRow{"chain", for_speed, false, by<solve_as_chain>},
     ReductionRow{"lanes", always, false, by<solve_by_lanes>},
@@ -99,6 +104,9 @@ constexpr std::array engines{
               .precedes_reductions = true},
     EngineRow{"paper", always, [](const Task& task) { return task.job.options.method == Method::paper; },
               [](const Task& task) { return std::optional(by_paper(task.problem, task.job.options, task.job.run)); }},
+    // With one marginal for all axes, the multisets of indices need only one row for each index.
+    EngineRow{"multisets", for_speed, [](const Task& task) { return suits_multisets(task.problem); },
+              [](const Task& task) { return std::optional(by_multisets(task)); }},
     // On a sparse graph a shortest path stays near its start, where a pivot would move half of a spanning tree.
     EngineRow{"shortest paths", for_speed,
               [](const Task& task) { return task.parts().cells && task.axes() == 2 && !task.parts().total; },
@@ -135,6 +143,16 @@ constexpr std::array oracles{
     OracleRow{"list", always,
               [](const Problem& problem, const Tuning&, Run&) -> OraclePointer {
                 return problem.parts().cells ? make_list_oracle(problem) : nullptr;
+              }},
+    // A few cells with very many outcomes are quicker to scan.
+    OracleRow{"outcome", for_speed,
+              [](const Problem& problem, const Tuning& tuning, Run& run) -> OraclePointer {
+                if (!problem.parts().outcome) return nullptr;
+                const std::uint64_t cells = cell_count(problem.shape());
+                const bool is_cheaper = cells > limits::written_cells ||
+                                        OutcomeOracle::pass_steps(problem) * tuning.cells_per_elimination_step <=
+                                            static_cast<double>(cells);
+                return is_cheaper ? std::make_unique<OutcomeOracle>(problem, run) : nullptr;
               }},
     OracleRow{"geometry", for_speed,
               [](const Problem& problem, const Tuning& tuning, Run& run) -> OraclePointer {
@@ -189,6 +207,11 @@ constexpr std::array starts{
                const auto* points = task.priced_by<PointOracle>();
                if (points == nullptr || !pays_to_generate_centrally(task)) return std::nullopt;
                return improved_centrally(task, entropic_start(task, *points));
+             }},
+    StartRow{"rearranged start", for_speed,
+             [](Starting& task) {
+               const auto* outcome = task.priced_by<OutcomeOracle>();
+               return outcome != nullptr ? MaybeStart(rearranged_start(task, *outcome)) : std::nullopt;
              }},
     StartRow{"dense entropic start", for_speed,
              [](Starting& task) -> MaybeStart {

@@ -136,6 +136,12 @@ class CoqFile {
       return fmt::format("ByPoints (clouds_of {} {} {} (Rows {}))", metric(*points), points->dimension,
                          numbers(points->weights), coq_list(problem_.shape().size(), cloud, next_line));
     }
+    if (const auto& outcome = parts.outcome) {
+      const auto values = [&](std::size_t axis) { return numbers(outcome->values[axis]); };
+      const auto cost = [&](std::size_t k) { return optional(outcome->costs.at(k)); };
+      return fmt::format("ByOutcome (outcome_of {} {}\n  {})", outcome->of == OutcomeCosts::Of::sum,
+                         coq_list(problem_.shape().size(), values, next_line), coq_list(outcome->costs.size(), cost));
+    }
     if (has_costs_by_cell()) {
       return fmt::format("ByCell {}\n  {}", by_cell(flat_costs(problem_)),
                          parts.capacities ? fmt::format("(Some {})", by_cell(*parts.capacities)) : "None");
@@ -268,7 +274,7 @@ class CoqFile {
     if (const auto& points = problem_.parts().points) {
       return points->dimension <= limits::searched_dimension ? "Boxes" : "Scan";
     }
-    if (has_costs_by_cell()) return "Scan";
+    if (has_costs_by_cell() || problem_.parts().outcome) return "Scan";
     return fmt::format("(Eliminate (as_indices [:: {}]))", fmt::join(guided::elimination_order(problem_).axes, "; "));
   }
 

@@ -87,12 +87,6 @@ Block block_of(const Problem& problem, std::size_t shared, const std::vector<boo
   return {axes, Problem::from_parts(std::move(parts)), std::move(numbers)};
 }
 
-Potentials zero_potentials(const Shape& shape) {
-  Potentials potentials;
-  for (const auto size : shape) potentials.emplace_back(size);
-  return potentials;
-}
-
 /// Adds a block's potentials to those of the whole problem.
 template <class Claim>
 void add_potentials(Claim& sum, const Block& block, const Claim& part) {
@@ -200,7 +194,7 @@ Hint hint_for(const Block& block, const Problem& whole, const Hint& hint) {
 }  // namespace
 
 std::optional<Answer> solve_in_blocks(const Problem& problem, const Hint* hint, const Solver& solve) {
-  const auto blocks = problem.parts().cells ? std::nullopt : split_in_two(problem);
+  const auto blocks = problem.parts().cells || problem.parts().outcome ? std::nullopt : split_in_two(problem);
   if (!blocks) return std::nullopt;
   std::array<Optimal, 2> answers;
   for (std::size_t side = 0; side < 2; ++side) {

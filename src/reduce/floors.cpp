@@ -22,8 +22,7 @@ AboveFloors::AboveFloors(const Problem& problem)
 // With the potential -1 on one limit, each cell under that limit has the slack 1. The bound is then the sum of those
 // cells' floors, less the limit.
 std::optional<Infeasible> AboveFloors::conflict() const {
-  Infeasible proof{.total_potential = 0};
-  for (const std::size_t size : problem_.shape()) proof.potentials.emplace_back(size);
+  Infeasible proof{zero_potentials(problem_.shape()), 0};
   for (std::size_t axis = 0; axis < sums_.size(); ++axis) {
     for (std::size_t index = 0; index < sums_[axis].size(); ++index) {
       const Rational* most = max_of(problem_, axis, index);

@@ -186,9 +186,7 @@ std::optional<Infeasible> floor_at_forbidden_place(const Problem& problem) {
         return term.axes.size() == 1 && (forbids(0) || forbids(1));
       };
       if (std::ranges::none_of(terms, forbids_an_end)) continue;
-      Infeasible proof{.total_potential = 0, .leg_potentials = {{leg.term, entry, 1}}};
-      for (const std::size_t size : problem.shape()) proof.potentials.emplace_back(size);
-      return proof;
+      return Infeasible{zero_potentials(problem.shape()), 0, {}, {{leg.term, entry, 1}}};
     }
   }
   return std::nullopt;

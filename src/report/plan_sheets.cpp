@@ -125,7 +125,7 @@ void add_sheet(Workbook& book, const std::string& name, const Problem& problem, 
   const Shape sizes = sizes_of(routes.axes, problem.shape());
   const bool fits_a_matrix =
       sizes.size() == 2 && sizes[1] + 2 <= limits::sheet_columns && cell_count(sizes) < limits::sheet_rows;
-  if (rows || !fits_a_matrix || problem.parts().cells || problem.parts().points) {
+  if (rows || !fits_a_matrix || problem.parts().cells || !has_stored_costs(problem)) {
     return add_list(book, name, problem, routes, rows);
   }
   add_matrix(book, name, problem, routes);

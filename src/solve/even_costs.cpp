@@ -24,6 +24,7 @@ ProblemParts with_even_costs(ProblemParts parts, float value) {
   if (std::exchange(parts.points, std::nullopt)) {
     parts.terms = {{{0}, CostTable(std::vector<std::int64_t>(parts.marginals[0].size()))}};  // points allow every cell
   }
+  if (parts.outcome) parts.outcome->costs = evened(parts.outcome->costs, value);
   if (parts.costs) parts.costs = evened(*parts.costs, value);
   for (CostTerm& term : parts.terms) term.costs = evened(term.costs, &term == parts.terms.data() ? value : 0);
   return parts;

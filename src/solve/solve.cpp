@@ -181,9 +181,8 @@ WholeOutcome solve_in_whole_numbers(const Problem& problem, const SolveOptions& 
   const std::optional<Problem> relaxation = relaxation_of(problem);
   if (!relaxation) {
     run.note_step("no whole range");
-    Infeasible proof{.total_potential = 0};  // the checker itself finds the range that holds no whole number
-    for (const std::size_t size : problem.shape()) proof.potentials.emplace_back(size);
-    return Solution{std::move(proof), chosen_method(problem, options)};
+    // The checker itself finds the range that holds no whole number.
+    return Solution{Infeasible{zero_potentials(problem.shape()), 0}, chosen_method(problem, options)};
   }
   const WholeSolver solve_reduced = [&](const Problem& reduced) {
     const Run::Aside aside(run);

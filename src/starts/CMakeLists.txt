@@ -9,6 +9,8 @@ set(sources
   entropic_start.cpp
   exponentials.cpp
   plain_start.cpp
+  rearranged_start.cpp
+  rearrangement.cpp
   sketch.cpp
   smoothed_points.cpp
   smoothed_terms.cpp

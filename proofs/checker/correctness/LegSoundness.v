@@ -271,7 +271,7 @@ Qed.
 
 Lemma legs_give_the_bound claim root of_lanes : bound_with_legs hash chosen P X claim root of_lanes -> obeys claim x.
 Proof.
-have [[[positive avoids ranges total _] _] _ _] := kept; rewrite /bound_with_legs; case model: (cost_model_of P) => [|terms|] //.
+have [[[positive avoids ranges total _] _] _ _] := kept; rewrite /bound_with_legs; case model: (cost_model_of P) => [|terms||] //.
 have prices c : price I c = term_price terms c by rewrite /price /= model.
 set priced := zip _ _; set factor := sign_of P claim; set w := weight_of P claim; set R := rebated _ _ _ _ _ _.
 case/andP=> ends; case E: proved_bound => [proved|//] /reached_bound; apply.

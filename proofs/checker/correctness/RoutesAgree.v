@@ -3,6 +3,7 @@ From Coq Require Import QArith Qround.
 From mathcomp Require Import all_ssreflect all_algebra ssrZ zify ring.
 From Axial Require Import Tables Statements Checker WiderChecker TermChecker PointCosts BoxSearch Problem Routes TruthStatements.
 From Axial Require Import PointStatements Cells Arithmetic Rounding Completeness Elimination Distances Boxes BoxesFound.
+From Axial Require Import OutcomeSearch SortedSearch OutcomesFound Symmetry.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 Import Order.TTheory GRing.Theory Num.Theory.
 Close Scope Q_scope.
@@ -103,6 +104,19 @@ Qed.
 Lemma points_are_negative X c : model = ByPoints X -> is_negative_cell I test c -> c \in cells n /\ point_slack F n X w u c < 0.
 Proof. by move=> kind /andP []; rewrite -cellsE /price costs kind /entry_at /prices_in /oapp has_negative_slackE slackE. Qed.
 
+Lemma symmetric_terms_are_negative terms : model = ByTerms terms -> is_negative_cell I test =1 is_negative_in_terms F n terms w u.
+Proof.
+move=> kind c; rewrite /is_negative_cell /is_negative_in_terms -cellsE /price costs kind /entry_at /prices_in; congr andb.
+by case: term_price => // p; rewrite /oapp has_negative_slackE slackE.
+Qed.
+
+Lemma outcome_is_covered X stops c : model = ByOutcome X -> is_negative_cell I test c ->
+  covers stops c (negative_by_outcome n X w u (is_negative_cell I test) stops).
+Proof.
+move=> kind /[dup] negative /andP []; rewrite -cellsE /price {1}costs kind /entry_at /prices_in => cn.
+by case cost: outcome_price => [p|] //; rewrite /oapp has_negative_slackE slackE; exact: outcome_misses_no_cell.
+Qed.
+
 Lemma negative_entriesE : negative_entries I model chosen w u = negative_in.
 Proof.
 have scan : entries_where n (prices I) test = negative_in by rewrite entries_whereE; apply: eq_filter => x; exact: has_negative_slackE.
@@ -110,25 +124,31 @@ have among g found : prices I = Full g -> (forall c, c \in cells n -> is_negativ
     each (fun c => (c, price_or_zero I c)) (those (is_negative_cell I test) (arranged n found)) = negative_in.
   move=> /negative_cellsE -> complete; rewrite eachE thoseE arrangedE -filter_predI; congr map.
   by apply: eq_in_filter => c /complete /andb_idr.
-rewrite /negative_entries; case kind: model costs => [table limits|terms|X] full //; case: chosen => //.
-  by move=> order; apply: among full _ => c cn; rewrite (terms_are_negative kind cn); exact: negative_is_found.
-case boxes: negative_by_boxes => [found|] //; have [_ complete] := negative_by_boxesP F (proj1 shape) boxes.
-apply: among full _ => c cn /[dup] negative /(points_are_negative kind) [_ /(complete c cn negative)].
-by case: (found) => //= *; rewrite -[_ \in _]orbF.
+rewrite /negative_entries; case kind: model costs => [table limits|terms|X|X] full //.
+- by case: chosen => // order; apply: among full _ => c cn; rewrite (terms_are_negative kind cn); exact: negative_is_found.
+- case: chosen => //; case boxes: negative_by_boxes => [found|] //; have [_ complete] := negative_by_boxesP F (proj1 shape) boxes.
+  apply: among full _ => c cn /[dup] negative /(points_are_negative kind) [_ /(complete c cn negative)].
+  by case: (found) => //= *; rewrite -[_ \in _]orbF.
+by apply: among full _ => c _ /(outcome_is_covered false kind); rewrite /covers orbF.
 Qed.
 
 Lemma has_negative_cellE : has_negative_cell I model chosen w u = ~~ nilp negative_in.
 Proof.
 have scan : ~~ all_entries n (scanned_table I model) (fun c p => ~~ test c p) = ~~ nilp negative_in.
   rewrite /nilp size_filter eqn0Ngt -has_count -all_predC -(all_entries_in _ _ (fun c p => ~~ (value (slack I w u c p) < 0))).
-  congr negb; rewrite /scanned_table costs; case: (model) => [table limits|terms|X];
+  congr negb; rewrite /scanned_table costs; case: (model) => [table limits|terms|X|X];
     try by rewrite !all_entries_in; apply: eq_all => x; rewrite has_negative_slackE.
   by rewrite /all_entries /prices_in !all_cellsE; apply: eq_all => c; rewrite has_negative_slackE !slackE aligned_price.
 have some g : prices I = Full g -> ~~ nilp negative_in = has (is_negative_cell I test) (cells n).
   by move=> /negative_cellsE ->; rewrite /nilp size_map size_filter has_count lt0n.
-rewrite /has_negative_cell; case kind: model costs scan => [table limits|terms|X] full scan //; case: chosen => //.
-  by move=> order; rewrite (some _ full) (no_negative_slackE F shape) -has_predC; apply: eq_in_has => c /(terms_are_negative kind).
-case boxes: negative_by_boxes => [found|] //; have [sound complete] := negative_by_boxesP F (proj1 shape) boxes.
+rewrite /has_negative_cell; case kind: model costs scan => [table limits|terms|X|X] full scan //; last 1 first.
+- rewrite (some _ full); apply/idP/hasP => [|[c _ /(outcome_is_covered true kind)]]; last by case: negative_by_outcome.
+  have := found_by_outcome n X w u (is_negative_cell I test) true; case: negative_by_outcome => // c rest /andP [negative _] _.
+  by exists c; rewrite // cellsE; case/andP: negative.
+- case: ifP => [symmetric|_]; first by rewrite (some _ full) (has_negative_sortedE symmetric (symmetric_terms_are_negative kind)).
+  case: chosen => // order.
+  by rewrite (some _ full) (no_negative_slackE F shape) -has_predC; apply: eq_in_has => c /(terms_are_negative kind).
+case: chosen => //; case boxes: negative_by_boxes => [found|] //; have [sound complete] := negative_by_boxesP F (proj1 shape) boxes.
 rewrite (some _ full); apply/idP/hasP => [|[c cn /[dup] negative /(points_are_negative kind) [_ /(complete c cn negative)]]].
   by case: (found) sound => // c rest /andP [/[dup] /(points_are_negative kind) []]; exists c.
 by case: (found).

@@ -5,7 +5,7 @@ From Coq Require Import QArith Qround.
 From mathcomp Require Import all_ssreflect all_algebra ssrZ zify ring.
 From Axial Require Import Tables Statements Checker WiderChecker TermChecker PointCosts TreeChecker WholeChecker Problem Routes.
 From Axial Require Import Verifier TruthStatements PointStatements VerifierStatements Cells Arithmetic Rounding Soundness.
-From Axial Require Import WiderSoundness WholeSoundness Completeness Elimination Distances Boxes RoutesAgree Narrowing.
+From Axial Require Import WiderSoundness WholeSoundness Completeness Elimination Distances Boxes OutcomesFound RoutesAgree Narrowing.
 Set Implicit Arguments. Unset Strict Implicit. Unset Printing Implicit Defensive.
 Import Order.TTheory GRing.Theory Num.Theory.
 Close Scope Q_scope.
@@ -123,7 +123,9 @@ Qed.
 Lemma whole_entries_give_whole_costs P : has_whole_entries P -> has_whole_costs F (instance_of P).
 Proof.
 move=> entries c q cn cost; suff [z ->] : integral (value q) by eexists.
-move: entries cost; rewrite /has_whole_entries /price [prices _]/=; case: cost_model_of => [table limits|terms|X].
+move: entries cost; rewrite /has_whole_entries /price [prices _]/=; case: cost_model_of => [table limits|terms|X|X]; last 1 first.
+- rewrite /entry_at /prices_in outcomes_are_costs_holds => /all_belowP whole cost.
+  by apply: is_wholeP; move: cost; set k := minn _ _ => cost; have := whole k (geq_minl _ _); rewrite cost.
 - by move=> /all_entriesP whole /(whole c q cn) /(is_wholeP F).
 - rewrite /entry_at /prices_in /term_price; elim: terms q => [q _ [<-]|t terms IH q /andP [/all_entriesP own /IH {}IH]].
     by exists Z0; rewrite value_zero.

@@ -20,15 +20,19 @@ Problem with_costs_by_cell(const Problem& problem, CostOf cost_of) {
   for (std::size_t place = 0, count = place_count(problem); place < count; ++place) {
     costs.add(Cost(cost_of(place, cell_at_place(problem, place))));
   }
-  ProblemParts parts = problem.parts();
-  parts.terms.clear();
-  parts.points.reset();
+  ProblemParts parts = without_formula(problem.parts());
   parts.costs = std::move(costs).finish();
   return Problem::from_parts(std::move(parts));
 }
 
 Cost mixed_cost(const Cost& first, const Cost& last, const Rational& t) {
   return first && last ? Cost(*first + t * (*last - *first)) : std::nullopt;
+}
+
+CostTable mixed_table(const CostTable& first, const CostTable& last, const Rational& t) {
+  CostTableBuilder mixed;
+  for (std::size_t k = 0; k < first.size(); ++k) mixed.add(mixed_cost(first.at(k), last.at(k), t));
+  return std::move(mixed).finish();
 }
 
 }  // namespace
@@ -101,21 +105,28 @@ bool have_like_terms(const Problem& first, const Problem& last) {
          std::ranges::equal(first.terms(), last.terms(), {}, &CostTerm::axes, &CostTerm::axes);
 }
 
+bool have_like_outcomes(const Problem& first, const Problem& last) {
+  const auto& before = first.parts().outcome;
+  const auto& after = last.parts().outcome;
+  return before && after && before->of == after->of && before->values == after->values &&
+         before->costs.size() == after->costs.size();
+}
+
 Problem with_mixed_costs(const Problem& first, const Problem& last, const Rational& t) {
+  if (have_like_outcomes(first, last)) {
+    ProblemParts parts = first.parts();
+    CostTable& costs = parts.outcome.value().costs;
+    costs = mixed_table(costs, last.parts().outcome.value().costs, t);
+    return Problem::from_parts(std::move(parts));
+  }
   if (!have_like_terms(first, last)) {
     return with_costs_by_cell(
         first, [&](std::size_t, const Cell& cell) { return mixed_cost(first.cost(cell), last.cost(cell), t); });
   }
-  ProblemParts parts = first.parts();
-  parts.points.reset();
+  ProblemParts parts = without_formula(first.parts());
   parts.terms = first.terms();
   for (std::size_t term = 0; term < parts.terms.size(); ++term) {
-    CostTable& table = parts.terms[term].costs;
-    CostTableBuilder mixed;
-    for (std::size_t k = 0; k < table.size(); ++k) {
-      mixed.add(mixed_cost(table.at(k), last.terms()[term].costs.at(k), t));
-    }
-    table = std::move(mixed).finish();
+    parts.terms[term].costs = mixed_table(parts.terms[term].costs, last.terms()[term].costs, t);
   }
   return Problem::from_parts(std::move(parts));
 }
@@ -128,9 +139,7 @@ Problem on_cells(const Problem& problem, CellList cells) {
     costs.add(problem.cost(cell));
     if (problem.parts().capacities) capacities.add(problem.capacity(cell));
   }
-  ProblemParts parts = problem.parts();
-  parts.terms.clear();
-  parts.points.reset();
+  ProblemParts parts = without_formula(problem.parts());
   parts.cells = std::move(cells);
   parts.costs = std::move(costs).finish();
   if (parts.capacities) parts.capacities = std::move(capacities).finish();

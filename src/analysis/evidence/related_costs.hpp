@@ -22,6 +22,8 @@ Problem with_added_costs(const Problem& problem, const Values& added, bool keeps
 
 /// Whether both problems have their costs as terms on the same axes. Points count as a term for each pair of axes.
 bool have_like_terms(const Problem& first, const Problem& last);
+/// Whether both problems have an outcome, and differ at most in the entries of its costs.
+bool have_like_outcomes(const Problem& first, const Problem& last);
 /// The limits of `first`, with the costs (1 - t) first + t last. Both must allow the same cells.
 Problem with_mixed_costs(const Problem& first, const Problem& last, const Rational& t);
 

@@ -160,6 +160,14 @@ std::optional<Fraction> entry_of(const CostTable& table, std::size_t position) {
 
 std::optional<Fraction> cost_of(const Problem& problem, const Cell& cell) {
   if (const auto& points = problem.parts().points) return cost_between(*points, cell);
+  if (const auto& outcome = problem.parts().outcome) {
+    Int joined = 0;
+    for (std::size_t axis = 0; axis < cell.size(); ++axis) {
+      const Int value = outcome->values[axis][cell[axis]];
+      joined = outcome->of == OutcomeCosts::Of::sum ? joined + value : std::max(joined, value);
+    }
+    return entry_of(outcome->costs, static_cast<std::size_t>(std::min(joined, Int(outcome->costs.size() - 1))));
+  }
   if (const auto& cells = problem.parts().cells) {
     const auto entry = cells->find(cell);
     return entry ? entry_of(problem.parts().costs.value(), *entry) : std::nullopt;
@@ -181,6 +189,7 @@ bool has_whole_entries(const Problem& problem) {
            (points->metric == Metric::euclidean ? is_whole(points->resolution.value())
                                                 : std::ranges::all_of(points->coordinates, holds_integers));
   }
+  if (parts.outcome) return holds_integers(parts.outcome->costs);
   return parts.costs ? holds_integers(*parts.costs)
                      : std::ranges::all_of(parts.terms, holds_integers, &CostTerm::costs);
 }

@@ -51,6 +51,14 @@ std::vector<Cell> negative_by_scan(const Inequality& inequality, Run& run);
 /// toward `enough`.
 std::vector<Cell> negative_by_list(const Inequality& inequality, Run& run);
 
+/// For the costs of an outcome. The cells come in order.
+std::vector<Cell> negative_by_outcome(const Inequality& inequality, Run& run);
+
+/// Whether the costs have one term for each pair of axes, all with the same symmetric table.
+bool has_one_symmetric_table(const Problem& problem);
+/// For such costs. Gives nothing unless the potentials of all axes differ only by constants, and one cell is enough.
+std::optional<std::vector<Cell>> negative_among_sorted(const Inequality& inequality, Run& run);
+
 struct Elimination {
   std::vector<std::size_t> order;
   double steps = 0;

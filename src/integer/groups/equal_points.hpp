@@ -2,7 +2,7 @@
 // otherwise have so many tied cells that no pool could hold the useful ones.
 #pragma once
 
-#include "axial/certificate.hpp"
+#include "reduce/merged_indices.hpp"
 
 namespace axial::integer {
 
@@ -17,14 +17,7 @@ class EqualPoints {
   [[nodiscard]] Unfinished restored(Unfinished claim) const;
 
  private:
-  using Classes = std::vector<std::vector<std::size_t>>;  // for each merged index, the indices that it stands for
-
-  [[nodiscard]] Problem merged_problem() const;
-  [[nodiscard]] std::vector<Rational> spread(const std::vector<Rational>& values, std::size_t axis) const;
-  [[nodiscard]] Plan split_on(const Plan& plan, std::size_t axis) const;
-
-  const Problem& problem_;
-  std::vector<Classes> classes_;  // by axis
+  MergedIndices merger_;
   Problem merged_;
 };
 

@@ -5,6 +5,7 @@
 
 #include "model/base/predicates.hpp"
 #include "model/base/shape.hpp"
+#include "model/outcome.hpp"
 #include "model/parts.hpp"
 #include "model/plans.hpp"
 #include "model/points.hpp"
@@ -49,6 +50,7 @@ Remainder::Remainder(const Problem& whole, Plan placed, Context& context)
     parts.terms.push_back({term.axes, gathered(term.costs, positions)});
   }
   if (given.points) parts.points = gathered(*given.points, kept_);
+  if (given.outcome) parts.outcome = gathered(*given.outcome, kept_);
   if (given.capacities) {
     // Capacities are stored with the last index fastest, whatever order the costs have.
     parts.capacities =

@@ -54,6 +54,7 @@ struct Draft {
   std::optional<Points> points;
   std::optional<CostTable> floors;
   std::vector<LegLimits> legs;
+  std::optional<OutcomeCosts> outcome;
   std::optional<Network> network;  // in place of all the parts above
   Setting setting;
 

@@ -6,6 +6,7 @@
 #include "io/read/json_arrays.hpp"
 #include "io/text/file_names.hpp"
 #include "model/base/shape.hpp"
+#include "model/outcome.hpp"
 #include "model/parts.hpp"
 #include "model/points.hpp"
 
@@ -21,15 +22,17 @@ class InstanceReader {
     const Shape given_shape = given.shape();
     const Json& root = document_.root();
     if (root.kind == Json::Kind::object) document_.require_format(document_.members(root), "axial-instance");
-    const auto members = document_.members(
-        root, {"marginals", "costs", "cost_terms", "cells", "capacities", "floors", "points", "metric", "weights",
-               "resolution", "total", "integer", "sense", "normalize", "axes", "comment", "format", "version"});
+    const auto members =
+        document_.members(root, {"marginals", "costs", "cost_terms", "cells", "capacities", "floors", "points",
+                                 "metric", "weights", "resolution", "outcome", "total", "integer", "sense", "normalize",
+                                 "axes", "comment", "format", "version"});
     const auto optional = [&](const std::string& key) {
       const auto found = members.find(key);
       return found == members.end() || found->second->kind == Json::Kind::null ? nullptr : found->second;
     };
     Draft draft{.shape = given_shape};
-    if (optional("marginals") != nullptr || (given_shape.empty() && optional("points") == nullptr)) {
+    if (optional("marginals") != nullptr ||
+        (given_shape.empty() && optional("points") == nullptr && optional("outcome") == nullptr)) {
       arrays_.read_marginals(document_.required(root, members, "marginals"), draft.marginals, draft.maxima);
       draft.shape = shape_of(draft.marginals);
     }
@@ -39,7 +42,10 @@ class InstanceReader {
       }
     };
     if (optional("points") == nullptr) refuse({"metric", "weights", "resolution"}, R"("{}" needs "points")");
-    if (const Json* clouds = optional("points")) {
+    if (const Json* given_outcome = optional("outcome")) {
+      refuse({"costs", "cost_terms", "points", "cells", "capacities", "floors"}, R"(give "{}" or "outcome", not both)");
+      draft.outcome = outcome(*given_outcome, draft.shape);
+    } else if (const Json* clouds = optional("points")) {
       refuse({"costs", "cost_terms", "cells", "capacities", "floors"}, R"(give "{}" or "points", not both)");
       Points& points = draft.points.emplace(arrays_.points(*clouds, draft.shape));
       if (const Json* value = optional("metric")) points.metric = metric(*value);
@@ -100,6 +106,22 @@ class InstanceReader {
     // A certificate names the entries of a leg in the order of its axes, so that order must stay.
     draft.terms.push_back({axes, arrays_.in_shape(costs, sizes_of(axes, shape), "costs")});
     draft.legs.push_back(std::move(leg));
+  }
+
+  /// An empty `shape` is set; another must fit.
+  [[nodiscard]] OutcomeCosts outcome(const Json& value, Shape& shape) const {
+    const auto members = document_.members(value, {"of", "values", "costs", "comment"});
+    const Json& of = document_.required(value, members, "of");
+    const std::string word = folded(of.text);
+    if (word != "sum" && word != "max") document_.fail(of, R"("of" must be "sum" or "max")");
+    OutcomeCosts result{word == "sum" ? OutcomeCosts::Of::sum : OutcomeCosts::Of::max,
+                        arrays_.outcome_values(document_.required(value, members, "values"), shape),
+                        arrays_.vector(document_.required(value, members, "costs"), "the costs of an outcome")};
+    arrays_.at(value, [&] {
+      require_valid_shape(shape);
+      require_fitting_outcome(result, shape);
+    });
+    return result;
   }
 
   [[nodiscard]] Metric metric(const Json& value) const {

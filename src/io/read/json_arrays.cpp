@@ -6,6 +6,7 @@
 
 #include "io/read/npy.hpp"
 #include "model/base/shape.hpp"
+#include "model/outcome.hpp"
 #include "model/parts.hpp"
 #include "model/storage/cell_storage.hpp"
 #include "model/storage/tables.hpp"
@@ -166,6 +167,38 @@ std::vector<Rational> JsonArrays::weights(const Json& value, std::size_t axes) c
     document_.fail(value, fmt::format("there are {} weights for {} axes", weights.size(), axes));
   }
   return weights;
+}
+
+CostTable JsonArrays::vector(const Json& value, const std::string& name) const {
+  const Tensor stored = tensor(value);
+  if (stored.shape.size() != 1 || stored.costs.size() == 0) {
+    document_.fail(value, name + " must be one list of numbers, with at least one entry");
+  }
+  return stored.costs;
+}
+
+std::vector<std::vector<std::uint64_t>> JsonArrays::outcome_values(const Json& value, Shape& shape) const {
+  const std::vector<Json>& lists = document_.array(value, "\"values\"");
+  const bool sets_shape = shape.empty();
+  if (!sets_shape && lists.size() != shape.size()) {
+    document_.fail(value, fmt::format("there are {} lists of values for {} marginals", lists.size(), shape.size()));
+  }
+  std::vector<std::vector<std::uint64_t>> values(lists.size());
+  for (std::size_t axis = 0; axis < lists.size(); ++axis) {
+    const Json& list = lists[axis];
+    const std::string name = fmt::format("values[{}]", axis);
+    const auto stored = list.kind == Json::Kind::string ? std::optional(vector(list, name)) : std::nullopt;
+    const std::size_t count = stored ? stored->size() : document_.array(list, name).size();
+    if (sets_shape) shape.push_back(count);
+    if (count != shape[axis]) {
+      document_.fail(list, fmt::format("{} has {} values for {} indices", name, count, shape[axis]));
+    }
+    for (std::size_t index = 0; index < count; ++index) {
+      const Cost entry = stored ? stored->at(index) : document_.number(list.items[index]);
+      values[axis].push_back(at(stored ? list : list.items[index], [&] { return outcome_value(entry, axis, index); }));
+    }
+  }
+  return values;
 }
 
 CellList JsonArrays::cells(const Json& value, const Shape& shape) const {

@@ -39,6 +39,10 @@ class JsonArrays {
   /// The coordinates and their dimension. An empty `shape` is set; another must fit.
   [[nodiscard]] Points points(const Json& value, Shape& shape) const;
   [[nodiscard]] std::vector<Rational> weights(const Json& value, std::size_t axes) const;
+  /// The values of an outcome, by axis. An empty `shape` is set; another must fit.
+  [[nodiscard]] std::vector<std::vector<std::uint64_t>> outcome_values(const Json& value, Shape& shape) const;
+  /// A flat array that is not empty. `name` says what its entries are.
+  [[nodiscard]] CostTable vector(const Json& value, const std::string& name) const;
 
  private:
   [[nodiscard]] Source npy_file(const Json& name) const;

@@ -113,7 +113,7 @@ Problem problem_of(Draft draft, const ReadOptions& options) {
                      std::move(draft.capacities),   options.maximize ? Sense::maximize : draft.sense,
                      std::move(draft.axes),         draft.integer || options.integer,
                      std::move(draft.points),       std::move(draft.floors),
-                     std::move(draft.legs)};
+                     std::move(draft.legs),         std::move(draft.outcome)};
   if (options.allow_surplus) parts = with_surplus(std::move(parts));
   if (options.partial) parts = with_partial_mass(std::move(parts), *options.partial);
   Problem problem = Problem::from_parts(std::move(parts));

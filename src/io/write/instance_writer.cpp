@@ -10,6 +10,7 @@
 #include "model/base/shape.hpp"
 #include "model/base/standard_floats.hpp"
 #include "model/legs.hpp"
+#include "model/outcome.hpp"
 #include "model/parts.hpp"
 #include "model/points.hpp"
 #include "model/storage/cell_storage.hpp"
@@ -132,6 +133,16 @@ void write_points(Output& out, const Points& points, ArrayFiles& files) {
   out.print("]}}\n");
 }
 
+void write_outcome(Output& out, const OutcomeCosts& outcome, ArrayFiles& files) {
+  out.print(" \"outcome\": {{\"of\": \"{}\", \"values\": [", name_of(outcome.of));
+  for (const auto& values : outcome.values) {
+    out.print("{}\n  [{}]", &values == outcome.values.data() ? "" : ",", fmt::join(values, ", "));
+  }
+  out.print("],\n \"costs\": ");
+  write_table(out, outcome.costs, listed_in_a_row, files);
+  out.print("}}}}\n");
+}
+
 void write_axes(Output& out, const std::vector<Axis>& axes) {
   if (std::ranges::all_of(axes, [](const Axis& axis) { return axis.name.empty() && axis.labels.empty(); })) return;
   out.print(" \"axes\": [");
@@ -148,7 +159,9 @@ void write_axes(Output& out, const std::vector<Axis>& axes) {
 /// The first version of the format that can state the problem, so that older releases read all that they can solve.
 int earliest_version(const Problem& problem) {
   const ProblemParts& parts = problem.parts();
-  if (has_floors_or_legs(problem) || (parts.points && parts.points->metric == Metric::euclidean)) return 3;
+  if (has_floors_or_legs(problem) || parts.outcome || (parts.points && parts.points->metric == Metric::euclidean)) {
+    return 3;
+  }
   return problem.is_plain() && !parts.cells && !parts.points ? 1 : 2;
 }
 
@@ -170,6 +183,7 @@ void write_with(Output& out, const Problem& problem, ArrayFiles& files) {
   write_axes(out, problem.axes());
   write_marginals(out, problem);
   if (parts.points) return write_points(out, *parts.points, files);
+  if (parts.outcome) return write_outcome(out, *parts.outcome, files);
   if (parts.cells) write_cells(out, *parts.cells, files);
   if (has_one_table(problem) && !has_legs(problem)) {
     const std::size_t row = parts.cells ? listed_in_a_row : problem.shape().back();
@@ -206,8 +220,7 @@ Problem flattened(const Problem& problem) {
   if (has_one_table(problem)) return problem;
   CostTableBuilder costs;
   for_each_cell(problem.shape(), [&](const Cell& cell) { costs.add(problem.cost(cell)); });
-  ProblemParts parts = problem.parts();
-  parts.points.reset();
+  ProblemParts parts = without_formula(problem.parts());
   parts.terms = {{all_axes(problem.shape().size()), std::move(costs).finish()}};
   return Problem::from_parts(std::move(parts));
 }
@@ -225,7 +238,7 @@ void write_instance_with_arrays(const std::filesystem::path& file, const Problem
 }
 
 void write_plain_instance(Output& out, const Problem& problem) {
-  write_instance(out, problem.parts().points || has_legs(problem) ? problem : flattened(problem));
+  write_instance(out, !has_stored_costs(problem) || has_legs(problem) ? problem : flattened(problem));
 }
 
 }  // namespace axial::io

@@ -25,6 +25,12 @@ mpz_class exact_cell_count(const Shape& shape) {
   return count;
 }
 
+double multiset_count(std::size_t size, std::size_t axes) {
+  double count = 1;
+  for (std::size_t k = 1; k <= axes; ++k) count *= static_cast<double>(size - 1 + k) / static_cast<double>(k);
+  return count;
+}
+
 std::size_t index_count(const Shape& shape) { return std::accumulate(shape.begin(), shape.end(), std::size_t{0}); }
 
 std::size_t basis_size(const Shape& shape) { return index_count(shape) - shape.size() + 1; }

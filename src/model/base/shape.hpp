@@ -12,6 +12,8 @@ namespace axial {
 /// The number of cells. It saturates at 2^64 - 1, so that it can be compared with any limit.
 std::uint64_t cell_count(const Shape& shape);
 mpz_class exact_cell_count(const Shape& shape);
+/// About how many cells have their indices in rising order, if each axis has this size.
+double multiset_count(std::size_t size, std::size_t axes);
 std::size_t index_count(const Shape& shape);
 /// The size n_1 + ... + n_s - s + 1 of a basis. It is the rank of (2), and Theorem 4's bound on the positive cells of a
 /// vertex.
