@@ -173,7 +173,7 @@ Route cheapest_route(const Problem& problem) {
   if (lies_on_a_line(problem)) return Route::staircase;
   if (problem.parts().points) return route_in_space(problem);
   const Shape& shape = problem.shape();
-  if (problem.is_plain() && shape.size() > 2 && shape[0] <= limits::symmetric_indices &&
+  if (problem.is_plain() && shape.size() > 2 && shape[0] <= limits::multiset_rows &&
       multiset_count(shape[0], shape.size()) <= limits::sorted_cells && has_one_symmetric_table(problem)) {
     return Route::sorted;
   }

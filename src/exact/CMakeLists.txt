@@ -5,6 +5,7 @@ set(sources
   exact_pivots.cpp
   exact_simplex.cpp
   exact_vertex.cpp
+  guessed_proofs.cpp
   inner_potentials.cpp
   refinement.cpp
   sparse_elimination.cpp)

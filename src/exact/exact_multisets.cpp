@@ -9,23 +9,18 @@
 #include <map>
 
 #include "exact/sparse_elimination.hpp"
-#include "model/parts.hpp"
 
 namespace axial::guided {
 namespace {
 
 class ExactMultisets {
  public:
-  ExactMultisets(const Problem& problem, MultisetOracle& oracle, const MultisetSuggestion& suggestion,
+  ExactMultisets(const ExactVector& right_side, MultisetOracle& oracle, const MultisetSuggestion& suggestion,
                  const Tuning& tuning, Run& run)
-      : problem_(problem),
-        oracle_(oracle),
-        tuning_(tuning),
-        run_(run),
-        size_(problem.shape()[0]),
-        right_side_(ExactVector::of(problem.marginals()[0])) {
-    for (Integer& amount : right_side_.numerators) amount *= static_cast<long>(problem.shape().size());
-    for (std::size_t index = 0; index < size_; ++index) intern({index});
+      : right_side_(right_side), oracle_(oracle), tuning_(tuning), run_(run), size_(right_side.numerators.size()) {
+    for (std::size_t index = 0; index < size_; ++index) {
+      columns_[intern({index})].cost = Quotient::of(Rational(suggestion.stand_in_costs[index]));
+    }
     for (const Cell& column : suggestion.basis) basis_.push_back(intern(column));
     for (const Cell& multiset : suggestion.pool) intern(multiset);
     if (solve_amounts()) return;
@@ -33,14 +28,16 @@ class ExactMultisets {
     solve_amounts();
   }
 
-  Certificate solve() {
+  MultisetAnswer solve() {
     restore_feasibility();
-    if (const std::optional<ExactVector> ray = optimize(false)) return Infeasible{on_all_axes(*ray)};
-    Optimal answer{.potentials = on_all_axes(optimize(true).value())};
+    if (std::optional<ExactVector> ray = optimize(false)) return {std::move(*ray), std::nullopt};
+    ExactVector potentials = optimize(true).value();
+    Plan plan;
+    plan.reserve(size_);
     for (std::size_t k = 0; k < size_; ++k) {
-      if (!amounts_.numerators[k].is_zero()) answer.plan.push_back({columns_[basis_[k]].cell, amounts_.at(k)});
+      if (!amounts_.numerators[k].is_zero()) plan.push_back({columns_[basis_[k]].cell, amounts_.at(k)});
     }
-    return answer;
+    return {std::move(potentials), std::move(plan)};
   }
 
  private:
@@ -61,9 +58,9 @@ class ExactMultisets {
   }
 
   Quotient cost_of(std::size_t number, bool with_costs) {
-    if (!with_costs || number < size_) return {!with_costs && number < size_ ? 1 : 0};
+    if (!with_costs) return {number < size_ ? 1 : 0};
     Member& column = columns_[number];
-    if (!column.cost) column.cost = Quotient::of(Rational(sign_of(problem_) * problem_.cost(column.cell).value()));
+    if (!column.cost) column.cost = oracle_.exact_cost(column.cell);
     return *column.cost;
   }
 
@@ -189,18 +186,11 @@ class ExactMultisets {
     return std::nullopt;
   }
 
-  [[nodiscard]] Potentials on_all_axes(const ExactVector& potentials) const {
-    std::vector<Rational> own;
-    for (std::size_t index = 0; index < size_; ++index) own.push_back(potentials.at(index));
-    return {problem_.shape().size(), own};
-  }
-
-  const Problem& problem_;
+  const ExactVector& right_side_;
   MultisetOracle& oracle_;
   const Tuning& tuning_;
   Run& run_;
   std::size_t size_;
-  ExactVector right_side_;
   std::vector<Member> columns_;
   std::map<Cell, std::size_t> numbers_;
   std::vector<std::size_t> basis_;
@@ -209,10 +199,10 @@ class ExactMultisets {
 
 }  // namespace
 
-Certificate finish_multisets(const Problem& problem, MultisetOracle& oracle, const MultisetSuggestion& suggestion,
-                             const Tuning& tuning, Run& run) {
+MultisetAnswer finish_multisets(const ExactVector& right_side, MultisetOracle& oracle,
+                                const MultisetSuggestion& suggestion, const Tuning& tuning, Run& run) {
   run.progress.phase = "exact solve";
-  return ExactMultisets(problem, oracle, suggestion, tuning, run).solve();
+  return ExactMultisets(right_side, oracle, suggestion, tuning, run).solve();
 }
 
 }  // namespace axial::guided

@@ -1,4 +1,4 @@
-// The exact basis of a symmetric problem, on multisets. It takes any suggestion, however wrong, and ends with a proof.
+// The exact basis for a linear program on multisets. It takes any suggestion, however wrong, and ends with a proof.
 #pragma once
 
 #include "axial/certificate.hpp"
@@ -6,8 +6,13 @@
 
 namespace axial::guided {
 
-/// The certificate has the same potentials on each axis. Its plan is one on multisets, which `spread_over_axes` takes.
-Certificate finish_multisets(const Problem& problem, MultisetOracle& oracle, const MultisetSuggestion& suggestion,
-                             const Tuning& tuning, Run& run);
+struct MultisetAnswer {
+  /// By row. They prove that the plan is optimal, or else that there is none.
+  ExactVector potentials;
+  std::optional<Plan> plan;
+};
+
+MultisetAnswer finish_multisets(const ExactVector& right_side, MultisetOracle& oracle,
+                                const MultisetSuggestion& suggestion, const Tuning& tuning, Run& run);
 
 }  // namespace axial::guided

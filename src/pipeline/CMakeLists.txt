@@ -1,6 +1,6 @@
 set(sources
   dropped_potentials.cpp
-  multiset_engine.cpp
+  many_axes.cpp
   paper_engine.cpp
   pipeline.cpp
   plan.cpp

@@ -14,7 +14,7 @@
 #include "model/parts.hpp"
 #include "model/points.hpp"
 #include "pipeline/dropped_potentials.hpp"
-#include "pipeline/multiset_engine.hpp"
+#include "pipeline/many_axes.hpp"
 #include "pipeline/paper_engine.hpp"
 #include "pipeline/small_engine.hpp"
 #include "reduce/blocks.hpp"
@@ -30,7 +30,6 @@
 #include "starts/entropic_start.hpp"
 #include "starts/interior/central_start.hpp"
 #include "starts/interior/star_start.hpp"
-#include "starts/rearranged_start.hpp"
 #include "starts/warm_start.hpp"
 
 namespace axial::guided {
@@ -104,9 +103,6 @@ constexpr std::array engines{
               .precedes_reductions = true},
     EngineRow{"paper", always, [](const Task& task) { return task.job.options.method == Method::paper; },
               [](const Task& task) { return std::optional(by_paper(task.problem, task.job.options, task.job.run)); }},
-    // With one marginal for all axes, the multisets of indices need only one row for each index.
-    EngineRow{"multisets", for_speed, [](const Task& task) { return suits_multisets(task.problem); },
-              [](const Task& task) { return std::optional(by_multisets(task)); }},
     // On a sparse graph a shortest path stays near its start, where a pivot would move half of a spanning tree.
     EngineRow{"shortest paths", for_speed,
               [](const Task& task) { return task.parts().cells && task.axes() == 2 && !task.parts().total; },
@@ -124,6 +120,18 @@ constexpr std::array engines{
                 return task.problem.is_plain() && !task.parts().cells && !has_long_points && !task.has_needed_pivots();
               },
               by_corner_rule},
+    // For a convex cost of an outcome the rearrangement algorithm is often optimal, and its plan has few cells.
+    EngineRow{"rearrangement", for_speed, [](const Task& task) { return suits_annealing(task.problem); },
+              by_rearrangement},
+    // With one marginal for all axes, the multisets of indices need only one row for each index.
+    EngineRow{"multisets", for_speed, [](const Task& task) { return suits_multisets(task.problem); },
+              [](const Task& task) { return std::optional(by_primal_simplex(task, true)); }},
+    // An outcome has vast numbers of tied cells. Each one that pricing adds would upset the basis of the dual simplex.
+    EngineRow{"primal simplex", for_speed,
+              [](const Task& task) {
+                return suits_annealing(task.problem) && index_count(task.problem.shape()) <= most_primal_rows;
+              },
+              [](const Task& task) { return std::optional(by_primal_simplex(task, false)); }},
     // These two are column generation. On two axes a basis is a spanning tree, which needs no factors.
     EngineRow{"network simplex", for_speed, [](const Task& task) { return task.axes() == 2; },
               [](const Task& task) { return std::optional(by_column_generation(task, make_network_simplex)); }},
@@ -208,10 +216,12 @@ constexpr std::array starts{
                if (points == nullptr || !pays_to_generate_centrally(task)) return std::nullopt;
                return improved_centrally(task, entropic_start(task, *points));
              }},
-    StartRow{"rearranged start", for_speed,
-             [](Starting& task) {
-               const auto* outcome = task.priced_by<OutcomeOracle>();
-               return outcome != nullptr ? MaybeStart(rearranged_start(task, *outcome)) : std::nullopt;
+    StartRow{"annealed start", for_speed,
+             [](Starting& task) -> MaybeStart {
+               auto* outcome = task.priced_by<OutcomeOracle>();
+               if (outcome == nullptr) return std::nullopt;
+               return Annealing(*outcome, task.targets.shares(), task.run)
+                   .start(index_count(task.shape()), task.shape().size());
              }},
     StartRow{"dense entropic start", for_speed,
              [](Starting& task) -> MaybeStart {

@@ -10,6 +10,8 @@
 
 namespace axial::guided {
 
+struct AnnealedOutcome;
+
 /// A problem at some stage of its reductions.
 struct Task {
   [[nodiscard]] const ProblemParts& parts() const { return problem.parts(); }
@@ -24,6 +26,7 @@ struct Task {
   const Hint* hint;
   const Job& job;
   bool has_met_fill = false;  // an engine for sparse lists has given up, as its steps came to touch most of the list
+  mutable std::shared_ptr<AnnealedOutcome> annealed = {};  // made by the first engine that needs it
 };
 
 /// A problem that waits for its start.

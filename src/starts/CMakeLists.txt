@@ -9,8 +9,6 @@ set(sources
   entropic_start.cpp
   exponentials.cpp
   plain_start.cpp
-  rearranged_start.cpp
-  rearrangement.cpp
   sketch.cpp
   smoothed_points.cpp
   smoothed_terms.cpp
@@ -21,8 +19,14 @@ set(sources
   interior/leg_system.cpp
   interior/matrix_kernels.cpp
   interior/star_start.cpp
+  outcome/annealing.cpp
+  outcome/fitting.cpp
+  outcome/rearrangement.cpp
+  outcome/smoothed_outcome.cpp
+  outcome/soft_kernels.cpp
   targets.cpp
   warm_start.cpp)
 axial_library(starts "${sources}" axial_engines)
 # Highway has these include themselves, once for each instruction set.
-set_source_files_properties(exponentials.cpp interior/matrix_kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(exponentials.cpp interior/matrix_kernels.cpp outcome/soft_kernels.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

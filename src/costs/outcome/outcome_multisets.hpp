@@ -1,45 +1,37 @@
-// Prices the multisets of an outcome whose axes have the same values. As all axes are alike, the slices of the first
-// one hold every multiset.
+// Prices the multisets of an outcome. If the problem is symmetric, the slices of the first axis hold all of them.
 #pragma once
 
-#include <algorithm>
-
 #include "costs/multiset_oracle.hpp"
+#include "costs/multiset_rows.hpp"
 #include "costs/outcome/outcome_oracle.hpp"
 
 namespace axial::guided {
 
 class OutcomeMultisets final : public MultisetOracle {
  public:
-  OutcomeMultisets(const Problem& problem, Run& run) : cells_(problem, run), axes_(problem.shape().size()) {}
+  /// Both must outlive this.
+  OutcomeMultisets(OutcomeOracle& cells, const MultisetRows& rows) : cells_(cells), rows_(rows) {}
 
-  [[nodiscard]] double cost(const Cell& multiset) const override { return cells_.cost(multiset); }
+  [[nodiscard]] double cost(const Cell& multiset) const override { return cells_.cost(rows_.cell_of(multiset)); }
+  [[nodiscard]] Quotient exact_cost(const Cell& multiset) const override {
+    return cells_.exact_cost(rows_.cell_of(multiset)).value();
+  }
 
   std::vector<Cell> offer(const std::vector<double>& potentials, double threshold, bool with_costs,
                           std::span<const Cell> /*basis*/) override {
-    constexpr std::size_t offered_per_value = 2;
-    return sorted(cells_.offer_on_first_axis(on_all_axes(potentials), offered_per_value, threshold, with_costs).cells);
+    constexpr std::size_t offered_per_row = 2;
+    const OutcomeOracle::Request request{offered_per_row, threshold, with_costs, rows_.is_symmetric()};
+    return rows_.multisets_of(cells_.offer(rows_.by_index(potentials), request).cells);
   }
 
   std::vector<Cell> violated(const ExactVector& potentials, bool with_costs) override {
-    return sorted(cells_.violated({on_all_axes(potentials.numerators), potentials.denominator}, with_costs));
+    return rows_.multisets_of(
+        cells_.violated({rows_.by_index(potentials.numerators), potentials.denominator}, with_costs));
   }
 
  private:
-  template <class Number>
-  [[nodiscard]] std::vector<Number> on_all_axes(const std::vector<Number>& potentials) const {
-    std::vector<Number> all;
-    for (std::size_t axis = 0; axis < axes_; ++axis) all.insert(all.end(), potentials.begin(), potentials.end());
-    return all;
-  }
-
-  static std::vector<Cell> sorted(std::vector<Cell> cells) {
-    for (Cell& cell : cells) std::ranges::sort(cell);
-    return cells;
-  }
-
-  OutcomeOracle cells_;
-  std::size_t axes_;
+  OutcomeOracle& cells_;
+  const MultisetRows& rows_;
 };
 
 }  // namespace axial::guided

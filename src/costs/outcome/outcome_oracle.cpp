@@ -50,15 +50,24 @@ double OutcomeOracle::steps() const {
 }
 
 CostOracle::Offer OutcomeOracle::offer(const std::vector<double>& potentials, std::size_t per_slice, double threshold) {
+  return offer(potentials, Request{per_slice, threshold});
+}
+
+CostOracle::Offer OutcomeOracle::offer(const std::vector<double>& potentials, const Request& wanted) {
   std::vector<std::size_t> axes = all_axes(problem().shape().size());
   std::rotate(axes.begin(), axes.begin() + static_cast<std::ptrdiff_t>(next_offered_axis_), axes.end());
-  const std::size_t offered = std::min(axes.size(), most_offered_axes);
-  next_offered_axis_ = (next_offered_axis_ + offered) % axes.size();
+  const std::size_t offered = wanted.is_for_first_axis ? 1 : std::min(axes.size(), most_offered_axes);
+  if (offered > 1) next_offered_axis_ = (next_offered_axis_ + offered) % axes.size();
 
-  tables_.reset(costs_, negated_potentials(potentials));
-  for (const std::size_t axis : std::span(axes).subspan(offered)) tables_.eliminate(axis);
+  std::vector<double> costs = costs_;
+  for (double& cost : costs) cost = wanted.with_costs || cost == infinity ? cost : 0;
+  tables_.reset(costs, negated_potentials(potentials));
+  for (const std::size_t axis : std::span(axes).subspan(offered)) {
+    tables_.eliminate(axis);
+    run_.heartbeat();
+  }
   Offer offer{{}, std::vector<double>(potentials.size(), infinity)};
-  offer_on_axes(std::span(axes).first(offered), {per_slice, threshold}, offer);
+  offer_on_axes(std::span(axes).first(offered), wanted, offer);
   const double least = std::ranges::min(offer.slice_least);
   for (const std::size_t axis : std::span(axes).subspan(offered)) {
     std::fill_n(&offer.slice_least[offsets_[axis]], problem().shape()[axis], least);
@@ -66,22 +75,8 @@ CostOracle::Offer OutcomeOracle::offer(const std::vector<double>& potentials, st
   return offer;
 }
 
-CostOracle::Offer OutcomeOracle::offer_on_first_axis(const std::vector<double>& potentials, std::size_t per_slice,
-                                                     double threshold, bool with_costs) {
-  std::vector<double> costs = costs_;
-  for (double& cost : costs) cost = with_costs || cost == infinity ? cost : 0;
-  tables_.reset(costs, negated_potentials(potentials));
-  for (std::size_t axis = 1; axis < problem().shape().size(); ++axis) {
-    tables_.eliminate(axis);
-    run_.heartbeat();
-  }
-  Offer offer{{}, std::vector<double>(problem().shape()[0])};
-  offer_on_axis(0, {per_slice, threshold}, offer);
-  return offer;
-}
-
 // Just `axes` are open. Each of them must be the last open one in its turn, so each half is eliminated for the other.
-void OutcomeOracle::offer_on_axes(std::span<const std::size_t> axes, const Wanted& wanted, Offer& offer) {
+void OutcomeOracle::offer_on_axes(std::span<const std::size_t> axes, const Request& wanted, Offer& offer) {
   run_.heartbeat();
   if (axes.size() == 1) return offer_on_axis(axes[0], wanted, offer);
   const std::array halves{axes.first(axes.size() / 2), axes.subspan(axes.size() / 2)};
@@ -92,7 +87,7 @@ void OutcomeOracle::offer_on_axes(std::span<const std::size_t> axes, const Wante
   }
 }
 
-void OutcomeOracle::offer_on_axis(std::size_t axis, const Wanted& wanted, Offer& offer) {
+void OutcomeOracle::offer_on_axis(std::size_t axis, const Request& wanted, Offer& offer) {
   Cell cell(problem().shape().size());
   for (std::size_t index = 0; index < problem().shape()[axis]; ++index) {
     const std::size_t value = tables_.values(axis)[index];

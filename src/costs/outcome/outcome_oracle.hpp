@@ -27,18 +27,20 @@ class OutcomeOracle final : public CostOracle {
   std::vector<Cell> violated(const ExactVector& potentials, bool with_costs) override;
   NearCells near_cells(const ExactVector& potentials, const NearCells::Request& request) override;
 
-  /// `offer` for the slices of the first axis alone. If `with_costs` is false, every allowed cell costs 0.
-  Offer offer_on_first_axis(const std::vector<double>& potentials, std::size_t per_slice, double threshold,
-                            bool with_costs);
-
- private:
-  struct Wanted {
+  struct Request {
     std::size_t per_slice;
     double threshold;
+    bool with_costs = true;          // if false, every allowed cell costs 0
+    bool is_for_first_axis = false;  // whether the slices of the first axis are enough
   };
+  Offer offer(const std::vector<double>& potentials, const Request& wanted);
+  double least_reduced_cost(const std::vector<double>& potentials, bool with_costs) {
+    return std::ranges::min(offer(potentials, {0, 0, with_costs, true}).slice_least);
+  }
 
-  void offer_on_axes(std::span<const std::size_t> axes, const Wanted& wanted, Offer& offer);
-  void offer_on_axis(std::size_t axis, const Wanted& wanted, Offer& offer);
+ private:
+  void offer_on_axes(std::span<const std::size_t> axes, const Request& wanted, Offer& offer);
+  void offer_on_axis(std::size_t axis, const Request& wanted, Offer& offer);
   [[nodiscard]] std::optional<Quotient> exact_cost_at(std::size_t outcome, bool with_costs) const;
   WholeScale eliminate_in_whole_numbers(const ExactVector& potentials, bool with_costs, const Rational& gap);
   void add_near_cells(Cell& cell, std::size_t outcome, double prices, NearCellSieve& sieve);

@@ -85,6 +85,10 @@ double PairMultisets::cost(const Cell& multiset) const {
   return sum;
 }
 
+Quotient PairMultisets::exact_cost(const Cell& multiset) const {
+  return Quotient::of(Rational(sign_of(problem_) * problem_.cost(multiset).value()));
+}
+
 std::vector<Cell> PairMultisets::offer(const std::vector<double>& potentials, double threshold, bool with_costs,
                                        std::span<const Cell> basis) {
   std::vector<double> prices(size_);
@@ -139,7 +143,7 @@ std::vector<Cell> PairMultisets::violated(const ExactVector& potentials, bool wi
   SortedSearch(pairs, prices, problem_.shape().size(), run_).each_below(0, [&](const Cell& multiset, double) {
     Integer sum;
     for (const std::size_t index : multiset) sum += potentials.numerators[index];
-    if (Quotient::of(Rational(weight * problem_.cost(multiset).value())).less(sum, potentials.denominator).sign() < 0) {
+    if ((with_costs ? exact_cost(multiset) : Quotient()).less(sum, potentials.denominator).sign() < 0) {
       found.push_back(multiset);
     }
     return found.size() < searched_per_index * size_ ? 0 : -infinity;

@@ -12,6 +12,7 @@ class PairMultisets final : public MultisetOracle {
   PairMultisets(const Problem& problem, Run& run);
 
   [[nodiscard]] double cost(const Cell& multiset) const override;
+  [[nodiscard]] Quotient exact_cost(const Cell& multiset) const override;
   std::vector<Cell> offer(const std::vector<double>& potentials, double threshold, bool with_costs,
                           std::span<const Cell> basis) override;
   std::vector<Cell> violated(const ExactVector& potentials, bool with_costs) override;

@@ -1,5 +1,10 @@
-// A primal simplex method in two phases, with an explicit inverse and the steepest edge rule (Goldfarb and Reid). The
-// first phase drives the amounts of the stand-ins to 0, and the second minimises the cost.
+// The method keeps an explicit inverse, and follows the steepest edge (Goldfarb and Reid). It has two phases: the first
+// drives the amounts of the stand-ins to 0, and the second minimises the cost.
+//
+// With a guess of the potentials, it first tries to do both at once. Each stand-in then costs a little more than its
+// row's guess, and so keeps that potential from rising further: this is the box step of Marsten, Hogan and Blankenship
+// (1975). Pricing near the guess finds the cells that an optimal plan needs. If the stand-ins still hold something at
+// the optimum, the box moves there and grows.
 #include "engines/multisets/multiset_simplex.hpp"
 
 #include <algorithm>
@@ -7,176 +12,257 @@
 #include <set>
 
 #include "engines/engine.hpp"
-#include "engines/factor/factorization.hpp"
-#include "engines/standard_problem.hpp"
+#include "engines/multisets/column_inverse.hpp"
 #include "engines/tolerances.hpp"
 #include "model/base/random.hpp"
+#include "model/storage/rounding.hpp"
 
 namespace axial::guided {
 namespace {
 
 /// Between rounds, the pool keeps this many columns for each row.
-constexpr std::size_t pooled_per_row = 6;
-/// A round ends after this many pivots for each row.
-constexpr std::size_t round_pivots_per_row = 2;
+constexpr std::size_t pooled_per_row = 5;
+/// A round ends after as many pivots as there are rows, or after this many if that is more.
+constexpr std::size_t least_round_pivots = 50;
 /// Against stalling, a multiset in the basis counts as holding up to this share at random, if it holds less.
 constexpr double least_basic_share = 1e-11;
 /// The first phase ends when the stand-ins hold less than this share.
 constexpr double forgiven_share = 1e-10;
+/// The box grows by this factor, up to so many times.
+constexpr double widening = 4;
+constexpr std::size_t most_boxes = 8;
 /// A reduced cost counts as 0 if it is within this share of the largest potential.
-constexpr double relative_slack = 1e-11;
+constexpr double relative_slack = 1e-10;
+/// A column joins a basis that is being built only on a pivot of this size.
+constexpr double least_installed_pivot = 1e-5;
+/// The inverse may drift this many times as far as that of the dual simplex, as iterative refinement makes up for it.
+constexpr double drift_factor = 100;
+/// The pool is updated in tasks of this many entries.
+constexpr std::size_t pool_entries_per_task = 1 << 15;
 
 class MultisetSimplex {
  public:
-  MultisetSimplex(const Problem& problem, MultisetOracle& oracle, const Tuning& tuning, Run& run)
-      : oracle_(oracle),
+  MultisetSimplex(const std::vector<double>& shares, MultisetOracle& oracle, const MultisetStart& start,
+                  const Tuning& tuning, Run& run)
+      : shares_(shares),
+        oracle_(oracle),
         tuning_(tuning),
         run_(run),
-        axes_(problem.shape().size()),
-        size_(problem.shape()[0]),
-        inverse_(make_dense_inverse(size_, tuning, run)),
+        size_(shares.size()),
+        inverse_(size_, run),
+        products_(size_),
         amounts_(width_for(size_)),
-        potentials_(amounts_),
-        image_(amounts_),
-        row_(amounts_),
-        overlaps_(amounts_) {
-    const std::vector<double> shares = mass_shares({problem.marginals()[0]});
-    for (std::uint32_t index = 0; index < size_; ++index) {
-      right_side_.push_back({index, static_cast<double>(axes_) * shares[index]});
-      Cell repeated(axes_, index);
-      basis_.push_back(column_of(oracle.cost(repeated) < largest_cost ? std::move(repeated) : Cell{index}));
+        potentials_(size_),
+        stand_in_costs_(size_) {
+    for (std::size_t row = 0; row < size_; ++row) basis_.push_back(column_of({row}));
+    for (const Cell& multiset : start.basis) {
+      if (oracle_.cost(multiset) < infinity && known_.insert(multiset).second) install(column_of(multiset));
     }
-    refactor();
-  }
-
-  /// Returns false if the multiset is forbidden, or known already.
-  bool add(const Cell& multiset) {
-    if (oracle_.cost(multiset) == infinity || !known_.insert(multiset).second) return false;
-    Member& column = pool_.emplace_back(column_of(multiset));
-    inverse_->ftran(column.entries, image_);
-    column.weight = 1 + kernels::dot(image_.data(), image_.data(), image_.size());
-    return true;
+    if (!start.potentials.empty()) set_box(start.potentials, start.error);
+    add(start.multisets);
   }
 
   MultisetSuggestion solve() && {
-    for (const Member& column : basis_) known_.insert(column.cell);
     for (std::size_t round = 0; round < tuning_.float_rounds; ++round) {
       refresh();
       std::size_t pivots = 0;
-      while (pivots < round_pivots_per_row * size_ && (with_costs_ || lacks_mass()) && pivot()) ++pivots;
+      while (pivots < std::max(size_, least_round_pivots) && !has_ended_first_phase() && pivot()) ++pivots;
       run_.progress.round = ++run_.statistics.rounds;
-      refactor();
       refresh();
-      const bool is_solved = entering() == nullptr;
+      // A column that could not enter will not do better in the next round.
+      const bool is_solved = entering() == nullptr || (pivots == 0 && !has_ended_first_phase());
       trim_pool();
-      if (!add_offered() && is_solved) break;
+      if (add_offered() || !is_solved) continue;
+      if (phase_ != Phase::boxed || lacking_share() <= forgiven_share) break;
+      if (++boxes_ < most_boxes) {
+        set_box(potentials_, widening * box_);
+      } else {
+        phase_ = Phase::first;
+      }
     }
-    MultisetSuggestion suggestion;
-    for (Member& column : basis_) suggestion.basis.push_back(std::move(column.cell));
-    for (Member& column : pool_) {
-      if (!is_stand_in(column.cell)) suggestion.pool.push_back(std::move(column.cell));
+    MultisetSuggestion suggestion{{}, {}, stand_in_costs_};
+    for (const Member& column : basis_) suggestion.basis.push_back(column.multiset());
+    for (const Member& column : pool_) {
+      if (!column.is_stand_in()) suggestion.pool.push_back(column.multiset());
     }
     return suggestion;
   }
 
  private:
+  enum class Phase { boxed, first, second };
+
   struct Member {
-    Cell cell;
-    SparseVector entries;  // how often it holds each index
+    [[nodiscard]] bool is_stand_in() const { return rows.size() == 1; }
+    [[nodiscard]] Cell multiset() const { return {rows.begin(), rows.end()}; }
+
+    std::vector<std::uint16_t> rows;  // short numbers keep the pool in the cache
     double cost;
     double reduced_cost = 0;
     double weight = 1;  // the squared length of its edge
   };
 
-  [[nodiscard]] Member column_of(Cell cell) const {
-    SparseVector entries;
-    for (const std::size_t index : cell) {
-      if (entries.empty() || entries.back().index != index) entries.push_back({static_cast<std::uint32_t>(index), 0});
-      ++entries.back().value;
-    }
-    const double cost = is_stand_in(cell) ? 0 : std::clamp(oracle_.cost(cell), -largest_cost, largest_cost);
-    return {std::move(cell), std::move(entries), cost};
+  [[nodiscard]] Member column_of(const Cell& multiset) const {
+    const double cost = multiset.size() == 1 ? 0 : std::clamp(oracle_.cost(multiset), -largest_cost, largest_cost);
+    return {{multiset.begin(), multiset.end()}, cost};
   }
 
   [[nodiscard]] double phase_cost(const Member& column) const {
-    return with_costs_ ? column.cost : is_stand_in(column.cell) ? 1 : 0;
+    if (phase_ == Phase::first) return column.is_stand_in() ? 1 : 0;
+    return column.is_stand_in() ? stand_in_costs_[column.rows[0]] : column.cost;
   }
 
-  [[nodiscard]] bool lacks_mass() const {
+  [[nodiscard]] double reduced_cost_of(const Member& column) const {
+    double rest = phase_cost(column);
+    for (const std::size_t row : column.rows) rest -= potentials_[row];
+    return rest;
+  }
+
+  /// In the second phase a stand-in must stay at 0.
+  [[nodiscard]] bool is_pinned(const Member& column) const { return phase_ == Phase::second && column.is_stand_in(); }
+
+  [[nodiscard]] double lacking_share() const {
     double lacking = 0;
-    for (std::size_t k = 0; k < size_; ++k) lacking += is_stand_in(basis_[k].cell) ? amounts_[k] : 0;
-    return lacking > forgiven_share;
+    for (std::size_t k = 0; k < size_; ++k) lacking += basis_[k].is_stand_in() ? amounts_[k] : 0;
+    return lacking;
+  }
+  [[nodiscard]] bool has_ended_first_phase() const {
+    return phase_ == Phase::first && lacking_share() <= forgiven_share;
   }
 
-  void refactor() {
-    while (true) {
-      SparseVectors columns;
-      for (const Member& column : basis_) {
-        for (const auto& [index, count] : column.entries) columns.add(index, count);
-        columns.close();
-      }
-      const std::vector<SparseLu::Gap> gaps = inverse_->factor(columns);
-      if (gaps.empty()) return;
-      for (const auto& [position, row] : gaps) pool_.push_back(std::exchange(basis_[position], column_of({row})));
+  void set_box(const std::vector<double>& potentials, double width) {
+    phase_ = Phase::boxed;
+    box_ = width;
+    for (std::size_t row = 0; row < size_; ++row) stand_in_costs_[row] = potentials[row] + width;
+  }
+
+  /// Returns whether any of the multisets was allowed and new.
+  bool add(const std::vector<Cell>& multisets) {
+    const std::size_t known = pool_.size();
+    for (const Cell& multiset : multisets) {
+      if (oracle_.cost(multiset) == infinity || !known_.insert(multiset).second) continue;
+      inverse_.find_image(multiset, image_);
+      pool_.emplace_back(column_of(multiset)).weight = edge_weight();
     }
+    run_.heartbeat();
+    return pool_.size() > known;
+  }
+
+  [[nodiscard]] double edge_weight() const { return 1 + kernels::dot(image_.data(), image_.data(), image_.size()); }
+
+  /// Puts the column into the basis in place of a stand-in, or into the pool if it depends on the other columns.
+  void install(Member column) {
+    inverse_.find_image(column.multiset(), image_);
+    std::optional<std::size_t> best;
+    for (std::size_t k = 0; k < size_; ++k) {
+      if (basis_[k].is_stand_in() && std::abs(image_[k]) > (best ? std::abs(image_[*best]) : least_installed_pivot)) {
+        best = k;
+      }
+    }
+    if (best) {
+      inverse_.exchange(*best, image_, products_);
+      std::swap(column, basis_[*best]);
+    }
+    pool_.push_back(std::move(column));
+    run_.heartbeat();
+  }
+
+  /// Builds the inverse anew, when rounding errors have spoilt it.
+  void reinvert() {
+    std::vector<Member> columns = std::move(basis_);
+    std::erase_if(pool_, std::mem_fn(&Member::is_stand_in));
+    basis_.clear();
+    for (std::size_t row = 0; row < size_; ++row) basis_.push_back(column_of({row}));
+    inverse_.reset();
+    // A stand-in of the old basis must keep its place, so it is marked as no stand-in until the others have theirs.
+    for (const Member& column : columns) {
+      if (column.is_stand_in()) basis_[column.rows[0]].rows.clear();
+    }
+    for (Member& column : columns) {
+      if (!column.is_stand_in()) install(std::move(column));
+    }
+    for (std::size_t row = 0; row < size_; ++row) {
+      if (basis_[row].rows.empty()) basis_[row] = column_of({row});
+    }
+  }
+
+  /// One step of iterative refinement. Returns the size of the residual that it has corrected.
+  double correct_amounts() {
+    std::vector<double> lacking = shares_;
+    for (std::size_t k = 0; k < size_; ++k) {
+      for (const std::size_t row : basis_[k].rows) lacking[row] -= amounts_[k];
+    }
+    double error = 0;
+    for (std::size_t row = 0; row < size_; ++row) {
+      inverse_.add_column(row, lacking[row], amounts_);
+      error += std::abs(lacking[row]);
+    }
+    return error;
+  }
+
+  void correct_potentials() {
+    image_.assign(amounts_.size(), 0);
+    for (std::size_t k = 0; k < size_; ++k) image_[k] = reduced_cost_of(basis_[k]);
+    for (std::size_t row = 0; row < size_; ++row) potentials_[row] += inverse_.product_at(row, image_);
   }
 
   /// Computes afresh the amounts, the potentials and the reduced costs, which pivots only update.
   void refresh() {
-    inverse_->ftran(right_side_, amounts_);
-    with_costs_ = with_costs_ || !lacks_mass();
-    SparseVector costs;
-    for (std::uint32_t k = 0; k < size_; ++k) {
-      amounts_[k] = std::max(amounts_[k], is_stand_in(basis_[k].cell) ? 0 : least_basic_share * random_.uniform());
-      costs.push_back({k, phase_cost(basis_[k])});
+    const auto solve_amounts = [&] {
+      std::ranges::fill(amounts_, 0);
+      correct_amounts();
+      return correct_amounts();
+    };
+    if (!(solve_amounts() <= drift_factor * tuning_.drift)) {
+      reinvert();
+      solve_amounts();
     }
-    inverse_->btran(costs, potentials_);
+    for (std::size_t k = 0; k < size_; ++k) {
+      amounts_[k] = std::max(amounts_[k], basis_[k].is_stand_in() ? 0 : least_basic_share * random_.uniform());
+    }
+    if (has_ended_first_phase()) phase_ = Phase::second;
+    std::ranges::fill(potentials_, 0);
+    correct_potentials();
+    correct_potentials();
     double largest = 0;
     for (const double potential : potentials_) largest = std::max(largest, std::abs(potential));
-    tolerance_ = relative_slack * static_cast<double>(axes_) * largest;
-    if (with_costs_) std::erase_if(pool_, [](const Member& column) { return is_stand_in(column.cell); });
-    for (Member& column : pool_) column.reduced_cost = phase_cost(column) - dot(column.entries, potentials_);
+    tolerance_ = relative_slack * largest;
+    for (Member& column : pool_) column.reduced_cost = reduced_cost_of(column);
   }
 
   void trim_pool() {
     if (pool_.size() <= pooled_per_row * size_) return;
-    std::ranges::stable_sort(pool_, {},
-                             [](const Member& column) { return column.reduced_cost / std::sqrt(column.weight); });
-    for (; pool_.size() > pooled_per_row * size_; pool_.pop_back()) known_.erase(pool_.back().cell);
+    std::ranges::stable_sort(pool_, {}, [](const Member& column) {
+      return column.is_stand_in() ? -infinity : column.reduced_cost / std::sqrt(column.weight);
+    });
+    for (; pool_.size() > pooled_per_row * size_; pool_.pop_back()) known_.erase(pool_.back().multiset());
   }
 
   bool add_offered() {
+    if (!std::ranges::all_of(potentials_, [](double value) { return std::abs(value) < largest_cost * largest_cost; })) {
+      return false;
+    }
     std::vector<Cell> tight;
     for (const Member& column : basis_) {
-      if (!is_stand_in(column.cell)) tight.push_back(column.cell);
+      if (!column.is_stand_in()) tight.push_back(column.multiset());
     }
-    std::vector<double> potentials(potentials_.begin(), potentials_.end());
-    potentials.resize(size_);
-    if (!std::ranges::all_of(potentials, [](double value) { return std::abs(value) < largest_double; })) return false;
-    bool has_added = false;
-    for (const Cell& multiset : oracle_.offer(potentials, -2 * tolerance_, with_costs_, tight)) {
-      has_added |= add(multiset);
-    }
-    return has_added;
+    return add(oracle_.offer(potentials_, -2 * tolerance_, phase_ != Phase::first, tight));
   }
 
   Member* entering() {
     Member* best = nullptr;
     double best_merit = 0;
     for (Member& column : pool_) {
-      if (!(column.reduced_cost < -tolerance_) || (with_costs_ && is_stand_in(column.cell))) continue;
-      const double merit = column.reduced_cost * column.reduced_cost / column.weight;
-      if (merit >= best_merit) std::tie(best, best_merit) = std::pair(&column, merit);
+      if (!(column.reduced_cost < -tolerance_) || is_pinned(column)) continue;
+      const double square = column.reduced_cost * column.reduced_cost;
+      if (square >= best_merit * column.weight) std::tie(best, best_merit) = std::pair(&column, square / column.weight);
     }
     return best;
   }
 
-  /// Harris's ratio test on `image_`: of the positions that nearly block first, the one with the largest pivot. In the
-  /// second phase a stand-in must stay at 0, so it blocks in both directions.
+  /// Harris's ratio test on `image_`: of the positions that nearly block first, the one with the largest pivot. A
+  /// pinned column blocks in both directions.
   [[nodiscard]] std::optional<std::size_t> leaving() const {
-    const auto rate = [&](std::size_t k) {
-      return with_costs_ && is_stand_in(basis_[k].cell) ? std::abs(image_[k]) : image_[k];
-    };
+    const auto rate = [&](std::size_t k) { return is_pinned(basis_[k]) ? std::abs(image_[k]) : image_[k]; };
     double longest = infinity;
     for (std::size_t k = 0; k < size_; ++k) {
       if (rate(k) > least_pivot) longest = std::min(longest, (amounts_[k] + mass_tolerance) / rate(k));
@@ -191,78 +277,67 @@ class MultisetSimplex {
   bool pivot() {
     Member* const column = entering();
     if (column == nullptr) return false;
-    inverse_->ftran(column->entries, image_);
+    inverse_.find_image(column->multiset(), image_);
     const std::optional<std::size_t> position = leaving();
     if (!position) return false;
-    const double pivot = image_[*position];
-    update_pool(*column, *position);
-    const double step = std::max(amounts_[*position] / pivot, 0.0);
+    inverse_.exchange(*position, image_, products_);
+    update_pool(column->reduced_cost, *position);
+    const double step = std::max(amounts_[*position] / image_[*position], 0.0);
     for (std::size_t k = 0; k < size_; ++k) amounts_[k] = std::max(amounts_[k] - step * image_[k], 0.0);
     amounts_[*position] = std::max(step, least_basic_share * random_.uniform());
-    inverse_->update(*position, image_, row_);
     std::swap(*column, basis_[*position]);
-    if (++run_.statistics.pivots % pivots_per_heartbeat == 0) run_.heartbeat();
+    ++run_.statistics.pivots;
+    run_.heartbeat();
     return true;
   }
 
   /// Gives the pool, and the column that leaves, their reduced costs and weights after the pivot.
-  void update_pool(const Member& column, std::size_t position) {
-    entries_.assign(1, {static_cast<std::uint32_t>(position), 1});
-    inverse_->btran(entries_, row_);
-    entries_.clear();
-    for (std::uint32_t k = 0; k < size_; ++k) {
-      if (std::abs(image_[k]) > negligible_entry) entries_.push_back({k, image_[k]});
-    }
-    inverse_->btran(entries_, overlaps_);
+  void update_pool(double entering_cost, std::size_t position) {
     const double pivot = image_[position];
-    const double reduced_cost = column.reduced_cost;
-    const double weight = 1 + kernels::dot(image_.data(), image_.data(), image_.size());
-    for (Member& other : pool_) {
-      double ratio = 0;
-      double overlap = 0;
-      for (const auto& [index, count] : other.entries) {
-        ratio += count * row_[index];
-        overlap += count * overlaps_[index];
+    const double weight = edge_weight();
+    const std::size_t task = 1 + pool_entries_per_task / std::max(pool_.back().rows.size(), basis_[0].rows.size());
+    run_.parallel_ranges(pool_.size(), task, [&](std::size_t first, std::size_t end) {
+      for (Member& other : std::span(pool_).subspan(first, end - first)) {
+        ColumnInverse::Products sum;
+        for (const std::size_t row : other.rows) {
+          sum.pivot_row += products_[row].pivot_row;
+          sum.overlap += products_[row].overlap;
+        }
+        const double ratio = sum.pivot_row / pivot;
+        other.reduced_cost -= ratio * entering_cost;
+        other.weight = std::max(other.weight + ratio * (ratio * weight - 2 * sum.overlap), 1 + ratio * ratio);
       }
-      ratio /= pivot;
-      other.reduced_cost -= ratio * reduced_cost;
-      other.weight = std::max(other.weight + ratio * (ratio * weight - 2 * overlap), 1 + ratio * ratio);
-    }
-    basis_[position].reduced_cost = -reduced_cost / pivot;
+    });
+    basis_[position].reduced_cost = -entering_cost / pivot;
     basis_[position].weight = weight / (pivot * pivot);
   }
 
+  const std::vector<double>& shares_;
   MultisetOracle& oracle_;
   const Tuning& tuning_;
   Run& run_;
-  std::size_t axes_;
   std::size_t size_;
-  SparseVector right_side_;
   std::vector<Member> basis_;
   std::vector<Member> pool_;  // the columns outside the basis
   std::set<Cell> known_;
-  std::unique_ptr<Factorization> inverse_;
-  bool with_costs_ = false;  // whether the second phase has begun
+  ColumnInverse inverse_;
+  std::vector<ColumnInverse::Products> products_;
+  Phase phase_ = Phase::first;
+  double box_ = 0;  // its width
+  std::size_t boxes_ = 0;
   double tolerance_ = 0;
   Random random_{1};
   DenseVector amounts_;
-  DenseVector potentials_;
-  DenseVector image_;     // B^-1 times the entering column
-  DenseVector row_;       // the row of B^-1 at the leaving position
-  DenseVector overlaps_;  // `image_` times B^-1
-  SparseVector entries_;
+  DenseVector image_;  // B^-1 times the entering column
+  std::vector<double> potentials_;
+  std::vector<double> stand_in_costs_;
 };
 
 }  // namespace
 
-MultisetSuggestion suggest_multisets(const Problem& problem, MultisetOracle& oracle, const std::vector<Cell>& cells,
-                                     const Tuning& tuning, Run& run) {
-  MultisetSimplex simplex(problem, oracle, tuning, run);
-  for (Cell multiset : cells) {
-    std::ranges::sort(multiset);
-    simplex.add(multiset);
-  }
-  return std::move(simplex).solve();
+MultisetSuggestion suggest_multisets(const std::vector<double>& shares, MultisetOracle& oracle,
+                                     const MultisetStart& start, const Tuning& tuning, Run& run) {
+  return MultisetSimplex(shares, oracle, start, tuning, run).solve();
 }
 
 }  // namespace axial::guided

@@ -1,7 +1,7 @@
-// Column generation in doubles for a symmetric problem, on the multisets of reduce/symmetry.hpp.
+// Column generation in doubles with the primal simplex method, on the rows and multisets of costs/multiset_oracle.hpp.
 //
-// Each row also has an artificial column, which holds its index just once. It is written as a cell with only that
-// index, and is called a *stand-in*. A plan exists if no stand-in needs to hold anything.
+// Each row also has an artificial column, which holds that row just once. It is written as a list with only that row,
+// and is called a *stand-in*. A plan exists if no stand-in needs to hold anything.
 #pragma once
 
 #include "costs/multiset_oracle.hpp"
@@ -10,15 +10,25 @@
 
 namespace axial::guided {
 
-inline bool is_stand_in(const Cell& column) { return column.size() == 1; }
-
-struct MultisetSuggestion {
-  std::vector<Cell> basis;  // as many columns as there are indices
-  std::vector<Cell> pool;   // other good multisets
+struct MultisetStart {
+  /// The first pool.
+  std::vector<Cell> multisets = {};
+  /// These start in the basis, as far as they are independent. With the stand-ins, they must hold no negative amount.
+  std::vector<Cell> basis = {};
+  /// A guess of the optimal potentials, if there is one, and by how much they may be off.
+  std::vector<double> potentials = {};
+  double error = 0;
 };
 
-/// The total must be above 0. `cells` are likely to be good, and may have their indices in any order.
-MultisetSuggestion suggest_multisets(const Problem& problem, MultisetOracle& oracle, const std::vector<Cell>& cells,
-                                     const Tuning& tuning, Run& run);
+struct MultisetSuggestion {
+  std::vector<Cell> basis;  // as many columns as there are rows
+  std::vector<Cell> pool;   // other good multisets
+  /// By row. A stand-in that stays in the basis holds nothing, and gives its row this potential.
+  std::vector<double> stand_in_costs;
+};
+
+/// `shares` are the right sides of the rows for a plan whose total is 1.
+MultisetSuggestion suggest_multisets(const std::vector<double>& shares, MultisetOracle& oracle,
+                                     const MultisetStart& start, const Tuning& tuning, Run& run);
 
 }  // namespace axial::guided

@@ -77,8 +77,8 @@ inline constexpr std::uint64_t outcome_entries = 20'000'000;
 inline constexpr std::uint64_t outcome_steps = 10'000'000'000;
 /// The cells of a symmetric problem whose indices are in rising order. Branch and bound visits few of them.
 inline constexpr double sorted_cells = 1e13;
-/// The indices of one axis, if the problem is to be solved on multisets. That method keeps a dense square matrix.
-inline constexpr std::size_t symmetric_indices = 2000;
+/// The rows of the primal simplex method, which keeps a dense square matrix. A symmetric problem has those of one axis.
+inline constexpr std::size_t multiset_rows = 2000;
 
 // The paper's method writes the tensor out, and keeps a square matrix for each axis after the second.
 inline constexpr std::uint64_t paper_cells = 2'000'000;
