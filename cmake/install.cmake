@@ -3,7 +3,7 @@ include(CMakePackageConfigHelpers)
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/axial)
 
 install(TARGETS axial axial_model axial_runtime axial_number axial_check axial_paper axial_reduce axial_costs axial_engines
-        axial_starts axial_exact axial_pipeline axial_integer axial_solve axial_analysis axial_io axial_lab
+        axial_starts axial_exact axial_pipeline axial_integer axial_solve axial_analysis axial_bounds axial_io axial_lab
         EXPORT axialTargets)
 install(EXPORT axialTargets NAMESPACE axial:: DESTINATION ${package_dir})
 write_basic_package_version_file(axialConfigVersion.cmake COMPATIBILITY AnyNewerVersion)

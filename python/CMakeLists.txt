@@ -11,6 +11,7 @@ set(sources
   binding/arrays.cpp
   binding/assignment.cpp
   binding/barycenter.cpp
+  binding/bounds.cpp
   binding/certificate.cpp
   binding/doubles.cpp
   binding/files.cpp

@@ -1,10 +1,11 @@
 # One target for each folder. docs/architecture.md says which may include which, and cmake/layers.cmake holds that line.
-foreach(folder model runtime number check paper reduce costs engines starts exact pipeline integer solve analysis io lab)
+foreach(folder model runtime number check paper reduce costs engines starts exact pipeline integer solve analysis bounds
+               io lab)
   add_subdirectory(${folder})
 endforeach()
 
 add_library(axial INTERFACE)
-target_link_libraries(axial INTERFACE axial_solve axial_analysis axial_io axial_lab)
+target_link_libraries(axial INTERFACE axial_solve axial_analysis axial_bounds axial_io axial_lab)
 add_library(axial::axial ALIAS axial)
 
 if(AXIAL_TOOLS)

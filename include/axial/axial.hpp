@@ -4,6 +4,7 @@
 #include "axial/analysis.hpp"
 #include "axial/assignment.hpp"
 #include "axial/barycenter.hpp"
+#include "axial/bounds.hpp"
 #include "axial/certificate.hpp"
 #include "axial/check.hpp"
 #include "axial/error.hpp"

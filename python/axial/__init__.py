@@ -8,7 +8,7 @@ Examples
 Fraction(9, 2)
 """
 
-from . import _core, batch, lab, ot
+from . import _core, batch, bounds, lab, ot
 from ._asking import Interval
 from ._assignment import linear_sum_assignment
 from ._barycenter import Barycenter, barycenter
@@ -72,6 +72,7 @@ __all__ = [
     "barycenter",
     "batch",
     "best_plans",
+    "bounds",
     "certify",
     "check",
     "lab",

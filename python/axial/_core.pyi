@@ -39,6 +39,30 @@ class Style(enum.Enum):
     matching = 4
     map = 5
 
+class Measure(enum.Enum):
+    tail_probability = 0
+    value_at_risk = 1
+    variance = 2
+    stop_loss = 3
+    expected_maximum = 4
+
+class Risk:
+    @staticmethod
+    def of_samples(samples: Table, /) -> Risk: ...
+    @staticmethod
+    def of_quantiles(levels: Table, values: Table, reaches: Table, /) -> Risk: ...
+
+class RiskBound:
+    def value(self) -> tuple[Fraction | None, Fraction | None]: ...
+    def stretches(self, risk: int, /) -> list[tuple[Fraction | None, Fraction | None]]: ...
+    def cells(self) -> NDArray[np.uint32]: ...
+    def probabilities(self) -> list[Fraction]: ...
+    def text(self, format: str, /) -> str: ...
+
+def risk_bound(
+    risks: list[Risk], names: list[str], measure: Measure, level: Table, is_greatest: bool, parts: int, asking: Any, /
+) -> RiskBound: ...
+
 class OutcomeOf(enum.Enum):
     sum = 0
     max = 1

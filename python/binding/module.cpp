@@ -94,6 +94,7 @@ NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param): the 
   bind_assignment(module);
   bind_transport(module);
   bind_analysis(module);
+  bind_bounds(module);
   bind_files(module);
   bind_barycenter(module);
   bind_lab(module);

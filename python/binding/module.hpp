@@ -43,6 +43,7 @@ void bind_solve(nb::module_& module);
 void bind_assignment(nb::module_& module);
 void bind_transport(nb::module_& module);
 void bind_analysis(nb::module_& module);
+void bind_bounds(nb::module_& module);
 void bind_files(nb::module_& module);
 void bind_barycenter(nb::module_& module);
 void bind_lab(nb::module_& module);

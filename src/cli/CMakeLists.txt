@@ -1,6 +1,7 @@
 set(sources
   against.cpp
   analysis.cpp
+  bounds.cpp
   clouds.cpp
   check.cpp
   export.cpp

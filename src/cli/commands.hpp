@@ -5,6 +5,7 @@
 #include <string>
 #include <variant>
 
+#include "axial/bounds.hpp"
 #include "axial/check.hpp"
 #include "axial/io.hpp"
 #include "axial/solve.hpp"
@@ -71,6 +72,15 @@ struct Certify : Asking {
   std::string plan;
   ReadOptions reading;  // of the plan
   std::string repaired;
+};
+
+struct Bounds : Asking {
+  bool has_quantiles = false;
+  std::vector<RiskMeasure> measures;  // the user must give just one
+  std::optional<Sense> sense;         // empty for both
+  std::size_t parts = 0;
+  std::string dependence;
+  std::string picture;
 };
 
 /// What the commands on files of clouds share.
@@ -156,7 +166,7 @@ struct Plot {
   io::PlotOptions options;
 };
 
-using Command = std::variant<Solve, Explain, SweepCommand, Certify, Distance, Barycenter, Check, Theorems,
+using Command = std::variant<Solve, Explain, SweepCommand, Certify, Distance, Barycenter, Bounds, Check, Theorems,
                              VerticesCommand, Fuzz, Generate, Export, Plot>;
 
 /// Returns an Exit if there is nothing to run: after help, the version, or bad usage.
@@ -170,6 +180,7 @@ Exit run(const SweepCommand& command, Watchdog& watchdog);
 Exit run(const Certify& command, Watchdog& watchdog);
 Exit run(const Distance& command, Watchdog& watchdog);
 Exit run(const Barycenter& command, Watchdog& watchdog);
+Exit run(const Bounds& command, Watchdog& watchdog);
 Exit run(const Check& command, Watchdog& watchdog);
 Exit run(const Theorems& command, Watchdog& watchdog);
 Exit run(const VerticesCommand& command, Watchdog& watchdog);

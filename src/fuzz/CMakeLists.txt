@@ -8,11 +8,13 @@ set(sources
   problems/doubles.cpp
   problems/further_limits.cpp
   problems/hardships.cpp
+  problems/many_axes.cpp
   problems/transforms.cpp
   problems/wider_transforms.cpp
   properties/analysis_of_changes.cpp
   properties/analysis_of_plans.cpp
   properties/limit_properties.cpp
+  properties/many_axes_properties.cpp
   properties/open_total.cpp
   properties/plain_properties.cpp
   properties/group_properties.cpp
@@ -23,6 +25,6 @@ set(sources
   properties/small_transports.cpp
   properties/whole_properties.cpp
   properties/wider_properties.cpp)
-axial_library(fuzz "${sources}" axial_lab axial_analysis axial_io axial_testing)
+axial_library(fuzz "${sources}" axial_lab axial_bounds axial_io axial_testing)
 # GCC 12 does not see that RapidCheck's Maybe is read only when it holds a value.
 target_compile_options(axial_fuzz PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)

@@ -12,6 +12,7 @@ set(sources
   read/plan.cpp
   read/plan_table.cpp
   read/read_problem.cpp
+  read/risk_table.cpp
   read/tree_json.cpp
   read/amounts/all_axes_table.cpp
   read/amounts/axis_table.cpp
@@ -52,6 +53,7 @@ set(sources
   read/table/table.cpp
   read/table/tableau_layouts.cpp
   read/table/words.cpp
+  read/workbook/any_grid.cpp
   read/workbook/cell_values.cpp
   read/workbook/workbook.cpp
   read/workbook/worksheet.cpp
@@ -71,6 +73,7 @@ set(sources
   write/npy_writer.cpp
   write/plan_csv.cpp
   write/proof_folder.cpp
+  write/risk_writer.cpp
   write/trace_writer.cpp
   write/zip_writer.cpp
   write/latex/latex_text.cpp
@@ -79,6 +82,7 @@ set(sources
   write/pictures/flow_graph.cpp
   write/pictures/flow_picture.cpp
   write/pictures/map_picture.cpp
+  write/pictures/risk_picture.cpp
   write/pictures/svg.cpp
   write/pictures/svg_writer.cpp
   write/pictures/sweep_picture.cpp

@@ -20,6 +20,7 @@ set(sources
   builders/barycenter.cpp
   builders/image.cpp
   builders/multistage.cpp
+  builders/risk.cpp
   builders/support.cpp
   storage/cell_storage.cpp
   storage/cost_storage.cpp

@@ -88,6 +88,7 @@ std::vector<std::pair<std::string, bool>> all_traits_of(const Problem& problem) 
           {"given as terms", parts.terms.size() > 1},
           {"given as a list", parts.cells.has_value()},
           {"given as points", parts.points.has_value()},
+          {"given as an outcome", parts.outcome.has_value()},
           {"has ranges", has_ranges(problem)},
           {"has a total", parts.total.has_value()},
           {"has capacities", parts.capacities.has_value()},

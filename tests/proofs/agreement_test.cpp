@@ -67,7 +67,7 @@ TEST_F(Verified, AgreesOnFloorsAndLegs) {
   std::size_t trees = 0;
   for (std::uint64_t number = 0; number < 500 && !HasFatalFailure(); ++number) {
     const Problem drawn = fuzz::campaign_problem({{.seed = 78}, {.integer = number % 3 == 0}}, number);
-    if (drawn.parts().points) continue;
+    if (!has_stored_costs(drawn)) continue;
     const Problem problem = (number % 2 == 0 ? fuzz::with_drawn_floors : fuzz::with_drawn_legs)(drawn, 4, random);
     try {
       const Certificate truth = solve(problem, {.memory_limit = 4 << 20}).certificate;

@@ -36,6 +36,7 @@ std::variant<Command, Exit> parse_command_line(int argc, const char* const* argv
   add_command("certify", "Judge a plan from elsewhere", Certify());
   add_command("distance", "Find the Wasserstein distance between two clouds of points, or two images", Distance());
   add_command("barycenter", "Find the Wasserstein barycenter of clouds of points, or of images", Barycenter());
+  add_command("bounds", "Bound a measure of risks whose dependence is not known", Bounds());
   add_command("check", "Verify a certificate", Check());
   add_command("theorems", "Test each claim of the paper", Theorems());
   add_command("vertices", "List the vertices of the polytope of all plans", VerticesCommand());

@@ -12,6 +12,7 @@ void describe(CLI::App& app, SweepCommand& sweep);
 void describe(CLI::App& app, Certify& certify);
 void describe(CLI::App& app, Distance& request);
 void describe(CLI::App& app, Barycenter& request);
+void describe(CLI::App& app, Bounds& request);
 void describe(CLI::App& app, Check& check);
 void describe(CLI::App& app, Export& request);
 void describe(CLI::App& app, Plot& plot);

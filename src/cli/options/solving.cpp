@@ -161,6 +161,49 @@ void describe(CLI::App& app, Barycenter& request) {
       "clouds.svg");
 }
 
+void describe(CLI::App& app, Bounds& request) {
+  using enum RiskMeasure::Kind;
+  add_file(app, "RISKS", request.instance.file, "A table with a column of samples for each risk: CSV, .xlsx or .npy")
+      ->required();
+  const std::string group = "The measure of the sum S";
+  const auto with_level = [&](const std::string& name, const std::string& help, RiskMeasure::Kind kind) {
+    const auto set = [&request, kind](const std::string& text) {
+      request.measures.push_back({kind, parse_rational(text)});
+    };
+    add(app, name, "T", help, set)->group(group);
+  };
+  const auto without_level = [&](const std::string& name, const std::string& help, RiskMeasure::Kind kind) {
+    app.add_flag_callback(
+           name, [&request, kind] { request.measures.push_back({kind}); }, help)
+        ->group(group);
+  };
+  with_level("--tail-probability", "The probability that S is above T", tail_probability);
+  with_level("--value-at-risk", "The quantile of S at the level T, such as 0.99", value_at_risk);
+  with_level("--stop-loss", "The mean of what S has beyond T", stop_loss);
+  without_level("--variance", "The variance of S", variance);
+  without_level("--expected-maximum", "The mean of the largest loss", expected_maximum);
+  add_choice<std::optional<Sense>>(app, "--only", request.sense, "Find just one bound; the default is both",
+                                   {{"least", Sense::minimize}, {"greatest", Sense::maximize}});
+  add(app, "--parts", "N", "Cut each risk into so many stretches; more narrow the interval, and take longer",
+      count_into(request.parts, 1));
+  add_file(app, "--dependence", request.dependence, "Write the scenarios that attain the bounds as CSV");
+  add_file(app, "--plot", request.picture, "Draw those scenarios as SVG");
+  app.add_flag("--json", request.json, "Print exact JSON in place of the report");
+  add_proofs(app, request.proofs);
+  add_limits(app, request.limits);
+  const std::string reading = "Reading the table";
+  app.add_flag("--quantiles", request.has_quantiles, "The rows are quantiles, whose levels stand in the first column")
+      ->group(reading);
+  app.add_option("--sheet", request.instance.options.sheet, "The sheet of an .xlsx")->type_name("NAME")->group(reading);
+  app.add_option("--range", request.instance.options.range, "Read only this part of it")
+      ->type_name("B3:G9")
+      ->group(reading);
+  add_text_options(app, request.instance.options, reading);
+  app.footer(
+      "Examples:\n  axial bounds examples/risks/losses.csv --value-at-risk 0.9 --plot worst.svg\n"
+      "  axial bounds examples/risks/quantiles.csv --quantiles --tail-probability 150");
+}
+
 void describe(CLI::App& app, Check& check) {
   add_instance(app, check.instance);
   add_file(app, "CERTIFICATE", check.certificate, "As written by solve -o")->required();

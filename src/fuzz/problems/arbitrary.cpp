@@ -6,6 +6,7 @@
 
 #include "axial/solve.hpp"
 #include "fuzz/problems/hardships.hpp"
+#include "fuzz/problems/many_axes.hpp"
 #include "fuzz/problems/wider_transforms.hpp"
 #include "lab/brute_force.hpp"
 #include "lab/families.hpp"
@@ -133,7 +134,7 @@ Recipe recipe_in_whole_numbers(int size, const Choose& choose) {
 }
 
 /// How the problem of a recipe is stored. With `named_family`, only its shape counts, and `axial generate` makes it.
-enum class Form { tables, list, named_family };
+enum class Form { tables, list, named_family, outcome, symmetric };
 
 /// Lists the cells in random order. A few forbidden ones are listed too, and perhaps some allowed ones are not.
 Problem shuffled_list(const Problem& problem, Random& random) {
@@ -167,7 +168,10 @@ Problem finished(const Recipe& recipe, Form form, bool prefers_doubles, std::uin
     parts = bounded(gen::parts_of(recipe)).parts();
   }
   if (form == Form::list) parts = shuffled_list(Problem::from_parts(parts), random).parts();
+  if (form == Form::outcome) parts = with_outcome(Problem::from_parts(parts), random).parts();
+  if (form == Form::symmetric) parts = made_symmetric(Problem::from_parts(parts), random).parts();
   if (prefers_doubles) {
+    if (parts.outcome) store_as_doubles(parts.outcome->costs);
     if (parts.costs) store_as_doubles(*parts.costs);
     for (CostTerm& term : parts.terms) store_as_doubles(term.costs);
     if (parts.points) std::ranges::for_each(parts.points->coordinates, store_as_doubles);
@@ -183,7 +187,7 @@ rc::Gen<Problem> arbitrary_of_kind(bool is_whole, bool has_points) {
   const rc::Gen<Form> forms = has_points
                                   ? rc::gen::just(Form::tables)
                                   : rc::gen::weightedElement<Form>(
-                                        {{14, Form::tables}, {4, Form::list}, {is_whole ? 1 : 2, Form::named_family}});
+                                        {{14, Form::tables}, {4, Form::list}, {is_whole ? 1 : 2, Form::named_family}, {2, Form::outcome}, {1, Form::symmetric}});
   // RapidCheck's `element` does not compile for bool with libc++.
   const auto one_in_three = rc::gen::map(rc::gen::element(1, 2, 3), [](int draw) { return draw == 3; });
   return rc::gen::apply(finished, gen::recipes({.integer = is_whole}, draw_recipe), forms, one_in_three,

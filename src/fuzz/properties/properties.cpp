@@ -9,6 +9,7 @@
 #include "fuzz/properties/analysis_properties.hpp"
 #include "fuzz/properties/group_properties.hpp"
 #include "fuzz/properties/limit_properties.hpp"
+#include "fuzz/properties/many_axes_properties.hpp"
 #include "fuzz/properties/open_total.hpp"
 #include "fuzz/properties/plain_properties.hpp"
 #include "fuzz/properties/point_properties.hpp"
@@ -21,6 +22,8 @@
 #include "io/write/certificate_writer.hpp"
 #include "lab/brute_force.hpp"
 #include "model/legs.hpp"
+#include "model/parts.hpp"
+#include "reduce/symmetry.hpp"
 
 namespace axial::fuzz {
 namespace {
@@ -94,6 +97,9 @@ constexpr std::array all_properties{
     Property{"points-routes", routes_list_every_negative_cell, Scope::points},
     Property{"points-line", distances_on_a_line_agree, Scope::points},
     Property{"points-matching", matchings_are_proved, Scope::points},
+    Property{"formulas-expanded", expanded_formulas_agree, Scope::formulas},
+    Property{"formulas-routes", searches_find_negative_cells, Scope::formulas},
+    Property{"risk-bounds", risk_bounds_hold, Scope::outcomes},
     Property{"warm-starts", warm_starts_agree},
     Property{"small-assignments", small_assignments_agree},
     Property{"small-transports", small_transports_agree},
@@ -110,13 +116,15 @@ constexpr std::array all_properties{
 };
 
 bool applies(Scope scope, const Problem& problem) {
-  if (scope == Scope::limits) return !problem.parts().points;
-  if (scope == Scope::limits_in_fractions) return !problem.parts().points && !problem.parts().integer;
+  if (scope == Scope::limits) return has_stored_costs(problem);
+  if (scope == Scope::limits_in_fractions) return has_stored_costs(problem) && !problem.parts().integer;
   if (has_floors_or_legs(problem)) return false;
   if (scope == Scope::all) return true;
+  if (scope == Scope::formulas) return problem.parts().outcome || is_symmetric(problem);
+  if (scope == Scope::outcomes) return problem.parts().outcome.has_value();
   if (problem.parts().points && scope == Scope::points) return true;
   if (problem.parts().integer) return scope == Scope::whole;
-  if (problem.parts().points) return scope == Scope::fractions;
+  if (!has_stored_costs(problem)) return scope == Scope::fractions;
   return scope == Scope::fractions || scope == (problem.is_plain() ? Scope::plain : Scope::wider);
 }
 

@@ -11,7 +11,7 @@
 namespace axial::fuzz {
 
 struct Property {
-  enum class Scope { all, fractions, plain, wider, whole, points, limits, limits_in_fractions };
+  enum class Scope { all, fractions, plain, wider, whole, points, formulas, outcomes, limits, limits_in_fractions };
 
   std::string_view name;
   void (*test)(Trial& trial);  // throws if it fails

@@ -12,7 +12,7 @@
 #include "io/read/npy.hpp"
 #include "io/read/table/candidate.hpp"
 #include "io/read/table/read_grid.hpp"
-#include "io/read/workbook/workbook.hpp"
+#include "io/read/workbook/any_grid.hpp"
 #include "io/text/file_names.hpp"
 #include "io/text/rows.hpp"
 #include "model/base/option_names.hpp"
@@ -22,15 +22,6 @@
 
 namespace axial::io {
 namespace {
-
-Range range_of(const ReadOptions& options) {
-  const std::optional<Range> range = options.range.empty() ? Range() : parse_range(options.range);
-  if (range) return *range;
-  throw InputError(fmt::format(
-      "{} needs a range of cells such as B3:G9, not {}{}", spelled(Option::range), excerpt(options.range),
-      options.range.find('!') == std::string::npos ? ""
-                                                   : fmt::format("; name the sheet with {}", spelled(Option::sheet))));
-}
 
 /// Also reads the files of marginals into `sheet`, as a table of costs bears on how they are read.
 Draft read_draft(const Source& source, const std::vector<AmountsSource>& marginals, const ReadOptions& options,

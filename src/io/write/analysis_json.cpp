@@ -8,12 +8,14 @@
 #include "model/names.hpp"
 
 namespace axial::io {
-namespace {
 
 std::string exact_json(const Limit& value) { return value ? '"' + value->get_str() + '"' : "null"; }
+
 std::string interval_json(const Interval& range) {
   return fmt::format("[{}, {}]", exact_json(range.low), exact_json(range.high));
 }
+
+namespace {
 
 /// Writes the start of the object, with the labels for all indices that follow.
 void begin_answer(Output& out, std::string_view format, const Problem& problem) {

@@ -7,6 +7,10 @@
 
 namespace axial::io {
 
+/// A fraction in quotes, or null; and a list of two of those.
+std::string exact_json(const Limit& value);
+std::string interval_json(const Interval& range);
+
 /// These are the words for the kinds, in JSON and in reports.
 std::string_view word_for(LimitChange::Kind kind);
 std::string_view word_for(Violation::Kind kind);

@@ -33,16 +33,17 @@ std::string text_field(const Output& out, std::string text) {
   return field + '"';
 }
 
+bool has_only_ascii(const std::string& text) {
+  return std::ranges::all_of(text, [](unsigned char letter) { return letter < 128; });
+}
+
 /// `first_columns` stand before those of a plan.
 void write_plan_header(Output& out, const Problem& problem, std::string_view first_columns) {
-  const auto is_ascii = [](const std::string& text) {
-    return std::ranges::all_of(text, [](unsigned char letter) { return letter < 128; });
-  };
   const Transshipment* reduced = transshipment_of(problem);
   const bool has_carriers = reduced != nullptr && !reduced->network.carriers.empty();
-  if ((has_carriers && !std::ranges::all_of(reduced->network.carriers, is_ascii)) ||
+  if ((has_carriers && !std::ranges::all_of(reduced->network.carriers, has_only_ascii)) ||
       !std::ranges::all_of(problem.axes(), [&](const Axis& axis) {
-        return is_ascii(axis.name) && std::ranges::all_of(axis.labels, is_ascii);
+        return has_only_ascii(axis.name) && std::ranges::all_of(axis.labels, has_only_ascii);
       })) {
     out.print("\xef\xbb\xbf");  // or Excel would assume a code page
   }
@@ -97,6 +98,26 @@ void write_cloud_csv(Output& out, const Cloud& cloud, const std::vector<std::str
       out.print("{},", decimal_text(cloud.coordinates.at(k * cloud.dimension + j).value(), 17));
     }
     out.print("{}\n", decimal_text(cloud.masses[k], 17));
+  }
+}
+
+void write_dependence_csv(Output& out, const RiskAnswers& answers) {
+  const RiskBound& first = answers.bounds.at(0).second;
+  std::string header = "bound,probability";
+  for (std::size_t k = 0; k < first.risks.size(); ++k) {
+    for (const char* end : {" from", " to"}) header += ',' + text_field(out, risk_name(first, k) + end);
+  }
+  out.print("{}{}\n", has_only_ascii(header) ? "" : "\xef\xbb\xbf", header);
+  const auto field = [](const Limit& end) { return end ? decimal_text(*end) : ""; };
+  for (const auto& [sense, bound] : answers.bounds) {
+    for (const auto& [cell, probability] : bound.dependence) {
+      out.print("{},{}", bound_word(sense), decimal_text(probability));
+      for (std::size_t k = 0; k < cell.size(); ++k) {
+        const Stretch& stretch = bound.risks[k].stretches[cell[k]];
+        out.print(",{},{}", field(stretch.low), field(stretch.high));
+      }
+      out.write("\n");
+    }
   }
 }
 

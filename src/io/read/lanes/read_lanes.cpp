@@ -9,7 +9,7 @@
 #include "io/read/benchmark_formats.hpp"
 #include "io/read/lanes/read_network.hpp"
 #include "io/read/lanes/stages.hpp"
-#include "io/read/workbook/workbook.hpp"
+#include "io/read/workbook/any_grid.hpp"
 #include "model/base/shape.hpp"
 #include "model/parts.hpp"
 #include "model/storage/tables.hpp"
@@ -18,18 +18,6 @@ namespace axial::io {
 namespace {
 
 namespace fs = std::filesystem;
-
-/// The fields of a sheet or of a text. Empty for a file of another format.
-std::optional<Grid> grid_in(const Source& source, const SheetChoice& choice, const ReadOptions& options) {
-  if (is_archive(source)) {
-    Archive archive(source);
-    return is_workbook(archive) ? std::optional(read_workbook(archive, choice, options)) : std::nullopt;
-  }
-  if (is_npy(source) || !choice.sheet.empty()) return std::nullopt;
-  const Source text = decoded(source, options);
-  if (is_json(text) || is_matrix_market(text) || is_dimacs(text)) return std::nullopt;
-  return Grid(text, detect_delimiter(text, choice.range.top, choice.range.bottom), choice.range);
-}
 
 LaneTable lanes_in(const Source& source, const SheetChoice& choice, const ReadOptions& options) {
   const std::optional<Grid> grid = grid_in(source, choice, options);

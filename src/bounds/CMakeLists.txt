@@ -1,0 +1,7 @@
+set(sources
+  bounds.cpp
+  expectations.cpp
+  grid.cpp
+  risks.cpp
+  value_at_risk.cpp)
+axial_library(bounds "${sources}" axial_analysis)
