@@ -33,7 +33,7 @@ constexpr double exact_solving_work = 2e7;
 constexpr long rare_for_means = 10'000;
 constexpr long rare_for_probabilities = 1'000'000;
 
-RiskGrid grid_for(const Question& question, std::vector<Frame> frames, const Rational& range) {
+RiskGrid grid_for(const Question& question, std::vector<Frame> frames, const Rational& range, double power = 1) {
   const std::size_t count = question.risks.size();
   const std::size_t usual = (count > 2 && are_all_equal(question.risks) ? usual_equal_parts : usual_parts) / count;
   const std::size_t parts = question.parts > 0 ? question.parts : std::clamp(usual, fewest_parts, most_usual_parts);
@@ -41,7 +41,7 @@ RiskGrid grid_for(const Question& question, std::vector<Frame> frames, const Rat
           std::move(frames),
           range,
           {parts, std::max(fewest_outcomes, outcomes_per_part * parts * count),
-           question.parts > 0 ? 0 : exact_solving_work}};
+           question.parts > 0 ? 0 : exact_solving_work, power}};
 }
 
 std::vector<Frame> frames_of(const std::vector<Risk>& risks, long rarity) {
@@ -57,7 +57,7 @@ RiskGrid grid_up_to_level(const Question& question, long rarity) {
   for (std::size_t k = 0; k < frames.size(); ++k) {
     Frame& frame = frames[k];
     const Limit& highest = question.risks[k].stretches.back().high;
-    const Rational far = reach > 0                ? Rational(2 * reach)
+    const Rational far = reach > 0                ? Rational(reach * 1025 / 1024)
                          : frame.high > frame.low ? Rational(frame.high - frame.low)
                                                   : Rational(1);
     frame.high = std::min<Rational>(highest.value_or(frame.low + far), frame.low + far);
@@ -202,7 +202,7 @@ Finding variance(const Question& question) {
   std::vector<Frame> frames = frames_of(question.risks, rare_for_means);
   Rational range;
   for (const Frame& frame : frames) range += frame.high - frame.low;
-  const RiskGrid grid = grid_for(question, std::move(frames), range);
+  const RiskGrid grid = grid_for(question, std::move(frames), range, 2);
   const Rational mean = grid.mean(&Part::typical);
   const long centre = floor_of(mean).get_si();
   std::vector<std::int64_t> squares(grid.greatest_sum(&Part::typical) + 1);

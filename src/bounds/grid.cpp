@@ -86,8 +86,8 @@ std::vector<Piece> rounded_pieces(const Risk& risk, const Frame& frame, const Ra
   return pieces;
 }
 
-/// Always merges the two neighbours that add the least to the mean width of the parts.
-std::vector<Part> merged_parts(std::vector<Piece> pieces, std::size_t most) {
+/// Always merges the two neighbours that add the least to the mean of this power of the parts' widths.
+std::vector<Part> merged_parts(std::vector<Piece> pieces, std::size_t most, double power) {
   std::set<std::size_t> left;
   for (std::size_t k = 0; k < pieces.size(); ++k) left.insert(left.end(), k);
   std::set<std::pair<double, std::size_t>> merges;  // the loss, and the first of the two
@@ -97,8 +97,8 @@ std::vector<Part> merged_parts(std::vector<Piece> pieces, std::size_t most) {
     if (std::next(place) == left.end()) return;
     const Piece& first = pieces[*place];
     const Piece& second = pieces[*std::next(place)];
-    losses[*place] = first.weight * static_cast<double>(second.part.high - first.part.high) +
-                     second.weight * static_cast<double>(second.part.low - first.part.low);
+    const auto size_of = [&](const Piece& from, const Piece& to) { return std::pow(static_cast<double>(to.part.high - from.part.low), power); };
+    losses[*place] = (first.weight + second.weight) * size_of(first, second) - first.weight * size_of(first, first) - second.weight * size_of(second, second);
     merges.emplace(losses[*place], *place);
   };
   for (auto place = left.begin(); place != left.end(); ++place) renew(place);
@@ -190,7 +190,7 @@ RiskGrid::RiskGrid(const std::vector<Risk>& risks, std::vector<Frame> given_fram
   for (Frame& frame : frames) frame.high = frame.low + step * ceiling_of((frame.high - frame.low) / step);
   const bool keeps_all = common && are_few && range <= step * exact_outcomes;
   parts = for_each_risk(risks, [&](std::size_t k) {
-    return merged_parts(rounded_pieces(risks[k], frames[k], step), keeps_all ? values : size.parts);
+    return merged_parts(rounded_pieces(risks[k], frames[k], step), keeps_all ? values : size.parts, size.power);
   });
 }
 

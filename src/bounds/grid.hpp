@@ -45,6 +45,8 @@ class RiskGrid {
     /// If the risks have only single values on some grid, that grid is taken with all those values, provided that the
     /// outcomes times the values are at most this.
     double exact_work;
+    /// Merging keeps the mean of this power of the parts' widths low.
+    double power = 1;
   };
 
   RiskGrid(const std::vector<Risk>& risks, std::vector<Frame> frames, const Rational& range, const Size& size);

@@ -6,7 +6,7 @@
 // Neither needs the simplex method, so both grids can be fine:
 //
 // - The rearrangement algorithm finds the plan.
-// - Annealing on a coarse grid finds potentials, which are interpolated to the fine grid.
+// - The potentials are layers (layer_bound.hpp).
 //
 // If nothing was rounded and a gap is left, a bisection with exact solves closes it.
 #include <fmt/format.h>
@@ -16,14 +16,14 @@
 #include <numeric>
 
 #include "axial/error.hpp"
+#include "bounds/layer_bound.hpp"
 #include "bounds/question.hpp"
 #include "bounds/risks.hpp"
-#include "exact/guessed_proofs.hpp"
 #include "model/base/shape.hpp"
 #include "model/parts.hpp"
 #include "model/storage/rationals.hpp"
+#include "model/storage/rounding.hpp"
 #include "model/whole.hpp"
-#include "pipeline/many_axes.hpp"
 #include "starts/outcome/rearrangement.hpp"
 
 namespace axial::bounds {
@@ -41,16 +41,11 @@ constexpr std::size_t fine_outcomes_per_risk = 1000;
 constexpr std::size_t most_fine_outcomes = 16'000;
 constexpr std::size_t fine_parts = 1200;
 constexpr std::size_t most_fine_parts_in_all = 70'000;
-/// The same for the coarse grid.
-constexpr std::size_t coarse_outcomes = 1500;
-constexpr std::size_t coarse_parts = 60;
-/// The outcomes times the values of an exact grid that is annealed or solved.
+/// The outcomes times the values of an exact grid that is solved.
 constexpr double exact_floor_work = 1e7;
-/// Annealing refutes a floor that lies this share above a rearranged plan's. If it cannot, the share grows by the
-/// second number, up to so many times.
-constexpr double first_margin = 0.004;
-constexpr double margin_growth = 4;
-constexpr std::size_t most_margins = 9;
+/// The grid for a refutation reaches a little past the guessed floor. If that is too little, its range is doubled up to so
+/// many times.
+constexpr std::size_t most_doublings = 12;
 
 /// The costs that allow only the outcomes from `floor` on.
 CostTable costs_from(std::uint64_t floor) {
@@ -83,8 +78,8 @@ class GreatestFloor {
   Finding find() && {
     const Rational range = guessed_range();
     rearrange(range);
-    double margin = first_margin;
-    for (std::size_t attempt = 0; attempt < most_margins && !refute(range, margin); ++attempt) margin *= margin_growth;
+    Rational top = range * 9 / 8;
+    for (std::size_t attempt = 0; attempt < most_doublings && !refute(top); ++attempt) top *= 2;
     if (refuted_) close_gap(refuted_->grid);
     question_.inquiry.hand_over(plan_proof_);
     if (refuted_) question_.inquiry.hand_over(refuted_->proof);
@@ -202,8 +197,8 @@ class GreatestFloor {
     note_plan(Problem::from_parts(std::move(parts)), std::move(answer), step, floor);
   }
 
-  static Problem with_floor(const RiskGrid& grid, std::uint64_t Part::*end, std::uint64_t floor) {
-    return grid.problem(end, OutcomeCosts::Of::sum, costs_from(floor), Sense::minimize);
+  static Problem with_floor(const RiskGrid& grid, std::uint64_t floor) {
+    return grid.problem(&Part::high, OutcomeCosts::Of::sum, costs_from(floor), Sense::minimize);
   }
 
   void note_refutation(RiskGrid grid, std::uint64_t floor, Certificate proof) {
@@ -211,74 +206,23 @@ class GreatestFloor {
     Proof evidence{
         fmt::format("the tails, rounded up to steps of {}, have no scenarios whose sums are all at least {} steps",
                     grid.step.get_str(), floor),
-        std::make_shared<const Problem>(with_floor(grid, &Part::high, floor)), std::move(proof)};
+        std::make_shared<const Problem>(with_floor(grid, floor)), std::move(proof)};
     refuted_ = {std::move(grid), floor, std::move(evidence)};
   }
 
-  /// The potentials at the values of the fine grid, on the lines between those of the coarse one.
-  static std::vector<double> interpolated(std::span<const double> potentials, const RiskGrid& coarse,
-                                          const RiskGrid& fine) {
-    const double scale = share_of(fine.step, coarse.step);
-    std::vector<double> result;
-    for (std::size_t k = 0; k < fine.parts.size(); ++k) {
-      std::map<double, double> by_value;
-      for (std::size_t index = 0; const Part& part : coarse.parts[k]) {
-        by_value[static_cast<double>(part.typical)] = potentials[index++];
-      }
-      potentials = potentials.subspan(coarse.parts[k].size());
-      for (const Part& part : fine.parts[k]) {
-        const double value =
-            std::clamp(scale * static_cast<double>(part.high), by_value.begin()->first, by_value.rbegin()->first);
-        const auto above = by_value.lower_bound(value);
-        const auto below = above->first == value ? above : std::prev(above);
-        result.push_back(above == below ? above->second
-                                        : std::lerp(below->second, above->second,
-                                                    (value - below->first) / (above->first - below->first)));
-      }
-    }
-    return result;
-  }
-
-  /// Tries to refute a floor that lies `margin` above that of a rearranged plan, and then lower ones with the same
-  /// potentials.
-  bool refute(const Rational& range, double margin) {
-    const Rational top = range * (1.125 + margin);
-    const RiskGrid coarse(tails_, frames_within(top), top, {coarse_parts, coarse_outcomes, exact_floor_work});
-    const Rational aim = (finding_.value.low.value() - base_ + margin * range) / coarse.step;
-    const Problem guessed = with_floor(coarse, &Part::typical, floor_of(aim).get_ui() + 1);
-    guided::AnnealedOutcome annealed(guessed, run_);
-    if (!guided::refuted_by(annealed.annealing.potentials(), annealed.oracle)) return false;
-
-    // One more step of the coarse grid leaves room above a floor that was rounded up to it.
-    const Rational fine_top = top + 2 * coarse.step;
-    const std::size_t parts =
-        question_.parts > 0 ? question_.parts : std::min(fine_parts, most_fine_parts_in_all / tails_.size());
-    RiskGrid fine(tails_, frames_within(fine_top), fine_top, {parts, fine_outcomes_, exact_floor_work});
-    const std::vector<double> potentials = interpolated(annealed.annealing.potentials(), coarse, fine);
-    const auto proof_for = [&](std::uint64_t floor) {
-      const Problem problem = with_floor(fine, &Part::high, floor);
-      guided::OutcomeOracle oracle(problem, run_);
-      return guided::refuted_by(potentials, oracle);
-    };
-    std::uint64_t refuted = floor_of(fine_top / fine.step).get_ui();
-    std::optional<Infeasible> proof = proof_for(refuted);
-    if (!proof) return false;
-    for (std::uint64_t open = reached_on(fine); open + 1 < refuted;) {
-      const std::uint64_t middle = std::midpoint(open, refuted);
-      std::optional<Infeasible> lower = proof_for(middle);
-      (lower ? refuted : open) = middle;
-      if (lower) proof = std::move(lower);
-    }
-    note_refutation(std::move(fine), refuted, std::move(*proof));
+  /// Tries to refute a floor up to `top` above the least sum.
+  bool refute(const Rational& top) {
+    const std::size_t parts = question_.parts > 0 ? question_.parts : std::min(fine_parts, most_fine_parts_in_all / tails_.size());
+    RiskGrid grid(tails_, frames_within(top), top, {parts, fine_outcomes_, question_.parts > 0 ? 0 : exact_floor_work});
+    const std::optional<Layers> layers = best_layers(grid, ceiling_of(top / grid.step).get_si(), run_);
+    if (!layers) return false;
+    Infeasible proof = layers->proof(grid);
+    note_refutation(std::move(grid), static_cast<std::uint64_t>(layers->floor()), std::move(proof));
     return true;
   }
 
-  [[nodiscard]] std::uint64_t reached_on(const RiskGrid& grid) const {
-    return floor_of((finding_.value.low.value() - base_) / grid.step).get_ui();
-  }
-
   void close_gap(const RiskGrid grid) {  // NOLINT(performance-unnecessary-value-param): `refuted_` changes meanwhile
-    std::uint64_t reached = reached_on(grid);
+    std::uint64_t reached = floor_of((finding_.value.low.value() - base_) / grid.step).get_ui();
     // A value from the refuted floor on is as good as any higher one, so its rounding does not matter.
     std::size_t values = 0;
     for (const std::vector<Part>& own : grid.parts) {
@@ -291,7 +235,7 @@ class GreatestFloor {
     if (static_cast<double>(values) * static_cast<double>(refuted_.value().floor) > exact_floor_work) return;
     while (reached + 1 < refuted_.value().floor) {
       const std::uint64_t middle = std::midpoint(reached, refuted_.value().floor);
-      Problem problem = with_floor(grid, &Part::high, middle);
+      Problem problem = with_floor(grid, middle);
       Certificate certificate = question_.inquiry.solve(problem, nullptr).certificate;
       if (auto* answer = std::get_if<Optimal>(&certificate)) {
         note_plan(std::move(problem), std::move(*answer), grid.step, reached = middle);
