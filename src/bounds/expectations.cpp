@@ -26,8 +26,8 @@ constexpr std::size_t usual_equal_parts = 2000;
 constexpr std::size_t fewest_parts = 8;
 constexpr std::size_t most_usual_parts = 300;
 /// A grid has this many outcomes for each part, so that rounding loses less than merging does.
-constexpr std::size_t outcomes_per_part = 4;
-constexpr std::size_t fewest_outcomes = 3000;
+constexpr std::size_t outcomes_per_part = 2;
+constexpr std::size_t fewest_outcomes = 2500;
 constexpr double exact_solving_work = 2e7;
 /// A frame may cut off an end that has one part in so many of the probability.
 constexpr long rare_for_means = 10'000;

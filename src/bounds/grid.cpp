@@ -97,8 +97,11 @@ std::vector<Part> merged_parts(std::vector<Piece> pieces, std::size_t most, doub
     if (std::next(place) == left.end()) return;
     const Piece& first = pieces[*place];
     const Piece& second = pieces[*std::next(place)];
-    const auto size_of = [&](const Piece& from, const Piece& to) { return std::pow(static_cast<double>(to.part.high - from.part.low), power); };
-    losses[*place] = (first.weight + second.weight) * size_of(first, second) - first.weight * size_of(first, first) - second.weight * size_of(second, second);
+    const auto size_of = [&](const Piece& from, const Piece& to) {
+      return std::pow(static_cast<double>(to.part.high - from.part.low), power);
+    };
+    losses[*place] = (first.weight + second.weight) * size_of(first, second) - first.weight * size_of(first, first) -
+                     second.weight * size_of(second, second);
     merges.emplace(losses[*place], *place);
   };
   for (auto place = left.begin(); place != left.end(); ++place) renew(place);

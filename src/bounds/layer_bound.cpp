@@ -1,6 +1,6 @@
-// For one width, this is a knapsack problem: raising a start lowers the mean of its layer, and the starts should rise as
-// little as they can. The greedy rule takes the steepest edges of the lower convex hulls first, and only a part of the
-// last one. The widths are tried on a geometric ladder, and then more finely around the best.
+// For one width, this is a knapsack problem: raising a start lowers the mean of its layer, and the starts should rise
+// as little as they can. The greedy rule takes the steepest edges of the lower convex hulls first, and only a part of
+// the last one. The widths are tried on a geometric ladder, and then more finely around the best.
 #include "bounds/layer_bound.hpp"
 
 #include <algorithm>
@@ -22,21 +22,26 @@ class LayerMeans {
     std::vector<double> at(excess_.size());
     for (const Part& part : parts) {
       at[part.high] += part.probability.get_d();
-      if (values_.empty() || values_.back() < static_cast<long>(part.high)) values_.push_back(static_cast<long>(part.high));
+      if (values_.empty() || values_.back() < static_cast<long>(part.high))
+        values_.push_back(static_cast<long>(part.high));
     }
     double above = 0;
-    for (std::size_t value = excess_.size() - 1; value-- > 0;) excess_[value] = excess_[value + 1] + (above += at[value + 1]);
+    for (std::size_t value = excess_.size() - 1; value-- > 0;)
+      excess_[value] = excess_[value + 1] + (above += at[value + 1]);
   }
 
   [[nodiscard]] double mean(long start, long width) const { return excess(start) - excess(start + width); }
 
   /// The starts from `first` on that are corners of the lower convex hull of the mean. It is convex only at the values.
   [[nodiscard]] std::vector<long> hull(long first, long width) const {
-    const auto slope = [&](long from, long to) { return (mean(to, width) - mean(from, width)) / static_cast<double>(to - from); };
+    const auto slope = [&](long from, long to) {
+      return (mean(to, width) - mean(from, width)) / static_cast<double>(to - from);
+    };
     std::vector<long> corners{first};
     for (const long value : values_) {
       if (value <= first) continue;
-      while (corners.size() > 1 && slope(corners[corners.size() - 2], corners.back()) >= slope(corners.back(), value)) corners.pop_back();
+      while (corners.size() > 1 && slope(corners[corners.size() - 2], corners.back()) >= slope(corners.back(), value))
+        corners.pop_back();
       corners.push_back(value);
     }
     return corners;
@@ -47,7 +52,9 @@ class LayerMeans {
  private:
   /// The mean of max(Y - level, 0).
   [[nodiscard]] double excess(long level) const {
-    return level < 0 ? excess_[0] - static_cast<double>(level) : level < std::ssize(excess_) ? excess_[static_cast<std::size_t>(level)] : 0;
+    return level < 0                     ? excess_[0] - static_cast<double>(level)
+           : level < std::ssize(excess_) ? excess_[static_cast<std::size_t>(level)]
+                                         : 0;
   }
 
   std::vector<long> values_;
@@ -96,7 +103,8 @@ Infeasible Layers::proof(const RiskGrid& grid) const {
   Infeasible result{Potentials(starts.size())};
   for (std::size_t k = 0; k < starts.size(); ++k) {
     for (const Part& part : grid.parts[k]) {
-      result.potentials[k].emplace_back((k == 0 ? width : 0) - std::clamp(static_cast<long>(part.high) - starts[k], 0L, width));
+      result.potentials[k].emplace_back((k == 0 ? width : 0) -
+                                        std::clamp(static_cast<long>(part.high) - starts[k], 0L, width));
     }
   }
   return result;
@@ -106,14 +114,17 @@ std::optional<Layers> best_layers(const RiskGrid& grid, long most, Run& run) {
   const std::vector<LayerMeans> risks(grid.parts.begin(), grid.parts.end());
   std::optional<Layers> best;
   const auto try_width = [&](long width) {
-    // A start below the least value makes the mean concave, which helps only some risks, and misleads the hulls of others.
+    // A start below the least value makes the mean concave, which helps only some risks, and misleads the hulls of
+    // others.
     for (const long depth : {0L, width}) {
       Layers layers = greedy_layers(risks, width, depth);
       if (!best || layers.floor() < best->floor()) best = std::move(layers);
     }
     run.heartbeat();
   };
-  for (long width = 1; width <= most; width = std::max(width + 1, std::lround(static_cast<double>(width) * width_ladder))) try_width(width);
+  for (long width = 1; width <= most;
+       width = std::max(width + 1, std::lround(static_cast<double>(width) * width_ladder)))
+    try_width(width);
   for (long step = best.value().width / 4; step > 0; step /= 2) {
     const long width = best.value().width;
     try_width(width + step);

@@ -1,9 +1,9 @@
 // The dual bound of Embrechts and Puccetti (2006) on the floor of a sum.
 //
-// Give each risk Y_l a *layer*, u_l(y) = min(max(y - r_l, 0), w), with its own start r_l and with one width w for all. If
-// the losses sum to r_1 + ... + r_d + w or more, their layers sum to w or more. So if the means of the layers sum to less
-// than w, some scenario has a lower sum. The layers are then the potentials of Farkas's proof. The best of them are known
-// to be sharp if all densities fall.
+// Give each risk Y_l a *layer*, u_l(y) = min(max(y - r_l, 0), w), with its own start r_l and with one width w for all.
+// If the losses sum to r_1 + ... + r_d + w or more, their layers sum to w or more. So if the means of the layers sum to
+// less than w, some scenario has a lower sum. The layers are then the potentials of Farkas's proof. The best of them
+// are known to be sharp if all densities fall.
 #pragma once
 
 #include "bounds/grid.hpp"

@@ -43,8 +43,8 @@ constexpr std::size_t fine_parts = 1200;
 constexpr std::size_t most_fine_parts_in_all = 70'000;
 /// The outcomes times the values of an exact grid that is solved.
 constexpr double exact_floor_work = 1e7;
-/// The grid for a refutation reaches a little past the guessed floor. If that is too little, its range is doubled up to so
-/// many times.
+/// The grid for a refutation reaches a little past the guessed floor. If that is too little, its range is doubled up to
+/// so many times.
 constexpr std::size_t most_doublings = 12;
 
 /// The costs that allow only the outcomes from `floor` on.
@@ -212,7 +212,8 @@ class GreatestFloor {
 
   /// Tries to refute a floor up to `top` above the least sum.
   bool refute(const Rational& top) {
-    const std::size_t parts = question_.parts > 0 ? question_.parts : std::min(fine_parts, most_fine_parts_in_all / tails_.size());
+    const std::size_t parts =
+        question_.parts > 0 ? question_.parts : std::min(fine_parts, most_fine_parts_in_all / tails_.size());
     RiskGrid grid(tails_, frames_within(top), top, {parts, fine_outcomes_, question_.parts > 0 ? 0 : exact_floor_work});
     const std::optional<Layers> layers = best_layers(grid, ceiling_of(top / grid.step).get_si(), run_);
     if (!layers) return false;

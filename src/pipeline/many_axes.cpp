@@ -66,7 +66,7 @@ MultisetAnswer solved_with_pairs(const MultisetRows& rows, const Task& task) {
 
 MultisetAnswer solved_with_outcome(const MultisetRows& rows, const Task& task) {
   auto& [cells, annealing] = annealed(task);
-  task.job.run.note_step("annealed start");
+  task.job.run.note_step("annealing");
   Start guess = annealing.start(rows.count(), rows.is_symmetric() ? 1 : rows.axes());
   MultisetStart start{
       rows.multisets_of(std::move(guess.cells)), {}, rows.by_row(guess.potentials), box_in_temperatures * guess.unit};

@@ -184,10 +184,12 @@ rc::Gen<Problem> arbitrary_of_kind(bool is_whole, bool has_points) {
     if (has_points) return hard_recipe({.integer = is_whole}, Family::points, shape_of_clouds(choose), choose);
     return is_whole ? recipe_in_whole_numbers(size, choose) : recipe_in_fractions(size, choose);
   };
-  const rc::Gen<Form> forms = has_points
-                                  ? rc::gen::just(Form::tables)
-                                  : rc::gen::weightedElement<Form>(
-                                        {{14, Form::tables}, {4, Form::list}, {is_whole ? 1 : 2, Form::named_family}, {2, Form::outcome}, {1, Form::symmetric}});
+  const rc::Gen<Form> forms = has_points ? rc::gen::just(Form::tables)
+                                         : rc::gen::weightedElement<Form>({{14, Form::tables},
+                                                                           {4, Form::list},
+                                                                           {is_whole ? 1 : 2, Form::named_family},
+                                                                           {2, Form::outcome},
+                                                                           {1, Form::symmetric}});
   // RapidCheck's `element` does not compile for bool with libc++.
   const auto one_in_three = rc::gen::map(rc::gen::element(1, 2, 3), [](int draw) { return draw == 3; });
   return rc::gen::apply(finished, gen::recipes({.integer = is_whole}, draw_recipe), forms, one_in_three,

@@ -36,12 +36,16 @@ Rational extreme_mean(const Samples& samples, Sense sense, Function function) {
 Rational true_bound(const Samples& samples, const RiskMeasure& measure, Sense sense) {
   using Losses = const std::vector<Rational>&;
   const Rational& level = measure.level;
-  if (measure.kind == Kind::tail_probability) return extreme_mean(samples, sense, [&](Losses losses) { return Rational(sum_of(losses) > level ? 1 : 0); });
-  if (measure.kind == Kind::stop_loss) return extreme_mean(samples, sense, [&](Losses losses) { return std::max<Rational>(sum_of(losses) - level, 0); });
-  if (measure.kind == Kind::expected_maximum) return extreme_mean(samples, sense, [](Losses losses) { return std::ranges::max(losses); });
+  if (measure.kind == Kind::tail_probability)
+    return extreme_mean(samples, sense, [&](Losses losses) { return Rational(sum_of(losses) > level ? 1 : 0); });
+  if (measure.kind == Kind::stop_loss)
+    return extreme_mean(samples, sense, [&](Losses losses) { return std::max<Rational>(sum_of(losses) - level, 0); });
+  if (measure.kind == Kind::expected_maximum)
+    return extreme_mean(samples, sense, [](Losses losses) { return std::ranges::max(losses); });
   if (measure.kind == Kind::variance) {
     const Rational mean = extreme_mean(samples, sense, sum_of);
-    return extreme_mean(samples, sense, [&](Losses losses) { return Rational((sum_of(losses) - mean) * (sum_of(losses) - mean)); });
+    return extreme_mean(samples, sense,
+                        [&](Losses losses) { return Rational((sum_of(losses) - mean) * (sum_of(losses) - mean)); });
   }
   // The greatest upper quantile is the highest sum that the share 1 - level can reach, and the least lower quantile the
   // lowest sum that the share `level` can stay within.
@@ -64,15 +68,19 @@ Rational attained(const RiskBound& bound, const RiskMeasure& measure, Sense sens
       const Stretch& stretch = bound.risks[k].stretches[cell[k]];
       losses.push_back((sense == Sense::maximize ? stretch.low : stretch.high).value());
     }
-    outcomes.emplace_back(measure.kind == Kind::expected_maximum ? std::ranges::max(losses) : sum_of(losses), probability);
+    outcomes.emplace_back(measure.kind == Kind::expected_maximum ? std::ranges::max(losses) : sum_of(losses),
+                          probability);
   }
   std::ranges::sort(outcomes);
   Rational mean;
   Rational below;
   for (const auto& [outcome, probability] : outcomes) {
     below += probability;
-    if (measure.kind == Kind::value_at_risk && (sense == Sense::maximize ? below > measure.level : below >= measure.level)) return outcome;
-    mean += probability * (measure.kind == Kind::tail_probability ? Rational(outcome > measure.level ? 1 : 0) : outcome);
+    if (measure.kind == Kind::value_at_risk &&
+        (sense == Sense::maximize ? below > measure.level : below >= measure.level))
+      return outcome;
+    mean +=
+        probability * (measure.kind == Kind::tail_probability ? Rational(outcome > measure.level ? 1 : 0) : outcome);
   }
   return mean;
 }
@@ -81,7 +89,8 @@ Rational attained(const RiskBound& bound, const RiskMeasure& measure, Sense sens
 
 void expanded_formulas_agree(Trial& trial) {
   const Problem table = as_table(trial.problem);
-  require_optimum(optimum_of(trial.reference), optimum_of(solved(table, {.method = Method::guided})), "against its table, the solver");
+  require_optimum(optimum_of(trial.reference), optimum_of(solved(table, {.method = Method::guided})),
+                  "against its table, the solver");
   for (int count = 0; count < 3 && !trial.problem.parts().integer; ++count) {
     guided::Tuning tuning = random_route(trial.random);
     tuning.skipped.emplace_back("corner rule");  // which would take most of these small problems
@@ -91,8 +100,8 @@ void expanded_formulas_agree(Trial& trial) {
   }
 }
 
-// The potentials are those of the first axis with small changes. They are mostly the same on all axes but for constants,
-// and one cell is made tight or nearly so.
+// The potentials are those of the first axis with small changes. They are mostly the same on all axes but for
+// constants, and one cell is made tight or nearly so.
 void searches_find_negative_cells(Trial& trial) {
   const Problem& problem = trial.problem;
   Random& random = trial.random;
@@ -102,7 +111,8 @@ void searches_find_negative_cells(Trial& trial) {
   for (Rational& potential : potentials[0]) potential += tiny * random.between(-2, 2);
   for (std::size_t axis = 1; axis < potentials.size() && !problem.parts().outcome; ++axis) {
     const long constant = random.between(-3, 3);
-    for (std::size_t index = 0; index < potentials[axis].size(); ++index) potentials[axis][index] = potentials[0][index] + constant;
+    for (std::size_t index = 0; index < potentials[axis].size(); ++index)
+      potentials[axis][index] = potentials[0][index] + constant;
   }
   const int weight = random.below(6) == 0 ? 0 : sign_of(problem);
   const auto slack_of = [&](const Cell& cell) {
@@ -118,11 +128,13 @@ void searches_find_negative_cells(Trial& trial) {
   const Rational rise = least.value_or(0) + tiny * random.between(-1, 3) / 2;
   for (Rational& potential : potentials.back()) potential += rise;
   std::vector<Cell> expected;
-  std::ranges::copy_if(cells, std::back_inserter(expected), [&](const Cell& cell) { return slack_of(cell).value_or(0) < 0; });
+  std::ranges::copy_if(cells, std::back_inserter(expected),
+                       [&](const Cell& cell) { return slack_of(cell).value_or(0) < 0; });
 
   Run run({.threads = 1});
   checker::Inequality inequality{.problem = problem, .weight = weight, .potentials = checker::scaled(potentials)};
-  require(checker::negative_cells(inequality, checker::Route::sorted, run).empty() == expected.empty(), "the checker is wrong about whether a cell is violated");
+  require(checker::negative_cells(inequality, checker::Route::sorted, run).empty() == expected.empty(),
+          "the checker is wrong about whether a cell is violated");
   inequality.enough = cells.size() + 1;
   std::vector<Cell> found = checker::negative_cells(inequality, checker::Route::cheapest, run);
   std::ranges::sort(found);
@@ -133,7 +145,9 @@ void risk_bounds_hold(Trial& trial) {
   Random& random = trial.random;
   // Values with large denominators lie on no grid.
   const bool has_grid = random.below(4) > 0;
-  const auto drawn = [&](long most) { return has_grid ? ratio(random.between(-2, most), 2) : ratio(random.between(-99'999, most * 50'000), 99'991); };
+  const auto drawn = [&](long most) {
+    return has_grid ? ratio(random.between(-2, most), 2) : ratio(random.between(-99'999, most * 50'000), 99'991);
+  };
   Samples samples(2 + random.below(2));
   std::vector<Risk> risks;
   for (std::vector<Rational>& own : samples) {
@@ -158,8 +172,10 @@ void risk_bounds_hold(Trial& trial) {
     std::vector<Rational>& own = probabilities.emplace_back();
     for (const Stretch& stretch : risk.stretches) own.push_back(stretch.probability);
   }
-  require(axial_sums(bound.dependence, shape_of(probabilities)) == probabilities, "the scenarios do not have the risks' distributions");
-  if (kind == Kind::variance || kind == Kind::stop_loss) return;  // These rely on where the losses lie within their stretches.
+  require(axial_sums(bound.dependence, shape_of(probabilities)) == probabilities,
+          "the scenarios do not have the risks' distributions");
+  if (kind == Kind::variance || kind == Kind::stop_loss)
+    return;  // These rely on where the losses lie within their stretches.
   const Rational value = attained(bound, measure, sense);
   require(low <= value && value <= high, "the scenarios do not attain the bound");
 }

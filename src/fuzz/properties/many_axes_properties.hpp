@@ -1,4 +1,5 @@
-// The properties of outcomes, of symmetric problems, and of the bounds for risks. Their judge is the table of all cells.
+// The properties of outcomes, of symmetric problems, and of the bounds for risks. Their judge is the table of all
+// cells.
 #pragma once
 
 #include "fuzz/judges/trial.hpp"

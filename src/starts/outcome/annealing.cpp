@@ -51,7 +51,7 @@ Annealing::Annealing(OutcomeOracle& oracle, std::vector<double> shares, Run& run
     : oracle_(oracle),
       shares_(std::move(shares)),
       cap_(cap_for(oracle.costs())),
-      plan_(oracle.tables(), oracle.problem().shape(), capped_costs(oracle.costs(), cap_), run),
+      plan_(oracle.tables(), oracle.problem(), capped_costs(oracle.costs(), cap_), run),
       potentials_(shares_.size()),
       limits_(shares_.size()) {
   for (double& share : shares_) share = std::max(share, least_annealed_share);
@@ -84,6 +84,7 @@ void Annealing::cool(Run& run) {
       if (cooling == 0) temperature_ = temperature;
       return;
     }
+    plan_.finish();
     temperature_ = temperature;
     for (std::size_t k = 0; k < logs.size(); ++k) {
       limits_[k] = (point.logs[k] - logs[k]) / rise;

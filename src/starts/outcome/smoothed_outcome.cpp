@@ -6,6 +6,7 @@
 
 #include "model/base/shape.hpp"
 #include "model/storage/rounding.hpp"
+#include "reduce/symmetry.hpp"
 #include "starts/outcome/soft_kernels.hpp"
 
 namespace axial::guided {
@@ -15,6 +16,9 @@ namespace {
 constexpr double negligible_mass = 1e-24;
 /// An outcome with a smaller share counts as unused.
 constexpr double unused_mass = 1e-9;
+/// The steps of one axis are split into tasks of at least this many.
+constexpr std::size_t soft_steps_per_task = 1 << 15;
+constexpr std::size_t most_carrying_tasks = 4;
 /// A rare index continues the best of this many cells that were drawn before.
 constexpr std::size_t tried_beginnings = 200;
 
@@ -35,13 +39,16 @@ std::size_t drawn_place(std::vector<double>& logs, Random& random) {
 
 }  // namespace
 
-SmoothedOutcome::SmoothedOutcome(const OutcomeTables& tables, const Shape& shape, std::vector<double> costs, Run& run)
+SmoothedOutcome::SmoothedOutcome(const OutcomeTables& tables, const Problem& problem, std::vector<double> costs,
+                                 Run& run)
     : tables_(tables),
       rule_(tables.rule()),
-      offsets_(axis_offsets(shape)),
+      offsets_(axis_offsets(problem.shape())),
       costs_(std::move(costs)),
       run_(run),
+      is_symmetric_(is_symmetric(problem)),
       layers_(1) {
+  const Shape& shape = problem.shape();
   std::size_t longest_step = 0;
   for (std::size_t axis = 0; axis <= shape.size(); ++axis) {
     Layer& layer = layers_.back();
@@ -66,11 +73,22 @@ double SmoothedOutcome::evaluate(std::span<const double> logs, double temperatur
   }
   sums.resize(logs.size());
   layers_[0].masses[0] = 1;
-  for (std::size_t axis = 0; axis + 1 < layers_.size(); ++axis, run_.heartbeat()) {
-    std::ranges::fill(layers_[axis + 1].masses, 0);
-    is_sum ? carry_sums(axis, &sums[offsets_[axis]]) : carry_maxima(axis, &sums[offsets_[axis]]);
+  for (std::size_t axis = 0; axis + 1 < layers_.size(); ++axis) {
+    if (axis == 0 || !is_symmetric_) carry(axis, &sums[offsets_[axis]]);
+    if (axis > 0 && is_symmetric_) std::copy_n(sums.data(), offsets_[1], &sums[offsets_[axis]]);
   }
   return layers_[0].logs[0];
+}
+
+void SmoothedOutcome::finish() {
+  std::vector<double> sums(offsets_[1]);
+  for (std::size_t axis = 1; axis + 1 < layers_.size() && is_symmetric_; ++axis) carry(axis, sums.data());
+}
+
+void SmoothedOutcome::carry(std::size_t axis, double* sums) {
+  run_.heartbeat();
+  std::ranges::fill(layers_[axis + 1].masses, 0);
+  rule_.of == OutcomeCosts::Of::sum ? carry_sums(axis, sums) : carry_maxima(axis, sums);
 }
 
 void SmoothedOutcome::weigh_sums(std::size_t axis) {
@@ -78,8 +96,11 @@ void SmoothedOutcome::weigh_sums(std::size_t axis) {
   Layer& next = layers_[axis + 1];
   // The next layer repeats its last entry, so that the kernels need not cut their sums.
   std::ranges::fill(std::span(next.logs).subspan(next.end), next.logs[next.end - 1]);
-  kernels::sum_weights({tables_.values(axis), logs_of(axis).data(), &next.logs[layer.first], layer.end - layer.first},
-                       &layer.logs[layer.first]);
+  const std::size_t blocks = 1 + soft_steps_per_task / (logs_of(axis).size() * kernels::soft_padding);
+  run_.parallel_ranges(layer.end - layer.first, blocks * kernels::soft_padding, [&](std::size_t from, std::size_t to) {
+    kernels::sum_weights({tables_.values(axis), logs_of(axis).data(), &next.logs[layer.first + from], to - from},
+                         &layer.logs[layer.first + from]);
+  });
 }
 
 void SmoothedOutcome::carry_sums(std::size_t axis, double* sums) {
@@ -89,8 +110,19 @@ void SmoothedOutcome::carry_sums(std::size_t axis, double* sums) {
   std::size_t end = layer.end;
   while (first + 1 < end && layer.masses[first] < negligible_mass) ++first;
   while (first + 1 < end && layer.masses[end - 1] < negligible_mass) layer.masses[--end] = 0;
-  kernels::carry_masses({tables_.values(axis), logs_of(axis).data(), &next.logs[first], end - first},
-                        &layer.logs[first], &layer.masses[first], sums, &next.masses[first]);
+  // Each task takes some of the indices, and has its own list of what arrives.
+  const std::span<const std::size_t> values = tables_.values(axis);
+  const std::size_t length = std::max(1 + soft_steps_per_task / (end - first),
+                                      (values.size() + most_carrying_tasks - 1) / most_carrying_tasks);
+  std::vector<std::vector<double>> arrived((values.size() + length - 1) / length);
+  run_.parallel_ranges(values.size(), length, [&](std::size_t from, std::size_t to) {
+    arrived[from / length].resize(next.masses.size());
+    kernels::carry_masses({values.subspan(from, to - from), &logs_of(axis)[from], &next.logs[first], end - first},
+                          &layer.logs[first], &layer.masses[first], sums + from, &arrived[from / length][first]);
+  });
+  for (const std::vector<double>& own : arrived) {
+    std::ranges::transform(next.masses, own, next.masses.begin(), std::plus());
+  }
   for (double& mass : std::span(next.masses).subspan(next.end)) next.masses[next.end - 1] += std::exchange(mass, 0);
 }
 

@@ -17,12 +17,15 @@ namespace axial::guided {
 class SmoothedOutcome {
  public:
   /// There is a finite cost for each outcome up to the last.
-  SmoothedOutcome(const OutcomeTables& tables, const Shape& shape, std::vector<double> costs, Run& run);
+  SmoothedOutcome(const OutcomeTables& tables, const Problem& problem, std::vector<double> costs, Run& run);
 
   /// Computes the plan. Returns the logarithm of the sum of all weights, and sets `sums` to the share of each index.
   double evaluate(std::span<const double> logs, double temperature, std::vector<double>& sums);
 
-  // These speak of the plan that was computed last.
+  /// In a symmetric problem, `evaluate` takes the sums of the first axis for all. This computes the rest of the plan.
+  void finish();
+
+  // These speak of the plan that was finished last.
 
   [[nodiscard]] double mean_cost() const;
   /// The highest cost less the lowest, among the outcomes that the plan uses or else among all.
@@ -46,6 +49,7 @@ class SmoothedOutcome {
   }
   void weigh_sums(std::size_t axis);
   void weigh_maxima(std::size_t axis);
+  void carry(std::size_t axis, double* sums);
   void carry_sums(std::size_t axis, double* sums);
   void carry_maxima(std::size_t axis, double* sums);
   /// The logarithm of the chance that the index follows this outcome.
@@ -58,6 +62,7 @@ class SmoothedOutcome {
   std::vector<std::size_t> offsets_;
   std::vector<double> costs_;
   Run& run_;
+  bool is_symmetric_;
   std::vector<double> logs_;
   std::vector<Layer> layers_;
 };
