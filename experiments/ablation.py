@@ -19,7 +19,8 @@ STEPS = ["blocks", "chain", "table", "zero amounts", "default cost", "shortest p
          "capacitated simplex",
          "dense simplex", "sorting", "corner rule", "network simplex", "geometry", "elimination", "auction start",
          "coarse start", "interior start", "central start",
-         "dense entropic start", "entropic start"]
+         "dense entropic start", "entropic start",
+         "equal values", "rearrangement", "multisets", "primal simplex", "outcome", "annealed start"]
 # Each switch matters only on a route that has the step beside it.
 THRESHOLDS = {"segment_length=1e9": "scan", "row_length=1": "scan",
               "smoothed_steps=0": "plain start", "smoothed_indices=0": "plain start", "crowded_mass=0": "plain start",
@@ -49,6 +50,7 @@ def solved(file: Path, limit: float, *switches: str) -> Solved:
 
 def usual_instances() -> Iterator[Path]:
     import instances
+    import many_marginals
     import ordinary
     import whole_workloads
     import wider_workloads
@@ -62,6 +64,8 @@ def usual_instances() -> Iterator[Path]:
             yield wider_workloads.save(twin, f"{kind}-twin-{name}")
     for name in whole_workloads.INTEGER:
         yield wider_workloads.save(whole_workloads.make(name), name)
+    for name, keys in many_marginals.small_problems():
+        yield wider_workloads.save(keys, name)
     for seed in ORDINARY_SEEDS:
         yield wider_workloads.save(ordinary.draw(seed).keywords(), f"ordinary-{seed}")
 

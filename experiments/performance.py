@@ -12,6 +12,7 @@ import instances
 import workloads
 from after_optimum import analysis
 from instances import FOLDER, outside_data
+from many_marginals import electrons, outcomes, value_at_risk
 from package import python, warm
 from points import barycenters, clouds, groups, images, many_clouds, pairs
 from report import BUILD, PAGE, new_figure, publish, save, table
@@ -280,6 +281,9 @@ if __name__ == "__main__":
             groups,
             pairs,
             images,
+            outcomes,
+            value_at_risk,
+            electrons,
             kernels,
             scale,
             thin,

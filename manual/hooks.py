@@ -30,7 +30,7 @@ def listing(source: Path) -> str:
 
 
 def python_reference() -> str:
-    modules = ["axial", "axial.ot", "axial.batch", "axial.lab"]
+    modules = ["axial", "axial.ot", "axial.batch", "axial.bounds", "axial.lab"]
     opening = "# Python reference\n\nThe examples assume `import axial` and `import numpy as np`.\n"
     return opening + "".join(f"\n::: {module}\n" for module in modules)
 

@@ -61,6 +61,8 @@ nav:
       - docs/gallery/words.md
       - docs/gallery/scans.md
       - docs/gallery/barycenter.md
+      - docs/gallery/capital.md
+      - docs/gallery/electrons.md
       - docs/gallery/audit.md
   - Guide:
       - docs/modelling.md
@@ -68,6 +70,7 @@ nav:
       - docs/library.md
       - docs/formats.md
       - docs/analysis.md
+      - docs/risks.md
       - docs/laboratory.md
       - docs/performance.md
       - docs/limits.md
@@ -88,6 +91,7 @@ nav:
           - reference/cpp/assignment.md
           - reference/cpp/transport.md
           - reference/cpp/barycenter.md
+          - reference/cpp/bounds.md
           - reference/cpp/multistage.md
           - reference/cpp/vertices.md
           - reference/cpp/trace.md

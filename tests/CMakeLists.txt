@@ -5,6 +5,7 @@ include(GoogleTest)
 set(sources
   support.cpp
   analysis/analysis_test.cpp
+  bounds/bounds_test.cpp
   check/checker_test.cpp
   check/close_filter_test.cpp
   check/coordinates_test.cpp
@@ -66,9 +67,11 @@ set(sources
   solve/multistage_test.cpp
   solve/networks_test.cpp
   solve/open_total_test.cpp
+  solve/outcome_test.cpp
   solve/points_test.cpp
   solve/solve_test.cpp
   solve/star_test.cpp
+  solve/symmetry_test.cpp
   solve/transport_test.cpp
   solve/two_clouds_test.cpp
   solve/wider_test.cpp)

@@ -1,5 +1,6 @@
 #include "support.hpp"
 
+#include <fmt/format.h>
 #include <sys/wait.h>
 
 #include <cstdlib>
@@ -126,6 +127,37 @@ std::string Scratch::succeed(const std::string& command) const {
   const Ran ran = run(command);
   EXPECT_EQ(ran.exit, 0) << command << '\n' << ran.out << ran.err;
   return ran.out;
+}
+
+Problem electrons(std::size_t count, std::size_t sites) {
+  std::vector<Rational> density;
+  std::vector<Cost> repulsion;
+  for (std::size_t site = 0; site < sites; ++site) {
+    density.emplace_back(static_cast<long>(count * (3 + site * site % 4)));
+    for (std::size_t other = 0; other < sites; ++other) {
+      const auto distance = static_cast<long>(std::max(site, other) - std::min(site, other));
+      repulsion.push_back(distance > 0 ? Cost(Rational(1, distance)) : std::nullopt);
+    }
+  }
+  std::vector<CostTerm> terms;
+  for (std::size_t later = 0; later < count; ++later) {
+    for (std::size_t earlier = 0; earlier < later; ++earlier) terms.push_back({{earlier, later}, CostTable(repulsion)});
+  }
+  return Problem::from_terms(Marginals(count, density), std::move(terms));
+}
+
+void expect_shared_cases_to_pass(const std::vector<std::string>& starts) {
+  const path folder = shared_dir() / "newer-cases";
+  if (!exists(folder)) GTEST_SKIP() << "no " << folder;
+  const Scratch scratch;
+  const char* proved = exists(binary_dir() / "axial-verified") ? "--proved" : "";
+  for (const auto& row : read_tsv(folder / "expected.tsv")) {
+    if (std::ranges::none_of(starts, [&](const std::string& start) { return row[0].starts_with(start); })) continue;
+    EXPECT_THAT(scratch.succeed(fmt::format("axial solve {0} -o proof.json; axial check {0} proof.json {1}",
+                                            word(folder / row[0]), proved)),
+                HasSubstr(row[1] == "infeasible" ? "accepted: the problem is infeasible"
+                                                 : "accepted: the optimum is " + row[1] + '\n'));
+  }
 }
 
 }  // namespace axial::test

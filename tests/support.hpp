@@ -50,6 +50,13 @@ Problem wide_assignment(const Shape& shape, std::uint64_t seed = 1);
 /// Scans with `size` reports each, and the dummy index 0 for a missed one. The cell of all dummies costs 0.
 ProblemParts tracking_model(std::size_t scans, std::size_t size, std::uint64_t seed);
 
+/// Electrons on a line, which repel each other by 1 / distance. The total of their uneven density is a multiple of
+/// `count`.
+Problem electrons(std::size_t count, std::size_t sites);
+
+/// Solves the developers' newer cases whose names start in one of these ways, and has both checkers accept the answers.
+void expect_shared_cases_to_pass(const std::vector<std::string>& starts);
+
 /// The message of the InputError that `action` throws.
 template <class Action>
 std::string refusal(Action action) {

@@ -77,7 +77,8 @@ def _of_quantiles(quantiles: Mapping[Any, Any], name: str) -> _core.Risk:
     values = as_array(list(quantiles.values()), name)
     if levels.ndim != 1 or values.ndim != 1 or levels.size == 0:
         raise InputError(f"{name} must map each level to one number")
-    order = np.argsort([float(Fraction(level)) for level in levels])
+    table(levels, f"the levels of {name}")  # refuses what is no number
+    order = np.argsort([float(Fraction(level)) for level in levels.tolist()])
     return _core.Risk.of_quantiles(table(levels[order], name), table(values[order], name), _core.Table.of_numbers(_NO_REACHES))
 
 

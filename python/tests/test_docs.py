@@ -28,7 +28,7 @@ def test_docstrings(in_scratch):
 
 
 def public_members():
-    for module in (axial, axial.ot, axial.batch, axial.lab):
+    for module in (axial, axial.ot, axial.batch, axial.bounds, axial.lab):
         for name in module.__all__:
             member = getattr(module, name)
             yield name, member

@@ -159,8 +159,7 @@ Limit common_step(const std::vector<Risk>& risks, const std::vector<Frame>& fram
   for (std::size_t k = 0; k < risks.size(); ++k) {
     for (const Stretch& stretch : risks[k].stretches) {
       for (const Limit* end : {&stretch.low, &stretch.high}) {
-        // A loss from the frame's upper end on no longer matters, or is rare.
-        if (!*end || **end <= frames[k].low || **end > frames[k].high) continue;
+        if (!*end || **end <= frames[k].low) continue;
         const Rational offset = **end - frames[k].low;
         step = ratio(gcd(step.get_num(), offset.get_num()), lcm(step.get_den(), offset.get_den()));
         if (step < least) return std::nullopt;

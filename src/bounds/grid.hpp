@@ -65,7 +65,8 @@ class RiskGrid {
   std::vector<std::vector<Part>> parts;  // by risk
 };
 
-/// The greatest step that puts all ends of stretches within the frames on the grid, unless it is below `least`.
+/// The greatest step that puts all ends of stretches above the frames' lower ends on the grid, unless it is below
+/// `least`.
 Limit common_step(const std::vector<Risk>& risks, const std::vector<Frame>& frames, const Rational& least);
 /// The least of the numbers 1, 2, 2.5, 5, 10, 20 and so on, in any decade, that is at least `value`, which must be
 /// above 0.

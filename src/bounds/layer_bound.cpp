@@ -22,12 +22,14 @@ class LayerMeans {
     std::vector<double> at(excess_.size());
     for (const Part& part : parts) {
       at[part.high] += part.probability.get_d();
-      if (values_.empty() || values_.back() < static_cast<long>(part.high))
+      if (values_.empty() || values_.back() < static_cast<long>(part.high)) {
         values_.push_back(static_cast<long>(part.high));
+      }
     }
     double above = 0;
-    for (std::size_t value = excess_.size() - 1; value-- > 0;)
+    for (std::size_t value = excess_.size() - 1; value-- > 0;) {
       excess_[value] = excess_[value + 1] + (above += at[value + 1]);
+    }
   }
 
   [[nodiscard]] double mean(long start, long width) const { return excess(start) - excess(start + width); }
@@ -40,8 +42,9 @@ class LayerMeans {
     std::vector<long> corners{first};
     for (const long value : values_) {
       if (value <= first) continue;
-      while (corners.size() > 1 && slope(corners[corners.size() - 2], corners.back()) >= slope(corners.back(), value))
+      while (corners.size() > 1 && slope(corners[corners.size() - 2], corners.back()) >= slope(corners.back(), value)) {
         corners.pop_back();
+      }
       corners.push_back(value);
     }
     return corners;
@@ -123,8 +126,9 @@ std::optional<Layers> best_layers(const RiskGrid& grid, long most, Run& run) {
     run.heartbeat();
   };
   for (long width = 1; width <= most;
-       width = std::max(width + 1, std::lround(static_cast<double>(width) * width_ladder)))
+       width = std::max(width + 1, std::lround(static_cast<double>(width) * width_ladder))) {
     try_width(width);
+  }
   for (long step = best.value().width / 4; step > 0; step /= 2) {
     const long width = best.value().width;
     try_width(width + step);

@@ -39,7 +39,7 @@ CostTable written_out(const Shape& shape, Run& run, CostOf cost_of) {
 
 /// The paper's method knows no capacities. A capacity of 0 forbids its cell, and one that no plan can exceed is
 /// ignored.
-Cost uncapacitated_cost(const Problem& problem, const Cell& cell) {
+Cost uncapacitated_cost(const Problem& problem, const Cell& cell, const Run& run) {
   Cost cost = problem.cost(cell);
   const Limit capacity = problem.capacity(cell);
   if (!cost || !capacity) return cost;
@@ -49,9 +49,11 @@ Cost uncapacitated_cost(const Problem& problem, const Cell& cell) {
     const Rational* most = max_of(problem, axis, cell[axis]);
     if (most != nullptr && *most <= *capacity) return cost;
   }
-  throw InputError(
-      fmt::format("the paper's method solves (1), (2), which cannot state the capacity {} of the cell {}; use {}",
-                  capacity->get_str(), cell_text(cell), spelled(Option::method, "guided")));
+  // After the reduction of legs, a cell stands for a lane, and its indices mean nothing to the user.
+  const bool is_lane = std::ranges::count(run.statistics.route, "lanes") > 0;
+  throw InputError(fmt::format("the paper's method solves (1), (2), which cannot state the capacity {} of {}; use {}",
+                               capacity->get_str(), is_lane ? "a lane" : "the cell " + cell_text(cell),
+                               spelled(Option::method, "guided")));
 }
 
 Problem with_split_ranges(const Problem& problem, Sources& sources, Run& run) {
@@ -69,8 +71,9 @@ Problem with_split_ranges(const Problem& problem, Sources& sources, Run& run) {
       sources[axis].push_back(index);
     }
   }
-  parts.costs = written_out(shape_of(sources), run,
-                            [&](const Cell& cell) { return uncapacitated_cost(problem, source_of(cell, sources)); });
+  parts.costs = written_out(shape_of(sources), run, [&](const Cell& cell) {
+    return uncapacitated_cost(problem, source_of(cell, sources), run);
+  });
   return Problem::from_parts(std::move(parts));
 }
 

@@ -117,7 +117,10 @@ constexpr std::array engines{
               [](const Task& task) {
                 const bool has_long_points =
                     task.parts().points && task.parts().points->dimension > limits::searched_dimension;
-                return task.problem.is_plain() && !task.parts().cells && !has_long_points && !task.has_needed_pivots();
+                // The cells of symmetric terms may be too many for any oracle.
+                const bool is_for_multisets = !task.parts().outcome && suits_multisets(task.problem);
+                return task.problem.is_plain() && !task.parts().cells && !has_long_points && !is_for_multisets &&
+                       !task.has_needed_pivots();
               },
               by_corner_rule},
     // For a convex cost of an outcome the rearrangement algorithm is often optimal, and its plan has few cells.

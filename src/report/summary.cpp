@@ -90,7 +90,7 @@ std::string parts_text(const Problem& problem) {
     if (parts.points->resolution) texts.back() += " to multiples of " + price_text(*parts.points->resolution);
   } else if (parts.outcome) {
     texts.push_back(
-        fmt::format("costs by the {} value", parts.outcome->of == OutcomeCosts::Of::sum ? "total" : "largest"));
+        fmt::format("costs by the {} of the values", parts.outcome->of == OutcomeCosts::Of::sum ? "sum" : "largest"));
   } else if (!parts.cells && (parts.terms.size() > 1 || parts.terms[0].axes.size() < problem.shape().size())) {
     texts.push_back(fmt::format("cost terms: {}", parts.terms.size()));
   } else if (const std::size_t forbidden = CostStorage::of(flat_costs(problem)).forbidden_entries; forbidden > 0) {

@@ -195,6 +195,29 @@ TEST_F(Verified, EliminatesTermsThatCannotBeExpanded) {
       "axial solve examples/supply-chain.json -o proof.json; axial-verified examples/supply-chain.json proof.json");
 }
 
+// The same move on every axis keeps the potentials alike. Each of two sites is in a tight cell without the other.
+TEST_F(Verified, SearchesMultisetsAndOutcomesThatCannotBeExpanded) {
+  std::vector<std::int64_t> tail(91);
+  tail.back() = -1;
+  const Problem dice =
+      Problem::from_parts({.marginals = lab::even_marginals(Shape(20, 6)),
+                           .outcome = OutcomeCosts{OutcomeCosts::Of::sum, {20, {1, 2, 3, 4, 5, 6}}, CostTable(tail)}});
+  for (const Problem& problem : {electrons(8, 24), dice}) {
+    write_problem(scratch / "many.json", problem);
+    const Certificate truth = solve(problem).certificate;
+    for (const char* step : {"0", "1e-40", "-1e-40", "1e3"}) {
+      Optimal certificate = std::get<Optimal>(truth);
+      for (std::vector<Rational>& axis : certificate.potentials) {
+        move_potentials(axis, problem.marginals()[0], parse_rational(step));
+      }
+      write_certificate(scratch / "proof.json", certificate);
+      const bool is_true = check(problem, certificate).accepted();
+      EXPECT_EQ(is_true, parse_rational(step) == 0) << step;
+      EXPECT_EQ(scratch.run("axial-verified many.json proof.json").exit, is_true ? 0 : 1) << step;
+    }
+  }
+}
+
 TEST_F(Verified, SearchesCloudsThatCannotBeExpanded) {
   for (const Shape& shape : {Shape(2, 2000), Shape(4, 60), Shape(12, 10)}) {
     Points points{2, {}};

@@ -66,14 +66,20 @@ TEST_F(CoqExport, CoqProvesEachKindOfClaim) {
       Problem::from_parts({.marginals = {{1, 1}, {1, 1}},
                            .points = Points{2, {CostTable{0, 0, 1, 5}, CostTable{3, 4, 2, 2}}, Metric::euclidean}});
   add(rounded, solve(rounded).certificate);
+  const Problem dice = Problem::from_parts(
+      {.marginals = Marginals(3, {1, 1, 1}),
+       .outcome = OutcomeCosts{OutcomeCosts::Of::sum, {3, {0, 1, 1'000'000'000}}, {3, {}, 1, 0, 2}}});
+  for (const Problem& problem : {dice, electrons(4, 7)}) {
+    add(problem, solve(problem, {.method = Method::guided}).certificate);
+  }
   Random random(2);
   for (int count = 0; count < 8; ++count) {
     const Problem plain = count < 4 ? with_odd_labels() : tiny;
     const Problem limited = (count % 2 == 0 ? fuzz::with_drawn_floors : fuzz::with_drawn_legs)(plain, 3, random);
     add(limited, solve(limited).certificate);
   }
-  for (const char* kind : {"no_plan_by", "WithLimits", "InWholeNumbers", "ByPoints", "ByTerms", "Listed", "between",
-                           "further_optimum", "leg_on"}) {
+  for (const char* kind : {"no_plan_by", "WithLimits", "InWholeNumbers", "ByPoints", "ByOutcome", "ByTerms", "Listed",
+                           "between", "further_optimum", "leg_on"}) {
     EXPECT_THAT(modules, HasSubstr(kind));
   }
   scratch.succeed("axial solve examples/supply-chain.json -o proof.json");

@@ -76,19 +76,7 @@ TEST(Legs, TheSummaryNamesTheBottleneck) {
               "capacity  Mainz, Rome  2\n");
 }
 
-TEST(Legs, TheSharedCasesPassBothCheckers) {
-  const path folder = shared_dir() / "newer-cases";
-  if (!exists(folder)) GTEST_SKIP() << "no " << folder;
-  const Scratch scratch;
-  const char* proved = exists(binary_dir() / "axial-verified") ? "--proved" : "";
-  for (const auto& row : read_tsv(folder / "expected.tsv")) {
-    if (!row[0].starts_with("floors") && !row[0].starts_with("legs")) continue;
-    EXPECT_THAT(scratch.succeed(fmt::format("axial solve {0} -o proof.json; axial check {0} proof.json {1}",
-                                            word(folder / row[0]), proved)),
-                HasSubstr(row[1] == "infeasible" ? "accepted: the problem is infeasible"
-                                                 : "accepted: the optimum is " + row[1] + '\n'));
-  }
-}
+TEST(Legs, TheSharedCasesPassBothCheckers) { expect_shared_cases_to_pass({"floors", "legs"}); }
 
 }  // namespace
 }  // namespace axial::test

@@ -21,8 +21,9 @@ OutcomeCosts drawn_outcome(const Problem& problem, const Shape& shape, Random& r
   const std::size_t range = random.below(4) == 0 ? 40 : 2 + random.below(6);
   std::vector<std::vector<std::uint64_t>> values;
   for (const std::size_t size : shape) {
-    for (std::uint64_t& value : values.emplace_back(size))
+    for (std::uint64_t& value : values.emplace_back(size)) {
       value = random.below(50) == 0 ? 1'000'000'000'000 : random.below(range);
+    }
   }
   std::vector<Cost> costs = borrowed_costs(problem, 1 + random.below(range * shape.size()), random);
   // Half of the time, the costs are those of a tail probability, a variance, or a floor under the sum.
@@ -63,8 +64,9 @@ Problem made_symmetric(const Problem& problem, Random& random) {
     return Problem::from_parts(std::move(parts));
   }
   std::vector<Cost> table = borrowed_costs(problem, size * size, random);
-  for (std::size_t position = 0; position < table.size(); ++position)
+  for (std::size_t position = 0; position < table.size(); ++position) {
     table[position] = table[position % size * size + position / size];
+  }
   for (std::size_t later = 1; later < axes; ++later) {
     for (std::size_t earlier = 0; earlier < later; ++earlier) {
       parts.terms.push_back({random.below(4) == 0 ? Cell{later, earlier} : Cell{earlier, later}, CostTable(table)});

@@ -36,12 +36,15 @@ Rational extreme_mean(const Samples& samples, Sense sense, Function function) {
 Rational true_bound(const Samples& samples, const RiskMeasure& measure, Sense sense) {
   using Losses = const std::vector<Rational>&;
   const Rational& level = measure.level;
-  if (measure.kind == Kind::tail_probability)
+  if (measure.kind == Kind::tail_probability) {
     return extreme_mean(samples, sense, [&](Losses losses) { return Rational(sum_of(losses) > level ? 1 : 0); });
-  if (measure.kind == Kind::stop_loss)
+  }
+  if (measure.kind == Kind::stop_loss) {
     return extreme_mean(samples, sense, [&](Losses losses) { return std::max<Rational>(sum_of(losses) - level, 0); });
-  if (measure.kind == Kind::expected_maximum)
+  }
+  if (measure.kind == Kind::expected_maximum) {
     return extreme_mean(samples, sense, [](Losses losses) { return std::ranges::max(losses); });
+  }
   if (measure.kind == Kind::variance) {
     const Rational mean = extreme_mean(samples, sense, sum_of);
     return extreme_mean(samples, sense,
@@ -77,8 +80,9 @@ Rational attained(const RiskBound& bound, const RiskMeasure& measure, Sense sens
   for (const auto& [outcome, probability] : outcomes) {
     below += probability;
     if (measure.kind == Kind::value_at_risk &&
-        (sense == Sense::maximize ? below > measure.level : below >= measure.level))
+        (sense == Sense::maximize ? below > measure.level : below >= measure.level)) {
       return outcome;
+    }
     mean +=
         probability * (measure.kind == Kind::tail_probability ? Rational(outcome > measure.level ? 1 : 0) : outcome);
   }
@@ -111,8 +115,9 @@ void searches_find_negative_cells(Trial& trial) {
   for (Rational& potential : potentials[0]) potential += tiny * random.between(-2, 2);
   for (std::size_t axis = 1; axis < potentials.size() && !problem.parts().outcome; ++axis) {
     const long constant = random.between(-3, 3);
-    for (std::size_t index = 0; index < potentials[axis].size(); ++index)
+    for (std::size_t index = 0; index < potentials[axis].size(); ++index) {
       potentials[axis][index] = potentials[0][index] + constant;
+    }
   }
   const int weight = random.below(6) == 0 ? 0 : sign_of(problem);
   const auto slack_of = [&](const Cell& cell) {
@@ -174,8 +179,9 @@ void risk_bounds_hold(Trial& trial) {
   }
   require(axial_sums(bound.dependence, shape_of(probabilities)) == probabilities,
           "the scenarios do not have the risks' distributions");
-  if (kind == Kind::variance || kind == Kind::stop_loss)
+  if (kind == Kind::variance || kind == Kind::stop_loss) {
     return;  // These rely on where the losses lie within their stretches.
+  }
   const Rational value = attained(bound, measure, sense);
   require(low <= value && value <= high, "the scenarios do not attain the bound");
 }

@@ -119,6 +119,16 @@ class RiskPanel {
     high_ = std::max(std::min(tops.back(), 1.5 * tops[shown_scenarios * 9 / 10]),
                      1.1 * approximate(marked_level().value_or(0)));
     if (!(high_ > low_)) high_ = std::max(tops.back(), low_ + 1);
+    // The lines of the grid stand at round numbers.
+    const double decade = std::pow(10, std::floor(std::log10((high_ - low_) / panel_steps)));
+    for (const double factor : {1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 15.0, 20.0}) {
+      const double step = factor * decade;
+      const double bottom = step * std::floor(low_ / step);
+      if (bottom + panel_steps * step < high_) continue;
+      low_ = bottom;
+      high_ = bottom + panel_steps * step;
+      return;
+    }
   }
 
   void write_losses(Output& out) const {
