@@ -30,13 +30,15 @@ def clocked(work: Callable[..., Result], *arguments: Any, **keywords: Any) -> tu
 
 def small_problems() -> Iterator[tuple[str, dict[str, Any]]]:
     """For experiments/ablation.py: one problem for each engine, oracle and start that takes many axes."""
-    values = np.random.default_rng(instances.SEED).gamma(2, 8, (6, 50)).round().astype(int)
+    values = np.random.default_rng(instances.SEED).gamma(2, 8, (6, 50)).round().astype(int).tolist()
     tail = {"of": "sum", "values": values, "costs": [0] * 140 + [-1]}
-    yield "tail", {"outcome": tail}
+    yield "tail", {"marginals": [[1] * 50] * 6, "outcome": tail}
     yield "tail-with-ranges", {"marginals": [{"max": [1] * 50}] * 6, "total": 45, "outcome": tail}
-    yield "maximum", {"outcome": {"of": "max", "values": np.tile(values, (3, 1)), "costs": -np.arange(100)}}
+    maximum = {"of": "max", "values": values * 3, "costs": -np.arange(100)}
+    yield "maximum", {"marginals": [[1] * 50] * 18, "outcome": maximum}
     repulsion = 1 / np.hypot(np.arange(25)[:, None] - np.arange(25), 0.5)
-    yield "electrons", {"cost_terms": dict.fromkeys(itertools.combinations(range(5), 2), repulsion)}
+    terms = [{"axes": pair, "costs": repulsion} for pair in itertools.combinations(range(5), 2)]
+    yield "electrons", {"marginals": [[1] * 25] * 5, "cost_terms": terms}
 
 
 def flow_by_highs(values: Array, costs: Array, join: np.ufunc) -> tuple[float, float | None]:

@@ -159,7 +159,7 @@ def tail_probability(
     --------
     >>> dice = [range(1, 7)] * 3
     >>> [axial.bounds.tail_probability(dice, 12, sense=sense).high for sense in ("min", "max")]
-    [Fraction(0, 1), Fraction(13, 18)]
+    [Fraction(0, 1), Fraction(5, 7)]
     """
     return _bound(_core.Measure.tail_probability, risks, level, sense, parts, options)
 

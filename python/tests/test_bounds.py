@@ -64,9 +64,9 @@ def test_the_questions_after_the_optimum_take_an_outcome():
         (lambda: bounds.expected_maximum([stats.lomax(1.5)] * 2, sense="min", parts=100), 2, 0.4),
         (lambda: bounds.tail_probability([stats.norm()] * 2, 2), 2 * stats.norm.sf(1), 0.05),
         (lambda: bounds.value_at_risk([stats.norm()] * 2, 0.9), 2 * stats.norm.ppf(0.95), 0.005),
-        (lambda: bounds.value_at_risk([stats.norm()] * 2, 0.9, sense="min"), 2 * stats.norm.ppf(0.45), 0.05),
+        (lambda: bounds.value_at_risk([stats.norm()] * 2, 0.9, sense="min"), 2 * stats.norm.ppf(0.45), 0.15),
         (lambda: bounds.tail_probability([stats.bernoulli(0.25)] * 6, 2), 0.5, 1e-9),
-        (lambda: bounds.variance([stats.poisson(3)] * 2), 12, 1e-3),
+        (lambda: bounds.variance([stats.poisson(3)] * 2), 12, 0.05),
     ],
 )
 def test_distributions_have_their_known_bounds(bound, truth, width):

@@ -122,7 +122,7 @@ BAD = [
     ({"costs": [np.ones(2), np.ones(3)]}, "the rows of costs differ in length"),
     ({"costs": np.ones((2, 3))}, "axis 1 has 3 indices in costs, but 2 in marginals[1]"),
     ({"costs": [1, 2, 3]}, "costs needs the shape (2, 2), but has the shape (3,)"),
-    ({"costs": None}, "give either costs, cost_terms or points"),
+    ({"costs": None}, "give either costs, cost_terms, points or an outcome"),
     ({"marginals": [[1, 1]]}, "at least 2 axes"),
     ({"marginals": [1, 1]}, "marginals[0] needs 1 dimension"),
     ({"marginals": "table.csv"}, "axial.read_problem reads a file"),
