@@ -128,7 +128,8 @@ def value_at_risk() -> None:
         theirs, (their_low, their_high) = clocked(rearrangement_range, risks)
         interval = f"{math.floor(100 * low) / 100:.2f} to {math.ceil(100 * high) / 100:.2f}"
         ours_cells = [interval, f"{high / low - 1:.2%}", f"{ours:.2g}"]
-        rows.append([name, f"{known:.2f}" if known else "", *ours_cells, f"{their_low:.2f} to {their_high:.2f}", f"{theirs:.2g}"])
+        their_cells = [f"{their_low:.2f} to {their_high:.2f}", f"{theirs:.2g}"]
+        rows.append([name, f"{known:.2f}" if known else "", *ours_cells, *their_cells])
     header = ["Risks", "Known value", "Axial's proved interval", "Width", "Time", "Rearrangement", "Its time"]
     publish(PAGE, "value_at_risk", table(header, rows))
 

@@ -34,6 +34,7 @@ set(sources
   io/limits_exports_test.cpp
   io/plans_test.cpp
   io/readers_test.cpp
+  io/released_formats_test.cpp
   io/tables_test.cpp
   io/untidy_tables_test.cpp
   io/whole_exports_test.cpp

@@ -263,7 +263,8 @@ class Problem:
     def costs(self) -> NDArray[np.object_]:
         """The cost of every cell as a Fraction, with infinity for a closed route. It has the problem's shape.
 
-        This is for small problems, and writes out terms, points and outcomes. `to_dict` gives the costs as they are stored.
+        This is for small problems, and writes out terms, points and outcomes. `to_dict` gives the costs as they are
+        stored.
 
         Examples
         --------

@@ -25,7 +25,10 @@ def as_level(level: Any) -> Any:
 
 @cache
 def _tail_levels() -> Array:
-    """From 1/2 down to the last tail. Each is 1/512 below the one before, and from 2^-20 on 1/16. 1 less each is exact."""
+    """The tail probabilities p at which a distribution is asked for its quantiles, from 1/2 down to the last tail.
+
+    Each is smaller than the one before by about 1/512 of it, and from 2^-20 on by 1/16. 1 - p is exact in floats.
+    """
     levels = [0.5]
     while levels[-1] > _LAST_TAIL:
         step = 2.0 ** math.floor(math.log2(levels[-1] / (512 if levels[-1] > 2.0**-20 else 16)))
@@ -57,8 +60,9 @@ def _of_distribution(distribution: Any, name: str) -> _core.Risk:
     values = np.maximum.accumulate(values)
     if hasattr(distribution, "pmf") and values[-1] - values[0] < _MOST_DISCRETE_VALUES:
         levels, values = _with_jumps(distribution, levels, values)
-    ends = [[0.0, min(lowest, values[0])]] if math.isfinite(lowest) else []
-    rows = np.array(ends + [*zip(levels, values)] + ([[1.0, max(highest, values[-1])]] if math.isfinite(highest) else []))
+    first = [(0.0, min(lowest, values[0]))] if math.isfinite(lowest) else []
+    last = [(1.0, max(highest, values[-1]))] if math.isfinite(highest) else []
+    rows = np.array([*first, *zip(levels, values), *last])
     reaches = _reaches(distribution, distribution.ppf) + _reaches(distribution, distribution.isf)
     return _core.Risk.of_quantiles(table(rows[:, 0], name), table(rows[:, 1], name), _core.Table.of_numbers(reaches))
 
@@ -79,7 +83,9 @@ def _of_quantiles(quantiles: Mapping[Any, Any], name: str) -> _core.Risk:
         raise InputError(f"{name} must map each level to one number")
     table(levels, f"the levels of {name}")  # refuses what is no number
     order = np.argsort([float(Fraction(level)) for level in levels.tolist()])
-    return _core.Risk.of_quantiles(table(levels[order], name), table(values[order], name), _core.Table.of_numbers(_NO_REACHES))
+    return _core.Risk.of_quantiles(
+        table(levels[order], name), table(values[order], name), _core.Table.of_numbers(_NO_REACHES)
+    )
 
 
 def _risk(given: Any, name: str) -> _core.Risk:

@@ -1,7 +1,7 @@
 """Proved bounds for risks whose distributions are known, but whose dependence is not.
 
-Each function takes the risks X₁, …, X_d, whose sum is S. It gives the greatest value of a measure over all ways in which
-they can depend on each other, or with ``sense="min"`` the least.
+Each function takes the risks X₁, …, X_d, whose sum is S. It gives the greatest value of a measure over all ways in
+which they can depend on each other, or with ``sense="min"`` the least.
 
 ``risks`` is a list, a dict by name, or a DataFrame with a column for each risk. Each risk is one of these:
 
@@ -9,9 +9,9 @@ they can depend on each other, or with ``sense="min"`` the least.
 - A dict from levels to quantiles, such as ``{0: 0, 0.5: 12, 0.99: 80, 1: 200}``. Nothing is assumed between two levels.
 - A frozen distribution of SciPy, such as ``scipy.stats.lognorm(0.5)``. Its quantiles are taken as SciPy computes them.
 
-Losses are rounded down and up on a grid, so the answer is an interval that holds the true bound. ``parts`` is the number
-of stretches into which each risk is cut; more of them narrow the interval, and take longer. The other options are those
-of `Solution.explain`.
+Losses are rounded down and up on a grid, so the answer is an interval that holds the true bound. ``parts`` is the
+number of stretches into which each risk is cut; more of them narrow the interval, and take longer. The other options
+are those of `Solution.explain`.
 
 Examples
 --------
@@ -104,7 +104,9 @@ class Bound:
         cells = self._core.cells()
 
         def ends(side: int, missing: float) -> NDArray[np.float64]:
-            floats = [[missing if (end := own[side]) is None else float(end) for own in risk] for risk in self._stretches]
+            floats = [
+                [missing if (end := own[side]) is None else float(end) for own in risk] for risk in self._stretches
+            ]
             return np.column_stack([np.array(own)[cells[:, k]] for k, own in enumerate(floats)])
 
         return np.array(self._core.probabilities(), dtype=float), ends(0, -math.inf), ends(1, math.inf)
@@ -151,7 +153,12 @@ def _bound(measure: _core.Measure, risks: Any, level: Any, sense: str, parts: in
 
 
 def tail_probability(
-    risks: Any, level: Any, *, sense: Literal["min", "max"] = "max", parts: int | None = None, **options: Unpack[Options]
+    risks: Any,
+    level: Any,
+    *,
+    sense: Literal["min", "max"] = "max",
+    parts: int | None = None,
+    **options: Unpack[Options],
 ) -> Bound:
     """Bounds P(S > level).
 
@@ -165,7 +172,12 @@ def tail_probability(
 
 
 def value_at_risk(
-    risks: Any, level: Any, *, sense: Literal["min", "max"] = "max", parts: int | None = None, **options: Unpack[Options]
+    risks: Any,
+    level: Any,
+    *,
+    sense: Literal["min", "max"] = "max",
+    parts: int | None = None,
+    **options: Unpack[Options],
 ) -> Bound:
     """Bounds the quantile of S at a level between 0 and 1.
 
@@ -196,7 +208,12 @@ def variance(
 
 
 def stop_loss(
-    risks: Any, retention: Any, *, sense: Literal["min", "max"] = "max", parts: int | None = None, **options: Unpack[Options]
+    risks: Any,
+    retention: Any,
+    *,
+    sense: Literal["min", "max"] = "max",
+    parts: int | None = None,
+    **options: Unpack[Options],
 ) -> Bound:
     """Bounds the stop-loss premium, which is the mean of max(S - retention, 0).
 

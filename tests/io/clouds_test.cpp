@@ -99,12 +99,5 @@ TEST(PointsInJson, ErrorsNameThePlace) {
   }
 }
 
-TEST(PointsInJson, Version2StillOpens) {
-  const Problem problem = read_problem(source_dir() / "tests/io/version-2/points-instance.json");
-  const Certificate certificate = read_certificate(source_dir() / "tests/io/version-2/points-certificate.json");
-  EXPECT_TRUE(check(problem, certificate).accepted());
-  EXPECT_EQ(std::get<Optimal>(certificate).objective, Rational(66475, 1152));
-}
-
 }  // namespace
 }  // namespace axial::test

@@ -56,12 +56,5 @@ TEST(WholeExport, FuzzedTreesBecomeViprProofs) {
   if (!can_confirm) GTEST_SKIP() << "no viprchk, so the files were only written";
 }
 
-TEST(Formats, ATreeOfVersion2StillOpens) {
-  const Problem problem = read_problem(source_dir() / "tests/io/version-2/whole-instance.json");
-  const Certificate certificate = read_certificate(source_dir() / "tests/io/version-2/whole-certificate.json");
-  EXPECT_TRUE(check(problem, certificate).accepted());
-  EXPECT_EQ(std::get<Optimal>(certificate).objective, 84);
-}
-
 }  // namespace
 }  // namespace axial::test

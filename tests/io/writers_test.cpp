@@ -173,24 +173,6 @@ TEST(Output, AppearsOnlyAtCommit) {
   EXPECT_THAT(scratch.succeed("ls -A"), Not(HasSubstr("tmp")));
 }
 
-// These files stand for version 1 of the formats, and must never change.
-TEST(Formats, Version1StillOpens) {
-  const Problem problem = read_problem(source_dir() / "tests/io/version-1/instance.json");
-  const Certificate certificate = read_certificate(source_dir() / "tests/io/version-1/certificate.json");
-  EXPECT_TRUE(check(problem, certificate).accepted());
-  EXPECT_EQ(std::get<Optimal>(certificate).objective, 1485);
-  EXPECT_TRUE(std::get<Optimal>(certificate).perturbed_plan);
-  EXPECT_EQ(problem.axes()[2].labels[3], "Berlin");
-}
-
-TEST(Formats, Version2StillOpens) {
-  const Problem problem = read_problem(source_dir() / "tests/io/version-2/instance.json");
-  const Certificate certificate = read_certificate(source_dir() / "tests/io/version-2/certificate.json");
-  EXPECT_TRUE(check(problem, certificate).accepted());
-  EXPECT_EQ(std::get<Optimal>(certificate).objective, Rational(109, 2));
-  EXPECT_EQ(problem.capacity({1, 0}), Rational(3, 2));
-}
-
 TEST(Formats, Version1IsWrittenWhereItSuffices) {
   const Scratch scratch;
   const auto version = [&](const std::string& rest) {
