@@ -107,14 +107,20 @@ TEST(BoundsCommand, ReadsTablesAsPeopleSaveThem) {
   };
   for (const char* table :
        {"a,b\n1,2\n3.5,\n", "1,2\n3.5\n", ",a,b\n0,1,2\n1,3.5,2\n", "year;a;b\n2001;1;2\n2002;3,5;2\n",
-        "\"a\",\"b\"\n\"1\",1,2\n\"2\",3.5,2\n", "# losses\n1\t2\n3.5\t2\n", ",0,1\n0,1,2\n1,3.5,2\n"}) {
+        "\"a\",\"b\"\n\"1\",1,2\n\"2\",3.5,2\n", "# losses\n1\t2\n3.5\t2\n", ",0,1\n0,1,2\n1,3.5,2\n",
+        "Losses of 2025\n\na,b\n1,2\n3.5,2\n", "a,status,b\n1,checked,2\n3.5,,2\n"}) {
     expect_exit(answer(table, ""), 0, "greatest   2.75\n");
   }
-  for (const char* table :
-       {"level,a,b\n0,0,1\n0.5,2,\n1,4,3\n", "p;a;b\n0%;0;1\n50,0 %;2;\n100%;4;3\n", "0%,0,1\n50%,2,\n100%,4,3\n"}) {
+  for (const char* table : {"level,a,b\n0,0,1\n0.5,2,\n1,4,3\n", "p;a;b\n0%;0;1\n50,0 %;2;\n100%;4;3\n",
+                            "0%,0,1\n50%,2,\n100%,4,3\n", "a,b,level\n0,1,0\n2,,0.5\n4,3,1\n"}) {
     expect_exit(answer(table, "--quantiles"), 0, "greatest   from 1.5 to 3.5\n");
   }
   expect_exit(answer("level,a,b\n0,0,1\n1,4,3\n", ""), 2, "give --quantiles");
+  expect_exit(answer("a,b,Total\n1,2,3\n", ""), 2, "the sum of the others");
+  expect_exit(answer("year,a,b\n2001,1,2\nTotal,1,2\n", ""), 2, "line 3: the row \"Total\"");
+  expect_exit(answer("a,b,weight\n1,2,3\n", ""), 2, "weigh the samples");
+  expect_exit(answer("a,b,c\n1,2,n/a\n", ""), 2, "line 2");
+  expect_exit(answer("a,b,c\n1,2,3k\n", ""), 2, "line 2");
   expect_exit(answer("a,b\n1,2\n3,n/a\n", ""), 2, "risks.csv: line 3");
   expect_exit(answer("a,b\n1,2,3\n", ""), 2, "there are 3 fields, but 2");
   expect_exit(answer("a\n1\n", ""), 2, "at least 2 risks");

@@ -129,10 +129,16 @@ class MultisetSimplex {
     return phase_ == Phase::first && lacking_share() <= forgiven_share;
   }
 
+  /// A stand-in that stays in the basis at 0 makes its cost a potential of the certificate. So that cost is rounded to
+  /// a short binary fraction, by less than half the width.
   void set_box(const std::vector<double>& potentials, double width) {
     phase_ = Phase::boxed;
     box_ = width;
-    for (std::size_t row = 0; row < size_; ++row) stand_in_costs_[row] = potentials[row] + width;
+    const double step = std::exp2(std::floor(std::log2(width)));
+    for (std::size_t row = 0; row < size_; ++row) {
+      const double cost = potentials[row] + width;
+      stand_in_costs_[row] = std::isnormal(step) ? cost - std::remainder(cost, step) : cost;
+    }
   }
 
   /// Returns whether any of the multisets was allowed and new.

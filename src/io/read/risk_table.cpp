@@ -7,6 +7,7 @@
 #include "axial/error.hpp"
 #include "io/read/npy.hpp"
 #include "io/read/table/field_reader.hpp"
+#include "io/read/table/words.hpp"
 #include "io/read/workbook/any_grid.hpp"
 #include "model/base/shape.hpp"
 #include "model/storage/tables.hpp"
@@ -59,20 +60,14 @@ class LossTable {
     for (std::size_t row = 0; row < grid.rows(); ++row) {
       if (!grid.is_marked(row)) rows_.push_back(row);
     }
+    skip_titles();
     if (!rows_.empty()) take_header();
     if (rows_.empty()) grid.text().fail("there are no rows of numbers");
   }
 
+  /// With quantiles, the column of the levels comes first.
   std::vector<LossColumn> columns() {
-    std::vector<std::size_t> places;
-    for (std::size_t place = 0; place < names_.size(); ++place) {
-      if (!has_header_ || (are_quantiles_ && place == 0) || !names_no_risk(names_[place])) {
-        places.push_back(place);
-      } else if (options_.on_notice) {
-        options_.on_notice(fmt::format("{}: the column {} is no risk, and is left out", grid_.text().name,
-                                       names_[place].empty() ? "without a name" : excerpt(names_[place])));
-      }
-    }
+    const std::vector<std::size_t> places = places_to_read();
     for (const std::size_t row : rows_) {
       if (grid_.width(row) > names_.size()) {
         grid_.text().fail_in_line(grid_.line(row), fmt::format("there are {} fields, but {} in the first row",
@@ -86,7 +81,7 @@ class LossTable {
       column.numbers.reserve(rows_.size());
       for (std::size_t k = 0; k < rows_.size(); ++k) {
         const Field field = grid_.field(rows_[k], place);
-        const bool is_level = are_quantiles_ && place == 0;
+        const bool is_level = are_quantiles_ && place == places[0];
         if (field.kind == Kind::empty && !is_level) continue;
         const bool is_percent = is_level && field.text.ends_with('%');
         column.numbers.emplace_back(reader_.signed_amount(is_percent ? without_percent(field) : field) /
@@ -101,6 +96,75 @@ class LossTable {
   static Field without_percent(Field field) {
     if (field.text.ends_with('%')) field.text = trimmed(field.text.substr(0, field.text.size() - 1));
     return field;
+  }
+
+  void notice(const std::string& text) const {
+    if (options_.on_notice) options_.on_notice(fmt::format("{}: {}", grid_.text().name, text));
+  }
+
+  /// A title is a text that stands alone in its row, above a wider table.
+  void skip_titles() {
+    const auto table = std::ranges::find_if(
+        rows_, [&](std::size_t row) { return grid_.width(row) > 1 || grid_.kind(row, 0) != Kind::text; });
+    if (table == rows_.begin() || table == rows_.end() || grid_.width(*table) == 1) return;
+    notice(fmt::format("the text above line {} is taken as a title", grid_.line(*table)));
+    rows_.erase(rows_.begin(), table);
+  }
+
+  /// Whether the column has words, and not a single digit.
+  [[nodiscard]] bool holds_remarks(std::size_t place) const {
+    const auto is_remark = [&](std::size_t row) {
+      const std::string_view text = grid_.at(row, place);
+      return grid_.kind(row, place) == Kind::text && text.find_first_of("0123456789") == std::string_view::npos &&
+             !text.starts_with('#') && !is_a_missing_value(text);
+    };
+    return std::ranges::any_of(rows_, is_remark) && std::ranges::all_of(rows_, [&](std::size_t row) {
+             return is_remark(row) || grid_.kind(row, place) == Kind::empty;
+           });
+  }
+
+  /// A column that is left out may label the rows. A row of sums or of means would count as one more sample.
+  void refuse_summary_rows(std::size_t place) const {
+    for (const std::size_t row : rows_) {
+      const std::string_view label = grid_.at(row, place);
+      if (!is_a_total(label) && !is_among(label, {"mean", "average"})) continue;
+      grid_.text().fail_in_line(
+          grid_.line(row),
+          fmt::format("the row {} seems to sum up the others; leave it out with --range", excerpt(label)));
+    }
+  }
+
+  /// Refuses a column whose name says that its numbers are no losses of a risk.
+  void require_a_risk(const std::string& name) const {
+    const auto refuse = [&](std::string_view advice) {
+      grid_.text().fail(fmt::format("the column {} {}, or rename it if it is a risk", excerpt(name), advice));
+    };
+    if (is_a_total(name)) refuse("seems to be the sum of the others; leave it out with --range");
+    if (is_among(name, {"weight", "weights"})) {
+      refuse("seems to weigh the samples, which all count alike; leave it out");
+    }
+    if (!are_quantiles_ && names_levels(name)) refuse("seems to hold levels; give --quantiles");
+  }
+
+  [[nodiscard]] std::vector<std::size_t> places_to_read() const {
+    std::vector<std::size_t> places;
+    if (are_quantiles_) {
+      const auto named = std::ranges::find_if(names_, names_levels);
+      places.push_back(named == names_.end() ? 0 : static_cast<std::size_t>(named - names_.begin()));
+    }
+    for (std::size_t place = 0; place < names_.size(); ++place) {
+      if (are_quantiles_ && place == places[0]) continue;
+      const std::string& name = names_[place];
+      if (has_header_ && (names_no_risk(name) || holds_remarks(place))) {
+        refuse_summary_rows(place);
+        notice(
+            fmt::format("the column {} is no risk, and is left out", name.empty() ? "without a name" : excerpt(name)));
+      } else {
+        require_a_risk(name);
+        places.push_back(place);
+      }
+    }
+    return places;
   }
 
   /// A header has words, or the empty corner that pandas writes above its index.
@@ -120,12 +184,6 @@ class LossTable {
     // R leaves the corner out.
     if (!rows_.empty() && grid_.width(rows_[0]) == names_.size() + 1 && grid_.starts_quoted(rows_[0])) {
       names_.insert(names_.begin(), "");
-    }
-    if (!are_quantiles_ && names_levels(names_[0])) {
-      grid_.text().fail_in_line(
-          grid_.line(first),
-          fmt::format("the column {} seems to hold levels; give --quantiles, or rename it if it is a risk",
-                      excerpt(names_[0])));
     }
   }
 

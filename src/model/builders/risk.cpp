@@ -23,10 +23,10 @@ Risk risk_from_samples(std::vector<Rational> samples) {
 }
 
 Risk risk_from_quantiles(const std::vector<Rational>& levels, const std::vector<Rational>& values) {
-  if (levels.empty() || levels.size() != values.size()) {
-    throw InputError(
-        fmt::format("there are {} levels and {} quantiles, but there must be one for each, and at least one",
-                    levels.size(), values.size()));
+  if (levels.empty() && values.empty()) throw InputError("a risk needs at least one quantile");
+  if (levels.size() != values.size()) {
+    throw InputError(fmt::format("there are {} levels and {} quantiles, but there must be one for each", levels.size(),
+                                 values.size()));
   }
   Risk risk;
   risk.stretches.reserve(levels.size() + 1);
