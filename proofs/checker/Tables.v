@@ -41,9 +41,6 @@ Definition length_of {A} (items : seq A) := foldl (fun count _ => count.+1) 0 it
 Definition each {A B} (f : A -> B) items := rev (foldl (fun done x => f x :: done) [::] items).
 Definition those {A} (P : pred A) items := rev (foldl (fun done x => if P x then x :: done else done) [::] items).
 
-Lemma length_ofE A (items : seq A) : length_of items = size items.
-Proof. by rewrite /length_of; elim/last_ind: items => // items x IH; rewrite foldl_rcons IH size_rcons. Qed.
-
 Lemma eachE A B (f : A -> B) items : each f items = map f items.
 Proof. by rewrite /each; elim/last_ind: items => // items x IH; rewrite foldl_rcons rev_cons IH map_rcons. Qed.
 

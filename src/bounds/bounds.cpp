@@ -20,7 +20,7 @@ bounds::Finding finding_for(RiskMeasure::Kind kind, const bounds::Question& ques
   if (kind == stop_loss) return bounds::stop_loss(question);
   if (kind == expected_maximum) return bounds::expected_maximum(question);
   if (kind == variance) return bounds::variance(question);
-  if (question.level <= 0 || question.level >= 1) {
+  if (sgn(question.level) <= 0 || question.level >= 1) {
     throw InputError(fmt::format("the level of a value at risk must lie between 0 and 1, as 0.99 does, but is {}",
                                  decimal_text(question.level)));
   }

@@ -81,7 +81,7 @@ class GreatestFloor {
     Rational top = range * 9 / 8;
     for (std::size_t attempt = 0; attempt < most_doublings && !refute(top); ++attempt) top *= 2;
     if (refuted_) close_gap(refuted_->grid);
-    question_.inquiry.hand_over(plan_proof_);
+    question_.inquiry.hand_over(plan_proof_.value());
     if (refuted_) question_.inquiry.hand_over(refuted_->proof);
     return std::move(finding_);
   }
@@ -151,10 +151,10 @@ class GreatestFloor {
     finding_.value.low = base_ + step * rational_of_unsigned(floor);
     finding_.probabilities = problem.marginals();
     finding_.dependence = answer.plan;
-    plan_proof_ = {
-        fmt::format("the tails, rounded down to steps of {}, have scenarios whose sums are all at least {} steps",
-                    step.get_str(), floor),
-        std::make_shared<const Problem>(std::move(problem)), Certificate(std::move(answer))};
+    plan_proof_.emplace(
+        Proof{fmt::format("the tails, rounded down to steps of {}, have scenarios whose sums are all at least {} steps",
+                          step.get_str(), floor),
+              std::make_shared<const Problem>(std::move(problem)), Certificate(std::move(answer))});
   }
 
   // The rows of the matrix are the scenarios. Rows with the same value share an index. The problem states its total, so
@@ -207,7 +207,7 @@ class GreatestFloor {
         fmt::format("the tails, rounded up to steps of {}, have no scenarios whose sums are all at least {} steps",
                     grid.step.get_str(), floor),
         std::make_shared<const Problem>(with_floor(grid, floor)), std::move(proof)};
-    refuted_ = {std::move(grid), floor, std::move(evidence)};
+    refuted_.emplace(Refutation{std::move(grid), floor, std::move(evidence)});
   }
 
   /// Tries to refute a floor up to `top` above the least sum.
@@ -252,7 +252,7 @@ class GreatestFloor {
   std::size_t fine_outcomes_;
   Rational base_;  // the least sum of all
   Finding finding_;
-  Proof plan_proof_;
+  std::optional<Proof> plan_proof_;
   std::optional<Refutation> refuted_;
 };
 

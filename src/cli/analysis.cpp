@@ -8,11 +8,6 @@
 #include "io/write/plan_csv.hpp"
 
 namespace axial::cli {
-namespace {
-
-constexpr std::string_view checked_line = "check      the evidence was accepted by the independent checker\n";
-
-}  // namespace
 
 Exit run(const Explain& command, Watchdog& watchdog) {
   Question question(command.limits, command.proofs, "", watchdog);

@@ -20,7 +20,7 @@ void print_bounds(io::Output& out, const io::RiskAnswers& answers) {
   for (const auto& [sense, bound] : answers.bounds) {
     out.print("{:<11}{}\n", io::bound_word(sense), io::interval_text(bound.value));
   }
-  out.write("checked    the checker has accepted the certificates behind each end\n");
+  out.write(checked_line);
 }
 
 }  // namespace

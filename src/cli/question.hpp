@@ -8,6 +8,9 @@
 
 namespace axial::cli {
 
+/// The last line of each report.
+inline constexpr std::string_view checked_line = "check      the evidence was accepted by the independent checker\n";
+
 /// The outputs are opened first, so that a bad name costs no work.
 class Question {
  public:

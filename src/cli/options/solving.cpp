@@ -192,7 +192,8 @@ void describe(CLI::App& app, Bounds& request) {
   add_proofs(app, request.proofs);
   add_limits(app, request.limits);
   const std::string reading = "Reading the table";
-  app.add_flag("--quantiles", request.has_quantiles, "The rows are quantiles, whose levels stand in the first column")
+  app.add_flag("--quantiles", request.has_quantiles,
+               "The rows are quantiles, with their levels in the first column or in \"level\"")
       ->group(reading);
   app.add_option("--sheet", request.instance.options.sheet, "The sheet of an .xlsx")->type_name("NAME")->group(reading);
   app.add_option("--range", request.instance.options.range, "Read only this part of it")

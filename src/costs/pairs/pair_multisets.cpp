@@ -21,7 +21,7 @@ class LocalSearch {
   LocalSearch(std::span<const double> pairs, std::span<const double> prices, double threshold)
       : pairs_(pairs), prices_(prices), threshold_(threshold), gains_(prices.size()) {}
 
-  /// Moves the index at `place` by `step`, and then lets the others follow. Notes the result if it is below the
+  /// Puts `index` at `place`, and then lets the others follow. Notes the result if it is below the
   /// threshold.
   void descend_from(Cell multiset, std::size_t place, std::size_t index) {
     multiset[place] = index;

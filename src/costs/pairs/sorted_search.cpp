@@ -66,8 +66,7 @@ void SortedSearch::descend(std::size_t first, std::size_t left, double value, co
   const auto count = static_cast<double>(left);
   for (std::size_t index = first; index < size_; ++index) {
     if (!(value + count * least_field[index] + least_alone_[left][index] < threshold_)) return;
-    const double later = left == 1 ? 0 : (count - 1) * least_field[index] + least_alone_[left - 1][index];
-    if (left > 1 || value + field[index] + prices_[index] + later < threshold_) choose(index, left, value, visit);
+    if (left > 1 || value + field[index] + prices_[index] < threshold_) choose(index, left, value, visit);
   }
 }
 

@@ -110,7 +110,7 @@ void searches_find_negative_cells(Trial& trial) {
   const Problem& problem = trial.problem;
   Random& random = trial.random;
   const std::vector<Cell> cells = lab::all_cells(problem.shape());
-  const Rational tiny = random.below(2) == 0 ? Rational(1) : parse_rational("1e-40") / 3;
+  const Rational tiny = random.below(2) == 0 ? Rational(1) : power_of_ten(-40) / 3;
   Potentials potentials = std::visit([](const auto& claim) { return claim.potentials; }, trial.reference.certificate);
   for (Rational& potential : potentials[0]) potential += tiny * random.between(-2, 2);
   for (std::size_t axis = 1; axis < potentials.size() && !problem.parts().outcome; ++axis) {

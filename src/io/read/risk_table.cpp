@@ -24,8 +24,10 @@ struct LossColumn {
 bool is_among(std::string_view name, std::initializer_list<std::string_view> words) {
   return std::ranges::find(words, folded(name)) != words.end();
 }
-bool names_levels(std::string_view name) {
-  return is_among(name, {"level", "levels", "quantile", "quantiles", "percentile", "probability", "alpha", "p", "q"});
+bool names_levels(std::string_view name) { return is_among(name, {"level", "levels", "probability"}); }
+/// The first column has more such names. In another column, those could well name a risk.
+bool names_first_levels(std::string_view name) {
+  return is_among(name, {"quantile", "quantiles", "percentile", "alpha", "p", "q"});
 }
 /// Such a column numbers or dates the samples.
 bool names_no_risk(std::string_view name) {
@@ -135,7 +137,8 @@ class LossTable {
   }
 
   /// Refuses a column whose name says that its numbers are no losses of a risk.
-  void require_a_risk(const std::string& name) const {
+  void require_a_risk(std::size_t place) const {
+    const std::string& name = names_[place];
     const auto refuse = [&](std::string_view advice) {
       grid_.text().fail(fmt::format("the column {} {}, or rename it if it is a risk", excerpt(name), advice));
     };
@@ -143,7 +146,9 @@ class LossTable {
     if (is_among(name, {"weight", "weights"})) {
       refuse("seems to weigh the samples, which all count alike; leave it out");
     }
-    if (!are_quantiles_ && names_levels(name)) refuse("seems to hold levels; give --quantiles");
+    if (!are_quantiles_ && (names_levels(name) || (place == 0 && names_first_levels(name)))) {
+      refuse("seems to hold levels; give --quantiles");
+    }
   }
 
   [[nodiscard]] std::vector<std::size_t> places_to_read() const {
@@ -160,7 +165,7 @@ class LossTable {
         notice(
             fmt::format("the column {} is no risk, and is left out", name.empty() ? "without a name" : excerpt(name)));
       } else {
-        require_a_risk(name);
+        require_a_risk(place);
         places.push_back(place);
       }
     }

@@ -1,4 +1,4 @@
-// A table with a column for each risk. Its rows are samples, or else quantiles whose levels stand in the first column.
+// A table with a column for each risk. Its rows are samples, or else quantiles beside a column of their levels.
 #pragma once
 
 #include "axial/bounds.hpp"
