@@ -19,6 +19,7 @@ from workloads import Array
 
 Result = TypeVar("Result")
 PEER_SECONDS = 60
+PROVED_SECONDS = 20
 LEVEL = 0.99
 
 
@@ -146,21 +147,30 @@ def seidl_cost(problem: axial.Problem) -> Fraction:
     return cost
 
 
+def proved_time(answer: axial.Solution) -> str:
+    """How long the proved checker takes to accept the answer."""
+    files = instances.FOLDER / "electrons.json", instances.FOLDER / "electrons-certificate.json"
+    answer.problem.save(files[0])
+    answer.save(files[1])
+    command = [BUILD / "axial-verified", *files]
+    try:
+        seconds, _ = clocked(subprocess.run, command, check=True, capture_output=True, timeout=PROVED_SECONDS)
+    except subprocess.TimeoutExpired:
+        return f"> {PROVED_SECONDS}"
+    return f"{seconds:.2g}"
+
+
 def electrons() -> None:
     places = np.arange(40)
     density = np.exp(-(((places - 19.5) / 16) ** 2))
     rows = []
-    for count, softening in [(6, 0.5), (8, 0.5), (10, 0.5), (12, 0.5), (14, 0.5), (8, 10), (10, 10)]:
+    for count, softening in [(6, 0.5), (8, 0.5), (10, 0.5), (12, 0.5), (14, 0.5), (8, 3), (10, 3), (8, 10)]:
         repulsion = 1 / np.hypot(places[:, None] - places, softening)
         terms = dict.fromkeys(itertools.combinations(range(count), 2), repulsion)
         problem = axial.Problem([density] * count, cost_terms=terms, normalize=True)
         ours, answer = clocked(axial.solve, problem)
-        files = instances.FOLDER / "electrons.json", instances.FOLDER / "electrons-certificate.json"
-        problem.save(files[0])
-        answer.certificate.save(files[1])
-        proved, _ = clocked(subprocess.run, [BUILD / "axial-verified", *files], check=True, capture_output=True)
         excess = seidl_cost(problem) / answer.objective - 1
         seidl = "Optimal" if excess == 0 else f"{float(excess):.2%} above"
-        rows.append([count, softening, f"{float(answer.objective):.6f}", f"{ours:.2g}", f"{proved:.2g}", seidl])
+        rows.append([count, softening, f"{float(answer.objective):.6f}", f"{ours:.2g}", proved_time(answer), seidl])
     header = ["Electrons", "Softening", "Optimum", "Axial", "The proved checker", "Seidl's plan"]
     publish(PAGE, "electrons", table(header, rows))
