@@ -16,7 +16,7 @@ struct Stretch {
   Limit high;  ///< Only the last one may have no upper end.
   /// If an end is missing: at most how far the loss lies from the other end, on average within this stretch.
   Limit mean_reach = {};
-  /// The same for the square of that distance.
+  /// If an end is missing: at most the mean square of the loss's distance from the other end, within this stretch.
   Limit mean_square_reach = {};
   bool operator==(const Stretch&) const = default;
 };

@@ -42,8 +42,8 @@ class RiskGrid {
   struct Size {
     std::size_t parts;     // of each risk
     std::size_t outcomes;  // the steps in the range of outcomes that matters
-    /// If the risks have only single values on some grid, that grid is taken with all those values, provided that the
-    /// outcomes times the values are at most this.
+    /// The most work that may be spent to avoid rounding. If all losses are single values on one grid, that grid is
+    /// taken as long as (the number of its outcomes) * (the number of those values) is at most this.
     double exact_work;
     /// Merging keeps the mean of this power of the parts' widths low.
     double power = 1;

@@ -41,7 +41,7 @@ class JsonArrays {
   [[nodiscard]] std::vector<Rational> weights(const Json& value, std::size_t axes) const;
   /// The values of an outcome, by axis. An empty `shape` is set; another must fit.
   [[nodiscard]] std::vector<std::vector<std::uint64_t>> outcome_values(const Json& value, Shape& shape) const;
-  /// A flat array that is not empty. `name` says what its entries are.
+  /// Reads one list of numbers, which must not be empty. An error message calls it `name`.
   [[nodiscard]] CostTable vector(const Json& value, const std::string& name) const;
 
  private:

@@ -6,7 +6,8 @@
 
 namespace axial::io {
 
-/// Reads text, a workbook or a NumPy matrix. Of the options, those for text, the sheet and the range count.
+/// Reads text, a workbook or a NumPy matrix. It uses only the options for the encoding, the decimal mark, the sheet and
+/// the range, and `on_notice`.
 std::vector<Risk> read_risks(const Source& source, bool are_quantiles, const ReadOptions& options);
 
 }  // namespace axial::io

@@ -16,9 +16,9 @@ constexpr double cap_in_spreads = 10;
 /// The temperature is halved up to so many times. At each, the plan is fitted until this share is misplaced.
 constexpr std::size_t most_coolings = 70;
 constexpr double fitted_share = 1e-5;
-/// Cooling ends if a fit leaves this share misplaced, or if the log weights grow so large that doubles lose their
-/// digits.
+/// Cooling ends if, after a fit, the axial sums still miss the marginals by this share of the total.
 constexpr double lost_share = 1e-2;
+/// Cooling also ends if a log weight grows this large, as a double then has too few digits after the point.
 constexpr double largest_log_weight = 1e9;
 /// The plan is *frozen* if it has lost less than this many bits of entropy at each of the last two temperatures. The
 /// costs of its outcomes must then be equal, or spread over the second number of temperatures.
